@@ -1,0 +1,204 @@
+package grammar
+
+// The grammar of Toy. Its tokens have been through the layout pass, so every
+// ";" that a line end stands for is there, and a called name is a Function.
+
+// A Block is a sequence of statements.
+type Block struct {
+	Node
+	Stmts []*Stmt `parser:"@@ ( ';' @@ )*"`
+}
+
+// A Stmt is a statement of Toy. Exactly one field is set.
+type Stmt struct {
+	Node
+	Assign    *Assign      `parser:"  @@"`
+	Builtin   *Builtin     `parser:"| @@"`
+	Declare   *Declaration `parser:"| @@"`
+	Group     *Group       `parser:"| @@"`
+	If        *If          `parser:"| @@"`
+	While     *WhileLoop   `parser:"| @@"`
+	For       *For         `parser:"| @@"`
+	Repeat    *Repeat      `parser:"| @@"`
+	Do        *Do          `parser:"| @@"`
+	Switch    *Switch      `parser:"| @@"`
+	Fork      *Group       `parser:"| 'fork' @@"`
+	Call      *Call        `parser:"| @@"`
+	Procedure *Procedure   `parser:"| @@"`
+	Nop       bool         `parser:"| @'nop'"`
+}
+
+// A Group is statements in brackets. Body is nil if there are none.
+type Group struct {
+	Node
+	Bracket string `parser:"@( '(' | '{' )"`
+	Body    *Block `parser:"@@? ( ')' | '}' )"`
+}
+
+// An Assign is "x = value".
+type Assign struct {
+	Node
+	Name  string `parser:"@Name '='"`
+	Value *Value `parser:"@@"`
+}
+
+// A Value is an expression, or the choice "Expr ? Then : Else".
+type Value struct {
+	Node
+	Expr *Expr `parser:"@@"`
+	Then *Expr `parser:"( '?' @@"`
+	Else *Expr `parser:"  ':' @@ )?"`
+}
+
+// A Declaration is "int x", with or without a first value.
+type Declaration struct {
+	Node
+	Type  *Type  `parser:"@@"`
+	Name  *Ident `parser:"@@"`
+	Value *Value `parser:"( '=' @@ )?"`
+}
+
+// An Ident is a name whose place matters.
+type Ident struct {
+	Node
+	Name string `parser:"@Name"`
+}
+
+// A Type is a basic type or a reference to a type.
+type Type struct {
+	Node
+	Basic string `parser:"  @( 'int' | 'bool' | 'string' )"`
+	Ref   *Type  `parser:"| 'ref' ( '(' @@ ')' | @@ )"`
+}
+
+// A Builtin is a use of a built-in. Name is its usual spelling.
+type Builtin struct {
+	Node
+	Name string  `parser:"@Function"`
+	Args []*Expr `parser:"'(' ( @@ ( ',' @@ )* )? ')'"`
+}
+
+// An If has either a Group and perhaps an Else, or a Then and an Else.
+type If struct {
+	Node
+	Cond  *Expr  `parser:"'if' @@ 'then'?"`
+	Group *Group `parser:"( @@ "`
+	Then  *Block `parser:"| @@ (?= 'else' ) )"`
+	Else  *Else  `parser:"@@?"`
+}
+
+// An Else is the second branch of an If.
+type Else struct {
+	Node
+	Body *Stmt `parser:"'else' @@"`
+}
+
+// A WhileLoop is "while Cond Body". If a "(" stands directly before it, the
+// statements that follow it in that group belong to the body too.
+type WhileLoop struct {
+	Node
+	Cond *Expr `parser:"'while' @@"`
+	Body *Stmt `parser:"@@"`
+}
+
+// A For is "for (Init; Cond; Next) Body". Its body ends as a WhileLoop's does.
+type For struct {
+	Node
+	Init *Update `parser:"'for' '(' @@ ';'"`
+	Cond *Expr   `parser:"@@ ';'"`
+	Next *Update `parser:"@@ ')'"`
+	Body *Stmt   `parser:"@@"`
+}
+
+// An Update is an assignment in the head of a For.
+type Update struct {
+	Node
+	Name  string `parser:"@Name '='"`
+	Value *Expr  `parser:"@@"`
+}
+
+// A Repeat runs its body until, or as long as, a condition holds.
+type Repeat struct {
+	Node
+	Body  *Block `parser:"'repeat' @@"`
+	Until *Expr  `parser:"( 'until' @@"`
+	As    *Expr  `parser:"| 'as' @@ )"`
+}
+
+// A Do is "do Body while Cond".
+type Do struct {
+	Node
+	Body *Stmt `parser:"'do' @@"`
+	Cond *Expr `parser:"'while' @@"`
+}
+
+// A Switch chooses the first case that equals its subject.
+type Switch struct {
+	Node
+	Subject *Expr    `parser:"'switch' @@"`
+	Cases   []*Case  `parser:"@@*"`
+	Default *Default `parser:"@@?"`
+}
+
+// A Case is a branch of a Switch. Body is nil if it is empty.
+type Case struct {
+	Node
+	Value *Expr  `parser:"(?= '(' 'case' ) '(' 'case' @@ ':'?"`
+	Body  *Block `parser:"@@? ')'"`
+}
+
+// A Default is the last branch of a Switch. Body is nil if it is empty.
+type Default struct {
+	Node
+	Body *Block `parser:"(?= '(' 'default' ) '(' 'default' ':'? @@? ')'"`
+}
+
+// A Call is "call f(arguments)".
+type Call struct {
+	Node
+	Name *Ident  `parser:"'call' @@"`
+	Args []*Expr `parser:"'(' ( @@ ( ',' @@ )* )? ')'"`
+}
+
+// A Procedure has for its body a Group or the rest of its Line.
+type Procedure struct {
+	Node
+	Name   *Ident   `parser:"'procedure' @@"`
+	Params []*Param `parser:"'(' ( @@ ( ',' @@ )* )? ')'"`
+	Group  *Group   `parser:"( @@"`
+	Line   *Block   `parser:"| @@ LineEnd )"`
+}
+
+// A Param is a parameter, with or without a type.
+type Param struct {
+	Node
+	Type *Type  `parser:"@@?"`
+	Name *Ident `parser:"@@"`
+}
+
+// An Expr is operands with operators between them. Precedence is left to lowering.
+type Expr struct {
+	Node
+	First *Operand     `parser:"@@"`
+	Rest  []*Operation `parser:"@@*"`
+}
+
+// An Operation is an operator and the operand after it.
+type Operation struct {
+	Node
+	Op    string   `parser:"@( '+' | '-' | '*' | '/' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or' )"`
+	Right *Operand `parser:"@@"`
+}
+
+// An Operand has exactly one field set. A String keeps its quotes.
+type Operand struct {
+	Node
+	Name    string   `parser:"  @Name"`
+	Number  string   `parser:"| @Number"`
+	Group   *Expr    `parser:"| '(' @@ ')'"`
+	Builtin *Builtin `parser:"| @@"`
+	String  string   `parser:"| @String"`
+	Bool    string   `parser:"| @( 'true' | 'false' )"`
+	Minus   *Operand `parser:"| '-' @@"`
+	Not     *Operand `parser:"| 'not' @@"`
+}

@@ -1,0 +1,73 @@
+package interp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"math"
+	"time"
+
+	"github.com/toy/toy/interp/internal/machine"
+)
+
+// A Config is everything that a run has from outside. With the zero value, the
+// output goes nowhere, no file can be opened and the default limits apply.
+type Config struct {
+	// Output gets each printed value on a line, or the result of Limp or While.
+	Output io.Writer
+
+	// KeepOut makes a [State] hold all that was printed, up to Limits.Output.
+	// Otherwise it holds only the latest values.
+	KeepOut bool
+
+	// Open opens a file by the name that the program gives; the Open method of
+	// an [fs.FS] will do. It may be called many times for one file, and what it
+	// returns is closed before the step ends.
+	Open func(name string) (fs.File, error)
+
+	Limits   Limits
+	Schedule Schedule
+}
+
+// Limits bound a run. A field that is 0 has its default.
+type Limits struct {
+	Steps   int64         // no limit
+	Time    time.Duration // for each call that takes steps; no limit
+	Output  int64         // bytes of Out that are kept; 16 MiB
+	Memory  int64         // bytes of variables, cells and large integers, roughly; 1 GiB
+	Depth   int           // calls in progress in one thread; 100,000
+	Threads int           // threads started, the first included; 100,000
+	Heap    int           // live cells; 5,000,000
+	States  int           // in [Program.Explore]; 1,000,000
+}
+
+// WithDefaults returns l with the default in each field that is 0 and has one.
+func (l Limits) WithDefaults() Limits {
+	l.Output, l.Memory = cmp.Or(l.Output, 16<<20), cmp.Or(l.Memory, 1<<30)
+	l.Depth, l.Threads = cmp.Or(l.Depth, 100_000), cmp.Or(l.Threads, 100_000)
+	l.Heap, l.States = cmp.Or(l.Heap, 5_000_000), cmp.Or(l.States, 1_000_000)
+	return l
+}
+
+func (l Limits) steps() int64 { return cmp.Or(l.Steps, math.MaxInt64) }
+
+// within returns a context that ends at the time limit.
+func (l Limits) within(ctx context.Context) (context.Context, context.CancelFunc) {
+	if l.Time == 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeoutCause(ctx, l.Time, machine.Timeout(l.Time))
+}
+
+func (c Config) forMachine() machine.Config {
+	l := c.Limits.WithDefaults()
+	if c.Open == nil {
+		c.Open = func(string) (fs.File, error) { return nil, errors.New("this run may not open files") }
+	}
+	return machine.Config{
+		Output: c.Output, KeepOut: c.KeepOut, Open: c.Open, Schedule: c.Schedule.order,
+		Limits: machine.Limits{Steps: l.steps(), Output: l.Output, Memory: l.Memory, Depth: l.Depth, Threads: l.Threads, Heap: l.Heap},
+	}
+}

@@ -1,0 +1,109 @@
+package interp
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp/internal/explore"
+	"github.com/toy/toy/interp/internal/machine"
+)
+
+// A Schedule is an order of the threads' steps. The zero value is the default
+// order: rounds, oldest thread first.
+type Schedule struct{ order machine.Schedule }
+
+// String returns the schedule's text, such as "rounds:12=3,15=2,end=69".
+func (s Schedule) String() string { return s.order.String() }
+
+// UnmarshalText sets s to the schedule that text spells.
+func (s *Schedule) UnmarshalText(text []byte) (err error) {
+	s.order, err = machine.ParseSchedule(string(text))
+	return err
+}
+
+// CheckSchedule returns the reason why config.Schedule does not fit the program,
+// or nil if it does. It runs the program, without output, as far as the
+// schedule reaches; if a limit or ctx stops that, it finds no fault.
+func (p *Program) CheckSchedule(ctx context.Context, config Config) error {
+	order := config.Schedule.order
+	reach := int64(0) // the last step that the schedule speaks of
+	if len(order.Picks) > 0 {
+		reach = order.Picks[len(order.Picks)-1].Step
+	}
+	if reach == 0 && !order.Ends {
+		return nil
+	}
+	config.Output, config.KeepOut = nil, false
+	m := p.Start(config)
+	err := m.RunTo(ctx, max(reach, min(order.End, math.MaxInt64-1)+1))
+	failure, isProgramError := errors.AsType[*grammar.Diagnostic](err)
+	tried := m.Steps()
+	if _, failed := m.Next(); failed && err != nil {
+		tried++
+	}
+	switch {
+	case isProgramError && (failure.Code == grammar.Limit || failure.Code == grammar.Interrupted):
+		return nil
+	case err != nil && !isProgramError:
+	case tried < reach:
+		err = fmt.Errorf("it speaks of step %d, but the run ends after %d steps", reach, m.Steps())
+	case order.Ends && m.Steps() > order.End:
+		err = fmt.Errorf("it ends after %d steps, but the run goes on", order.End)
+	case order.Ends && m.Steps() < order.End:
+		err = fmt.Errorf("it ends after %d steps, but the run ends after %d", order.End, m.Steps())
+	default:
+		return nil
+	}
+	return fmt.Errorf("the schedule does not fit this program: %w", err)
+}
+
+// ExploreOptions say how to search.
+type ExploreOptions struct {
+	// Free lets any thread take the next step. Otherwise the search tries every
+	// order of the threads within each round.
+	Free bool
+
+	// Progress, unless nil, is called now and then with the counts so far.
+	Progress func(states, outcomes int)
+}
+
+// An Exploration is what a search found.
+type Exploration struct {
+	States   int
+	Outcomes []Outcome // in order of Out
+
+	// Stopped is the limit or interruption that left the search incomplete, or nil.
+	Stopped *grammar.Diagnostic
+}
+
+// An Outcome is a distinct Out and error code, with a schedule that gives it.
+type Outcome struct {
+	Out      []string
+	Err      *grammar.Diagnostic // nil if the run ends well
+	Schedule Schedule
+}
+
+// Explore finds every result that the program can give. Of config it uses Open
+// and Limits; the time limit is for the whole search.
+func (p *Program) Explore(ctx context.Context, config Config, options ExploreOptions) Exploration {
+	limits := config.Limits.WithDefaults()
+	ctx, cancel := limits.within(ctx)
+	defer cancel()
+	config.Output, config.KeepOut, config.Schedule = nil, true, Schedule{machine.Schedule{Free: options.Free}}
+	found := explore.Search(ctx, p.Start(config).core, explore.Options{
+		Free: options.Free, MaxStates: limits.States, MaxMemory: limits.Memory, Progress: options.Progress,
+	})
+	slices.SortStableFunc(found.Outcomes, func(a, b explore.Outcome) int { return bytes.Compare(a.Out, b.Out) })
+	result := Exploration{States: found.States, Stopped: found.Stopped}
+	for _, o := range found.Outcomes {
+		out := strings.Split(string(o.Out), "\n")
+		result.Outcomes = append(result.Outcomes, Outcome{out[:len(out)-1], o.Err, Schedule{o.Schedule}})
+	}
+	return result
+}

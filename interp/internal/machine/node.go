@@ -1,0 +1,131 @@
+// Package machine is the definition of the four languages: the statement and
+// expression nodes, each with its rule, its type rule and its spelling, and the
+// stack machine that applies the rules. Begin with rules.go.
+package machine
+
+import (
+	"reflect"
+
+	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp/internal/value"
+)
+
+// A Node is a statement or an expression. Nodes do not change once they are
+// checked, so any number of machines may share them.
+type Node interface {
+	// Span returns the text that the node was lowered or rewritten from.
+	Span() grammar.Span
+	place() *Place
+	spell(p *printer)
+}
+
+// A Stmt is what an ExeStack holds.
+type Stmt interface {
+	Node
+
+	// step applies the rule; the statement has been popped. A rule that fails
+	// panics with a *grammar.Diagnostic, before it has changed anything.
+	step(t *Thread)
+
+	// explain says what step is about to do, with the actual values.
+	explain(t *Thread) string
+	check(c *checker)
+}
+
+// An Expr has a value and no effect.
+type Expr interface {
+	Node
+	eval(t *Thread) value.Value
+	typeOf(c *checker) value.Type
+}
+
+// A Place is where a node stands in its source.
+type Place struct {
+	at   grammar.Span
+	made bool // by a rule while the program ran
+}
+
+// At returns the place of a span.
+func At(span grammar.Span) Place { return Place{at: span} }
+
+// Span returns the text at the place.
+func (p *Place) Span() grammar.Span { return p.at }
+
+// GoString is how dumps show a place.
+func (p Place) GoString() string { return p.at.GoString() }
+
+func (p *Place) place() *Place { return p }
+
+// Rule returns the name of the rule that s steps by, which is its type's.
+func Rule(s Stmt) string {
+	if maker, ok := s.(*NewSyncStmt); ok {
+		return "New" + maker.Kind.title() + "Stmt"
+	}
+	return reflect.TypeOf(s).Elem().Name()
+}
+
+// Target returns the variable that the step of s stores to, or nil.
+func Target(s Stmt) *Var {
+	if store, ok := s.(interface{ target() *Var }); ok {
+		return store.target()
+	}
+	return nil
+}
+
+// A Program is a main statement with what it needs to run.
+type Program struct {
+	Procedures []*Procedure
+	Main       Stmt // nil if the program is empty
+	Scope      *Scope
+	Presets    []Preset
+	Dialect    Dialect
+}
+
+// A Dialect is all that the machine knows of a language.
+type Dialect struct {
+	// Truth is the type of conditions, and of what comparisons give.
+	Truth value.Type
+
+	// Declared holds if variables are declared and keep their type. Then
+	// addresses have types too, and so cells out of reach can be collected.
+	Declared bool
+
+	// Syntax is the language that statements are spelt in. No rule reads it.
+	Syntax grammar.Lang
+}
+
+// A Preset is the starting value of a variable of the main scope.
+type Preset struct {
+	Slot  int
+	Value value.Value
+}
+
+// A Scope gives each variable of the main program, or of one procedure, its
+// slot in a SymTable.
+type Scope struct {
+	Names  []string // by slot
+	Params int      // the first slots are the parameters
+	slots  map[string]int
+}
+
+// Slot returns the slot of a name, and gives it one if it has none.
+func (s *Scope) Slot(name string) int {
+	slot, known := s.slots[name]
+	if !known {
+		if s.slots == nil {
+			s.slots = map[string]int{}
+		}
+		slot = len(s.Names)
+		s.slots[name], s.Names = slot, append(s.Names, name)
+	}
+	return slot
+}
+
+// Clone returns a scope with the same slots that can grow without s.
+func (s *Scope) Clone() *Scope {
+	clone := &Scope{Params: s.Params}
+	for _, name := range s.Names {
+		clone.Slot(name)
+	}
+	return clone
+}

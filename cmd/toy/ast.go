@@ -1,0 +1,63 @@
+package main
+
+import (
+	"github.com/alecthomas/repr"
+
+	"github.com/toy/toy/cmd/toy/internal/console"
+	"github.com/toy/toy/cmd/toy/internal/flags"
+	"github.com/toy/toy/cmd/toy/internal/show"
+	"github.com/toy/toy/grammar"
+)
+
+type astCommand struct {
+	OneProgram
+	Lowered   bool `help:"Dump the nodes that the machine runs, which show where each body ends."`
+	Positions bool `help:"Show each node's line and column."`
+	Empty     bool `help:"Show the tree's empty fields too."`
+	flags.Language
+}
+
+func (*astCommand) Help() string {
+	return `Examples:
+
+	toy ast sum.toy
+	toy ast --lowered -e 'v=2; (while (v>0) Print(v); v=v-1)'`
+}
+
+func (a *astCommand) run(c *console.Console) int {
+	if a.Lowered {
+		a.NoCheck = true // the nodes of an ill-typed program are worth seeing
+		program, _, code := a.input().compile(c, a.Language)
+		if program != nil {
+			buffered(c.Out, func(w *console.Stream) { program.Dump(w, a.Positions) })
+		}
+		return code
+	}
+	src, err := a.input().read(c)
+	if err != nil {
+		return usage(c, err)
+	}
+	tree, syntaxError := grammar.Parse(src, grammar.Options{Lang: a.Lang, Strict: a.Strict})
+	if syntaxError != nil {
+		show.Report(c.Err, syntaxError)
+		return show.Refused.ExitCode()
+	}
+	show.Report(c.Err, tree.Warnings...)
+	buffered(c.Out, func(w *console.Stream) { a.dump(w, tree) })
+	return 0
+}
+
+func (a *astCommand) dump(w *console.Stream, tree *grammar.Tree) {
+	hidden := repr.Hide[grammar.Node]()
+	if a.Positions {
+		hidden = repr.HideField("EndPos")
+	}
+	switch printer := repr.New(w, hidden, repr.OmitEmpty(!a.Empty), repr.OmitZero(!a.Empty)); {
+	case tree.Toy != nil:
+		printer.Println(tree.Toy)
+	case tree.Limp != nil:
+		printer.Println(tree.Limp)
+	case tree.While != nil:
+		printer.Println(tree.While)
+	}
+}

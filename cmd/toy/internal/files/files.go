@@ -1,0 +1,146 @@
+// Package files reads programs, opens their data files and writes results.
+package files
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"syscall"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/toy/toy/grammar"
+)
+
+// maxProgram is enough bytes to show that a program is past the size limit, in
+// any encoding and with any line ends.
+const maxProgram = 4*grammar.MaxSize + 16
+
+// ReadProgram reads as much of a program as can matter.
+func ReadProgram(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, maxProgram)) }
+
+// Load reads the program in a file, which may be a pipe.
+func Load(path string) (*grammar.Source, error) {
+	file, err := os.Open(path)
+	var data []byte
+	if err == nil {
+		data, err = ReadProgram(file)
+		_ = file.Close() // it was only read
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, Cause(err))
+	}
+	return grammar.NewSource(path, data), nil
+}
+
+// Cause returns err without the operation and path that the system adds.
+func Cause(err error) error {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		return path.Err
+	}
+	return err
+}
+
+// Opener returns a function that opens files for reading, with relative names
+// starting from dir. Unless root is "", it opens only those inside root, links
+// included. It never waits for a pipe or a device.
+func Opener(dir, root string) func(name string) (fs.File, error) {
+	return func(name string) (file fs.File, err error) {
+		// A name and its file may differ in how they compose accents.
+		for i, spelling := range []string{name, norm.NFC.String(name), norm.NFD.String(name)} {
+			if i > 0 && spelling == name {
+				continue
+			}
+			if name != "" && !filepath.IsAbs(spelling) {
+				spelling = dir + string(filepath.Separator) + spelling // Join would undo ".." after a link
+			}
+			if file, err = open(spelling, root); !errors.Is(err, fs.ErrNotExist) {
+				break
+			}
+		}
+		return file, err
+	}
+}
+
+const readFlags = os.O_RDONLY | syscall.O_NONBLOCK
+
+func open(path, root string) (fs.File, error) {
+	if root == "" {
+		return orNil(os.OpenFile(path, readFlags, 0))
+	}
+	inside, err := filepath.Rel(resolve(root), resolve(path))
+	if err != nil || !filepath.IsLocal(inside) {
+		return nil, errors.New("it is outside the folder that this program may read")
+	}
+	folder, err := os.OpenRoot(root) // it holds even if a link changes meanwhile
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = folder.Close() }()
+	return orNil(folder.OpenFile(inside, readFlags, 0))
+}
+
+func orNil(file *os.File, err error) (fs.File, error) {
+	if err != nil {
+		return nil, err
+	}
+	return file, nil
+}
+
+// resolve returns an absolute path without links, as far as the path exists.
+func resolve(path string) string {
+	if !filepath.IsAbs(path) {
+		here, _ := os.Getwd() // if it fails, so does whatever is opened
+		path = here + string(filepath.Separator) + path
+	}
+	rest := ""
+	for range 64 { // a longer missing tail is left as it is written
+		if resolved, err := filepath.EvalSymlinks(path); err == nil {
+			return filepath.Join(resolved, rest)
+		}
+		dir, name := filepath.Split(path)
+		if len(dir) < 2 {
+			break
+		}
+		path, rest = dir[:len(dir)-1], filepath.Join(name, rest)
+	}
+	return filepath.Join(path, rest)
+}
+
+// Create opens path for a result, unless it is the input under any name.
+func Create(path string, input fs.FileInfo) (*os.File, error) {
+	if info, err := os.Stat(path); err == nil && input != nil && info.Mode().IsRegular() && os.SameFile(info, input) {
+		return nil, fmt.Errorf("%s is the program itself, and would be lost; choose another name for the output", path)
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot write %s: %w", path, Cause(err))
+	}
+	return file, nil
+}
+
+// Replace gives path the content data, wholly or not at all. A file that
+// exists keeps its permissions, and a link to it stays a link.
+func Replace(path string, data []byte) error {
+	path, mode := resolve(path), fs.FileMode(0o644)
+	if info, err := os.Stat(path); err == nil {
+		if mode = info.Mode(); !mode.IsRegular() {
+			return errors.New("it is not a regular file")
+		}
+	}
+	temporary, err := os.CreateTemp(filepath.Dir(path), ".toy-*.tmp")
+	if err != nil {
+		return Cause(err)
+	}
+	_, err = temporary.Write(data)
+	if err = errors.Join(err, temporary.Chmod(mode), temporary.Sync(), temporary.Close()); err == nil {
+		err = os.Rename(temporary.Name(), path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary.Name())
+	}
+	return Cause(err)
+}

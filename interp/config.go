@@ -53,8 +53,9 @@ func (l Limits) WithDefaults() Limits {
 
 func (l Limits) steps() int64 { return cmp.Or(l.Steps, math.MaxInt64) }
 
-// within returns a context that ends at the time limit.
-func (l Limits) within(ctx context.Context) (context.Context, context.CancelFunc) {
+// Context returns a context that ends at the time limit, for work of several
+// calls that is to have one limit. The caller must call the function afterwards.
+func (l Limits) Context(ctx context.Context) (context.Context, context.CancelFunc) {
 	if l.Time == 0 {
 		return ctx, func() {}
 	}

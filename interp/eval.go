@@ -3,6 +3,7 @@ package interp
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/lower"
@@ -13,6 +14,7 @@ import (
 // An Expr is an expression that can be evaluated in any state of its program.
 // It is not safe for concurrent use.
 type Expr struct {
+	program *Program
 	tree    *grammar.Tree
 	lowered map[*machine.Scope]loweredExpr
 }
@@ -29,7 +31,17 @@ func (p *Program) ParseExpr(src *grammar.Source) (*Expr, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Expr{tree, map[*machine.Scope]loweredExpr{}}, nil
+	return &Expr{p, tree, map[*machine.Scope]loweredExpr{}}, nil
+}
+
+// Unknown returns the names in e that are not variables anywhere in its program.
+func (e *Expr) Unknown() []string {
+	own := &machine.Scope{}
+	lower.Expr(e.tree, own)
+	return slices.DeleteFunc(own.Names, func(name string) bool {
+		has := func(f *machine.Procedure) bool { return slices.Contains(f.Scope.Names, name) }
+		return slices.Contains(e.program.code.Scope.Names, name) || slices.ContainsFunc(e.program.code.Procedures, has)
+	})
 }
 
 // Eval returns the value of e, as Print spells it, in the current SymTable of a
@@ -46,7 +58,7 @@ func (m *Machine) Eval(ctx context.Context, thread int, e *Expr) (string, error)
 		l.expr = lower.Expr(e.tree, l.scope)
 		e.lowered[t.Scope()] = l
 	}
-	ctx, cancel := m.config.Limits.within(ctx)
+	ctx, cancel := m.config.Limits.Context(ctx)
 	defer cancel()
 	v, err := m.core.Eval(ctx, t, l.expr, l.scope)
 	if d, ok := err.(*grammar.Diagnostic); ok && d.Span.Source == nil {

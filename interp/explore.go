@@ -93,7 +93,7 @@ type Outcome struct {
 // and Limits; the time limit is for the whole search.
 func (p *Program) Explore(ctx context.Context, config Config, options ExploreOptions) Exploration {
 	limits := config.Limits.WithDefaults()
-	ctx, cancel := limits.within(ctx)
+	ctx, cancel := limits.Context(ctx)
 	defer cancel()
 	config.Output, config.KeepOut, config.Schedule = nil, true, Schedule{machine.Schedule{Free: options.Free}}
 	found := explore.Search(ctx, p.Start(config).core, explore.Options{

@@ -81,7 +81,7 @@ func (m *Machine) result() string {
 // RunTo takes steps until their count is step, the program ends, or it comes
 // to a statement that was given to [Machine.PauseAt].
 func (m *Machine) RunTo(ctx context.Context, step int64) error {
-	ctx, cancel := m.config.Limits.within(ctx)
+	ctx, cancel := m.config.Limits.Context(ctx)
 	defer cancel()
 	return m.core.RunTo(ctx, step)
 }

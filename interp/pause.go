@@ -37,6 +37,9 @@ func (m *Machine) PauseAt(pause Pause) {
 	m.core.SetBreaks(breaks, regvm.New(m.program.code.Dialect.Truth, breaks))
 }
 
+// Paused reports whether the next statement is one that [Machine.PauseAt] picks.
+func (m *Machine) Paused() bool { return m.core.AtBreak() }
+
 func (p Pause) picks(program *Program, s machine.Stmt) bool {
 	_, writesHeap := s.(*machine.WriteHeapStmt)
 	target := machine.Target(s)

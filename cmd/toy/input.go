@@ -167,6 +167,19 @@ type Replaying struct {
 	Running
 }
 
+// start is compile and prepare. If there is no program, the exit code says why.
+func (r *Replaying) start(c *console.Console, in input, defaults interp.Limits) (*interp.Program, interp.Config, int) {
+	program, _, code := in.compile(c, r.Language)
+	if program == nil {
+		return nil, interp.Config{}, code
+	}
+	config, err := r.prepare(c, in, program, defaults)
+	if err != nil {
+		return nil, config, usage(c, err)
+	}
+	return program, config, 0
+}
+
 // prepare returns the configuration for a program, or why the schedule does not fit it.
 func (r *Replaying) prepare(c *console.Console, in input, program *interp.Program, defaults interp.Limits) (interp.Config, error) {
 	config := r.config(in, defaults)

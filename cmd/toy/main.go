@@ -47,7 +47,12 @@ func commands() []entry {
 	return []entry{
 		{"run", "Run programs. 'toy FILE' does the same.", &runCommand{}},
 		{"check", "Parse and type-check programs without running them.", &checkCommand{}},
-		//MORE
+		{"trace", "Show every step with its rule and state.", &traceCommand{}},
+		{"debug", "Step forward and back, with breakpoints and watches.", &debugCommand{}},
+		{"menu", "Build programs through menus, then step, run or trace them.", &menuCommand{}},
+		{"repl", "Run statements and expressions one at a time.", &replCommand{}},
+		{"explore", "List every result that a threaded program can give.", &exploreCommand{}},
+		{"test", "Run suites of programs against their expectations.", &testCommand{}},
 		{"report", "Write Limp's hand-in report: tokens, tree and final memory.", &reportCommand{}},
 		{"ast", "Dump the parser's tree, or the nodes that the machine runs.", &astCommand{}},
 		{"tokens", "List a program's tokens.", &tokensCommand{}},

@@ -126,8 +126,11 @@ func (m *Machine) run(target int64) (err error) {
 	return m.err
 }
 
+// AtBreak reports whether the next statement is one to pause before.
+func (m *Machine) AtBreak() bool { return m.breaks != nil && !m.Done() && m.breaks(m.Next().Top()) }
+
 func (m *Machine) mustPause() bool {
-	return m.breaks != nil && m.breaks(m.Next().Top()) || m.onlyAlone && len(m.round)+len(m.forked) > 1
+	return m.AtBreak() || m.onlyAlone && len(m.round)+len(m.forked) > 1
 }
 
 // fail turns what a rule panicked with into the error of the run.

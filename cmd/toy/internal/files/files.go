@@ -83,6 +83,17 @@ func open(path, root string) (fs.File, error) {
 	return orNil(folder.OpenFile(inside, readFlags, 0))
 }
 
+// Inner returns the folder second if it lies inside first, and otherwise first.
+func Inner(first, second string) string {
+	if second == "" {
+		return first
+	}
+	if path, err := filepath.Rel(resolve(first), resolve(second)); err == nil && filepath.IsLocal(path) {
+		return second
+	}
+	return first
+}
+
 func orNil(file *os.File, err error) (fs.File, error) {
 	if err != nil {
 		return nil, err

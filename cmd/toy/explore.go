@@ -1,0 +1,138 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/toy/internal/console"
+	"github.com/toy/toy/cmd/toy/internal/flags"
+	"github.com/toy/toy/cmd/toy/internal/show"
+	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp"
+)
+
+type exploreCommand struct {
+	OneProgram
+	Free bool `help:"Let any thread take the next step, not only each once a round."`
+	JSON bool `help:"Print one JSON object."`
+	Running
+	MaxStates flags.Count `group:"Limits (0 lifts one):" placeholder:"N" help:"States to search. Default: 1,000,000."`
+}
+
+func (*exploreCommand) Help() string {
+	return `Examples:
+
+	toy explore examples/threads/lost-update.toy
+	toy explore --free --json race.toy`
+}
+
+func (e *exploreCommand) run(c *console.Console) int {
+	program, refusal, code := e.input().compile(c, e.Language)
+	if refusal != nil && e.JSON {
+		show.WriteJSON(c.Out, exploration{Outcomes: []outcome{}, Diagnostics: show.JSONDiagnostics(refusal.Diagnostics...)})
+	}
+	if program == nil {
+		return code
+	}
+	ctx, done := c.Busy()
+	found := program.Explore(ctx, e.config(e.input(), interp.Limits{States: int(e.MaxStates)}), interp.ExploreOptions{
+		Free: e.Free, Progress: func(states, outcomes int) {
+			c.Progress("%s, %s", show.Count(states, "state"), show.Count(outcomes, "outcome"))
+		},
+	})
+	done()
+	c.EndProgress()
+	if e.JSON {
+		show.WriteJSON(c.Out, newExploration(found))
+	} else {
+		buffered(c.Out, func(w *console.Stream) { e.list(w, found) })
+	}
+	if found.Stopped != nil {
+		code = finish(c, found.Stopped)
+	}
+	if code != console.InterruptedCode && slices.ContainsFunc(found.Outcomes, func(o interp.Outcome) bool { return o.Err != nil }) {
+		return exitFailed
+	}
+	return code
+}
+
+func (e *exploreCommand) list(w *console.Stream, found interp.Exploration) {
+	for i, o := range found.Outcomes {
+		w.Printf("%d. %s\n", i+1, w.Paint(console.Bold, "Out = {"+console.Safe(strings.Join(o.Out, ", "))+"}"))
+		if o.Err != nil {
+			for _, line := range append([]string{o.Err.Error()}, o.Err.Notes...) {
+				w.Printf("   %s\n", console.Safe(line))
+			}
+		}
+		w.Printf("   %s\n", w.Paint(console.Dim, e.replay(o.Schedule)))
+	}
+	counts := show.Count(len(found.Outcomes), "outcome") + " in " + show.Count(found.States, "state")
+	switch {
+	case found.Stopped != nil:
+		w.Printf("%s. The search is incomplete, so there may be more.\n", counts)
+	case len(found.Outcomes) == 0:
+		w.Printf("%s. The search is complete: in no order does the program end.\n", counts)
+	default:
+		w.Printf("%s. The search is complete.\n", counts)
+	}
+}
+
+// replay returns the shell command that runs the program in the order of a schedule.
+func (e *exploreCommand) replay(schedule interp.Schedule) string {
+	words := []string{"toy", "run", "--schedule", schedule.String()}
+	add := func(given bool, flag ...string) {
+		if given {
+			words = append(words, flag...)
+		}
+	}
+	add(e.Lang != grammar.Auto, "--lang", string(e.Lang))
+	add(e.NoCheck, "--no-check")
+	add(e.Root != "", "--root", e.Root)
+	for _, setting := range e.Set {
+		add(true, "--set", setting)
+	}
+	if e.Text != nil {
+		add(true, "-e", *e.Text)
+	} else {
+		add(len(e.File) > 1 && e.File[0] == '-', "--")
+		add(true, e.File)
+	}
+	for i, word := range words {
+		if word == "" || strings.Trim(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./:=,") != "" {
+			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	lines := strings.Split(strings.Join(words, " "), "\n")
+	for i, line := range lines {
+		lines[i] = console.Safe(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// An exploration is the object that --json prints.
+type exploration struct {
+	Complete    bool                  `json:"complete"`
+	States      int                   `json:"states"`
+	Outcomes    []outcome             `json:"outcomes"`
+	Diagnostics []show.JSONDiagnostic `json:"diagnostics,omitempty"`
+}
+
+type outcome struct {
+	Out         []string              `json:"out"`
+	Error       *grammar.Code         `json:"error"`
+	Schedule    string                `json:"schedule"`
+	Diagnostics []show.JSONDiagnostic `json:"diagnostics,omitempty"`
+}
+
+func newExploration(found interp.Exploration) exploration {
+	e := exploration{Complete: found.Stopped == nil, States: found.States, Outcomes: make([]outcome, len(found.Outcomes))}
+	if found.Stopped != nil {
+		e.Diagnostics = show.JSONDiagnostics(found.Stopped)
+	}
+	for i, o := range found.Outcomes {
+		if e.Outcomes[i] = (outcome{Out: o.Out, Schedule: o.Schedule.String()}); o.Err != nil {
+			e.Outcomes[i].Error, e.Outcomes[i].Diagnostics = &o.Err.Code, show.JSONDiagnostics(o.Err)
+		}
+	}
+	return e
+}

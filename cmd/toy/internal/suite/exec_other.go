@@ -1,0 +1,19 @@
+//go:build !unix
+
+package suite
+
+import (
+	"os/exec"
+	"strconv"
+)
+
+// runWithChildren runs cmd, and ends its tree of processes if it is cancelled.
+func runWithChildren(cmd *exec.Cmd) error {
+	cmd.Cancel = func() error {
+		if exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(cmd.Process.Pid)).Run() == nil {
+			return nil
+		}
+		return cmd.Process.Kill()
+	}
+	return cmd.Run()
+}

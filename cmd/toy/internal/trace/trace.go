@@ -1,0 +1,45 @@
+// Package trace takes a machine through its steps and hands each state to a format.
+package trace
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/toy/toy/interp"
+)
+
+// DefaultSteps is the step limit of a trace.
+const DefaultSteps = 10_000
+
+// A Format writes a trace.
+type Format interface {
+	// Step writes the state that m is in after a step. If the step's number is
+	// 0, it is the initial state. It reports false if the output has failed.
+	Step(step interp.Step, m *interp.Machine) bool
+
+	// End finishes the trace. The error is that of the run, if it had one.
+	End(m *interp.Machine, err error)
+}
+
+// Write traces the steps of m that are numbered from and to and between, and
+// returns the error that stopped the run before that.
+func Write(ctx context.Context, m *interp.Machine, format Format, from, to int64) (err error) {
+	writing := true
+	if from <= m.Steps() {
+		writing = format.Step(interp.Step{Number: m.Steps()}, m)
+	} else {
+		err = m.RunTo(ctx, from-1)
+	}
+	for err == nil && writing && m.Steps() < to {
+		var step interp.Step
+		if step, err = m.Step(ctx); err == nil {
+			writing = format.Step(step, m)
+		}
+	}
+	if err == nil || errors.Is(err, io.EOF) {
+		err = m.Err()
+	}
+	format.End(m, err)
+	return err
+}

@@ -1,0 +1,25 @@
+package main
+
+import (
+	"github.com/toy/toy/cmd/toy/internal/console"
+	"github.com/toy/toy/cmd/toy/internal/menu"
+	"github.com/toy/toy/interp"
+)
+
+type menuCommand struct {
+	Files []string `arg:"" optional:"" name:"file" help:"Programs to load first."`
+	Running
+}
+
+func (*menuCommand) Help() string {
+	return `Examples:
+
+	toy menu
+	toy menu sum.toy gcd.while`
+}
+
+func (m *menuCommand) run(c *console.Console) int {
+	configure := func(path string) interp.Config { return m.config(input{path: path}, interp.Limits{}) }
+	menu.Run(c, m.Options(), configure, m.Files)
+	return 0
+}

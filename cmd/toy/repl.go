@@ -1,0 +1,25 @@
+package main
+
+import (
+	"github.com/toy/toy/cmd/toy/internal/console"
+	"github.com/toy/toy/cmd/toy/internal/repl"
+	"github.com/toy/toy/interp"
+)
+
+type replCommand struct{ Running }
+
+func (*replCommand) Help() string {
+	return `It speaks typed Toy, in which a first assignment declares its variable, unless --lang says otherwise.
+
+Examples:
+
+	toy repl
+	toy repl --lang limp --set n=5`
+}
+
+func (r *replCommand) run(c *console.Console) int {
+	if err := repl.Run(c, r.Options(), r.config(input{}, interp.Limits{})); err != nil {
+		return usage(c, err)
+	}
+	return 0
+}

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/toy/toy/cmd/toy/internal/console"
+	"github.com/toy/toy/cmd/toy/internal/page"
+	"github.com/toy/toy/cmd/toy/internal/show"
+	"github.com/toy/toy/cmd/toy/internal/trace"
+	"github.com/toy/toy/interp"
+)
+
+type traceCommand struct {
+	OneProgram
+	Format string `enum:"text,log,jsonl,html" default:"text" help:"text, log (the course's log file), jsonl, or html (a page to step through)."`
+	Output string `short:"o" placeholder:"FILE" help:"Write the trace to a file."`
+	From   int64  `placeholder:"N" help:"The first step to show; 0 is the initial state."`
+	To     *int64 `placeholder:"N" help:"The last step to show."`
+	Replaying
+}
+
+func (*traceCommand) Help() string {
+	return `Examples:
+
+	toy trace -e 'v=2; Print(v)'
+	toy trace sum.toy --from 100 --to 120
+	toy trace sum.toy --format html -o run.html`
+}
+
+func (t *traceCommand) run(c *console.Console) int {
+	to := int64(math.MaxInt64)
+	if t.To != nil {
+		to = *t.To
+	}
+	if t.From < 0 || t.From > to {
+		return usage(c, errors.New("--from must be at least 0, and no later than --to"))
+	}
+	program, config, code := t.start(c, t.input(), interp.Limits{Steps: trace.DefaultSteps})
+	if program == nil {
+		return code
+	}
+	config.KeepOut = t.Format == "log"
+	m := program.Start(config)
+	ctx, done := c.Busy()
+	defer done()
+	ctx, cancel := config.Limits.Context(ctx)
+	defer cancel()
+	return t.input().writeTo(c, t.Output, func(w *console.Stream) int {
+		var err error
+		buffered(w, func(w *console.Stream) { err = trace.Write(ctx, m, t.format(w, program), t.From, to) })
+		if err == nil && m.Steps() < t.From {
+			show.Error(c.Err, fmt.Errorf("the program ends after %s, before the range begins", show.Count(m.Steps(), "step")))
+		}
+		if w.Terminal && c.Err.Terminal && (t.Format == "text" || t.Format == "log") { // the trace has shown the error
+			return show.StatusOf(err).ExitCode()
+		}
+		return finish(c, err)
+	})
+}
+
+func (t *traceCommand) format(w *console.Stream, program *interp.Program) trace.Format {
+	switch t.Format {
+	case "log":
+		return trace.Log(w)
+	case "jsonl":
+		return trace.JSONLines(w)
+	case "html":
+		return page.New(w, program)
+	}
+	return trace.Text(w, program.Lang())
+}

@@ -78,7 +78,9 @@ func (f *failure) reservedName() *Diagnostic {
 	case word.Kind != Keyword || !strings.ContainsAny(strings.ToLower(word.Span.Text()), "aeiou"):
 		return nil
 	case f.next.is("=", ":="), f.wantsName() && !word.isType():
-	case f.wantsOperand() && !word.endsList() && !word.is("then", "do", "and", "or") && (f.next.is(")", ";", ",") || f.next.Kind == end):
+	case f.before.is("(") && f.token(f.at-2).Kind == function && f.next.is(")"):
+	case f.wantsOperand() && word.line == f.before.line && (f.next.is(")", ";", ",", "+", "*", "/") || f.next.Kind == end || f.next.compares()) &&
+		!word.is("endif", "endwhile", "and", "or"):
 	default:
 		return nil
 	}
@@ -105,7 +107,7 @@ func (f *failure) semicolonsInHead() int {
 }
 
 func (f *failure) missingOperand() *Diagnostic {
-	if !f.wantsOperand() {
+	if !f.wantsOperand() || f.before.is("(") && f.token(f.at-2).is("for", "ref") {
 		return nil
 	}
 	d := f.expected("a value after " + f.before.quoted())
@@ -252,6 +254,8 @@ func (f *failure) badStatement() *Diagnostic {
 		return f.calledName()
 	case f.before.Kind == Number && f.found.Kind == Name && f.before.Span.End == f.found.Span.Start:
 		return syntax(f.found.Token, "%s cannot follow a number directly", f.found.quoted()).Hintf("to multiply write %s * %s; a name begins with a letter", f.before.text(), f.found.text())
+	case f.before.Kind == Number && f.found.is(",") && f.next.Kind == Number:
+		return syntax(f.found.Token, "a number cannot have a comma in it").Hintf("there are only whole numbers, written with digits alone")
 	case f.found.in.kind == inParens:
 		return f.expected("an operator or ')'")
 	case f.found.begins():
@@ -264,6 +268,9 @@ func (f *failure) missingSemicolon() *Diagnostic {
 	d := syntax(f.found.Token, "a ';' is missing before %s", f.found.quoted())
 	if meant := f.meantKeyword(f.found.Token); meant != "" && !f.next.is("=", ":=", "(") {
 		return f.expected("';' or a keyword").Hintf("did you mean %s?", meant)
+	}
+	if f.lang == Limp && f.found.Value == "end" {
+		return f.expected("';', 'endif' or 'endwhile'").Hintf("endif and endwhile are one word each")
 	}
 	if f.lang.isToy() {
 		return d.Hintf("statements on one line are separated by ';'")
@@ -296,8 +303,8 @@ func (f *failure) loneName() *Diagnostic {
 		return d.Hintf("in Toy, the statement that does nothing is nop")
 	case slices.Contains([]string{"return", "break", "continue", "skip", "nop", "endif", "endwhile"}, name.Value):
 		return syntax(name, "%s has no %s", f.lang.family(), name.quoted())
-	case f.found.Kind == Name && f.found.line == name.line && f.lang == Typed:
-		return d.Hintf("the types are int, bool, string and Ref; text that is not code needs // before it")
+	case f.found.Kind == Name && f.lang.isToy() && slices.Contains(strings.Fields("integer long float double char str var let"), strings.ToLower(name.Value)):
+		return syntax(name, "Toy has no type called %s", name.text()).Hintf("the types are int, bool, string and Ref")
 	case f.found.Kind == Name && f.found.line == name.line:
 		return d.Hintf("text that is not code needs // before it")
 	}

@@ -56,7 +56,7 @@ func (s *scanner) token() (kind Kind, value string, size int) {
 	rest := s.rest()
 	r, width := utf8.DecodeRuneInString(rest)
 	switch {
-	case isDigit(r):
+	case isDigit(r), r == '.' && prefix(rest[1:], isDigit) > 0:
 		return number(rest)
 	case s.inName(r):
 		return s.word(rest)

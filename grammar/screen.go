@@ -66,6 +66,7 @@ func screenComparisons(tokens []laid) *Diagnostic {
 			seen = append(seen, Token{})
 		case t.closes() && len(seen) > 1:
 			seen = seen[:len(seen)-1]
+		case t.compares() && i > 0 && tokens[i-1].compares(): // "<>" is the parser's to refuse
 		case t.compares() && last.compares():
 			return syntax(t.Token, "comparisons cannot be chained").
 				Hintf("join two comparisons with and, as in 1 < x and x < 3, or put brackets round one")
@@ -85,8 +86,6 @@ func screenToy(lang Lang, tokens []laid) *Diagnostic {
 	for i, t := range tokens {
 		var fault *Diagnostic
 		switch {
-		case t.Kind == function:
-			fault = screenBuiltin(lang, tokens[i:])
 		case t.is("-") && i > 0 && t.line > tokens[i-1].line && strings.HasPrefix(tokens[i+1].Value, "-") && tokens[i+1].Span.Start == t.Span.End:
 			fault = Errorf(Syntax, t.Span.To(tokens[i+1].Span), "a line cannot begin with '--'").
 				Hintf("to count down write x = x - 1; a comment begins with //")
@@ -95,6 +94,8 @@ func screenToy(lang Lang, tokens []laid) *Diagnostic {
 		case t.in.kind == inLine && t.in.at == i && t.line > tokens[i-1].line:
 			fault = syntax(t.in.opener, "this procedure has no body on its line").
 				Hintf("put a body of several lines between { and }")
+		case t.Kind == function:
+			fault = screenBuiltin(lang, tokens[i:])
 		}
 		if fault != nil {
 			return fault

@@ -16,7 +16,7 @@ func (f *failure) invalidText() *Diagnostic {
 	switch {
 	case t.Value == "/*":
 		return syntax(t, "this comment is never closed").Hintf("end it with */")
-	case isDigit(first):
+	case isDigit(first), first == '.' && len(t.Value) > 1:
 		return syntax(t, "%s is a decimal number, and %s has only whole numbers", t.text(), f.lang.family())
 	case f.lang.isToy() && (first == '"' || first == '\''):
 		return syntax(t, "this string is never closed").Hintf("end it with %c on the same line", first)

@@ -55,7 +55,7 @@ func (l *lowerer) declaration(d *grammar.Declaration) machine.Stmt {
 	if d.Value == nil {
 		return declare
 	}
-	return machine.Sequence(declare, l.assign(machine.At(v.Span().To(l.tree.Span(d.Node))), v, d.Value))
+	return machine.Sequence(declare, l.assign(machine.At(v.Span().To(l.tree.Span(d.Node))), l.variable(d.Name.Node, v.Name), d.Value))
 }
 
 func lowerType(t *grammar.Type) value.Type {

@@ -51,9 +51,6 @@ func At(span grammar.Span) Place { return Place{at: span} }
 // Span returns the text at the place.
 func (p *Place) Span() grammar.Span { return p.at }
 
-// GoString is how dumps show a place.
-func (p Place) GoString() string { return p.at.GoString() }
-
 func (p *Place) place() *Place { return p }
 
 // Rule returns the name of the rule that s steps by, which is its type's.

@@ -12,7 +12,7 @@ type Op uint8
 
 // The operators.
 const (
-	Add Op = iota
+	Add Op = iota + 1
 	Subtract
 	Multiply
 	Divide
@@ -38,7 +38,7 @@ func ParseOp(text string) Op {
 
 // String returns op as a program spells it.
 func (op Op) String() string {
-	return [...]string{"+", "-", "*", "/", "-", "<", "<=", ">", ">=", "==", "!=", "and", "or"}[op]
+	return [...]string{Add: "+", "-", "*", "/", "-", "<", "<=", ">", ">=", "==", "!=", "and", "or"}[op]
 }
 
 // GoString is how dumps show op.
@@ -51,7 +51,7 @@ func (op Op) GoString() string {
 
 // Precedence returns how tightly op binds in Toy and While; 1 is the loosest.
 func (op Op) Precedence() int {
-	return [...]int{4, 4, 5, 5, 4, 3, 3, 3, 3, 3, 3, 2, 1}[op]
+	return [...]int{Add: 4, 4, 5, 5, 4, 3, 3, 3, 3, 3, 3, 2, 1}[op]
 }
 
 // An Operation is operands joined by operators of one precedence, applied from

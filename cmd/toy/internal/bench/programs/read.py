@@ -1,0 +1,7 @@
+def main():
+    total = 0
+    for line in open("numbers.in"):
+        total += int(line)
+    print(total)
+
+main()

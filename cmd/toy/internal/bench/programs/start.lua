@@ -1,0 +1,2 @@
+local v = 2
+print(v)

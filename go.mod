@@ -3,6 +3,7 @@ module github.com/toy/toy
 go 1.26.8
 
 require (
+	github.com/alecthomas/assert/v2 v2.11.0
 	github.com/alecthomas/kong v1.17.0
 	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/alecthomas/repr v0.5.4
@@ -15,5 +16,6 @@ require (
 
 require (
 	github.com/clipperhouse/uax29/v2 v2.7.0 // indirect
+	github.com/hexops/gotextdiff v1.0.3 // indirect
 	golang.org/x/sys v0.51.0 // indirect
 )

@@ -24,6 +24,7 @@ const (
 
 // A booster decides when to offer a loop to the fast path.
 type booster struct {
+	leaper
 	fast    FastPath
 	breaks  func(Stmt) bool
 	credit  int64 // steps gained by the latest offers, less their cost
@@ -46,26 +47,35 @@ func (m *Machine) runAlone(t *Thread, limit int64) {
 		m.runPlain(t)
 		return
 	}
-	for m.steps < m.stop && t.height > 0 {
+	for seek := m.steps + warmUp/20; m.steps < m.stop && t.height > 0; {
+		if m.steps == seek && m.credit <= 0 { // there may be no loop to find
+			m.offerAt = m.steps + warmUp
+			return
+		}
 		if loop, ok := t.stack[t.height-1].(*WhileStmt); ok && m.offer(t, loop, limit) {
 			return
 		}
-		t.height--
-		t.stack[t.height].step(t)
+		t.pop().step(t)
 		m.steps++
 	}
 }
 
-// offer lets the fast path run a loop, and reports whether the slice is over.
-func (m *Machine) offer(t *Thread, loop *WhileStmt, limit int64) bool {
-	steps, rest := m.fast.Run(loop, t.vars, limit-m.steps)
+// boost lets the fast path run a loop that is on top of t, and returns the steps that it took.
+func (m *Machine) boost(t *Thread, loop *WhileStmt, budget int64) int64 {
+	steps, rest := m.fast.Run(loop, t.vars, budget)
 	if steps > 0 {
-		t.height--
+		t.pop()
 		for _, s := range rest {
 			t.pushOne(s)
 		}
-		m.steps += steps
 	}
+	return steps
+}
+
+// offer is boost with its accounts. It reports whether the slice is over.
+func (m *Machine) offer(t *Thread, loop *WhileStmt, limit int64) bool {
+	steps := m.boost(t, loop, limit-m.steps)
+	m.steps += steps
 	if m.credit = min(m.credit+steps-offerCost, 100*offerCost); m.credit < -8*offerCost {
 		m.credit, m.offerAt = 0, m.steps+warmUp
 		m.stop = min(m.stop, m.steps+1)

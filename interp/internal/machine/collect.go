@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
 )
 
@@ -115,6 +116,9 @@ func (h *heap) clone() heap {
 // charge is called before a rule takes an unusual amount of memory or time.
 // Once enough has been charged, it checks the clock and counts what is still held.
 func (m *Machine) charge(bytes int) {
+	if m.leaping { // such a step is not private: it is taken again, in its turn
+		panic(&grammar.Diagnostic{})
+	}
 	if m.work += bytes; m.work > 1<<16 {
 		m.work = 0
 		m.poll()

@@ -60,6 +60,7 @@ type Operation struct {
 	Place
 	Left Expr
 	Rest []Term
+	left operand
 }
 
 // A Term is an operator, at its place, with its right operand.
@@ -67,58 +68,103 @@ type Term struct {
 	Place
 	Op    Op
 	Right Expr
+	right operand
 }
 
 // NewOperation returns left followed by one term or more.
-func NewOperation(at Place, left Expr, rest ...Term) Expr { return &Operation{at, left, rest} }
-
-func (e *Operation) eval(t *Thread) value.Value {
-	a := e.Left.eval(t)
-	for i := range e.Rest {
-		term := &e.Rest[i]
-		b := term.Right.eval(t)
-		if a.IsWord(value.Int) && b.IsWord(value.Int) {
-			if v, ok := onWords(term.Op, a.Word(), b.Word(), t.truth); ok {
-				a = v
-				continue
-			}
-		}
-		a = t.apply(e.Left, term, a, b)
+func NewOperation(at Place, left Expr, rest ...Term) Expr {
+	for i := range rest {
+		rest[i].right = operandOf(rest[i].Right)
 	}
-	return a
+	return &Operation{at, left, rest, operandOf(left)}
 }
 
-// onWords applies op to two 64-bit ints, if it gives a plain result.
-func onWords(op Op, a, b int64, truth value.Type) (value.Value, bool) {
-	n, ok := int64(0), true
-	switch op {
-	case Add:
-		n, ok = value.Add(a, b)
-	case Subtract:
-		n, ok = value.Sub(a, b)
-	case Multiply:
-		n, ok = value.Mul(a, b)
-	case Divide:
-		n, ok = value.Div(a, b)
-	case Monus:
-		n, ok = value.Sub(a, b)
-		n = max(n, 0)
-	case Less:
-		return value.FromBool(truth, a < b), true
-	case LessEqual:
-		return value.FromBool(truth, a <= b), true
-	case Greater:
-		return value.FromBool(truth, a > b), true
-	case GreaterEqual:
-		return value.FromBool(truth, a >= b), true
-	case Equal:
-		return value.FromBool(truth, a == b), true
-	case NotEqual:
-		return value.FromBool(truth, a != b), true
-	default:
-		ok = false
+// An operand says how to get a variable or a small int without a call.
+type operand struct {
+	slot    int // or else one of the next two
+	literal int64
+}
+
+const (
+	isLiteral = -1
+	isOther   = -2
+)
+
+func operandOf(e Expr) operand {
+	if v, ok := e.(*Var); ok {
+		return operand{slot: v.Slot}
 	}
-	return value.FromInt(n), ok
+	if c, ok := e.(*Const); ok && c.Value.IsWord(value.Int) {
+		return operand{isLiteral, c.Value.Word()}
+	}
+	return operand{slot: isOther}
+}
+
+// eval works on 64-bit ints for as long as it can, and leaves the rest to
+// apply. Most of the machine's time is spent here, which is why it is one piece.
+func (e *Operation) eval(t *Thread) value.Value {
+	a := e.left.literal
+	if slot := e.left.slot; uint(slot) < uint(len(t.vars)) && t.vars[slot].IsWord(value.Int) {
+		a = t.vars[slot].Word()
+	} else if slot != isLiteral {
+		v := e.Left.eval(t)
+		if a = v.Word(); !v.IsWord(value.Int) {
+			return e.evalFrom(t, 0, v, e.Rest[0].Right.eval(t))
+		}
+	}
+	for i := range e.Rest {
+		term := &e.Rest[i]
+		b := term.right.literal
+		if slot := term.right.slot; uint(slot) < uint(len(t.vars)) && t.vars[slot].IsWord(value.Int) {
+			b = t.vars[slot].Word()
+		} else if slot != isLiteral {
+			v := term.Right.eval(t)
+			if b = v.Word(); !v.IsWord(value.Int) {
+				return e.evalFrom(t, i, value.FromInt(a), v)
+			}
+		}
+		n, ok := int64(0), false
+		switch term.Op {
+		case Add:
+			n, ok = value.Add(a, b)
+		case Subtract:
+			n, ok = value.Sub(a, b)
+		case Multiply:
+			n, ok = value.Mul(a, b)
+		case Divide:
+			n, ok = value.Div(a, b)
+		case Monus:
+			n, ok = max(a-b, 0), true
+		case Less: // comparisons do not chain, so this is the last term
+			return value.FromBool(t.truth, a < b)
+		case LessEqual:
+			return value.FromBool(t.truth, a <= b)
+		case Greater:
+			return value.FromBool(t.truth, a > b)
+		case GreaterEqual:
+			return value.FromBool(t.truth, a >= b)
+		case Equal:
+			return value.FromBool(t.truth, a == b)
+		case NotEqual:
+			return value.FromBool(t.truth, a != b)
+		}
+		if !ok {
+			return e.evalFrom(t, i, value.FromInt(a), value.FromInt(b))
+		}
+		a = n
+	}
+	return value.FromInt(a)
+}
+
+// evalFrom goes on from term i, whose operands are a and b.
+func (e *Operation) evalFrom(t *Thread, i int, a, b value.Value) value.Value {
+	for {
+		a = t.apply(e.Left, &e.Rest[i], a, b)
+		if i++; i == len(e.Rest) {
+			return a
+		}
+		b = e.Rest[i].Right.eval(t)
+	}
 }
 
 // apply is the whole meaning of an operator, for operands of any type and size.
@@ -138,8 +184,8 @@ func (t *Thread) apply(left Expr, term *Term, a, b value.Value) value.Value {
 	case op == Or:
 		return value.FromBool(t.truth, a.Sign() != 0 || b.Sign() != 0)
 	case op >= Less:
-		v, _ := onWords(op, int64(a.Big().Cmp(b.Big())), 0, t.truth)
-		return v
+		order := a.Big().Cmp(b.Big())
+		return value.FromBool(t.truth, [...]bool{Less: order < 0, LessEqual: order <= 0, Greater: order > 0, GreaterEqual: order >= 0}[op])
 	case op == Divide && b.Sign() == 0:
 		d := grammar.Errorf(grammar.DivisionByZero, term.at, "division by zero")
 		if _, plain := term.Right.(*Const); !plain {
@@ -153,8 +199,8 @@ func (t *Thread) apply(left Expr, term *Term, a, b value.Value) value.Value {
 // calculate does arithmetic on ints of any size. A divisor must not be 0.
 func (t *Thread) calculate(op Op, a, b value.Value, at grammar.Span) value.Value {
 	if a.IsWord(value.Int) && b.IsWord(value.Int) {
-		if v, ok := onWords(op, a.Word(), b.Word(), value.None); ok {
-			return v
+		if n, ok := op.onWords(a.Word(), b.Word()); ok {
+			return value.FromInt(n)
 		}
 	}
 	x, y, n := a.Big(), b.Big(), new(big.Int)
@@ -178,6 +224,18 @@ func (t *Thread) calculate(op Op, a, b value.Value, at grammar.Span) value.Value
 		panic(tooLarge(at))
 	}
 	return value.FromBig(n)
+}
+
+func (op Op) onWords(a, b int64) (n int64, ok bool) {
+	switch op {
+	case Add:
+		return value.Add(a, b)
+	case Subtract:
+		return value.Sub(a, b)
+	case Multiply:
+		return value.Mul(a, b)
+	}
+	return 0, false
 }
 
 func tooLarge(at grammar.Span) *grammar.Diagnostic {

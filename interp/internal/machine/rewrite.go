@@ -144,7 +144,7 @@ func (s *SwitchStmt) Rewrite() Stmt {
 	s.into = s.Default
 	for i := len(s.Cases) - 1; i >= 0; i-- {
 		at := *s.Cases[i].Value.place()
-		s.into = &IfStmt{at, NewOperation(at, s.Subject, Term{at, Equal, s.Cases[i].Value}), s.Cases[i].Body, s.into}
+		s.into = &IfStmt{at, NewOperation(at, s.Subject, Term{Place: at, Op: Equal, Right: s.Cases[i].Value}), s.Cases[i].Body, s.into}
 	}
 	return s
 }
@@ -180,8 +180,22 @@ type SleepStmt struct {
 // If n > 0, {sleep(n) | ...} becomes {sleep(n-1) | ...}.
 func (s *SleepStmt) step(t *Thread) {
 	if n := t.integer(s.Count, "sleep"); n.Sign() > 0 {
-		t.pushOne(&SleepStmt{s.remade(), s.constant(t.calculate(Subtract, n, value.FromInt(1), s.at))})
+		t.pushOne(s.with(t.calculate(Subtract, n, value.FromInt(1), s.at)))
 	}
+}
+
+func (s *SleepStmt) with(count value.Value) Stmt { return &SleepStmt{s.remade(), s.constant(count)} }
+
+// skip takes at once up to limit steps of s, which is on top of t, and returns how many.
+func (s *SleepStmt) skip(t *Thread, limit int64) int64 {
+	count, known := s.Count.(*Const)
+	if !known || !count.Value.IsWord(value.Int) || count.Value.Word() <= 0 {
+		return 0
+	}
+	steps := min(count.Value.Word(), limit)
+	t.pop()
+	t.pushOne(s.with(value.FromInt(count.Value.Word() - steps)))
+	return steps
 }
 
 func (s *SleepStmt) explain(t *Thread) string {

@@ -75,18 +75,33 @@ func (m *Machine) runSlice(stop int64) {
 		m.stop = m.steps + 1
 	}
 	if len(m.round) > 1 {
-		m.runRounds()
+		m.runTogether(stop)
 		return
 	}
 	m.runAlone(m.round[0], stop)
 	m.turn = 1
 }
 
+// runTogether runs several threads up to m.stop, or by a leap up to limit.
+func (m *Machine) runTogether(limit int64) {
+	if m.fast != nil && m.breaks == nil && !m.schedule.Free && m.turn == 0 && !m.shuffled {
+		live := int64(len(m.round))
+		if m.steps >= max(m.leapAt, warmUp) && m.leap(limit) {
+			m.turn = len(m.round)
+			return
+		}
+		m.stop = min(m.stop, m.steps+max(live, max(m.leapAt, warmUp)-m.steps))
+	}
+	if ragged := (m.stop - m.steps + int64(m.turn)) % int64(len(m.round)); ragged < m.stop-m.steps {
+		m.stop -= ragged // a leap can begin only with a round
+	}
+	m.runRounds()
+}
+
 // runPlain is the machine for one thread: pop a statement, apply its rule.
 func (m *Machine) runPlain(t *Thread) {
 	for m.steps < m.stop && t.height > 0 {
-		t.height--
-		t.stack[t.height].step(t)
+		t.pop().step(t)
 		m.steps++
 	}
 }
@@ -94,26 +109,25 @@ func (m *Machine) runPlain(t *Thread) {
 // runRounds is the machine for several threads. It returns within a round only
 // at the count it was to stop at.
 func (m *Machine) runRounds() {
-	stop, round := m.stop, m.round
+	stop := m.stop
 	finished := m.turn > 0 // one of the earlier threads may have
 	for {
-		t := round[m.turn]
-		t.height--
-		t.stack[t.height].step(t)
-		m.steps++
-		m.turn++
-		if t.height == 0 {
-			finished = true
+		turns := m.round[m.turn:]
+		if left := stop - m.steps; left < int64(len(turns)) {
+			turns = turns[:left]
 		}
-		if m.steps == stop {
+		for _, t := range turns {
+			t.pop().step(t)
+			m.steps++
+			m.turn++
+			if t.height == 0 {
+				finished = true
+			}
+		}
+		if m.steps == stop || finished || m.shuffled || m.idle == m.turn || len(m.forked) > 0 {
 			return
 		}
-		if m.turn == len(round) {
-			if finished || m.shuffled || m.idle == len(round) || len(m.forked) > 0 {
-				return
-			}
-			m.turn, m.idle = 0, 0
-		}
+		m.turn, m.idle = 0, 0
 	}
 }
 

@@ -24,17 +24,19 @@ func (m *Machine) IsAlone() bool { return m.turn == len(m.round) && len(m.upcomi
 // IsLocal reports whether the next step of t will succeed and touch nothing
 // that threads share. Then its order among other threads' steps cannot matter.
 func (m *Machine) IsLocal(ctx context.Context, t *Thread) bool {
-	switch t.Top().(type) {
-	case *CompStmt, *NopStmt, *ReturnStmt, interface{ Into() Stmt }:
+	switch s := t.Top(); s.(type) {
+	case *CompStmt, *ReturnStmt:
 		return true
-	case *AssignStmt, *VarDeclStmt, *IfStmt, *WhileStmt, *SleepStmt, *WaitStmt, *CallStmt:
+	default:
+		if !isPrivate(s) {
+			return false
+		}
 		// Try the step on a copy, in a machine that has no heap to read.
 		bare := &Machine{program: m.program, limits: m.limits, allowance: m.limits.Memory}
-		trial := &Thread{m: bare, truth: t.truth, frames: t.frames[:len(t.frames):len(t.frames)], slots: slices.Clone(t.vars)}
+		trial := &Thread{m: bare, truth: t.truth, frames: slices.Clip(t.frames), slots: slices.Clone(t.vars)}
 		trial.vars = trial.slots
-		return bare.attempt(ctx, func() { t.Top().step(trial) }) == nil
+		return bare.attempt(ctx, func() { s.step(trial) }) == nil
 	}
-	return false
 }
 
 // A Keyer makes keys that are equal for two states of one program only if

@@ -41,26 +41,37 @@ func (m *Machine) newThread(scope *Scope, s Stmt) *Thread {
 	return t
 }
 
+// pop leaves the statement in the array, so that a failed step can be undone.
+func (t *Thread) pop() Stmt {
+	t.height--
+	return t.stack[t.height]
+}
+
 // push puts two statements on the stack, the second on top.
 func (t *Thread) push(below, top Stmt) {
-	if t.height+2 > len(t.stack) {
-		t.growStack()
+	if h := t.height; h+2 <= len(t.stack) {
+		t.stack[h+1], t.stack[h], t.height = top, below, h+2
+	} else {
+		t.growStack(below, top)
 	}
-	t.stack[t.height], t.stack[t.height+1] = below, top
-	t.height += 2
 }
 
 func (t *Thread) pushOne(s Stmt) {
-	if t.height == len(t.stack) {
-		t.growStack()
+	if h := t.height; uint(h) < uint(len(t.stack)) {
+		t.stack[h], t.height = s, h+1
+	} else {
+		t.growStack(s, nil)
 	}
-	t.stack[t.height] = s
-	t.height++
 }
 
-func (t *Thread) growStack() {
-	t.m.debt += int64(len(t.stack)) * stmtSize
-	t.stack = append(t.stack, make([]Stmt, len(t.stack)+4)...)
+// growStack pushes below, and top unless it is nil, on a stack that may be full.
+func (t *Thread) growStack(below, top Stmt) {
+	t.m.debt += int64(t.height) * stmtSize
+	t.stack = append(t.stack[:t.height], below, top)
+	t.stack = t.stack[:cap(t.stack)]
+	if t.height++; top != nil {
+		t.height++
+	}
 }
 
 // store sets a slot of the current SymTable.

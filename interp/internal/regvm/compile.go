@@ -1,21 +1,24 @@
 package regvm
 
 import (
+	"slices"
+
 	"github.com/toy/toy/interp/internal/machine"
 	"github.com/toy/toy/interp/internal/value"
 )
 
 // maxNodes bounds the nodes that are compiled for one loop, which keeps
-// registers and jump targets within 16 bits. The rest is left to the machine.
+// registers within 16 bits. The rest is left to the machine.
 const maxNodes = 6000
 
 type compiler struct {
 	*loop
-	vm     *VM
-	values []value.Value
-	index  map[int]int // for each slot, its place in vars
-	nodes  int
-	temps  register // the next free temporary
+	vm      *VM
+	values  []value.Value
+	index   map[int]int          // for each slot, its place in vars
+	targets map[*instruction]int // where in the code each jump goes
+	nodes   int
+	temps   register // the next free temporary
 
 	steps  int64 // from the start of the code to here
 	here   exit  // before the statement being compiled
@@ -23,17 +26,36 @@ type compiler struct {
 }
 
 func (vm *VM) compile(s *machine.WhileStmt, values []value.Value) *loop {
-	c := &compiler{loop: &loop{}, vm: vm, values: values, index: map[int]int{}}
+	c := &compiler{loop: &loop{}, vm: vm, values: values, index: map[int]int{}, targets: map[*instruction]int{}}
 	c.stmt(s, nil)
 	c.here = exit{nil, c.steps}
 	c.emit(instruction{op: leave})
+	c.connect()
 	c.margin = 2*c.steps + 1
 	return c.loop
 }
 
-func (c *compiler) emit(in instruction) int {
-	c.code, c.failed, c.jumped = append(c.code, in), append(c.failed, c.here), append(c.jumped, exit{})
-	return len(c.code) - 1
+func (c *compiler) emit(in instruction) *instruction {
+	in.failed = c.here
+	c.code = append(c.code, &in)
+	return &in
+}
+
+// connect joins the instructions. A jump to a bare test, as from the end of a
+// Then to the end of a loop, makes that test itself.
+func (c *compiler) connect() {
+	for pc, in := range c.code[:len(c.code)-1] {
+		in.next = c.code[pc+1]
+	}
+	for in, pc := range c.targets {
+		in.target = c.code[pc]
+	}
+	for _, in := range slices.Backward(c.code) {
+		if to := in.target; in.when == always && to.op == none {
+			in.next = &instruction{op: none, when: always, target: to, cost: in.cost, jumped: in.jumped}
+			in.when, in.x, in.y, in.target, in.cost, in.jumped = to.when, to.x, to.y, to.target, in.cost+to.cost, to.jumped
+		}
+	}
 }
 
 // begin starts the step of s, which lies on top of below. It reports whether
@@ -53,7 +75,7 @@ func (c *compiler) stmt(s machine.Stmt, below *stack) {
 			s, ok = c.step(s, below)
 		}
 		if !ok {
-			c.code, c.failed, c.jumped = c.code[:size], c.failed[:size], c.jumped[:size]
+			c.code = c.code[:size]
 			c.emit(instruction{op: leave})
 			return
 		}
@@ -110,69 +132,80 @@ func (c *compiler) label(s *stack) label {
 	return label{len(c.code), exit{s, c.steps}}
 }
 
-// link makes the jump at pc, which comes after that many steps, go to a label.
-func (c *compiler) link(pc int, steps int64, to label) {
-	c.code[pc].target, c.code[pc].cost, c.jumped[pc] = uint16(to.pc), int32(steps-to.steps), to.exit
+// jumps are instructions whose target is still to come, after that many steps.
+type jumps struct {
+	from  []*instruction
+	steps int64
+}
+
+func (c *compiler) link(j jumps, to label) {
+	for _, in := range j.from {
+		c.targets[in], in.cost, in.jumped = to.pc, j.steps-to.steps, to.exit
+	}
+}
+
+// jump makes the last instruction jump if a test holds, or adds one that does.
+func (c *compiler) jump(t test) *instruction {
+	if last := len(c.code) - 1; c.landed == len(c.code) || c.code[last].when != 0 || c.code[last].op == leave {
+		c.emit(instruction{op: none})
+	}
+	in := c.code[len(c.code)-1]
+	in.when, in.x, in.y = t.when, t.x, t.y
+	return in
+}
+
+// branch returns jumps that are taken if cond holds. Otherwise the code goes
+// on, with the stack onward.
+func (c *compiler) branch(cond condition, onward *stack) jumps {
+	away, on := jumps{steps: c.steps}, jumps{steps: c.steps}
+	for i, t := range cond.tests {
+		if cond.any || i == len(cond.tests)-1 {
+			away.from = append(away.from, c.jump(t))
+		} else {
+			on.from = append(on.from, c.jump(t.negated()))
+		}
+	}
+	c.link(on, c.label(onward))
+	return away
 }
 
 func (c *compiler) ifStmt(s *machine.IfStmt, below *stack) bool {
-	test, ok := c.test(s.Cond)
+	cond, ok := c.condition(s.Cond)
 	if !ok {
 		return false
 	}
-	toElse, tested := c.emit(test.negated().jump()), c.steps
+	toElse := c.branch(cond.negated(), &stack{s.Then, below})
 	c.stmt(s.Then, below)
 	if _, empty := s.Else.(*machine.NopStmt); empty && (c.vm.avoid == nil || !c.vm.avoid(s.Else)) {
-		c.link(toElse, tested+1, c.label(below))
+		toElse.steps++
+		c.link(toElse, c.label(below))
 		return true
 	}
-	toEnd, done := c.emit(instruction{op: jump}), c.steps
-	c.link(toElse, tested, c.label(&stack{s.Else, below}))
+	toEnd := jumps{[]*instruction{c.jump(test{when: always})}, c.steps}
+	c.link(toElse, c.label(&stack{s.Else, below}))
 	c.stmt(s.Else, below)
-	c.link(toEnd, done, c.label(below))
+	c.link(toEnd, c.label(below))
 	return true
 }
 
 // whileStmt tests before the loop and after each pass, so a pass has one jump.
 func (c *compiler) whileStmt(s *machine.WhileStmt, below *stack) bool {
-	test, ok := c.test(s.Cond)
+	cond, ok := c.condition(s.Cond)
 	if !ok {
 		return false
 	}
-	toEnd, tested := c.emit(test.negated().jump()), c.steps
 	again := &stack{s, below}
+	toEnd := c.branch(cond.negated(), &stack{s.Body, again})
 	body := c.label(&stack{s.Body, again})
 	c.stmt(s.Body, again)
-	size := len(c.code)
 	if ok = c.begin(s, below); ok {
-		test, ok = c.test(s.Cond)
+		cond, ok = c.condition(s.Cond)
 	}
 	if ok {
-		c.link(c.jumpBack(test, size), c.steps, body)
+		c.link(c.branch(cond, below), body)
 	} else {
 		c.emit(instruction{op: leave})
 	}
-	c.link(toEnd, tested, c.label(below))
+	c.link(toEnd, c.label(below))
 	return true
-}
-
-// jumpBack emits the jump that ends a pass, in one instruction with the step
-// of a counter if it can. The code of the body ends at size.
-func (c *compiler) jumpBack(t test, size int) int {
-	if len(c.code) > size || c.landed == size {
-		return c.emit(t.jump())
-	}
-	last := &c.code[size-1]
-	if last.d == t.b {
-		t = t.mirrored()
-	}
-	fused, known := map[machine.Op]opcode{
-		machine.Less: addJumpLess, machine.LessEqual: addJumpLessEqual, machine.NotEqual: addJumpNotEqual,
-		machine.Greater: addJumpGreater, machine.GreaterEqual: addJumpGreaterEqual,
-	}[t.op]
-	if !known || last.op != add || last.d != t.a {
-		return c.emit(t.jump())
-	}
-	last.op, last.c = fused, t.b
-	return size - 1
 }

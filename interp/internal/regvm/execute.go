@@ -2,11 +2,12 @@ package regvm
 
 import "github.com/toy/toy/interp/internal/value"
 
-type opcode uint16
+type opcode uint8
 
-// Each instruction writes register d, from a, b and c, or jumps.
+// What an instruction works out from the registers a, b and c.
 const (
 	leave opcode = iota
+	none
 	move
 	add
 	subtract
@@ -19,192 +20,174 @@ const (
 	roundDown     // a/b*b
 	roundDownBits // a/2^b*2^b
 	multiplyAdd   // a*b + c
-	isLess
-	isLessEqual
-	isEqual
-	isNotEqual
+	addAdd        // a + b + c
+	addSubtract   // a + b - c
+	subtractAdd   // a - b + c
+	compare       // 1 if a and b stand in the relation c, else 0
 	both
 	either
-
-	jump
-	jumpLess
-	jumpLessEqual
-	jumpEqual
-	jumpNotEqual
-
-	// d = a + b, and then jump by comparing d with c.
-	addJumpLess
-	addJumpLessEqual
-	addJumpGreater
-	addJumpGreaterEqual
-	addJumpNotEqual
 )
 
+// A relation is a set of the three ways in which two numbers can compare.
+type relation uint8
+
+const (
+	less relation = 1 << iota
+	equal
+	greater
+	always = less | equal | greater
+)
+
+// holds returns 1 if x and y stand in the relation, else 0.
+func (r relation) holds(x, y int64) int64 { return int64(r) >> ((bit(x >= y) + bit(x > y)) & 3) & 1 }
+
+// An instruction writes register d, and then jumps if x and y stand in the
+// relation when. Dispatch is most of its cost, so it does both.
 type instruction struct {
-	op         opcode
-	d, a, b, c register
-	target     uint16
+	op           opcode
+	when         relation // 0 for no jump
+	d, a, b, c   register
+	x, y         register
+	next, target *instruction
 
 	// cost is the steps from the start of the code to this jump, less those to
 	// its target. Straight code needs no counting, because its steps are known.
-	cost int32
+	cost int64
+
+	// Where the machine goes on if this fails, and if the budget ends at its jump.
+	failed, jumped exit
 }
 
 // execute runs code until an instruction fails, leaves, or jumps with the
-// budget spent. It returns that instruction and what is left of the budget.
+// budget spent. It returns where the machine goes on, and the budget that is left.
 // It is one long function because a call for each instruction would double its time.
-func execute(code []instruction, r *registers, budget int64) (int, int64) {
-	for pc := 0; ; {
-		in := &code[pc]
-		a, b := r[in.a], r[in.b]
-		var n int64
-		var ok bool
+func execute(in *instruction, r *registers, budget int64) (exit, int64) {
+	_ = r[0] // one check for nil serves the whole loop
+	for next := in; ; in = next {
+		next = in.next
 		switch in.op {
 		case leave:
-			return pc, budget
+			goto failed
+		case none:
 		case move:
-			r[in.d] = a
-			pc++
-			continue
+			r[in.d] = r[in.a]
 		case add:
-			if n, ok = value.Add(a, b); !ok {
-				return pc, budget
+			n, ok := value.Add(r[in.a], r[in.b])
+			if !ok {
+				goto failed
 			}
+			r[in.d] = n
 		case subtract:
-			if n, ok = value.Sub(a, b); !ok {
-				return pc, budget
+			n, ok := value.Sub(r[in.a], r[in.b])
+			if !ok {
+				goto failed
 			}
+			r[in.d] = n
 		case multiply:
-			if n, ok = value.Mul(a, b); !ok {
-				return pc, budget
+			n, ok := value.Mul(r[in.a], r[in.b])
+			if !ok {
+				goto failed
 			}
-		case monus:
-			if n, ok = value.Sub(a, b); !ok {
-				return pc, budget
-			}
-			n = max(n, 0)
+			r[in.d] = n
+		case monus: // only Limp has it, where nothing is negative
+			r[in.d] = max(r[in.a]-r[in.b], 0)
 		case multiplyAdd:
-			if n, ok = value.Mul(a, b); !ok {
-				return pc, budget
+			n, ok := value.Mul(r[in.a], r[in.b])
+			if !ok {
+				goto failed
 			}
 			if n, ok = value.Add(n, r[in.c]); !ok {
-				return pc, budget
+				goto failed
 			}
+			r[in.d] = n
+		case addAdd:
+			n, ok := value.Add(r[in.a], r[in.b])
+			if !ok {
+				goto failed
+			}
+			if n, ok = value.Add(n, r[in.c]); !ok {
+				goto failed
+			}
+			r[in.d] = n
+		case addSubtract:
+			n, ok := value.Add(r[in.a], r[in.b])
+			if !ok {
+				goto failed
+			}
+			if n, ok = value.Sub(n, r[in.c]); !ok {
+				goto failed
+			}
+			r[in.d] = n
+		case subtractAdd:
+			n, ok := value.Sub(r[in.a], r[in.b])
+			if !ok {
+				goto failed
+			}
+			if n, ok = value.Add(n, r[in.c]); !ok {
+				goto failed
+			}
+			r[in.d] = n
 		case divide:
-			if n, ok = quotient(a, b); !ok {
-				return pc, budget
+			n, ok := value.Div(r[in.a], r[in.b])
+			if !ok {
+				goto failed
 			}
+			r[in.d] = n
 		case remainder:
-			if n, ok = quotient(a, b); !ok {
-				return pc, budget
+			n, ok := value.Div(r[in.a], r[in.b])
+			if !ok {
+				goto failed
 			}
-			n = a - n*b
+			r[in.d] = r[in.a] - n*r[in.b]
 		case roundDown:
-			if n, ok = quotient(a, b); !ok {
-				return pc, budget
+			n, ok := value.Div(r[in.a], r[in.b])
+			if !ok {
+				goto failed
 			}
-			n *= b
+			r[in.d] = n * r[in.b]
 		case halve:
-			n = shifted(a, b)
+			r[in.d] = shifted(r[in.a], r[in.b])
 		case lowBits:
-			n = a - shifted(a, b)<<(b&63)
+			r[in.d] = r[in.a] - shifted(r[in.a], r[in.b])<<(r[in.b]&63)
 		case roundDownBits:
-			n = shifted(a, b) << (b & 63)
-		case isLess:
-			n = bit(a < b)
-		case isLessEqual:
-			n = bit(a <= b)
-		case isEqual:
-			n = bit(a == b)
-		case isNotEqual:
-			n = bit(a != b)
+			r[in.d] = shifted(r[in.a], r[in.b]) << (r[in.b] & 63)
+		case compare:
+			r[in.d] = relation(in.c).holds(r[in.a], r[in.b])
 		case both:
-			n = bit(a != 0) & bit(b != 0)
+			r[in.d] = bit(r[in.a] != 0) & bit(r[in.b] != 0)
 		case either:
-			n = bit(a|b != 0)
-		case jump:
-			goto taken
-		case jumpLess:
-			if a < b {
-				goto taken
-			}
-			pc++
-			continue
-		case jumpLessEqual:
-			if a <= b {
-				goto taken
-			}
-			pc++
-			continue
-		case jumpEqual:
-			if a == b {
-				goto taken
-			}
-			pc++
-			continue
-		case jumpNotEqual:
-			if a != b {
-				goto taken
-			}
-			pc++
-			continue
-		case addJumpLess:
-			if n, ok = value.Add(a, b); !ok {
-				return pc, budget
-			}
-			if r[in.d] = n; n < r[in.c] {
-				goto taken
-			}
-		case addJumpLessEqual:
-			if n, ok = value.Add(a, b); !ok {
-				return pc, budget
-			}
-			if r[in.d] = n; n <= r[in.c] {
-				goto taken
-			}
-		case addJumpGreater:
-			if n, ok = value.Add(a, b); !ok {
-				return pc, budget
-			}
-			if r[in.d] = n; n > r[in.c] {
-				goto taken
-			}
-		case addJumpGreaterEqual:
-			if n, ok = value.Add(a, b); !ok {
-				return pc, budget
-			}
-			if r[in.d] = n; n >= r[in.c] {
-				goto taken
-			}
-		case addJumpNotEqual:
-			if n, ok = value.Add(a, b); !ok {
-				return pc, budget
-			}
-			if r[in.d] = n; n != r[in.c] {
-				goto taken
-			}
+			r[in.d] = bit(r[in.a]|r[in.b] != 0)
 		}
-		r[in.d] = n
-		pc++
-		continue
-	taken:
-		if budget -= int64(in.cost); budget < 0 {
-			return pc, budget
+		if in.when == 0 {
+			continue
 		}
-		pc = int(in.target)
+		if x, y := r[in.x], r[in.y]; x < y {
+			if in.when&less == 0 {
+				continue
+			}
+		} else if x > y {
+			if in.when&greater == 0 {
+				continue
+			}
+		} else if in.when&equal == 0 {
+			continue
+		}
+		if budget -= in.cost; budget < 0 {
+			return in.jumped, budget
+		}
+		next = in.target
 	}
-}
-
-// quotient divides in 32 bits where it can, which many processors do much faster.
-func quotient(a, b int64) (int64, bool) {
-	if uint64(a|b)>>32 == 0 && uint32(b) != 0 {
-		return int64(uint32(a) / uint32(b)), true
-	}
-	return value.Div(a, b)
+failed:
+	return in.failed, budget
 }
 
 // shifted returns a / 2^bits, truncated toward zero.
-func shifted(a, bits int64) int64 { return (a + a>>63&(1<<(bits&63)-1)) >> (bits & 63) }
+func shifted(a, bits int64) int64 {
+	if a < 0 {
+		a += 1<<(bits&63) - 1
+	}
+	return a >> (bits & 63)
+}
 
 func bit(b bool) int64 {
 	if b {

@@ -66,7 +66,7 @@ func (c *compiler) expr(e machine.Expr) operand {
 	case *machine.NegExpr:
 		return c.binary(machine.Subtract, c.constant(0, value.Int), c.expr(e.Operand))
 	case *machine.NotExpr:
-		return c.result(isEqual, c.expr(e.Operand), c.constant(0, c.vm.truth), c.vm.truth, c.vm.truth)
+		return c.binary(machine.Equal, c.expr(e.Operand), c.constant(0, c.vm.truth))
 	case *machine.MulExpr:
 		a, b := c.expr(e.Left), c.expr(e.Right)
 		product, sum := c.result(multiply, a, b, value.Int, value.Int), c.result(add, a, b, value.Int, value.Int)
@@ -90,18 +90,13 @@ func (c *compiler) binary(op machine.Op, a, b operand) operand {
 		return c.result(both, a, b, truth, truth)
 	case machine.Or:
 		return c.result(either, a, b, truth, truth)
-	case machine.Equal:
-		return c.result(isEqual, a, b, a.typ, truth)
-	case machine.NotEqual:
-		return c.result(isNotEqual, a, b, a.typ, truth)
-	case machine.Less:
-		return c.result(isLess, a, b, value.Int, truth)
-	case machine.LessEqual:
-		return c.result(isLessEqual, a, b, value.Int, truth)
-	case machine.Greater:
-		return c.result(isLess, b, a, value.Int, truth)
-	case machine.GreaterEqual:
-		return c.result(isLessEqual, b, a, value.Int, truth)
+	}
+	if when := relationOf(op); when != 0 {
+		result := c.result(compare, a, b, compared(op, a), truth)
+		if result.typ != value.None {
+			c.code[len(c.code)-1].c = register(when)
+		}
+		return result
 	}
 	if a.typ != value.Int || b.typ != value.Int {
 		return operand{}
@@ -110,11 +105,8 @@ func (c *compiler) binary(op machine.Op, a, b operand) operand {
 		return fused
 	}
 	code := [...]opcode{machine.Add: add, machine.Subtract: subtract, machine.Multiply: multiply, machine.Divide: divide, machine.Monus: monus}[op]
-	switch n, isConstant := c.known(b); {
-	case isConstant && op == machine.Divide && n > 0 && n&(n-1) == 0:
+	if n, isConstant := c.known(b); isConstant && op == machine.Divide && n > 0 && n&(n-1) == 0 {
 		code, b = halve, c.constant(int64(bits.TrailingZeros64(uint64(n))), value.Int)
-	case isConstant && op == machine.Subtract && n != math.MinInt64:
-		code, b = add, c.constant(-n, value.Int)
 	}
 	return c.result(code, a, b, value.Int, value.Int)
 }
@@ -125,7 +117,7 @@ func (c *compiler) fuse(op machine.Op, a, b operand) (operand, bool) {
 	if len(c.code) == 0 || c.temps == maxNodes || a.reg != c.temps && b.reg != c.temps {
 		return operand{}, false
 	}
-	last, other := &c.code[len(c.code)-1], a
+	last, other := c.code[len(c.code)-1], a
 	if a.reg == c.temps {
 		other = b
 	}
@@ -135,6 +127,12 @@ func (c *compiler) fuse(op machine.Op, a, b operand) (operand, bool) {
 	switch {
 	case op == machine.Add && last.op == multiply:
 		last.op, last.c = multiplyAdd, other.reg
+	case op == machine.Add && last.op == add:
+		last.op, last.c = addAdd, other.reg
+	case op == machine.Add && last.op == subtract:
+		last.op, last.c = subtractAdd, other.reg
+	case op == machine.Subtract && last.op == add && a.reg == c.temps:
+		last.op, last.c = addSubtract, other.reg
 	case op == machine.Multiply && last.op == divide && other.reg == last.b:
 		last.op = roundDown
 	case op == machine.Multiply && last.op == halve && isConstant && factor == 1<<c.vm.regs[last.b]:
@@ -147,63 +145,4 @@ func (c *compiler) fuse(op machine.Op, a, b operand) (operand, bool) {
 		return operand{}, false
 	}
 	return operand{c.temps, value.Int}, true
-}
-
-// A test is a comparison of two registers.
-type test struct {
-	op   machine.Op
-	a, b register
-}
-
-// test compiles a condition up to its last comparison.
-func (c *compiler) test(cond machine.Expr) (test, bool) {
-	if not, ok := cond.(*machine.NotExpr); ok {
-		t, ok := c.test(not.Operand)
-		return t.negated(), ok
-	}
-	if e, ok := cond.(*machine.Operation); ok {
-		last := e.Rest[len(e.Rest)-1]
-		if op, ok := c.asComparison(last.Op); ok {
-			a, b := c.terms(e.Left, e.Rest[:len(e.Rest)-1]), c.expr(last.Right)
-			return test{op, a.reg, b.reg}, a.typ == b.typ && (a.typ == value.Int || a.typ != value.None && last.Op >= machine.Equal)
-		}
-	}
-	a, zero := c.expr(cond), c.constant(0, c.vm.truth)
-	return test{machine.NotEqual, a.reg, zero.reg}, a.typ == c.vm.truth && zero.typ == a.typ
-}
-
-// asComparison returns the comparison that holds when "a op b" does.
-func (c *compiler) asComparison(op machine.Op) (machine.Op, bool) {
-	switch op {
-	case machine.Subtract:
-		return machine.NotEqual, c.vm.truth == value.Int
-	case machine.Monus:
-		return machine.Greater, true
-	}
-	return op, machine.Less <= op && op <= machine.NotEqual
-}
-
-func (t test) negated() test {
-	t.op = [...]machine.Op{
-		machine.Less: machine.GreaterEqual, machine.LessEqual: machine.Greater, machine.Equal: machine.NotEqual,
-		machine.GreaterEqual: machine.Less, machine.Greater: machine.LessEqual, machine.NotEqual: machine.Equal,
-	}[t.op]
-	return t
-}
-
-// mirrored returns the same test with its sides exchanged.
-func (t test) mirrored() test {
-	return test{[...]machine.Op{
-		machine.Less: machine.Greater, machine.LessEqual: machine.GreaterEqual, machine.Equal: machine.Equal,
-		machine.Greater: machine.Less, machine.GreaterEqual: machine.LessEqual, machine.NotEqual: machine.NotEqual,
-	}[t.op], t.b, t.a}
-}
-
-// jump returns an instruction that jumps if the test holds.
-func (t test) jump() instruction {
-	if t.op == machine.Greater || t.op == machine.GreaterEqual {
-		t = t.mirrored()
-	}
-	op := [...]opcode{machine.Less: jumpLess, machine.LessEqual: jumpLessEqual, machine.Equal: jumpEqual, machine.NotEqual: jumpNotEqual}[t.op]
-	return instruction{op: op, a: t.a, b: t.b}
 }

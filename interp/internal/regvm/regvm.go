@@ -38,12 +38,8 @@ func New(truth value.Type, avoid func(machine.Stmt) bool) *VM { return &VM{truth
 
 // A loop is a while statement, compiled for the types that its variables had.
 type loop struct {
-	code []instruction
+	code []*instruction
 	vars []variable
-
-	// For each instruction, where the machine goes on if it fails, and if the
-	// budget ends at its jump.
-	failed, jumped []exit
 
 	// margin is more than the steps between two looks at the budget.
 	margin int64
@@ -85,11 +81,7 @@ func (vm *VM) Run(s *machine.WhileStmt, vars []value.Value, budget int64) (int64
 		vm.regs[v.reg] = vars[v.slot].Word()
 	}
 	budget -= l.margin
-	pc, left := execute(l.code, vm.regs, budget)
-	at := l.failed[pc]
-	if left < 0 {
-		at = l.jumped[pc]
-	}
+	at, left := execute(l.code[0], vm.regs, budget)
 	for _, v := range l.vars {
 		if v.written {
 			vars[v.slot].Overwrite(value.FromWord(v.typ, vm.regs[v.reg]))

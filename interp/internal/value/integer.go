@@ -32,6 +32,9 @@ func Mul(a, b int64) (int64, bool) {
 
 // Div returns a/b truncated toward zero, and whether it exists and fits 64 bits.
 func Div(a, b int64) (int64, bool) {
+	if uint64(a|b)>>32 == 0 && uint32(b) != 0 { // many processors divide much faster in 32 bits
+		return int64(uint32(a) / uint32(b)), true
+	}
 	if b == 0 || b == -1 && a == math.MinInt64 {
 		return 0, false
 	}

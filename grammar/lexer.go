@@ -19,7 +19,7 @@ const (
 // scans as Toy. It never fails: what it cannot read is an Invalid token.
 func Scan(src *Source, lang Lang) []Token {
 	s := scanner{src: src, lang: lang, keywords: keywords(lang), symbols: symbols(lang), line: 1, column: 1}
-	tokens := make([]Token, 0, len(src.text)/3)
+	tokens := make([]Token, 0, len(src.text)/2+1)
 	for {
 		s.advance(prefix(s.rest(), isBlank))
 		if s.rest() == "" {

@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"sort"
 	"sync"
@@ -13,15 +12,9 @@ import (
 
 // A Node is the place of a part of a tree. [Tree.Span] gives its text.
 type Node struct {
-	Pos    Pos // of its first token
-	EndPos Pos // of the token after it
+	Pos    lexer.Position // of its first token
+	EndPos lexer.Position // of the token after it
 }
-
-// A Pos is the place of a token.
-type Pos lexer.Position
-
-// GoString returns "line:column", which is how dumps show a place.
-func (p Pos) GoString() string { return fmt.Sprintf("%d:%d", p.Line, p.Column) }
 
 // Options say how to read a program. The zero value detects its language.
 type Options struct {

@@ -5,8 +5,9 @@ package explore
 import (
 	"bytes"
 	"context"
-	"crypto/sha256"
+	"encoding/binary"
 	"errors"
+	"hash/maphash"
 	"slices"
 
 	"github.com/toy/toy/grammar"
@@ -75,6 +76,7 @@ type search struct {
 	Result
 	ctx      context.Context
 	keyer    machine.Keyer
+	seeds    [2]maphash.Seed
 	seen     map[digest]struct{}
 	outcomes map[outcomeKey]bool
 	queue    []branch
@@ -86,6 +88,7 @@ type search struct {
 // writer. It tries paths in order of their number of picks, so schedules are short.
 func Search(ctx context.Context, m *machine.Machine, options Options) Result {
 	s := &search{Options: options, ctx: ctx, seen: map[digest]struct{}{}, outcomes: map[outcomeKey]bool{}}
+	s.seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
 	s.follow(path{m: m})
 	for len(s.queue) > 0 && !s.over {
 		b := s.queue[0]
@@ -151,8 +154,8 @@ func (s *search) alternatives(m *machine.Machine, overdue bool) []int {
 
 // record reports whether the state of p is new and within the limit.
 func (s *search) record(p *path) bool {
-	p.hashOut()
-	key := sum(append(s.keyer.Key(p.m), p.out[:]...))
+	s.hashOut(p)
+	key := s.sum(append(s.keyer.Key(p.m), p.out[:]...))
 	if _, seen := s.seen[key]; seen {
 		return false
 	}
@@ -187,7 +190,7 @@ func (s *search) stop(why *grammar.Diagnostic) { s.Stopped, s.over = why, true }
 
 // finish records the outcome of a run that has ended.
 func (s *search) finish(p path) {
-	p.hashOut()
+	s.hashOut(&p)
 	s.States = max(s.States, 1)
 	failure, _ := errors.AsType[*grammar.Diagnostic](p.m.Err())
 	key := outcomeKey{out: p.out}
@@ -212,17 +215,18 @@ func (s *search) finish(p path) {
 }
 
 // hashOut goes a value at a time, so that equal Outs get equal digests.
-func (p *path) hashOut() {
+func (s *search) hashOut(p *path) {
 	out, _ := p.m.Out()
 	var buffer []byte
 	for line := range bytes.Lines(out[p.hashed:]) {
 		buffer = append(append(buffer[:0], p.out[:]...), line...)
-		p.out = sum(buffer)
+		p.out = s.sum(buffer)
 	}
 	p.hashed = len(out)
 }
 
-func sum(data []byte) digest {
-	full := sha256.Sum256(data)
-	return digest(full[:len(digest{})])
+func (s *search) sum(data []byte) (d digest) {
+	binary.LittleEndian.PutUint64(d[:], maphash.Bytes(s.seeds[0], data))
+	binary.LittleEndian.PutUint64(d[8:], maphash.Bytes(s.seeds[1], data))
+	return d
 }

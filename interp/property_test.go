@@ -1,0 +1,181 @@
+package interp
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/alecthomas/assert/v2"
+
+	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp/internal/machine"
+)
+
+var programCount = flag.Uint64("programs", 60, "how many programs each property test generates in each language")
+
+func forEachProgram(t *testing.T, check func(lang grammar.Lang, n uint64)) {
+	t.Parallel()
+	for _, lang := range languages() {
+		for n := range *programCount {
+			check(lang, n)
+		}
+	}
+}
+
+func mustCompile(t testing.TB, text string, options Options) *Program {
+	t.Helper()
+	program, err := Compile(grammar.NewSource("test", []byte(text)), options)
+	assert.NoError(t, err, "%s", text)
+	return program
+}
+
+func dump(p *Program) string {
+	var b strings.Builder
+	p.Dump(&b, false)
+	return b.String()
+}
+
+// observe runs a machine, and returns all that a user could see of the run.
+func observe(t *testing.T, m *Machine) string {
+	err := m.Run(t.Context())
+	return fmt.Sprintf("%+v\n%v", m.State(Detail{}), err)
+}
+
+func TestSpellingChangesNothing(t *testing.T) {
+	forEachProgram(t, func(lang grammar.Lang, n uint64) {
+		one, other := newGenerator(lang, n, 1).program(5, 3), newGenerator(lang, n, n+2).program(5, 3)
+		a, b := mustCompile(t, one, Options{Lang: lang}), mustCompile(t, other, Options{Lang: lang})
+		assert.Equal(t, a.String(), b.String(), "%s\n\n%s", one, other)
+	})
+}
+
+func TestPrintedNodesParseToTheSameNodes(t *testing.T) {
+	forEachProgram(t, func(lang grammar.Lang, n uint64) {
+		g := newGenerator(lang, n, n)
+		g.threads = true
+		program := mustCompile(t, g.program(5, 3), Options{Lang: lang})
+		again := mustCompile(t, program.String(), Options{Lang: lang})
+		assert.Equal(t, dump(program), dump(again))
+		assert.Zero(t, again.Warnings())
+		if !g.isToy() { // the one-line spelling, which has no procedures in it
+			line := machine.Spell(program.code.Main, lang, 0)
+			assert.Equal(t, dump(program), dump(mustCompile(t, line, Options{Lang: lang})))
+		}
+	})
+}
+
+func TestACheckedProgramMeetsNoTypeError(t *testing.T) {
+	t.Parallel()
+	accepted, refused := 0, 0
+	for n := range 4 * *programCount {
+		g := newGenerator(grammar.Typed, n, n)
+		g.sloppy, g.threads = true, n%2 == 0
+		text := g.program(5, 2)
+		program, err := Compile(grammar.NewSource("test", []byte(text)), Options{})
+		if err != nil {
+			refused++
+			program = mustCompile(t, text, Options{NoCheck: true})
+			_ = program.Run(t.Context(), Config{}) // it may fail, but not panic
+			continue
+		}
+		accepted++
+		if d, failed := errors.AsType[*grammar.Diagnostic](program.Run(t.Context(), Config{})); failed {
+			assert.False(t, d.Code == grammar.TypeMismatch || d.Code == grammar.UndefinedVariable, "%v in\n%s", d, text)
+		}
+	}
+	assert.True(t, accepted > 10 && refused > 10, "%d accepted and %d refused", accepted, refused)
+}
+
+func TestTheFastPathChangesNothing(t *testing.T) {
+	forEachProgram(t, func(lang grammar.Lang, n uint64) {
+		g := newGenerator(lang, n, n)
+		g.threads, g.sloppy = n%3 == 0, n%7 == 0 && lang == grammar.Typed
+		text := g.program(2000, 3)
+		program := mustCompile(t, text, Options{Lang: lang, NoCheck: true})
+		config := Config{KeepOut: true, Limits: Limits{Steps: 2000 + g.shape.Int64N(40_000)}}
+		fast, plain := program.Start(config), program.Start(config)
+		plain.core.SetBreaks(nil, nil)
+		_ = fast.RunTo(t.Context(), g.shape.Int64N(config.Limits.Steps)) // an error stays, to be observed
+		assert.Equal(t, observe(t, plain), observe(t, fast.Clone(nil)), "%s", text)
+	})
+}
+
+func TestSingleStepsAreARun(t *testing.T) {
+	forEachProgram(t, func(lang grammar.Lang, n uint64) {
+		g := newGenerator(lang, n, n)
+		g.threads = true
+		program := mustCompile(t, g.program(4, 2), Options{Lang: lang})
+		m, printed := program.Start(Config{KeepOut: true}), []string{}
+		for step, err := m.Step(t.Context()); err == nil; step, err = m.Step(t.Context()) {
+			assert.NotZero(t, step.Sentence)
+			printed = append(printed, step.Printed...)
+		}
+		assert.Equal(t, m.State(Detail{}).Out.Items, printed)
+		assert.Equal(t, observe(t, program.Start(Config{KeepOut: true})), observe(t, m))
+	})
+}
+
+func outcomeOf(m *Machine) string {
+	code := grammar.Code("")
+	if d, failed := errors.AsType[*grammar.Diagnostic](m.Err()); failed {
+		code = d.Code
+	}
+	return fmt.Sprint(m.State(Detail{}).Out.Items, code)
+}
+
+// everyOrder finds the outcomes with none of the explorer's short cuts. It
+// gives up, and reports false, once it has seen too many states.
+func everyOrder(t *testing.T, m *Machine, keyer *machine.Keyer, seen, outcomes map[string]bool) bool {
+	if m.Done() {
+		outcomes[outcomeOf(m)] = true
+		return true
+	}
+	out, _ := m.core.Out()
+	key := string(keyer.Key(m.core)) + string(out)
+	if seen[key] || len(seen) > 5000 {
+		return seen[key]
+	}
+	seen[key] = true
+	for _, thread := range m.core.Choices() {
+		next := m.Clone(nil)
+		assert.NoError(t, next.core.Pick(thread.ID))
+		if _ = next.RunTo(t.Context(), next.Steps()+1); !everyOrder(t, next, keyer, seen, outcomes) {
+			return false
+		}
+	}
+	return true
+}
+
+func TestExploreFindsEveryOutcomeAndEachReplays(t *testing.T) {
+	t.Parallel()
+	compared := 0
+	for n := range 2 * *programCount {
+		g := newGenerator(languages()[n/2%2], n, n)
+		g.threads, g.quiet = true, false
+		text, free := g.program(2, 1), n%2 == 0
+		program := mustCompile(t, text, Options{})
+		want, got := map[string]bool{}, map[string]bool{}
+		start := program.Start(Config{KeepOut: true, Schedule: Schedule{machine.Schedule{Free: free}}})
+		if !everyOrder(t, start, &machine.Keyer{}, map[string]bool{}, want) {
+			continue
+		}
+		found := program.Explore(t.Context(), Config{}, ExploreOptions{Free: free})
+		assert.Zero(t, found.Stopped)
+		for _, o := range found.Outcomes {
+			config := Config{KeepOut: true}
+			assert.NoError(t, config.Schedule.UnmarshalText([]byte(o.Schedule.String())))
+			assert.NoError(t, program.CheckSchedule(t.Context(), config), "%s\n%s", o.Schedule, text)
+			replay := program.Start(config)
+			_ = replay.Run(t.Context())
+			assert.Equal(t, o.Out, replay.State(Detail{}).Out.Items)
+			got[outcomeOf(replay)] = true
+		}
+		assert.Equal(t, slices.Sorted(maps.Keys(want)), slices.Sorted(maps.Keys(got)), "%s", text)
+		compared++
+	}
+	assert.True(t, compared > 40, "only %d programs were small enough", compared)
+}

@@ -58,18 +58,20 @@ func unclosed(tokens []laid, open *frame) *Diagnostic {
 	return d.Hintf("add a '%s' where what it opens should end", closer(open.opener))
 }
 
-// closedLate returns the first group inside open that is still open at a
-// statement indented less than the line that opened it, or nil.
+// closedLate returns the first group inside open that is still open where the
+// indentation goes back to that of the line that opened it, or nil.
 func closedLate(tokens []laid, open *frame) *frame {
-	indent := map[int32]int32{}
+	indent, previous := map[int32]int32{}, int32(0)
 	for i, t := range tokens {
 		if _, seen := indent[t.line]; seen || t.added {
 			continue
 		}
 		indent[t.line] = t.column
-		if inner := t.in.bracket(); i > open.at && t.starts && !t.closes() && inner != nil && inner.at > open.at && t.column < indent[inner.opener.line] {
+		inner := t.in.bracket()
+		if i > open.at && t.starts && !t.closes() && inner != nil && inner.at > open.at && t.column < previous && t.column <= indent[inner.opener.line] {
 			return inner
 		}
+		previous = t.column
 	}
 	return nil
 }
@@ -112,10 +114,10 @@ func closedEarly(tokens []laid, at int) *laid {
 }
 
 // staysIndented reports whether every line from the bracket that closed a
-// group to the surplus one is indented deeper than the group begins.
+// group to the surplus one is indented deeper than the line that opened it.
 func staysIndented(tokens []laid, group *frame, closed, surplus int) bool {
 	first := group.at - 1
-	for first > 0 && !tokens[first].starts {
+	for first > 0 && tokens[first-1].line == group.opener.line && group.at-first < 100 {
 		first--
 	}
 	deeper := false

@@ -1,5 +1,7 @@
 package grammar
 
+import "slices"
+
 // MaxNesting is the deepest that brackets, bodies and prefix operators may
 // nest. The parser recurses on them, and Go cannot recover from a stack overflow.
 const MaxNesting = 1000
@@ -68,8 +70,11 @@ type layout struct {
 }
 
 func layOut(t *Tree) ([]laid, *Diagnostic) {
-	l := layout{lang: t.Lang, out: make([]laid, 0, len(t.tokens)+len(t.tokens)/8), top: &frame{}, starts: true}
+	l := layout{lang: t.Lang, top: &frame{}, starts: true}
 	for i, token := range t.tokens {
+		if i == 8*MaxNesting { // by now the worst nesting has been refused
+			l.out = slices.Grow(l.out, len(t.tokens)+len(t.tokens)/8)
+		}
 		next := t.tokens[min(i+1, len(t.tokens)-1)]
 		if token.is(";") && l.separates() {
 			l.held = &t.tokens[i]

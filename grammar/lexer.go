@@ -19,7 +19,7 @@ const (
 // scans as Toy. It never fails: what it cannot read is an Invalid token.
 func Scan(src *Source, lang Lang) []Token {
 	s := scanner{src: src, lang: lang, keywords: keywords(lang), symbols: symbols(lang), line: 1, column: 1}
-	tokens := make([]Token, 0, len(src.text)/2+1)
+	tokens := make([]Token, 0, estimate(src.text))
 	for {
 		s.advance(prefix(s.rest(), isBlank))
 		if s.rest() == "" {
@@ -29,6 +29,21 @@ func Scan(src *Source, lang Lang) []Token {
 		tokens = append(tokens, Token{kind, Span{src, s.offset, s.offset + size}, value, s.line, s.column})
 		s.advance(size)
 	}
+}
+
+// estimate returns about how many tokens text has, and seldom too few. Growing
+// their list would take longer than scanning them.
+func estimate(text string) int {
+	n, inWord := 1, false
+	for i := range len(text) {
+		b := text[i]
+		letter := b >= 'A' && b != '{' && b != '}' || isDigit(rune(b))
+		if b > ' ' && (!letter || !inWord) {
+			n++
+		}
+		inWord = letter
+	}
+	return n
 }
 
 type scanner struct {

@@ -101,6 +101,9 @@ func (g *generator) integer(depth int) string {
 
 func (g *generator) condition(depth int) string {
 	switch n := g.shape.IntN(7); {
+	case g.lang == grammar.Limp && n < 3:
+		a, b := g.variable(), g.variable()
+		return "(" + a + " - " + b + ") + (" + g.one(b+" - "+a, g.variable()+" - 7") + ")"
 	case !g.isToy() || n == 0 && (g.lang == grammar.Untyped || g.sloppy && g.chance(10)):
 		return g.integer(depth)
 	case n == 1 && depth > 0:

@@ -151,7 +151,8 @@ func (t *Thread) Vars(up int) iter.Seq2[string, value.Value] {
 func (t *Thread) clone(m *Machine) *Thread {
 	c := *t
 	c.m, c.stack, c.frames = m, slices.Clone(t.stack[:min(len(t.stack), t.height+2)]), slices.Clone(t.frames)
-	c.slots, c.order = slices.Clone(t.slots), slices.Clone(t.order)
+	c.order = slices.Clone(t.order)
+	c.slots = append(make([]value.Value, 0, cap(t.slots)), t.slots...) // a leap ends where this must grow, and ends there again if it is retaken
 	c.vars = c.slots[len(c.slots)-len(t.vars):]
 	return &c
 }

@@ -1,0 +1,170 @@
+package interp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/alecthomas/assert/v2"
+
+	"github.com/toy/toy/grammar"
+)
+
+func source(text string) *grammar.Source { return grammar.NewSource("test", []byte(text)) }
+
+func codeOf(err error) grammar.Code {
+	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
+		return d.Code
+	}
+	return ""
+}
+
+func valueOf(t *testing.T, m *Machine, text string) string {
+	t.Helper()
+	e, err := m.program.ParseExpr(source(text))
+	assert.NoError(t, err)
+	v, err := m.Eval(t.Context(), 1, e)
+	assert.NoError(t, err)
+	return v
+}
+
+func TestArithmeticAgreesWithBigAroundTheEdges(t *testing.T) {
+	var edges []*big.Int
+	for _, bits := range []uint{0, 31, 32, 62, 63, 64} {
+		for _, offset := range []int64{-1, 0, 1} {
+			n := new(big.Int).Add(new(big.Int).Lsh(big.NewInt(1), bits), big.NewInt(offset))
+			edges = append(edges, n, new(big.Int).Neg(n))
+		}
+	}
+	// The loop gets hot on harmless values, so the edges meet the fast path too.
+	program := `x = 1; y = 1; for (i = 0; i < 300; i = i + 1) {
+		If i == 299 Then {x = a; y = b}
+		sum = x + y; difference = x - y; product = x * y; less = x < y; low = x - x / 8 * 8; half = x / 2
+		If y Then {quotient = x / y; rest = x - x / y * y} Else {quotient = 0; rest = 0}
+	}
+	Print(sum); Print(difference); Print(product); Print(less); Print(low); Print(half); Print(quotient); Print(rest)`
+	for _, a := range edges {
+		for _, b := range edges {
+			quotient, rest, less := new(big.Int), new(big.Int), max(0, -a.Cmp(b))
+			if b.Sign() != 0 {
+				quotient.QuoRem(a, b, rest)
+			}
+			want := fmt.Sprintln(new(big.Int).Add(a, b), new(big.Int).Sub(a, b), new(big.Int).Mul(a, b), less,
+				new(big.Int).Rem(a, big.NewInt(8)), new(big.Int).Quo(a, big.NewInt(2)), quotient, rest)
+			var got strings.Builder
+			compiled := mustCompile(t, program, Options{Set: []string{"a=" + a.String(), "b=" + b.String()}})
+			assert.NoError(t, compiled.Run(t.Context(), Config{Output: &got}))
+			assert.Equal(t, strings.Fields(want), strings.Fields(got.String()), "%v and %v", a, b)
+		}
+	}
+}
+
+func TestOneProgramRunsConcurrently(t *testing.T) {
+	program := mustCompile(t, "int sum; for (i=1; i<=5000; i=i+1) {sum = sum + i}; fork(wait(1)); Print(sum)", Options{})
+	outputs := make([]strings.Builder, 8)
+	var runs sync.WaitGroup
+	for i := range outputs {
+		runs.Go(func() { _ = program.Run(t.Context(), Config{Output: &outputs[i]}) })
+	}
+	runs.Wait()
+	for i := range outputs {
+		assert.Equal(t, "12502500\n1\n", outputs[i].String())
+	}
+}
+
+type writerFunc func([]byte) (int, error)
+
+func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
+
+func TestOutputStreamsAndCancellingCanBeResumed(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	output := writerFunc(func(p []byte) (int, error) { cancel(); return len(p), nil })
+	m := mustCompile(t, "Print(1); while (1) {nop}", Options{}).Start(Config{Output: output})
+	assert.Equal(t, grammar.Interrupted, codeOf(m.Run(ctx)))
+	assert.False(t, m.Done())
+	target := m.Steps() + 10
+	assert.NoError(t, m.RunTo(t.Context(), target))
+	assert.Equal(t, target, m.Steps())
+}
+
+func TestTheTimeLimitStopsSlowSteps(t *testing.T) {
+	text := "x = 3; for (i=0; i<20; i=i+1) {x = x*x}; while (1) {y = x*x/x*x/x*x/x*x/x}"
+	assert.Equal(t, grammar.Limit, codeOf(Run(t.Context(), text, Config{Limits: Limits{Time: 20 * time.Millisecond}})))
+}
+
+func TestAFailedWriteIsAnError(t *testing.T) {
+	full := writerFunc(func([]byte) (int, error) { return 0, io.ErrShortWrite })
+	for _, text := range []string{"Print(1)", "while (1) {Print(1)}", "x := 1"} {
+		assert.IsError(t, Run(t.Context(), text, Config{Output: full}), io.ErrShortWrite)
+	}
+}
+
+func TestNoFileOpensWithoutLeave(t *testing.T) {
+	assert.Equal(t, grammar.FileUnreadable, codeOf(Run(t.Context(), `openRFile("interp.go")`, Config{})))
+}
+
+func TestLongLoopsHoldLittleMemory(t *testing.T) {
+	m := mustCompile(t, "Ref int p; for (i=0; i<300000; i=i+1) {new(p, i); Print(i)}", Options{}).Start(Config{})
+	assert.NoError(t, m.Run(t.Context()))
+	state := m.State(Detail{})
+	assert.True(t, m.Size() < 1<<18 && len(state.Out.Items) < 1000)
+	assert.Equal(t, []Cell{{Address: 300000, Value: "299999"}}, state.Heap.Items)
+	assert.Equal(t, 300000, state.Out.Omitted+int64(len(state.Out.Items)))
+}
+
+func TestStateIsAbridgedOnRequest(t *testing.T) {
+	text := `procedure f(n) {If n Then {call f(n-1)} Else {a=1; b=2; c=3; Print(1); Print(2); Print(3); x=1/0}}; call f(5)`
+	m := mustCompile(t, text, Options{}).Start(Config{})
+	assert.Equal(t, grammar.DivisionByZero, codeOf(m.Run(t.Context())))
+	state := m.State(Detail{Items: 2, Width: 3, Frames: 1})
+	assert.Equal(t, List[string]{[]string{"2", "3"}, 1}, state.Out)
+	assert.Equal(t, Thread{
+		ID: 1, Procedure: "f", Stack: List[string]{[]string{"x=1...", "return"}, 5},
+		Vars:    List[Var]{[]Var{{Name: "n", Value: "0"}, {Name: "a", Value: "1"}}, 2},
+		Callers: List[Frame]{[]Frame{{"f", List[Var]{Items: []Var{{Name: "n", Value: "1"}}}}}, 5},
+	}, state.Threads.Items[0])
+}
+
+func TestPauseAt(t *testing.T) {
+	program := mustCompile(t, "i = 0; seen = 0\nwhile (i < 9000) {\n  i = i + 1\n\n  If i == 7000 Then {\n    seen = i\n  }\n}", Options{})
+	assert.Equal(t, []int{5, 0}, []int{program.StatementLine(4), program.StatementLine(7)})
+	seen, err := program.ParseExpr(source("seen + nothing"))
+	assert.NoError(t, err)
+	assert.Equal(t, []string{"nothing"}, seen.Unknown())
+	for _, pause := range []Pause{{Lines: []int{6}}, {Changes: []*Expr{seen}}} {
+		m := program.Start(Config{})
+		assert.NoError(t, m.RunTo(t.Context(), 10))
+		m.PauseAt(pause)
+		assert.NoError(t, m.RunTo(t.Context(), math.MaxInt64))
+		next, _ := m.Next()
+		assert.True(t, m.Paused() && next.Line == 6)
+		assert.Equal(t, "7000", valueOf(t, m, "i + seen"))
+	}
+}
+
+func TestLoadGoesOnInOneState(t *testing.T) {
+	m := mustCompile(t, "", Options{Lang: grammar.Typed}).Start(Config{})
+	for _, line := range []string{"new(p, 1)", "procedure twice(q) wH(q, rH(q) * 2)", "fork(call twice(p))", "n = 1 / 0", "call twice(p)"} {
+		_, err := m.Load(source(line))
+		assert.NoError(t, err)
+		_ = m.Run(t.Context())
+	}
+	_, err := m.Load(source("p = true"))
+	assert.Equal(t, grammar.TypeMismatch, codeOf(err))
+	assert.Equal(t, "4", valueOf(t, m, "rH(p)"))
+}
+
+func TestCompileTree(t *testing.T) {
+	five := &grammar.Expr{First: &grammar.Operand{Number: "5"}}
+	block := &grammar.Block{Stmts: []*grammar.Stmt{{Builtin: &grammar.Builtin{Name: "Print", Args: []*grammar.Expr{five}}}, {Nop: true}}}
+	program, err := CompileTree(&grammar.Tree{Source: source(""), Lang: grammar.Untyped, Toy: block}, Options{})
+	assert.NoError(t, err)
+	assert.Equal(t, "Print(5);\nnop\n", program.Source().Text())
+}

@@ -97,8 +97,9 @@ function thread(row, index) {
   return element("section", "card thread" + (moving ? " moving" : "") + (statements.length ? "" : " finished"),
     element("h2", "", "Thread " + row.name, element("small", "", status)),
     element("div", "waits", row.value && "Waits for " + row.value),
-    element("h3", "", "ExeStack"), element("div", "stack", ...orEmpty(statements)),
-    element("h3", "", "SymTable"), element("div", "vars", ...orEmpty(variables)));
+    element("div", "parts",
+      element("div", "", element("h3", "", "ExeStack"), element("div", "stack", ...orEmpty(statements))),
+      element("div", "", element("h3", "", "SymTable"), element("div", "vars", ...orEmpty(variables)))));
 }
 
 function drawPanel(panel, index, className) {
@@ -115,7 +116,8 @@ function drawOut(step) {
   $("out").replaceChildren(...(nodes.length ? nodes : [note("empty")]));
 }
 
-// drawArrows joins each reference to its cell.
+// drawArrows joins each reference to its cell. From a variable it goes down the
+// edge of the table, so that it crosses no text.
 function drawArrows() {
   const origin = $("state").getBoundingClientRect(), shapes = [];
   const box = (node) => {
@@ -137,8 +139,10 @@ function drawArrows() {
       shape("path", { d: `M${x} ${y}C${x} ${dip} ${middle} ${dip} ${middle} ${to.bottom}` });
     } else {
       const from = box(source.lastChild), x = from.right + 8, y = (from.top + from.bottom) / 2;
+      const lane = (Number(source.dataset.refers) % 3) * 4, side = box(source).right - 2 - lane, over = to.top - 14 - lane;
+      const turn = middle < side ? -6 : 6;
       shape("circle", { cx: x, cy: y, r: 3 });
-      shape("path", { d: `M${x} ${y}C${x + 70} ${y} ${middle} ${Math.max(y, to.top - 70)} ${middle} ${to.top}` });
+      shape("path", { d: `M${x} ${y}H${side - 6}q6 0 6 6V${over - 6}q0 6 ${turn} 6H${middle - turn}q${turn} 0 ${turn} 6V${to.top}` });
     }
   }
   $("paths").replaceChildren(...shapes);
@@ -146,11 +150,12 @@ function drawArrows() {
 
 const lines = data.source.replace(/\n$/, "").split("\n");
 
-// within returns the columns of line n that a span covers, counted from 0.
+// within returns the columns of line n that a span covers, counted from 0. Only
+// its first line counts, or a sequence would mark all the rest of the program.
 function within([startLine, startColumn, endLine, endColumn], n, characters) {
-  if (n < startLine || n > endLine) return [0, 0];
-  const indent = Math.max(0, characters.findIndex((c) => c.trim()));
-  return [n === startLine ? startColumn - 1 : indent, n === endLine ? endColumn - 1 : characters.length];
+  if (n !== startLine) return [0, 0];
+  const code = characters.join("").replace(/\s*(\/\/[^"']*)?$/, "");
+  return [startColumn - 1, n === endLine ? endColumn - 1 : Math.max(startColumn - 1, Array.from(code).length)];
 }
 
 function sourceLine(n, step) {

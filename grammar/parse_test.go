@@ -8,8 +8,8 @@ import (
 	"github.com/alecthomas/assert/v2"
 )
 
-func parse(name, text string, options Options) (*Tree, *Diagnostic) {
-	return Parse(NewSource(name, []byte(text)), options)
+func parse(text string, options Options) (*Tree, *Diagnostic) {
+	return Parse(NewSource("", []byte(text)), options)
 }
 
 func TestScan(t *testing.T) {
@@ -76,7 +76,7 @@ func TestSyntaxErrors(t *testing.T) {
 	assert.NoError(t, err)
 	for line := range strings.Lines(string(table)) {
 		text, want, _ := strings.Cut(strings.TrimSpace(line), "  ==>  ")
-		_, d := parse("", strings.ReplaceAll(text, `\n`, "\n"), Options{})
+		_, d := parse(strings.ReplaceAll(text, `\n`, "\n"), Options{})
 		assert.NotZero(t, d, text)
 		assert.Equal(t, Syntax, d.Code, text)
 		assert.HasPrefix(t, d.Span.GoString()+" "+d.Message+" / "+d.Hint, want, text)
@@ -88,11 +88,11 @@ func TestStrict(t *testing.T) {
 		"": Limp, "skip;": Limp, "skip;;skip": Limp, "skip // note": Limp, "if 1 then ;skip else skip endif": Limp,
 		"x := 2*3": While, "x := -y": While, "x := - 1": While, "X := 1": While, "x1 := 1": While, "while (0) {}": While, "while (0) {x := 1;}": While,
 	} {
-		_, relaxed := parse("", text, Options{Lang: lang})
-		_, strict := parse("", text, Options{Lang: lang, Strict: true})
+		_, relaxed := parse(text, Options{Lang: lang})
+		_, strict := parse(text, Options{Lang: lang, Strict: true})
 		assert.True(t, relaxed == nil && strict != nil, text)
 	}
-	_, d := parse("", "// lang: while\nx := 1--4; y := x-1 // var: y = 4", Options{Strict: true})
+	_, d := parse("// lang: while\nx := 1--4; y := x-1 // var: y = 4", Options{Strict: true})
 	assert.Zero(t, d)
 }
 
@@ -105,27 +105,27 @@ func TestEveryFormOfNestingIsLimited(t *testing.T) {
 		{"", "if 1 then ", "x := 1", " else skip endif"}, {"", "while (0) {", "x := 1", "}"},
 	} {
 		nested := func(n int) string { return form[0] + strings.Repeat(form[1], n) + form[2] + strings.Repeat(form[3], n) }
-		_, d := parse("", nested(MaxNesting), Options{})
+		_, d := parse(nested(MaxNesting), Options{})
 		assert.Zero(t, d, form[1])
-		_, d = parse("", nested(MaxNesting+1), Options{})
+		_, d = parse(nested(MaxNesting+1), Options{})
 		assert.Equal(t, Limit, d.Code, form[1])
 	}
 }
 
 func TestALongFlatProgramIsNotNested(t *testing.T) {
-	_, d := parse("", strings.Repeat("while (x) x = -x\nIf x Then nop Else nop; do nop while (not x)\nrepeat nop until x\n", 1100), Options{})
+	_, d := parse(strings.Repeat("while (x) x = -x\nIf x Then nop Else nop; do nop while (not x)\nrepeat nop until x\n", 1100), Options{})
 	assert.Zero(t, d)
 }
 
 func TestSizeLimit(t *testing.T) {
-	_, d := parse("", strings.Repeat(" ", MaxSize), Options{})
+	_, d := parse(strings.Repeat(" ", MaxSize), Options{})
 	assert.Zero(t, d)
-	_, d = parse("", strings.Repeat(" ", MaxSize+1), Options{})
+	_, d = parse(strings.Repeat(" ", MaxSize+1), Options{})
 	assert.Equal(t, Limit, d.Code)
 }
 
 func TestTreeKnowsItsText(t *testing.T) {
-	tree, d := parse("", "x = (1 + 2) // c\nnop", Options{})
+	tree, d := parse("x = (1 + 2) // c\nnop", Options{})
 	assert.Zero(t, d)
 	value := tree.Toy.Stmts[0].Assign.Value.Node
 	assert.Equal(t, []string{"(1 + 2)", "="}, []string{tree.Span(value).Text(), tree.Before(value).Value})

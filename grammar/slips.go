@@ -38,6 +38,8 @@ func (f *failure) insteadOf(r rune) string {
 		return "the remainder of a divided by b is a - (a / b) * b"
 	case '^':
 		return "there is no power operator: multiply, as in x * x, or use a loop"
+	case '\x1b':
+		return "it begins a terminal's colour code; copy the program again as plain text"
 	case '#':
 		return "a comment begins with //"
 	case '×', '·', '∗':

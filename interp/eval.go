@@ -2,6 +2,7 @@ package interp
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -61,7 +62,7 @@ func (m *Machine) Eval(ctx context.Context, thread int, e *Expr) (string, error)
 	ctx, cancel := m.config.Limits.Context(ctx)
 	defer cancel()
 	v, err := m.core.Eval(ctx, t, l.expr, l.scope)
-	if d, ok := err.(*grammar.Diagnostic); ok && d.Span.Source == nil {
+	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok && d.Span.Source == nil {
 		d.Span = l.expr.Span()
 	}
 	return v.String(), err

@@ -27,8 +27,13 @@ func fuzzLanguage(f *testing.F, lang grammar.Lang, like ...grammar.Lang) {
 		}
 	}
 	f.Add("procedure f(a) if a then call f(a-1) else nop\n(while (x) s=\"a\"; Ref (int) p); openRFile(f, 'a')", false)
+	f.Add("(1 + -a) / 0", false)
+	empty := mustCompile(f, "", Options{Lang: like[0]})
 	f.Fuzz(func(t *testing.T, text string, strict bool) {
 		src := grammar.NewSource("fuzz", []byte(text))
+		if e, err := empty.ParseExpr(src); err == nil {
+			_, _ = empty.Start(Config{Limits: Limits{Time: 50 * time.Millisecond}}).Eval(t.Context(), 1, e)
+		}
 		program, err := Compile(src, Options{Lang: lang, Strict: strict, NoCheck: true})
 		if refusal, refused := errors.AsType[*Refusal](err); refused {
 			for _, d := range refusal.Diagnostics {

@@ -30,11 +30,11 @@ func languages() []grammar.Lang {
 	return []grammar.Lang{grammar.Untyped, grammar.Typed, grammar.Limp, grammar.While}
 }
 
-func (g *generator) chance(n int) bool               { return g.shape.IntN(n) == 0 }
-func (g *generator) one(options ...string) string    { return options[g.shape.IntN(len(options))] }
+func (g *generator) chance(n int) bool                { return g.shape.IntN(n) == 0 }
+func (g *generator) one(options ...string) string     { return options[g.shape.IntN(len(options))] }
 func (g *generator) spell(spellings ...string) string { return spellings[g.style.IntN(len(spellings))] }
-func (g *generator) isToy() bool                     { return g.lang == grammar.Typed || g.lang == grammar.Untyped }
-func (g *generator) variable() string                { return g.one("a", "b", "c", "d") }
+func (g *generator) isToy() bool                      { return g.lang == grammar.Typed || g.lang == grammar.Untyped }
+func (g *generator) variable() string                 { return g.one("a", "b", "c", "d") }
 
 func (g *generator) word(w string) string {
 	if !g.isToy() {

@@ -108,9 +108,9 @@ func Compile(src *grammar.Source, options Options) (*Program, error) {
 	return p, nil
 }
 
-// CompileTree compiles a tree of Toy that was put together, not parsed. Its
-// Source must not be nil, and gives only a name: the program's source is the
-// text that [Program.String] returns.
+// CompileTree compiles a tree of Toy that was put together, not parsed. But for
+// positions, it must be a tree that the grammar could give. Its Source gives
+// only a name: the program's source is the text that [Program.String] returns.
 func CompileTree(tree *grammar.Tree, options Options) (*Program, error) {
 	built := &Program{code: lower.Program(tree, tree.Lang, nil)}
 	if err := built.admit(nil, nil); err != nil {

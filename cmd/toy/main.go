@@ -131,9 +131,9 @@ func (versionFlag) BeforeReset(k *kong.Kong) error {
 	if info, ok := debug.ReadBuildInfo(); ok && name == "" {
 		name = strings.Trim(info.Main.Version, "()")
 	}
-	_, _ = fmt.Fprintln(k.Stdout, "toy", name) // a failure shows in the stream
+	_, err := fmt.Fprintln(k.Stdout, "toy", name)
 	k.Exit(0)
-	return nil
+	return err
 }
 
 // usage reports a fault of the command line, or a file that cannot be read.

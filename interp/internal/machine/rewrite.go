@@ -15,8 +15,7 @@ type Rewriting struct{ into Stmt }
 // Into returns the statement that the rule pushes.
 func (r *Rewriting) Into() Stmt { return r.into }
 
-func (r *Rewriting) step(t *Thread)   { t.pushOne(r.into) }
-func (r *Rewriting) check(c *checker) { r.into.check(c) }
+func (r *Rewriting) step(t *Thread) { t.pushOne(r.into) }
 
 func (r *Rewriting) explain(t *Thread) string {
 	return fmt.Sprintf("The statement is rewritten as %s.", t.quote(r.into))

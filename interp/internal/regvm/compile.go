@@ -35,10 +35,9 @@ func (vm *VM) compile(s *machine.WhileStmt, values []value.Value) *loop {
 	return c.loop
 }
 
-func (c *compiler) emit(in instruction) *instruction {
+func (c *compiler) emit(in instruction) {
 	in.failed = c.here
 	c.code = append(c.code, &in)
-	return &in
 }
 
 // connect joins the instructions. A jump to a bare test, as from the end of a

@@ -63,7 +63,8 @@ type instruction struct {
 // It is one long function because a call for each instruction would double its time.
 func execute(in *instruction, r *registers, budget int64) (exit, int64) {
 	_ = r[0] // one check for nil serves the whole loop
-	for next := in; ; in = next {
+	for next := in; ; {
+		in = next
 		next = in.next
 		switch in.op {
 		case leave:

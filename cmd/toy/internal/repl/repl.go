@@ -24,6 +24,7 @@ type repl struct {
 	*console.Console
 	program *interp.Program // it is empty, and gives the language
 	m       *interp.Machine
+	open    int // brackets that the unfinished text has not closed
 }
 
 // Run reads from the console until its input ends. It fails only if options are at fault.
@@ -35,7 +36,7 @@ func Run(c *console.Console, options interp.Options, config interp.Config) error
 		return err
 	}
 	config.Output = c.Out
-	r := &repl{c, program, program.Start(config)}
+	r := &repl{Console: c, program: program, m: program.Start(config)}
 	prompter := c.Prompter()
 	defer prompter.Close()
 	if prompter.Interactive() {
@@ -54,9 +55,7 @@ func Run(c *console.Console, options interp.Options, config interp.Config) error
 		case pending == "" && strings.HasPrefix(command, ":"):
 			r.command(command)
 		default:
-			if pending += line + "\n"; r.enter(pending, command == "" && prompter.Interactive()) {
-				pending = ""
-			}
+			pending = r.add(pending, line, command == "" && prompter.Interactive())
 		}
 	}
 }
@@ -72,6 +71,26 @@ func (r *repl) command(command string) {
 	default:
 		r.Err.Printf("There is no command %s. The commands are :state, :reset, :help and :quit.\n", grammar.Excerpt(command))
 	}
+}
+
+// add returns what is still unfinished after one more line.
+func (r *repl) add(pending, line string, final bool) string {
+	const short = 2000 // a longer text is not parsed again at each line, while it is plainly unfinished
+	if pending == "" {
+		r.open = 0
+	}
+	for _, token := range grammar.Scan(source(line), r.program.Lang()) {
+		switch token.Value {
+		case "(", "{":
+			r.open++
+		case ")", "}":
+			r.open--
+		}
+	}
+	if pending += line + "\n"; !final && r.open > 0 && len(pending) > short && len(pending) <= grammar.MaxSize || !r.enter(pending, final) {
+		return pending
+	}
+	return ""
 }
 
 // enter runs or evaluates text. Unless it is final, it reports false if text is unfinished.

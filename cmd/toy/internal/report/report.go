@@ -4,7 +4,6 @@ package report
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/toy/toy/cmd/toy/internal/console"
@@ -56,7 +55,7 @@ func (r *report) parts(ctx context.Context, src *grammar.Source, options interp.
 	if err := program.Run(ctx, interp.Config{Output: &memory, Limits: limits}); err != nil {
 		return err
 	}
-	fmt.Fprintf(r, "\nOutput:\n%s", &memory)
+	r.WriteString("\nOutput:\n" + memory.String())
 	return nil
 }
 

@@ -1,0 +1,48 @@
+version := `git describe --tags --always --dirty 2>/dev/null || echo devel`
+
+# Build ./toy.
+build:
+    CGO_ENABLED=0 go build -trimpath -o toy ./cmd/toy
+
+# Run every test. The page's test is skipped without Chromium.
+test:
+    go test ./...
+
+# Run gofmt and golangci-lint.
+lint:
+    bash .ci/lint
+
+# Run the examples against their expectations.
+examples:
+    go run ./cmd/toy test examples
+
+# Fuzz each parser and the reader of data files, for that long each.
+fuzz time="3m":
+    for target in FuzzToy FuzzLimp FuzzWhile; do go test ./interp -run '^$' -fuzz $target -fuzztime {{time}} -fuzzminimizetime 2s || exit; done
+    go test ./interp/internal/datafile -run '^$' -fuzz FuzzDataFile -fuzztime {{time}} -fuzzminimizetime 2s
+
+# Time toy against lua5.4 and python3. Names pick benchmarks.
+bench *names:
+    go run ./cmd/toy/internal/bench {{names}}
+
+# Build archives for Linux, macOS and Windows in dist/.
+dist:
+    #!/usr/bin/env bash
+    set -euo pipefail
+    rm -rf dist
+    for target in {linux,darwin,windows}-{amd64,arm64}; do
+        name=toy-{{version}}-$target
+        mkdir -p dist/$name
+        CGO_ENABLED=0 GOOS=${target%-*} GOARCH=${target#*-} \
+            go build -trimpath -ldflags '-s -w -X main.version={{version}}' -o dist/$name/ ./cmd/toy
+        cp -R README.md docs examples dist/$name
+        if [[ $target == windows-* ]]; then
+            # git is the one program at hand everywhere that writes a zip.
+            git init -q dist/$name && git -C dist/$name add -f .
+            git -C dist/$name archive --prefix=$name/ -o ../$name.zip "$(git -C dist/$name write-tree)"
+        else
+            tar -C dist -czf dist/$name.tar.gz $name
+        fi
+        rm -rf dist/$name
+    done
+    ls dist

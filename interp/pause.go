@@ -42,9 +42,8 @@ func (m *Machine) Paused() bool { return m.core.AtBreak() }
 
 func (p Pause) picks(program *Program, s machine.Stmt) bool {
 	_, writesHeap := s.(*machine.WriteHeapStmt)
-	target := machine.Target(s)
 	for _, e := range p.Changes {
-		names := func(t grammar.Token) bool { return target != nil && t.Value == target.Name }
+		names := func(t grammar.Token) bool { return machine.Stores(s, t.Value) }
 		if writesHeap || slices.ContainsFunc(e.tree.Tokens(), names) {
 			return true
 		}

@@ -63,7 +63,7 @@ func (s *OpenRFileStmt) explain(t *Thread) string {
 
 func (s *OpenRFileStmt) check(c *checker) { c.want(value.String, s.Name, "openRFile") }
 
-func (s *OpenRFileStmt) target() *Var { return s.Descriptor }
+func (s *OpenRFileStmt) targets() []*Var { return []*Var{s.Descriptor} }
 
 func (s *OpenRFileStmt) spell(p *printer) {
 	if s.Descriptor == nil {
@@ -112,7 +112,7 @@ func (s *ReadFileStmt) check(c *checker) {
 	c.assign(s.Var, value.Int, s.Var)
 }
 
-func (s *ReadFileStmt) target() *Var { return s.Var }
+func (s *ReadFileStmt) targets() []*Var { return []*Var{s.Var} }
 
 func (s *ReadFileStmt) spell(p *printer) { p.call("readFile", s.File, s.Var) }
 

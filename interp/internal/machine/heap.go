@@ -45,7 +45,7 @@ func (s *NewStmt) check(c *checker) {
 	c.report(cellTypes("new", s.Var, c.lookUp(s.Var), got, s.Value))
 }
 
-func (s *NewStmt) target() *Var { return s.Var }
+func (s *NewStmt) targets() []*Var { return []*Var{s.Var} }
 
 func (s *NewStmt) spell(p *printer) { p.call("new", s.Var, s.Value) }
 

@@ -5,6 +5,7 @@ package machine
 
 import (
 	"reflect"
+	"slices"
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
@@ -61,12 +62,10 @@ func Rule(s Stmt) string {
 	return reflect.TypeOf(s).Elem().Name()
 }
 
-// Target returns the variable that the step of s stores to, or nil.
-func Target(s Stmt) *Var {
-	if store, ok := s.(interface{ target() *Var }); ok {
-		return store.target()
-	}
-	return nil
+// Stores reports whether the step of s stores to a variable of that name.
+func Stores(s Stmt, name string) bool {
+	store, ok := s.(interface{ targets() []*Var })
+	return ok && slices.ContainsFunc(store.targets(), func(v *Var) bool { return v != nil && v.Name == name })
 }
 
 // A Program is a main statement with what it needs to run.

@@ -71,7 +71,7 @@ func (s *AssignStmt) explain(t *Thread) string {
 
 func (s *AssignStmt) check(c *checker) { c.assign(s.Var, s.Value.typeOf(c), s.Value) }
 
-func (s *AssignStmt) target() *Var { return s.Var }
+func (s *AssignStmt) targets() []*Var { return []*Var{s.Var} }
 
 func (s *AssignStmt) spell(p *printer) {
 	p.write(s.Var.Name, p.choose("=", " := ", " := "))
@@ -208,7 +208,7 @@ func (s *VarDeclStmt) check(c *checker) {
 	c.declare(s.Var, s.Type)
 }
 
-func (s *VarDeclStmt) target() *Var { return s.Var }
+func (s *VarDeclStmt) targets() []*Var { return []*Var{s.Var} }
 
 func (s *VarDeclStmt) spell(p *printer) { p.write(s.Type.String(), " ", s.Var.Name) }
 

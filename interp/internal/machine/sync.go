@@ -52,7 +52,7 @@ func (s *NewSyncStmt) check(c *checker) {
 	c.assign(s.Var, value.Int, s.Var)
 }
 
-func (s *NewSyncStmt) target() *Var { return s.Var }
+func (s *NewSyncStmt) targets() []*Var { return []*Var{s.Var} }
 
 func (s *NewSyncStmt) spell(p *printer) {
 	p.call(s.Kind.maker(), append([]Expr{s.Var}, s.Counts...)...)

@@ -26,6 +26,9 @@ func Sub(a, b int64) (int64, bool) {
 
 // Mul returns a*b, and whether it fits 64 bits.
 func Mul(a, b int64) (int64, bool) {
+	if uint64(a|b)>>31 == 0 {
+		return a * b, true
+	}
 	high, low := bits.Mul64(uint64(a), uint64(b))
 	return int64(low), int64(high)-(a>>63&b)-(b>>63&a) == int64(low)>>63
 }

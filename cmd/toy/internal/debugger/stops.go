@@ -31,6 +31,8 @@ func (s *stop) String() string {
 	return fmt.Sprintf("Breakpoint %d at line %d if %s", s.number, s.line, s.text)
 }
 
+func (s *stop) hit() string { return fmt.Sprintf("Breakpoint %d is hit, at line %d.", s.number, s.line) }
+
 func (d *debugger) parse(text string) (*interp.Expr, error) {
 	return d.program.ParseExpr(grammar.NewSource("<expression>", []byte(text)))
 }
@@ -113,10 +115,10 @@ func (d *debugger) hitBreak(ctx context.Context, next interp.Step) string {
 			continue
 		}
 		if s.expr == nil {
-			return s.String()
+			return s.hit()
 		}
 		if v, err := d.m.Eval(ctx, next.Thread, s.expr); err == nil && v != "0" && v != "false" {
-			return s.String()
+			return s.hit()
 		}
 	}
 	return ""

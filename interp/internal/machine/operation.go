@@ -2,6 +2,7 @@ package machine
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
@@ -60,7 +61,12 @@ type Operation struct {
 	Place
 	Left Expr
 	Rest []Term
-	left operand
+
+	// What eval works through. Where Left is a short calculation, its terms are
+	// taken in, which saves a call.
+	first Expr
+	left  operand
+	terms []Term
 }
 
 // A Term is an operator, at its place, with its right operand.
@@ -76,7 +82,10 @@ func NewOperation(at Place, left Expr, rest ...Term) Expr {
 	for i := range rest {
 		rest[i].right = operandOf(rest[i].Right)
 	}
-	return &Operation{at, left, rest, operandOf(left)}
+	if inner, ok := left.(*Operation); ok && len(inner.terms) < 8 && inner.Rest[0].Op < Less && rest[0].Op < And {
+		return &Operation{at, left, rest, inner.first, inner.left, slices.Concat(inner.terms, rest)}
+	}
+	return &Operation{at, left, rest, left, operandOf(left), rest}
 }
 
 // An operand says how to get a variable or a small int without a call.
@@ -107,13 +116,13 @@ func (e *Operation) eval(t *Thread) value.Value {
 	if slot := e.left.slot; uint(slot) < uint(len(t.vars)) && t.vars[slot].IsWord(value.Int) {
 		a = t.vars[slot].Word()
 	} else if slot != isLiteral {
-		v := e.Left.eval(t)
+		v := e.first.eval(t)
 		if a = v.Word(); !v.IsWord(value.Int) {
-			return e.evalFrom(t, 0, v, e.Rest[0].Right.eval(t))
+			return e.evalFrom(t, 0, v, e.terms[0].Right.eval(t))
 		}
 	}
-	for i := range e.Rest {
-		term := &e.Rest[i]
+	for i := range e.terms {
+		term := &e.terms[i]
 		b := term.right.literal
 		if slot := term.right.slot; uint(slot) < uint(len(t.vars)) && t.vars[slot].IsWord(value.Int) {
 			b = t.vars[slot].Word()
@@ -159,11 +168,11 @@ func (e *Operation) eval(t *Thread) value.Value {
 // evalFrom goes on from term i, whose operands are a and b.
 func (e *Operation) evalFrom(t *Thread, i int, a, b value.Value) value.Value {
 	for {
-		a = t.apply(e.Left, &e.Rest[i], a, b)
-		if i++; i == len(e.Rest) {
+		a = t.apply(e.first, &e.terms[i], a, b)
+		if i++; i == len(e.terms) {
 			return a
 		}
-		b = e.Rest[i].Right.eval(t)
+		b = e.terms[i].Right.eval(t)
 	}
 }
 

@@ -31,7 +31,9 @@ func (s *stop) String() string {
 	return fmt.Sprintf("Breakpoint %d at line %d if %s", s.number, s.line, s.text)
 }
 
-func (s *stop) hit() string { return fmt.Sprintf("Breakpoint %d is hit, at line %d.", s.number, s.line) }
+func (s *stop) hit() string {
+	return fmt.Sprintf("Breakpoint %d is hit, at line %d.", s.number, s.line)
+}
 
 func (d *debugger) parse(text string) (*interp.Expr, error) {
 	return d.program.ParseExpr(grammar.NewSource("<expression>", []byte(text)))

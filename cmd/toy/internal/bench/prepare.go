@@ -28,7 +28,9 @@ func prepare(dir string) error {
 		}
 	}
 	for name, source := range map[string]string{"toy": "./cmd/toy", "empty": filepath.Join(dir, "empty.go")} {
-		if out, err := exec.Command("go", "build", "-o", filepath.Join(dir, name), source).CombinedOutput(); err != nil {
+		build := exec.Command("go", "build", "-trimpath", "-o", filepath.Join(dir, name), source)
+		build.Env = append(os.Environ(), "CGO_ENABLED=0") // as a release is built
+		if out, err := build.CombinedOutput(); err != nil {
 			return fmt.Errorf("%s%w", out, err)
 		}
 	}

@@ -143,12 +143,20 @@ func (c *compiler) link(j jumps, to label) {
 	}
 }
 
-// jump makes the last instruction jump if a test holds, or adds one that does.
+// jump makes an instruction jump if a test holds, or adds one that does. It
+// takes the first that is free after the test is ready, but skips no division:
+// both sides of "and" are evaluated, and a zero divisor must be found.
 func (c *compiler) jump(t test) *instruction {
-	if last := len(c.code) - 1; c.landed == len(c.code) || c.code[last].when != 0 || c.code[last].op == leave {
+	free := len(c.code)
+	for pc := len(c.code) - 1; pc >= max(t.ready-1, c.landed) && c.code[pc].when == 0 && c.code[pc].op != leave; pc-- {
+		if free = pc; slices.Contains([]opcode{divide, remainder, roundDown}, c.code[pc].op) {
+			break
+		}
+	}
+	if free == len(c.code) {
 		c.emit(instruction{op: none})
 	}
-	in := c.code[len(c.code)-1]
+	in := c.code[free]
 	in.when, in.x, in.y = t.when, t.x, t.y
 	return in
 }
@@ -180,7 +188,7 @@ func (c *compiler) ifStmt(s *machine.IfStmt, below *stack) bool {
 		c.link(toElse, c.label(below))
 		return true
 	}
-	toEnd := jumps{[]*instruction{c.jump(test{when: always})}, c.steps}
+	toEnd := jumps{[]*instruction{c.jump(test{when: always, ready: len(c.code)})}, c.steps}
 	c.link(toElse, c.label(&stack{s.Else, below}))
 	c.stmt(s.Else, below)
 	c.link(toEnd, c.label(below))

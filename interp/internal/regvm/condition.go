@@ -9,14 +9,14 @@ import (
 
 // A test holds if two registers stand in a relation.
 type test struct {
-	when relation
-	x, y register
+	when  relation
+	x, y  register
+	ready int // the length of the code once x and y are worked out
 }
 
-func (t test) negated() test { return test{always &^ t.when, t.x, t.y} }
+func (t test) negated() test { return test{always &^ t.when, t.x, t.y, t.ready} }
 
-// A condition holds if any of its tests does, or else if all do. Whatever can
-// fail has been worked out before the first, so the later ones may be skipped.
+// A condition holds if any of its tests does, or else if all do.
 type condition struct {
 	tests []test
 	any   bool
@@ -70,7 +70,7 @@ func (c *compiler) connective(e *machine.Operation) machine.Op {
 func (c *condition) add(t test) {
 	last := &c.tests[len(c.tests)-1]
 	if t.x == last.y && t.y == last.x {
-		t = test{t.when&equal | t.when&less<<2 | t.when&greater>>2, t.y, t.x}
+		t = test{t.when&equal | t.when&less<<2 | t.when&greater>>2, t.y, t.x, t.ready}
 	}
 	if c.any && t.x == last.x && t.y == last.y && last.when|t.when != always {
 		last.when |= t.when
@@ -91,11 +91,11 @@ func (c *compiler) test(e machine.Expr) (test, bool) {
 		last := e.Rest[len(e.Rest)-1]
 		if when := c.truthOf(last.Op); when != 0 {
 			x, y := c.terms(e.Left, e.Rest[:len(e.Rest)-1]), c.expr(last.Right)
-			return test{when, x.reg, y.reg}, x.typ != value.None && x.typ == y.typ && x.typ == compared(last.Op, x)
+			return test{when, x.reg, y.reg, len(c.code)}, x.typ != value.None && x.typ == y.typ && x.typ == compared(last.Op, x)
 		}
 	}
 	x, zero := c.expr(e), c.constant(0, c.vm.truth)
-	return test{less | greater, x.reg, zero.reg}, x.typ == c.vm.truth && zero.typ == x.typ
+	return test{less | greater, x.reg, zero.reg, len(c.code)}, x.typ == c.vm.truth && zero.typ == x.typ
 }
 
 // truthOf returns the relation of a and b in which "a op b" holds, or 0.

@@ -114,6 +114,8 @@ func (g *generator) condition(depth int) string {
 		return g.spell("not ", "!") + "(" + g.condition(depth-1) + ")"
 	case n == 4:
 		return "flag"
+	case n == 5 && g.chance(3): // the right side must be evaluated whatever the left is
+		return "a < b " + g.one("and", "or") + " c / (d / 9) + 1 > 0"
 	}
 	return g.integer(depth-1) + g.one("<", "<=", ">", ">=", "==", "!=") + g.integer(depth-1)
 }

@@ -19,7 +19,8 @@ const (
 	warmUp = 2000
 
 	// boostFactor is how many times longer a slice may be on the fast path.
-	boostFactor = 16
+	// Its steps are never long, so even a long program may take minBoost of them.
+	boostFactor, minBoost = 16, 1 << 14
 )
 
 // A booster decides when to offer a loop to the fast path.

@@ -179,6 +179,9 @@ func (e *Operation) evalFrom(t *Thread, i int, a, b value.Value) value.Value {
 // apply is the whole meaning of an operator, for operands of any type and size.
 func (t *Thread) apply(left Expr, term *Term, a, b value.Value) value.Value {
 	op := term.Op
+	if large := a.Large(); large != nil && op >= Less {
+		t.m.charge(large.BitLen() / 64) // comparing takes time too
+	}
 	if op == Equal || op == NotEqual {
 		raise(compareTypes(a.Type(), b.Type(), term.Right))
 		return value.FromBool(t.truth, a.Equal(b) == (op == Equal))

@@ -70,15 +70,14 @@ func (m *Machine) runSlice(stop int64) {
 	// The longer a program, the longer one step of it can take.
 	slice := int64(max(16, (1<<24)/(len(m.round[m.turn].Top().Span().Source.Text())+256)))
 	m.stop = min(stop, m.steps+slice)
-	stop = min(stop, m.steps+slice*boostFactor)
 	if m.breaks != nil || m.schedule.Free && len(m.round) > 1 {
 		m.stop = m.steps + 1
 	}
 	if len(m.round) > 1 {
-		m.runTogether(stop)
+		m.runTogether(min(stop, m.steps+slice*boostFactor))
 		return
 	}
-	m.runAlone(m.round[0], stop)
+	m.runAlone(m.round[0], min(stop, m.steps+max(slice*boostFactor, minBoost)))
 	m.turn = 1
 }
 

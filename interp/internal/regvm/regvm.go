@@ -14,8 +14,9 @@ import (
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// maxVariants bounds how often one loop is compiled for other types of its variables.
-const maxVariants = 6
+// One loop is kept compiled for a few types of its variables. If none of those
+// has fitted for many offers, they make room for new ones.
+const maxVariants, maxMisses = 6, 256
 
 // A register is an index that needs no bounds check.
 type register = uint16
@@ -29,6 +30,7 @@ type VM struct {
 	regs      *registers // variables and temporaries from the bottom, constants from the top
 	constants map[int64]register
 	loops     map[*machine.WhileStmt][]*loop
+	misses    int
 	rest      []machine.Stmt
 }
 
@@ -104,7 +106,10 @@ func (vm *VM) find(s *machine.WhileStmt, vars []value.Value) *loop {
 		}
 	}
 	if len(variants) == maxVariants {
-		return nil
+		if vm.misses++; vm.misses < maxMisses {
+			return nil
+		}
+		variants, vm.misses = nil, 0
 	}
 	if vm.regs == nil {
 		vm.regs, vm.constants, vm.loops = new(registers), map[int64]register{}, map[*machine.WhileStmt][]*loop{}

@@ -72,7 +72,7 @@ func (l Limits) merge(base interp.Limits, choose func(old, given int64) int64) i
 }
 
 // lifted is what a limit of 0 stands for. It leaves room for sums.
-const lifted = math.MaxInt64 / 4
+const lifted = 1 << 61
 
 // A Count is a limit such as 5000, 1,000,000, 1e9 or 16MiB.
 type Count int64

@@ -1,0 +1,45 @@
+package files
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/alecthomas/assert/v2"
+)
+
+func TestOpenerFindsANameHoweverItsAccentsAreComposed(t *testing.T) {
+	dir := t.TempDir()
+	assert.NoError(t, Replace(filepath.Join(dir, "cafe\u0301.in"), []byte("1")))
+	file, err := Opener(dir, dir)("caf\u00e9.in")
+	assert.NoError(t, err)
+	assert.NoError(t, file.Close())
+}
+
+func TestOpenerDoesNotTellWhatExistsOutsideItsRoot(t *testing.T) {
+	dir := t.TempDir()
+	_, err := Opener(dir, dir)("none/none.in")
+	assert.IsError(t, Cause(err), fs.ErrNotExist)
+	_, err = Opener(dir, dir)("../none.in")
+	assert.Contains(t, err.Error(), "outside")
+}
+
+func TestInnerNeverWidens(t *testing.T) {
+	assert.Equal(t, []string{"a/b", "a/b", "a", "a"}, []string{Inner("a", "a/b"), Inner("a/b", "a"), Inner("a", "c"), Inner("a", "")})
+}
+
+func TestReplaceKeepsPermissionsAndLeavesNothingBehind(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "a.toy")
+	assert.NoError(t, os.WriteFile(path, []byte("old"), 0o600))
+	before, _ := os.Stat(path)
+	assert.NoError(t, Replace(path, []byte("new")))
+	after, _ := os.Stat(path)
+	entries, _ := os.ReadDir(dir)
+	src, err := Load(path)
+	assert.NoError(t, err)
+	assert.True(t, src.Text() == "new" && after.Mode() == before.Mode() && len(entries) == 1)
+	_, err = Create(path, after)
+	assert.Contains(t, err.Error(), "would be lost")
+}

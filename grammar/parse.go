@@ -131,7 +131,8 @@ func EBNF(lang Lang) string {
 	case While:
 		return whileParser().String()
 	}
-	return toyParser().String()
+	return toyParser().String() + `
+<operator> = "+" | "-" | "*" | "/" | "<" | "<=" | ">" | ">=" | "==" | "!=" | "and" | "or" .`
 }
 
 func refuse(src *Source) *Diagnostic {
@@ -223,7 +224,7 @@ type feed struct {
 func (f *feed) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Name": lexer.TokenType(Name), "Number": lexer.TokenType(Number), "String": lexer.TokenType(String),
-		"Function": lexer.TokenType(function), "LineEnd": lexer.TokenType(lineEnd),
+		"Function": lexer.TokenType(function), "Operator": lexer.TokenType(operator), "LineEnd": lexer.TokenType(lineEnd),
 	}
 }
 
@@ -241,6 +242,8 @@ func (t Token) forParser() lexer.Token {
 	}
 	if t.Kind == end {
 		token.Type = lexer.EOF
+	} else if t.isOperator() && t.Value != "not" {
+		token.Type = lexer.TokenType(operator)
 	}
 	return token
 }

@@ -19,13 +19,14 @@ const (
 	Invalid // text that the language has no token for
 
 	function // a name that Toy's layout found to be called
+	operator // to the parser, any binary operator
 	lineEnd  // ends a procedure that is written on one line
 	end      // follows the last token
 )
 
 // String returns the kind's name in lower case.
 func (k Kind) String() string {
-	return [...]string{"name", "keyword", "number", "string", "symbol", "comment", "invalid", "function", "line end", "end"}[k]
+	return [...]string{"name", "keyword", "number", "string", "symbol", "comment", "invalid", "function", "operator", "line end", "end"}[k]
 }
 
 // A Token is a word, literal, symbol or comment.

@@ -183,10 +183,11 @@ type Expr struct {
 	Rest  []*Operation `parser:"@@*"`
 }
 
-// An Operation is an operator and the operand after it.
+// An Operation is an operator and the operand after it. Operators are a class
+// of token, because trying twelve literals after every operand is slow.
 type Operation struct {
 	Node
-	Op    string   `parser:"@( '+' | '-' | '*' | '/' | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or' )"`
+	Op    string   `parser:"@Operator"`
 	Right *Operand `parser:"@@"`
 }
 

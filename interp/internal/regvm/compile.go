@@ -55,6 +55,24 @@ func (c *compiler) connect() {
 			in.when, in.x, in.y, in.target, in.cost, in.jumped = to.when, to.x, to.y, to.target, in.cost+to.cost, to.jumped
 		}
 	}
+	for _, in := range c.code {
+		in.specialise()
+	}
+}
+
+func (in *instruction) specialise() {
+	type form struct {
+		op   opcode
+		when relation
+	}
+	special, known := map[form]opcode{
+		{none, less}: jumpLess, {none, less | greater}: jumpNotEqual,
+		{add, less}: addJumpLess, {add, less | equal}: addJumpLessEqual,
+		{subtract, greater}: subtractJumpGreater, {subtract, less | greater}: subtractJumpNotEqual,
+	}[form{in.op, in.when}]
+	if known && (in.op == none || in.x == in.d) {
+		in.op = special
+	}
 }
 
 // begin starts the step of s, which lies on top of below. It reports whether

@@ -16,9 +16,9 @@ const (
 	monus
 	halve         // a / 2^b
 	remainder     // a - a/b*b
-	lowBits       // a - a/2^b*2^b
+	lowBits       // a - a/2^b*2^b, where c is 2^b - 1
 	roundDown     // a/b*b
-	roundDownBits // a/2^b*2^b
+	roundDownBits // a/2^b*2^b, likewise
 	multiplyAdd   // a*b + c
 	addAdd        // a + b + c
 	addSubtract   // a + b - c
@@ -26,6 +26,15 @@ const (
 	compare       // 1 if a and b stand in the relation c, else 0
 	both
 	either
+
+	// The commonest instructions have their relation in the opcode, and jump by
+	// themselves. Those that add or subtract compare the result with y.
+	jumpLess
+	jumpNotEqual
+	addJumpLess
+	addJumpLessEqual
+	subtractJumpGreater
+	subtractJumpNotEqual
 )
 
 // A relation is a set of the three ways in which two numbers can compare.
@@ -70,6 +79,74 @@ func execute(in *instruction, r *registers, budget int64) (exit, int64) {
 		case leave:
 			goto failed
 		case none:
+		case jumpLess:
+			if r[in.x] < r[in.y] {
+				if budget -= in.cost; budget < 0 {
+					return in.jumped, budget
+				}
+				next = in.target
+			}
+			continue
+		case jumpNotEqual:
+			if r[in.x] != r[in.y] {
+				if budget -= in.cost; budget < 0 {
+					return in.jumped, budget
+				}
+				next = in.target
+			}
+			continue
+		case addJumpLess:
+			n, ok := value.Add(r[in.a], r[in.b])
+			if !ok {
+				goto failed
+			}
+			r[in.d] = n
+			if n < r[in.y] {
+				if budget -= in.cost; budget < 0 {
+					return in.jumped, budget
+				}
+				next = in.target
+			}
+			continue
+		case addJumpLessEqual:
+			n, ok := value.Add(r[in.a], r[in.b])
+			if !ok {
+				goto failed
+			}
+			r[in.d] = n
+			if n <= r[in.y] {
+				if budget -= in.cost; budget < 0 {
+					return in.jumped, budget
+				}
+				next = in.target
+			}
+			continue
+		case subtractJumpGreater:
+			n, ok := value.Sub(r[in.a], r[in.b])
+			if !ok {
+				goto failed
+			}
+			r[in.d] = n
+			if n > r[in.y] {
+				if budget -= in.cost; budget < 0 {
+					return in.jumped, budget
+				}
+				next = in.target
+			}
+			continue
+		case subtractJumpNotEqual:
+			n, ok := value.Sub(r[in.a], r[in.b])
+			if !ok {
+				goto failed
+			}
+			r[in.d] = n
+			if n != r[in.y] {
+				if budget -= in.cost; budget < 0 {
+					return in.jumped, budget
+				}
+				next = in.target
+			}
+			continue
 		case move:
 			r[in.d] = r[in.a]
 		case add:
@@ -77,19 +154,25 @@ func execute(in *instruction, r *registers, budget int64) (exit, int64) {
 			if !ok {
 				goto failed
 			}
-			r[in.d] = n
+			if r[in.d] = n; in.when == 0 {
+				continue
+			}
 		case subtract:
 			n, ok := value.Sub(r[in.a], r[in.b])
 			if !ok {
 				goto failed
 			}
-			r[in.d] = n
+			if r[in.d] = n; in.when == 0 {
+				continue
+			}
 		case multiply:
 			n, ok := value.Mul(r[in.a], r[in.b])
 			if !ok {
 				goto failed
 			}
-			r[in.d] = n
+			if r[in.d] = n; in.when == 0 {
+				continue
+			}
 		case monus: // only Limp has it, where nothing is negative
 			r[in.d] = max(r[in.a]-r[in.b], 0)
 		case multiplyAdd:
@@ -100,7 +183,9 @@ func execute(in *instruction, r *registers, budget int64) (exit, int64) {
 			if n, ok = value.Add(n, r[in.c]); !ok {
 				goto failed
 			}
-			r[in.d] = n
+			if r[in.d] = n; in.when == 0 {
+				continue
+			}
 		case addAdd:
 			n, ok := value.Add(r[in.a], r[in.b])
 			if !ok {
@@ -109,7 +194,9 @@ func execute(in *instruction, r *registers, budget int64) (exit, int64) {
 			if n, ok = value.Add(n, r[in.c]); !ok {
 				goto failed
 			}
-			r[in.d] = n
+			if r[in.d] = n; in.when == 0 {
+				continue
+			}
 		case addSubtract:
 			n, ok := value.Add(r[in.a], r[in.b])
 			if !ok {
@@ -118,7 +205,9 @@ func execute(in *instruction, r *registers, budget int64) (exit, int64) {
 			if n, ok = value.Sub(n, r[in.c]); !ok {
 				goto failed
 			}
-			r[in.d] = n
+			if r[in.d] = n; in.when == 0 {
+				continue
+			}
 		case subtractAdd:
 			n, ok := value.Sub(r[in.a], r[in.b])
 			if !ok {
@@ -127,7 +216,9 @@ func execute(in *instruction, r *registers, budget int64) (exit, int64) {
 			if n, ok = value.Add(n, r[in.c]); !ok {
 				goto failed
 			}
-			r[in.d] = n
+			if r[in.d] = n; in.when == 0 {
+				continue
+			}
 		case divide:
 			n, ok := value.Div(r[in.a], r[in.b])
 			if !ok {
@@ -149,9 +240,9 @@ func execute(in *instruction, r *registers, budget int64) (exit, int64) {
 		case halve:
 			r[in.d] = shifted(r[in.a], r[in.b])
 		case lowBits:
-			r[in.d] = r[in.a] - shifted(r[in.a], r[in.b])<<(r[in.b]&63)
+			r[in.d] = masked(r[in.a], r[in.c])
 		case roundDownBits:
-			r[in.d] = shifted(r[in.a], r[in.b]) << (r[in.b] & 63)
+			r[in.d] = r[in.a] - masked(r[in.a], r[in.c])
 		case compare:
 			r[in.d] = relation(in.c).holds(r[in.a], r[in.b])
 		case both:
@@ -188,6 +279,12 @@ func shifted(a, bits int64) int64 {
 		a += 1<<(bits&63) - 1
 	}
 	return a >> (bits & 63)
+}
+
+// masked returns the remainder of a divided by mask+1, which is a power of two.
+func masked(a, mask int64) int64 {
+	negative := a >> 63 & mask
+	return (a+negative)&mask - negative
 }
 
 func bit(b bool) int64 {

@@ -136,7 +136,9 @@ func (c *compiler) fuse(op machine.Op, a, b operand) (operand, bool) {
 	case op == machine.Multiply && last.op == divide && other.reg == last.b:
 		last.op = roundDown
 	case op == machine.Multiply && last.op == halve && isConstant && factor == 1<<c.vm.regs[last.b]:
-		last.op = roundDownBits
+		mask := c.constant(factor-1, value.Int)
+		last.op, last.c = roundDownBits, mask.reg
+		return operand{c.temps, mask.typ}, true
 	case takesRest && last.op == roundDown:
 		last.op = remainder
 	case takesRest && last.op == roundDownBits:

@@ -129,7 +129,11 @@ func (m *menu) labels() (labels []string) {
 
 func (m *menu) list() {
 	for i, label := range m.labels() {
-		m.Out.Printf("%s%2d. %s\n", map[bool]string{true: "*", false: " "}[m.programs[i] == m.current], i+1, label)
+		mark := " "
+		if m.programs[i] == m.current {
+			mark = "*"
+		}
+		m.Out.Printf("%s%2d. %s\n", mark, i+1, label)
 	}
 }
 

@@ -43,7 +43,11 @@ func Run(c *console.Console, options interp.Options, config interp.Config) error
 		c.Out.Printf("This is %s. Type :help for help, or Ctrl-D to leave.\n", options.Lang.Title())
 	}
 	for pending := ""; ; {
-		line, err := prompter.Line(map[bool]string{true: "> ", false: "... "}[pending == ""])
+		prompt := "> "
+		if pending != "" {
+			prompt = "... "
+		}
+		line, err := prompter.Line(prompt)
 		switch command := strings.TrimSpace(line); {
 		case errors.Is(err, console.ErrAborted):
 			pending = ""

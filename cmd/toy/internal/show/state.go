@@ -148,6 +148,9 @@ func Step(w *console.Stream, step interp.Step) string {
 	if step.Number == 0 {
 		return w.Paint(console.Bold, "step 0: the initial state") + "\n"
 	}
+	if step.Rule == "" { // a trace begins here, in the middle of a run
+		return w.Paint(console.Bold, fmt.Sprintf("step %d: the state so far", step.Number)) + "\n"
+	}
 	heading := fmt.Sprintf("step %d, thread %d, line %d: %s", step.Number, step.Thread, step.Span.Line(), step.Rule)
 	return w.Paint(console.Bold, heading) + "\n  " + w.Paint(console.Dim, console.Safe(Sentence(step))) + "\n"
 }

@@ -14,8 +14,8 @@ const DefaultSteps = 10_000
 
 // A Format writes a trace.
 type Format interface {
-	// Step writes the state that m is in after a step. If the step's number is
-	// 0, it is the initial state. It reports false if the output has failed.
+	// Step writes the state that m is in after a step. A step with no rule
+	// stands for the state at which the trace begins. It reports false if the output has failed.
 	Step(step interp.Step, m *interp.Machine) bool
 
 	// End finishes the trace. The error is that of the run, if it had one.

@@ -117,6 +117,8 @@ func (f *failure) missingOperand() *Diagnostic {
 	switch {
 	case f.found.is("-") && f.lang == Limp:
 		return d.Hintf("Limp has no negative numbers")
+	case f.found.is("=") && f.before.is("<", ">"):
+		return d.Hintf("write %s= with no space inside it", f.before.text())
 	case f.found.is("+"):
 		return d.Hintf("write a positive number without its sign")
 	}
@@ -297,7 +299,7 @@ func (f *failure) loneName() *Diagnostic {
 		return f.expected("'(' after "+name.quoted()).Hintf("for example: %s", b.example)
 	case b.name == "Print":
 		return syntax(name, "%s has no print statement", f.lang.Title()).Hintf("the result of a program is the final value of its variables")
-	case meant != "":
+	case meant != "" && !f.found.isOperator() && !f.found.is(",", ")"):
 		return syntax(name, "%s is not a keyword of %s", name.quoted(), f.lang.family()).Hintf("did you mean %s?", meant)
 	case name.Value == "skip" && f.lang.isToy():
 		return d.Hintf("in Toy, the statement that does nothing is nop")

@@ -93,6 +93,8 @@ func (f *failure) wrongAssignment() *Diagnostic {
 		return syntax(t, "Toy assigns with '=', not ':='").Hintf("write '='; if this program is Limp or While, run it with --lang limp or --lang while")
 	case t.is("==") && assigns:
 		return syntax(t, "'==' compares two values, and cannot assign one").Hintf("write %s = ...", f.before.text())
+	case t.is("=") && f.next.is("=") && f.afterOperand():
+		return syntax(t, "'= =' is two assignments, not a comparison").Hintf("write == with no space inside it")
 	case t.is("=") && f.afterOperand() && f.found.in.kind != inHead && f.found.in.kind != inParens && f.before.Kind == Name && f.before.line > f.token(f.at-2).line:
 		return syntax(f.before.Token, "expected a value after %s, but the next statement begins", f.token(f.at-2).quoted())
 	case t.is("=") && f.afterOperand():

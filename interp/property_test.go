@@ -179,3 +179,17 @@ func TestExploreFindsEveryOutcomeAndEachReplays(t *testing.T) {
 	}
 	assert.True(t, compared > 40, "only %d programs were small enough", compared)
 }
+
+// One thread makes calls, and so needs more room for SymTables, while the other
+// prints and so makes it take back the steps that it has run ahead.
+func TestALeapIsRetakenExactly(t *testing.T) {
+	for pause := range 20 {
+		program := mustCompile(t, fmt.Sprintf(`procedure f(a, b, c, d) nop
+			fork {while (1) {sleep(%d); Print(1)}}
+			i = 0; while (1) {call f(i, i, i, i); i = i + 1}`, 5+17*pause), Options{})
+		config := Config{KeepOut: true, Limits: Limits{Steps: 30_000}}
+		plain := program.Start(config)
+		plain.core.SetBreaks(nil, nil)
+		assert.Equal(t, observe(t, plain), observe(t, program.Start(config)))
+	}
+}

@@ -51,8 +51,6 @@ func (l Limits) WithDefaults() Limits {
 	return l
 }
 
-func (l Limits) steps() int64 { return cmp.Or(l.Steps, math.MaxInt64) }
-
 // Context returns a context that ends at the time limit, for work of several
 // calls that is to have one limit. The caller must call the function afterwards.
 func (l Limits) Context(ctx context.Context) (context.Context, context.CancelFunc) {
@@ -69,6 +67,6 @@ func (c Config) forMachine() machine.Config {
 	}
 	return machine.Config{
 		Output: c.Output, KeepOut: c.KeepOut, Open: c.Open, Schedule: c.Schedule.order,
-		Limits: machine.Limits{Steps: l.steps(), Output: l.Output, Memory: l.Memory, Depth: l.Depth, Threads: l.Threads, Heap: l.Heap},
+		Limits: machine.Limits{Steps: cmp.Or(l.Steps, math.MaxInt64), Output: l.Output, Memory: l.Memory, Depth: l.Depth, Threads: l.Threads, Heap: l.Heap},
 	}
 }

@@ -87,7 +87,7 @@ func (m *Machine) Load(src *grammar.Source) ([]*grammar.Diagnostic, error) {
 		return nil, err
 	}
 	m.program = next
-	m.core.Load(next.code.Program, m.config.Limits.steps())
+	m.core.Load(next.code.Program)
 	m.core.SetBreaks(nil, regvm.New(next.code.Dialect.Truth, nil))
 	return next.warnings, nil
 }

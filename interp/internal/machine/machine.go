@@ -32,6 +32,7 @@ type Config struct {
 // A Machine is one state of a program. It is not safe for concurrent use.
 type Machine struct {
 	steps int64
+	since int64 // the count of steps from which the step limit counts
 	stop  int64 // the step loops end at this count; a rule sets it to 0 to get attention
 
 	program   *Program
@@ -113,13 +114,13 @@ func (m *Machine) run(target int64) (err error) {
 		if m.steps > start && m.mustPause() || !m.beginStep() {
 			break
 		}
-		if m.steps >= m.limits.Steps {
+		if m.steps-m.since >= m.limits.Steps {
 			panic(LimitError("step", Thousands(m.limits.Steps), "--max-steps").
 				Hintf("check that every loop can end; if it needs more steps, raise the limit with --max-steps"))
 		}
 		m.poll()
 		stepping = true
-		m.runSlice(min(target, m.limits.Steps, m.nextPick()))
+		m.runSlice(min(target, m.since+min(m.limits.Steps, noStep-m.since), m.nextPick()))
 		stepping = false
 		m.endRound()
 	}
@@ -239,7 +240,7 @@ func (m *Machine) attempt(ctx context.Context, f func()) (err error) {
 // Load drops whatever is left to run, and gives the first thread the main
 // statement of next, whose scope is a clone of the main scope that has grown.
 // From then on a first store declares its variable, and the step limit is anew.
-func (m *Machine) Load(next *Program, maxSteps int64) {
+func (m *Machine) Load(next *Program) {
 	for _, threads := range [][]*Thread{m.round, m.forked} {
 		for _, t := range threads {
 			t.height = 0
@@ -254,6 +255,6 @@ func (m *Machine) Load(next *Program, maxSteps int64) {
 		t.pushOne(next.Main)
 	}
 	m.threads[0], m.program, m.inferring, m.err = t, next, true, nil
-	m.limits.Steps = m.steps + min(maxSteps, noStep-m.steps)
+	m.since = m.steps
 	m.scheduler = scheduler{round: []*Thread{t}, turn: 1, anchored: 1}
 }

@@ -1,12 +1,9 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
-	"path/filepath"
 
 	"github.com/toy/toy/cmd/toy/internal/console"
 	"github.com/toy/toy/cmd/toy/internal/files"
@@ -116,75 +113,4 @@ func (in input) name() string {
 		return "<stdin>"
 	}
 	return in.path
-}
-
-// writeTo calls write with a stream on the file at path, which must not be the
-// program's own; or on standard output, if path is "" or "-".
-func (in input) writeTo(c *console.Console, path string, write func(*console.Stream) int) int {
-	if path == "" || path == "-" {
-		return write(c.Out)
-	}
-	own, _ := os.Stat(in.path)
-	if stdin, ok := c.In.(*os.File); ok && in.path == "-" {
-		own, _ = stdin.Stat()
-	}
-	file, err := files.Create(path, own)
-	if err != nil {
-		return usage(c, err)
-	}
-	stream := console.NewStream(file)
-	code := write(stream)
-	if err := errors.Join(stream.Failure(), file.Close()); err != nil {
-		show.Error(c.Err, fmt.Errorf("cannot write %s: %w", path, files.Cause(err)))
-		return max(code, exitFailed)
-	}
-	return code
-}
-
-// buffered calls write with a stream that passes on to w in large pieces.
-func buffered(w *console.Stream, write func(*console.Stream)) {
-	buffer := bufio.NewWriterSize(w, 1<<16)
-	stream := console.NewStream(buffer)
-	stream.Colour = w.Colour
-	write(stream)
-	_ = buffer.Flush() // a failure shows in w
-}
-
-// Running is the flags of a command that runs programs.
-type Running struct {
-	flags.Language
-	Root string `type:"existingdir" placeholder:"DIR" help:"Let the program open files only inside this folder."`
-	flags.Limits
-}
-
-func (r *Running) config(in input, defaults interp.Limits) interp.Config {
-	return interp.Config{Open: files.Opener(filepath.Dir(in.path), r.Root), Limits: r.Over(defaults)}
-}
-
-// Replaying is the flags of a command that can also replay a schedule.
-type Replaying struct {
-	Schedule interp.Schedule `placeholder:"TEXT" help:"Replay an order of the threads that 'toy explore' printed."`
-	Running
-}
-
-// start is compile and prepare. If there is no program, the exit code says why.
-func (r *Replaying) start(c *console.Console, in input, defaults interp.Limits) (*interp.Program, interp.Config, int) {
-	program, _, code := in.compile(c, r.Language)
-	if program == nil {
-		return nil, interp.Config{}, code
-	}
-	config, err := r.prepare(c, in, program, defaults)
-	if err != nil {
-		return nil, config, usage(c, err)
-	}
-	return program, config, 0
-}
-
-// prepare returns the configuration for a program, or why the schedule does not fit it.
-func (r *Replaying) prepare(c *console.Console, in input, program *interp.Program, defaults interp.Limits) (interp.Config, error) {
-	config := r.config(in, defaults)
-	config.Schedule = r.Schedule
-	ctx, done := c.Busy()
-	defer done()
-	return config, program.CheckSchedule(ctx, config)
 }

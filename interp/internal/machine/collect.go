@@ -53,7 +53,11 @@ func (k *marking) follow(v value.Value) {
 // they have forked, passing over the variable except.
 func (m *Machine) mark(except *value.Value) *marking {
 	k := &marking{m: m, reached: make([]bool, m.heap.size())}
-	for _, threads := range [][]*Thread{m.round, m.forked, m.threads[:m.anchored]} {
+	var first []*Thread
+	if m.inferring { // the next entry will use its variables, even if it has finished
+		first = m.threads[:1]
+	}
+	for _, threads := range [][]*Thread{m.round, m.forked, first} {
 		for _, t := range threads {
 			k.roots += len(t.slots) + 1
 			for i := range t.slots {

@@ -26,11 +26,10 @@ type leaper struct {
 // isPrivate reports whether the step of s changes only its own thread.
 func isPrivate(s Stmt) bool {
 	switch s.(type) {
-	case *CompStmt, *AssignStmt, *IfStmt, *WhileStmt, *VarDeclStmt, *NopStmt, *CallStmt, *ReturnStmt, *SleepStmt, *WaitStmt:
+	case *CompStmt, *AssignStmt, *IfStmt, *WhileStmt, *VarDeclStmt, *NopStmt, *CallStmt, *ReturnStmt, *SleepStmt, *WaitStmt, Rewritten:
 		return true
 	}
-	_, rewrites := s.(interface{ Into() Stmt })
-	return rewrites
+	return false
 }
 
 // leap takes whole rounds, up to the count stop, and reports whether it took any.

@@ -38,7 +38,7 @@ type Machine struct {
 	program   *Program
 	limits    Limits
 	open      datafile.Opener
-	inferring bool // a first store declares its variable
+	inferring bool // it serves a REPL: a first store declares its variable
 
 	threads []*Thread // all that were ever started, by id
 	heap    heap
@@ -256,5 +256,5 @@ func (m *Machine) Load(next *Program) {
 	}
 	m.threads[0], m.program, m.inferring, m.err = t, next, true, nil
 	m.since = m.steps
-	m.scheduler = scheduler{round: []*Thread{t}, turn: 1, anchored: 1}
+	m.scheduler = scheduler{round: []*Thread{t}, turn: 1}
 }

@@ -8,6 +8,9 @@ import (
 
 // The statements whose one step is to push what they stand for.
 
+// A Rewritten is a statement that embeds a [Rewriting].
+type Rewritten interface{ Into() Stmt }
+
 // A Rewriting is the meaning of a statement, in statements that exist already.
 // Its nodes keep the places of what the user wrote.
 type Rewriting struct{ into Stmt }

@@ -16,9 +16,6 @@ type scheduler struct {
 	idle   int       // how many of those only waited
 	forked []*Thread // they join in the next round
 
-	// anchored is 1 if the first thread's variables stay in use after it has finished.
-	anchored int
-
 	onlyAlone bool // pause when a second thread starts
 	shuffled  bool // round is not in order of id
 	schedule  Schedule
@@ -47,11 +44,17 @@ func (m *Machine) beginStep() bool {
 }
 
 func (m *Machine) beginRound() {
-	m.round = append(slices.DeleteFunc(m.round, func(t *Thread) bool { return t.height == 0 }), m.forked...)
-	if m.shuffled {
-		slices.SortFunc(m.round, byID)
-	}
+	m.round = m.roundAfter(m.round)
 	m.turn, m.idle, m.forked, m.shuffled = 0, 0, nil, false
+}
+
+// roundAfter turns the latest round, or a copy of it, into the next one.
+func (m *Machine) roundAfter(round []*Thread) []*Thread {
+	round = append(slices.DeleteFunc(round, func(t *Thread) bool { return t.height == 0 }), m.forked...)
+	if m.shuffled {
+		slices.SortFunc(round, byID)
+	}
+	return round
 }
 
 // endRound finds a deadlock, once a round is over.
@@ -136,11 +139,7 @@ func (m *Machine) upcoming() []*Thread {
 	if m.turn < len(m.round) {
 		return m.round[m.turn:]
 	}
-	threads := slices.DeleteFunc(slices.Concat(m.round, m.forked), func(t *Thread) bool { return t.height == 0 })
-	if m.shuffled {
-		slices.SortFunc(threads, byID)
-	}
-	return threads
+	return m.roundAfter(slices.Clone(m.round))
 }
 
 // candidates returns those of threads that may step next, the default first.

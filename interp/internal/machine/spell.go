@@ -133,7 +133,7 @@ func (p *printer) sequence(stmts []Stmt) {
 // isSimple reports whether s can be a branch without braces.
 func isSimple(s Stmt) bool {
 	switch s.(type) {
-	case *CompStmt, *IfStmt, *WhileStmt, *ForkStmt, interface{ Into() Stmt }:
+	case *CompStmt, *IfStmt, *WhileStmt, *ForkStmt, Rewritten:
 		return false
 	}
 	return true

@@ -61,17 +61,22 @@ func (c *compiler) connect() {
 }
 
 func (in *instruction) specialise() {
-	type form struct {
-		op   opcode
-		when relation
+	if in.op != none && in.x != in.d {
+		return
 	}
-	special, known := map[form]opcode{
-		{none, less}: jumpLess, {none, less | greater}: jumpNotEqual,
-		{add, less}: addJumpLess, {add, less | equal}: addJumpLessEqual,
-		{subtract, greater}: subtractJumpGreater, {subtract, less | greater}: subtractJumpNotEqual,
-	}[form{in.op, in.when}]
-	if known && (in.op == none || in.x == in.d) {
-		in.op = special
+	switch {
+	case in.op == none && in.when == less:
+		in.op = jumpLess
+	case in.op == none && in.when == less|greater:
+		in.op = jumpNotEqual
+	case in.op == add && in.when == less:
+		in.op = addJumpLess
+	case in.op == add && in.when == less|equal:
+		in.op = addJumpLessEqual
+	case in.op == subtract && in.when == greater:
+		in.op = subtractJumpGreater
+	case in.op == subtract && in.when == less|greater:
+		in.op = subtractJumpNotEqual
 	}
 }
 
@@ -117,7 +122,7 @@ func (c *compiler) step(s machine.Stmt, below *stack) (last machine.Stmt, ok boo
 		return nil, c.whileStmt(s, below)
 	case *machine.NopStmt:
 		return nil, true
-	case interface{ Into() machine.Stmt }:
+	case machine.Rewritten:
 		return s.Into(), true
 	}
 	return nil, false

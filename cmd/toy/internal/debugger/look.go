@@ -132,11 +132,7 @@ func (d *debugger) list(_ context.Context, argument string) error {
 		if n == next.Span.Line() {
 			copy(marks[1:], "=>")
 		}
-		line := src.Line(n)
-		if len(line) > 200 {
-			line = strings.ToValidUTF8(line[:200], "") + "..."
-		}
-		d.Out.Printf("%s %3d | %s\n", marks, n, console.Safe(line))
+		d.Out.Printf("%s %3d | %s\n", marks, n, console.Safe(show.Shorten(src.Line(n), 200)))
 	}
 	return nil
 }

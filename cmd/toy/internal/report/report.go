@@ -35,11 +35,12 @@ func (r *report) parts(ctx context.Context, src *grammar.Source, options interp.
 	tree, _ := grammar.Parse(src, grammar.Options{Lang: grammar.Limp, Strict: options.Strict})
 	program, err := interp.Compile(src, options)
 	r.WriteString("Tokens:\n")
+	kinds := map[grammar.Kind]string{grammar.Name: "IDENTIFIER", grammar.Number: "NUMBER", grammar.Symbol: "SYMBOL", grammar.Keyword: "KEYWORD"}
 	for _, t := range tree.Tokens() {
 		if t.Kind == grammar.Invalid {
 			break
 		}
-		r.line(0, map[grammar.Kind]string{grammar.Name: "IDENTIFIER", grammar.Number: "NUMBER", grammar.Symbol: "SYMBOL", grammar.Keyword: "KEYWORD"}[t.Kind], t.Value)
+		r.line(0, kinds[t.Kind], t.Value)
 	}
 	if err != nil {
 		return err

@@ -156,10 +156,12 @@ func Step(w *console.Stream, step interp.Step) string {
 }
 
 // Sentence returns what a step did, in a bounded number of characters.
-func Sentence(step interp.Step) string {
-	const width = 240
-	if len(step.Sentence) <= width {
-		return step.Sentence
+func Sentence(step interp.Step) string { return Shorten(step.Sentence, 240) }
+
+// Shorten cuts text after that many bytes, but not inside a character, and marks the cut.
+func Shorten(text string, size int) string {
+	if len(text) <= size {
+		return text
 	}
-	return strings.ToValidUTF8(step.Sentence[:width], "") + "..."
+	return strings.ToValidUTF8(text[:size], "") + "..."
 }

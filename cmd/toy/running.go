@@ -1,0 +1,49 @@
+package main
+
+import (
+	"path/filepath"
+
+	"github.com/toy/toy/cmd/toy/internal/console"
+	"github.com/toy/toy/cmd/toy/internal/files"
+	"github.com/toy/toy/cmd/toy/internal/flags"
+	"github.com/toy/toy/interp"
+)
+
+// Running is the flags of a command that runs programs.
+type Running struct {
+	flags.Language
+	Root string `type:"existingdir" placeholder:"DIR" help:"Let the program open files only inside this folder."`
+	flags.Limits
+}
+
+func (r *Running) config(in input, defaults interp.Limits) interp.Config {
+	return interp.Config{Open: files.Opener(filepath.Dir(in.path), r.Root), Limits: r.Over(defaults)}
+}
+
+// Replaying is the flags of a command that can also replay a schedule.
+type Replaying struct {
+	Schedule interp.Schedule `placeholder:"TEXT" help:"Replay an order of the threads that 'toy explore' printed."`
+	Running
+}
+
+// start is compile and prepare. If there is no program, the exit code says why.
+func (r *Replaying) start(c *console.Console, in input, defaults interp.Limits) (*interp.Program, interp.Config, int) {
+	program, _, code := in.compile(c, r.Language)
+	if program == nil {
+		return nil, interp.Config{}, code
+	}
+	config, err := r.prepare(c, in, program, defaults)
+	if err != nil {
+		return nil, config, usage(c, err)
+	}
+	return program, config, 0
+}
+
+// prepare returns the configuration for a program, or why the schedule does not fit it.
+func (r *Replaying) prepare(c *console.Console, in input, program *interp.Program, defaults interp.Limits) (interp.Config, error) {
+	config := r.config(in, defaults)
+	config.Schedule = r.Schedule
+	ctx, done := c.Busy()
+	defer done()
+	return config, program.CheckSchedule(ctx, config)
+}

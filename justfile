@@ -23,7 +23,7 @@ fuzz time="3m":
 
 # Time toy against lua5.4 and python3. Names pick benchmarks.
 bench *names:
-    go run ./cmd/toy/internal/bench {{names}}
+    go run ./cmd/internal/bench {{names}}
 
 # Build archives for Linux, macOS and Windows in dist/.
 dist:

@@ -14,7 +14,7 @@ func (p *Program) Dump(w io.Writer, positions bool) {
 	options := []repr.Option{
 		repr.Indent("  "), repr.OmitEmpty(true), repr.Hide[machine.Rewriting](), repr.Hide[*machine.Scope](), repr.Hide[machine.ReturnStmt](),
 	}
-	for _, name := range []string{"terms", "left", "right", "first", "second", "callee", "implied", "Slot", "Start"} {
+	for _, name := range []string{"first", "second", "callee", "implied", "Slot", "Start"} {
 		options = append(options, repr.HideField(name))
 	}
 	if !positions {

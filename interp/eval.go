@@ -9,7 +9,6 @@ import (
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/lower"
 	"github.com/toy/toy/interp/internal/machine"
-	"github.com/toy/toy/interp/internal/regvm"
 )
 
 // An Expr is an expression that can be evaluated in any state of its program.
@@ -88,6 +87,6 @@ func (m *Machine) Load(src *grammar.Source) ([]*grammar.Diagnostic, error) {
 	}
 	m.program = next
 	m.core.Load(next.code.Program)
-	m.core.SetBreaks(nil, regvm.New(next.code.Dialect.Truth, nil))
+	m.PauseAt(Pause{})
 	return next.warnings, nil
 }

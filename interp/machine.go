@@ -2,6 +2,7 @@ package interp
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -10,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp/internal/fast"
 	"github.com/toy/toy/interp/internal/machine"
-	"github.com/toy/toy/interp/internal/regvm"
 )
 
 // A Machine is a program in one state. It is not safe for concurrent use.
@@ -24,14 +25,16 @@ type Machine struct {
 	core     *machine.Machine
 	program  *Program
 	config   Config
-	reported bool // the result of Limp or While has been written
+	pauses   func(machine.Stmt) bool // may be nil
+	fast     *fast.Path              // nil to leave every step to core
+	reported bool                    // the result of Limp or While has been written
 }
 
 // Start returns the program's initial state.
 func (p *Program) Start(config Config) *Machine {
-	settings := config.forMachine()
-	settings.Fast = regvm.New(p.code.Dialect.Truth, nil)
-	return &Machine{core: machine.New(p.code.Program, settings), program: p, config: config}
+	m := &Machine{core: machine.New(p.code.Program, config.forMachine()), program: p, config: config}
+	m.PauseAt(Pause{})
+	return m
 }
 
 // Steps returns the number of steps taken.
@@ -83,7 +86,17 @@ func (m *Machine) result() string {
 func (m *Machine) RunTo(ctx context.Context, step int64) error {
 	ctx, cancel := m.config.Limits.Context(ctx)
 	defer cancel()
-	return m.core.RunTo(ctx, step)
+	var until func() bool
+	if m.pauses != nil {
+		until = m.Paused
+	}
+	var err error
+	if m.fast == nil {
+		err = m.core.Run(ctx, step, until)
+	} else {
+		err = m.fast.Run(ctx, m.core, step, until)
+	}
+	return cmp.Or(m.core.Flush(), err)
 }
 
 // A Step is one use of a rule.

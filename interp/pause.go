@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp/internal/fast"
 	"github.com/toy/toy/interp/internal/machine"
-	"github.com/toy/toy/interp/internal/regvm"
 )
 
 // A Pause picks statements that a debugger wants to stop before.
@@ -34,11 +34,12 @@ func (m *Machine) PauseAt(pause Pause) {
 			return picked
 		}
 	}
-	m.core.SetBreaks(breaks, regvm.New(m.program.code.Dialect.Truth, breaks))
+	m.pauses = breaks
+	m.fast = fast.New(breaks)
 }
 
 // Paused reports whether the next statement is one that [Machine.PauseAt] picks.
-func (m *Machine) Paused() bool { return m.core.AtBreak() }
+func (m *Machine) Paused() bool { return m.pauses != nil && !m.Done() && m.pauses(m.core.Next().Top()) }
 
 func (p Pause) picks(program *Program, s machine.Stmt) bool {
 	_, writesHeap := s.(*machine.WriteHeapStmt)

@@ -12,6 +12,7 @@ import (
 	"github.com/alecthomas/assert/v2"
 
 	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp/internal/explore"
 	"github.com/toy/toy/interp/internal/machine"
 )
 
@@ -98,7 +99,7 @@ func TestTheFastPathChangesNothing(t *testing.T) {
 		program := mustCompile(t, text, Options{Lang: lang, NoCheck: true})
 		config := Config{KeepOut: true, Limits: Limits{Steps: 2000 + g.shape.Int64N(40_000)}}
 		fast, plain := program.Start(config), program.Start(config)
-		plain.core.SetBreaks(nil, nil)
+		plain.fast = nil
 		_ = fast.RunTo(t.Context(), g.shape.Int64N(config.Limits.Steps)) // an error stays, to be observed
 		assert.Equal(t, observe(t, plain), observe(t, fast.Clone(nil)), "%s", text)
 	})
@@ -129,7 +130,7 @@ func outcomeOf(m *Machine) string {
 
 // everyOrder finds the outcomes with none of the explorer's short cuts. It
 // gives up, and reports false, once it has seen too many states.
-func everyOrder(t *testing.T, m *Machine, keyer *machine.Keyer, seen, outcomes map[string]bool) bool {
+func everyOrder(t *testing.T, m *Machine, keyer *explore.Keyer, seen, outcomes map[string]bool) bool {
 	if m.Done() {
 		outcomes[outcomeOf(m)] = true
 		return true
@@ -160,7 +161,7 @@ func TestExploreFindsEveryOutcomeAndEachReplays(t *testing.T) {
 		program := mustCompile(t, text, Options{})
 		want, got := map[string]bool{}, map[string]bool{}
 		start := program.Start(Config{KeepOut: true, Schedule: Schedule{machine.Schedule{Free: free}}})
-		if !everyOrder(t, start, &machine.Keyer{}, map[string]bool{}, want) {
+		if !everyOrder(t, start, &explore.Keyer{Free: free}, map[string]bool{}, want) {
 			continue
 		}
 		found := program.Explore(t.Context(), Config{}, ExploreOptions{Free: free})
@@ -178,18 +179,4 @@ func TestExploreFindsEveryOutcomeAndEachReplays(t *testing.T) {
 		compared++
 	}
 	assert.True(t, compared > 40, "only %d programs were small enough", compared)
-}
-
-// One thread makes calls, and so needs more room for SymTables, while the other
-// prints and so makes it take back the steps that it has run ahead.
-func TestALeapIsRetakenExactly(t *testing.T) {
-	for pause := range 20 {
-		program := mustCompile(t, fmt.Sprintf(`procedure f(a, b, c, d) nop
-			fork {while (1) {sleep(%d); Print(1)}}
-			i = 0; while (1) {call f(i, i, i, i); i = i + 1}`, 5+17*pause), Options{})
-		config := Config{KeepOut: true, Limits: Limits{Steps: 30_000}}
-		plain := program.Start(config)
-		plain.core.SetBreaks(nil, nil)
-		assert.Equal(t, observe(t, plain), observe(t, program.Start(config)))
-	}
 }

@@ -85,7 +85,8 @@ type Detail struct {
 // State describes the machine. The result shares nothing with it.
 func (m *Machine) State(detail Detail) State {
 	d := &describer{Detail: detail, core: m.core, budget: 16 << 20}
-	cells, files, syncs := m.core.Heap(), m.core.Files(), m.core.Syncs()
+	cells, _ := m.core.Cells()
+	files, syncs := m.core.Files.Open, m.core.Syncs
 	return State{
 		Steps: m.Steps(), Out: d.out(), Threads: d.threads(m),
 		Heap: list(len(cells), d.Items, func(i int) Cell {
@@ -132,7 +133,7 @@ func (d *describer) spend(text string) string {
 func (d *describer) value(v value.Value) string { return d.spend(v.Brief(d.Width)) }
 
 func (d *describer) refers(v value.Value) int64 {
-	if address := d.core.Address(v); d.core.HasCell(address) {
+	if address := d.core.Dialect().Address(v); d.core.Heap.Has(address) {
 		return address
 	}
 	return 0

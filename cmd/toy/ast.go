@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/alecthomas/repr"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/flags"
-	"github.com/toy/toy/cmd/toy/internal/show"
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/flags"
+	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/grammar"
 )
 

@@ -3,8 +3,8 @@ package main
 import (
 	"errors"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/debugger"
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/debugger"
 	"github.com/toy/toy/interp"
 )
 

@@ -3,7 +3,7 @@ package main
 import (
 	"strings"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
+	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/grammar"
 )
 

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"io/fs"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/files"
-	"github.com/toy/toy/cmd/toy/internal/flags"
-	"github.com/toy/toy/cmd/toy/internal/show"
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/cmd/internal/flags"
+	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )

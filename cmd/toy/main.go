@@ -12,9 +12,9 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/files"
-	"github.com/toy/toy/cmd/toy/internal/show"
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/grammar"
 )
 

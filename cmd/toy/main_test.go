@@ -12,7 +12,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
+	"github.com/toy/toy/cmd/internal/console"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"toy": main}) }

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/files"
-	"github.com/toy/toy/cmd/toy/internal/show"
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/cmd/internal/show"
 )
 
 // writeTo calls write with a stream on the file at path, which must not be the

@@ -1,8 +1,8 @@
 package main
 
 import (
-	"github.com/toy/toy/cmd/toy/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/repl"
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/repl"
 	"github.com/toy/toy/interp"
 )
 

@@ -3,10 +3,10 @@ package main
 import (
 	"errors"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/flags"
-	"github.com/toy/toy/cmd/toy/internal/report"
-	"github.com/toy/toy/cmd/toy/internal/show"
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/flags"
+	"github.com/toy/toy/cmd/internal/report"
+	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )

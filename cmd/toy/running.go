@@ -3,9 +3,9 @@ package main
 import (
 	"path/filepath"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/files"
-	"github.com/toy/toy/cmd/toy/internal/flags"
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/interp"
 )
 

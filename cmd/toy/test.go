@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"runtime"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/show"
-	"github.com/toy/toy/cmd/toy/internal/suite"
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/suite"
 )
 
 type testCommand struct {

@@ -3,8 +3,8 @@ package main
 import (
 	"slices"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/show"
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/grammar"
 )
 

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/toy/toy/cmd/toy/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/page"
-	"github.com/toy/toy/cmd/toy/internal/show"
-	"github.com/toy/toy/cmd/toy/internal/trace"
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/page"
+	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/trace"
 	"github.com/toy/toy/interp"
 )
 

@@ -75,7 +75,7 @@ type search struct {
 	Options
 	Result
 	ctx      context.Context
-	keyer    machine.Keyer
+	keyer    Keyer
 	seeds    [2]maphash.Seed
 	seen     map[digest]struct{}
 	outcomes map[outcomeKey]bool
@@ -89,6 +89,7 @@ type search struct {
 func Search(ctx context.Context, m *machine.Machine, options Options) Result {
 	s := &search{Options: options, ctx: ctx, seen: map[digest]struct{}{}, outcomes: map[outcomeKey]bool{}}
 	s.seeds = [2]maphash.Seed{maphash.MakeSeed(), maphash.MakeSeed()}
+	s.keyer.Free = s.Free
 	s.follow(path{m: m})
 	for len(s.queue) > 0 && !s.over {
 		b := s.queue[0]
@@ -100,7 +101,7 @@ func Search(ctx context.Context, m *machine.Machine, options Options) Result {
 			}
 			p.picks = &pick{machine.Pick{Step: p.m.Steps() + 1, Thread: id}, p.picks}
 			_ = p.m.Pick(id) // it was among the choices
-			_ = p.m.RunTo(ctx, p.m.Steps()+1)
+			_ = p.m.Run(ctx, p.m.Steps()+1, nil)
 			s.follow(p)
 		}
 	}
@@ -112,7 +113,7 @@ func Search(ctx context.Context, m *machine.Machine, options Options) Result {
 func (s *search) follow(p path) {
 	for recorded := p.m.Steps(); !s.over; {
 		if s.ctx.Err() != nil {
-			s.stop(p.m.Interruption(s.ctx))
+			s.stop(machine.Interruption(s.ctx, "during the search"))
 			return
 		}
 		if p.m.Done() {
@@ -120,8 +121,8 @@ func (s *search) follow(p path) {
 			return
 		}
 		overdue := p.m.Steps()-recorded >= stretch
-		if !overdue && p.m.IsAlone() {
-			_ = p.m.RunAlone(s.ctx, recorded+stretch) // an error shows in Done or in the context
+		if !overdue && p.m.Alone() != nil {
+			_ = p.m.Run(s.ctx, recorded+stretch, func() bool { return p.m.Alone() == nil }) // an error shows in Done or in the context
 			continue
 		}
 		if others := s.alternatives(p.m, overdue); overdue || len(others) > 0 {
@@ -131,7 +132,7 @@ func (s *search) follow(p path) {
 			recorded = p.m.Steps()
 			s.enqueue(p, others)
 		}
-		_ = p.m.RunTo(s.ctx, p.m.Steps()+1)
+		_ = p.m.Run(s.ctx, p.m.Steps()+1, nil)
 	}
 }
 
@@ -140,12 +141,12 @@ func (s *search) follow(p path) {
 // schedule, a loop of them would hide what the other threads can do.
 func (s *search) alternatives(m *machine.Machine, overdue bool) []int {
 	choices := m.Choices()
-	if len(choices) == 1 || (!overdue || !s.Free) && m.IsLocal(s.ctx, choices[0]) {
+	if len(choices) == 1 || (!overdue || !s.Free) && isLocal(s.ctx, choices[0]) {
 		return nil
 	}
 	var ids []int
 	for _, t := range choices[1:] {
-		if s.Free || !m.IsLocal(s.ctx, t) {
+		if s.Free || !isLocal(s.ctx, t) {
 			ids = append(ids, t.ID)
 		}
 	}

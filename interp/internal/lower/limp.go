@@ -59,5 +59,5 @@ func limpLevel[Part any](l *lowerer, n grammar.Node, op machine.Op, parts []Part
 		node, right := lower(part)
 		rest[i] = machine.Term{Place: machine.At(l.tree.Before(node).Span), Op: op, Right: right}
 	}
-	return machine.NewOperation(l.at(n), left, rest...)
+	return &machine.Operation{Place: l.at(n), Left: left, Rest: rest}
 }

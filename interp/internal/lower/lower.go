@@ -151,7 +151,7 @@ func (c *chain) group(left operand, precedence int) operand {
 			term.Right, span = right.expr, span.To(right.span)
 			rest = append(rest, term)
 		}
-		left = operand{machine.NewOperation(machine.At(span), left.expr, rest...), span}
+		left = operand{&machine.Operation{Place: machine.At(span), Left: left.expr, Rest: rest}, span}
 	}
 	return left
 }

@@ -101,26 +101,12 @@ func (t *Thread) undefined(v *Var) *grammar.Diagnostic {
 	return undefined(v, names, "give it a value before it is read, or start it with --set "+v.label()+"=0")
 }
 
-// LimitError returns the error, without a place, for needing more than a limit.
-func LimitError(name, amount, flag string) *grammar.Diagnostic {
-	return grammar.Errorf(grammar.Limit, grammar.Span{}, "the program has reached the %s limit of %s", name, amount).
-		Hintf("if it needs more, raise the limit with %s", flag)
-}
-
-// ByteSize returns n as "16 MiB" or "1,000 bytes".
-func ByteSize(n int64) string {
-	if n >= 1<<20 && n%(1<<20) == 0 {
-		return Thousands(n>>20) + " MiB"
-	}
-	return Thousands(n) + " bytes"
-}
-
 // locate gives an error of t its place, if it has none, and says how t got there.
 func (t *Thread) locate(d *grammar.Diagnostic) *grammar.Diagnostic {
 	if d.Span.Source == nil && t.Top() != nil {
 		d.Span = Leftmost(t.Top()).Span()
 	}
-	if len(t.m.threads) > 1 && d.Code != grammar.Deadlock {
+	if t.m.Started > 1 && d.Code != grammar.Deadlock {
 		d.Notes = append(d.Notes, fmt.Sprintf("in thread %d", t.ID))
 	}
 	const shown = 3

@@ -11,6 +11,7 @@ type Const struct {
 	Value value.Value
 }
 
+// E1: Eval(Number) is that number.
 func (e *Const) eval(*Thread) value.Value   { return e.Value }
 func (e *Const) typeOf(*checker) value.Type { return e.Value.Type() }
 
@@ -29,6 +30,7 @@ type Var struct {
 	Slot int
 }
 
+// E2: Eval(Id) is what the SymTable has for Id.
 func (e *Var) eval(t *Thread) value.Value {
 	v := t.vars[e.Slot]
 	if !v.IsSet() {

@@ -18,13 +18,11 @@ type File struct {
 	Reader datafile.Reader
 }
 
-type fileTable struct {
-	open        []File // in order of opening
-	descriptors int64  // how many have been given out
+// A FileTable has the open files.
+type FileTable struct {
+	Open        []File // in order of opening
+	Descriptors int64  // how many have been given out
 }
-
-// Files returns the FileTable in order of opening. It is valid until the next step.
-func (m *Machine) Files() []File { return m.files.open }
 
 // An OpenRFileStmt is "openRFile(name)", or "openRFile(f, name)" with a descriptor.
 type OpenRFileStmt struct {
@@ -35,26 +33,26 @@ type OpenRFileStmt struct {
 
 // The file enters the FileTable, under its name or a new descriptor.
 func (s *OpenRFileStmt) step(t *Thread) {
-	table, key := &t.m.files, s.Name.eval(t)
+	table, key := &t.m.Files, s.Name.eval(t)
 	if d := needs("openRFile", value.String, key.Type(), s.Name); d != nil {
 		panic(d.Hintf(`give the file's name; in untyped Toy, write openRFile(f, "data.in")`))
 	}
 	name := key.String()
-	if slices.ContainsFunc(table.open, func(f File) bool { return f.Name == name }) {
+	if slices.ContainsFunc(table.Open, func(f File) bool { return f.Name == name }) {
 		panic(grammar.Errorf(grammar.FileAlreadyOpen, s.Name.Span(), "the file %s is open already", fileLabel(name)).
 			Hintf("close it with closeRFile before opening it again"))
 	}
-	t.m.charge(1 << 16)
-	reader, err := datafile.Open(t.m.open, name)
+	t.m.charge(fileSize)
+	reader, err := datafile.Open(t.m.config.Open, name)
 	if err != nil {
 		panic(fileError(name, err, s.Name))
 	}
 	if s.Descriptor != nil {
-		table.descriptors++
-		key = value.FromInt(table.descriptors)
-		t.store(s.Descriptor.Slot, key)
+		table.Descriptors++
+		key = value.FromInt(table.Descriptors)
+		t.Store(s.Descriptor.Slot, key)
 	}
-	table.open = append(table.open, File{key, name, reader})
+	table.Open = append(table.Open, File{key, name, reader})
 }
 
 func (s *OpenRFileStmt) explain(t *Thread) string {
@@ -82,12 +80,12 @@ type ReadFileStmt struct {
 
 // v takes the file's next integer, or 0 at its end.
 func (s *ReadFileStmt) step(t *Thread) {
-	file := &t.m.files.open[t.findFile(s.File, "readFile")]
+	file := &t.m.Files.Open[t.findFile(s.File, "readFile")]
 	if !t.vars[s.Var.Slot].IsWord(value.Int) {
 		t.checkStore(s.Var, value.Int, s.Var)
 	}
 	reader := file.Reader
-	t.store(s.Var.Slot, s.read(t, file.Name, &reader))
+	t.Store(s.Var.Slot, s.read(t, file.Name, &reader))
 	file.Reader = reader
 }
 
@@ -103,7 +101,7 @@ func (s *ReadFileStmt) read(t *Thread, name string, reader *datafile.Reader) val
 }
 
 func (s *ReadFileStmt) explain(t *Thread) string {
-	file := t.m.files.open[t.findFile(s.File, "readFile")]
+	file := t.m.Files.Open[t.findFile(s.File, "readFile")]
 	return fmt.Sprintf("Reading from %s gives %s, which is stored in %s.", fileLabel(file.Name), brief(s.read(t, file.Name, &file.Reader)), s.Var.Name)
 }
 
@@ -125,11 +123,11 @@ type CloseRFileStmt struct {
 // The file leaves the FileTable.
 func (s *CloseRFileStmt) step(t *Thread) {
 	i := t.findFile(s.File, "closeRFile")
-	t.m.files.open = slices.Delete(t.m.files.open, i, i+1)
+	t.m.Files.Open = slices.Delete(t.m.Files.Open, i, i+1)
 }
 
 func (s *CloseRFileStmt) explain(t *Thread) string {
-	return fmt.Sprintf("The file %s is closed, and leaves the FileTable.", fileLabel(t.m.files.open[t.findFile(s.File, "closeRFile")].Name))
+	return fmt.Sprintf("The file %s is closed, and leaves the FileTable.", fileLabel(t.m.Files.Open[t.findFile(s.File, "closeRFile")].Name))
 }
 
 func (s *CloseRFileStmt) check(c *checker) { c.want(value.String, s.File, "closeRFile") }
@@ -138,8 +136,8 @@ func (s *CloseRFileStmt) spell(p *printer) { p.call("closeRFile", s.File) }
 // findFile returns the index in the FileTable of the file whose key is e.
 func (t *Thread) findFile(e Expr, user string) int {
 	key := e.eval(t)
-	for i := range t.m.files.open {
-		if t.m.files.open[i].Key.Equal(key) {
+	for i := range t.m.Files.Open {
+		if t.m.Files.Open[i].Key.Equal(key) {
 			return i
 		}
 	}

@@ -1,9 +1,7 @@
 package machine
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
@@ -18,23 +16,23 @@ type NewStmt struct {
 
 // A cell at the next address takes Eval(e), and v takes that address.
 func (s *NewStmt) step(t *Thread) {
-	x, h := s.Value.eval(t), &t.m.heap
-	address, was := value.FromInt(h.next()), t.vars[s.Var.Slot]
+	x, h := s.Value.eval(t), &t.m.Heap
+	address, was := value.FromInt(h.Next()), t.vars[s.Var.Slot]
 	if t.m.program.Dialect.Declared {
-		address = value.FromWord(x.Type().Ref(), h.next())
+		address = value.FromWord(x.Type().Ref(), h.Next())
 		if was.Type() != address.Type() && (was.IsSet() || !t.m.inferring) {
 			raise(cellTypes("new", s.Var, s.Var.eval(t).Type(), x.Type(), s.Value))
 		}
 	}
-	if h.size() >= h.threshold {
+	if len(h.Values) >= h.Room {
 		t.makeRoom(s.Var.Slot, x)
 	}
-	h.young = append(h.young, x)
-	t.store(s.Var.Slot, address)
+	h.Values = append(h.Values, x)
+	t.Store(s.Var.Slot, address)
 }
 
 func (s *NewStmt) explain(t *Thread) string {
-	return fmt.Sprintf("A new cell at address %d holds %s, and %s refers to it.", t.m.heap.next(), brief(s.Value.eval(t)), s.Var.Name)
+	return fmt.Sprintf("A new cell at address %d holds %s, and %s refers to it.", t.m.Heap.Next(), brief(s.Value.eval(t)), s.Var.Name)
 }
 
 func (s *NewStmt) check(c *checker) {
@@ -62,9 +60,7 @@ func (s *WriteHeapStmt) step(t *Thread) {
 	if !address.IsWord(x.Type().Ref()) && t.m.program.Dialect.Declared {
 		raise(cellTypes("wH", s.Var, address.Type(), x.Type(), s.Value))
 	}
-	if cell := t.cell(address, s.Var); !cell.Overwrite(x) {
-		*cell = x
-	}
+	*t.cell(address, s.Var) = x
 }
 
 func (s *WriteHeapStmt) explain(t *Thread) string {
@@ -113,62 +109,17 @@ func cellTypes(user string, v *Var, ref, got value.Type, source Expr) *grammar.D
 
 // cell returns the cell at an address, which is the value of source.
 func (t *Thread) cell(address value.Value, source Expr) *value.Value {
-	h := &t.m.heap
-	if i := address.Word() - h.base - 1; uint64(i) < uint64(len(h.young)) {
-		return &h.young[i]
+	h := &t.m.Heap
+	if i := h.Index(address.Word()); uint64(i) < uint64(len(h.Values)) {
+		return &h.Values[i]
 	}
-	if i := h.findOld(address.Word()); i >= 0 {
-		return &h.old[i].Value
-	}
+	panic(noCell(address, source))
+}
+
+func noCell(address value.Value, source Expr) *grammar.Diagnostic {
 	if address.Sign() == 0 {
-		panic(grammar.Errorf(grammar.BadAddress, source.Span(), "%s is the null address 0, which refers to no cell", subject(source)).
-			Hintf("make a cell with new before reading or writing it"))
+		return grammar.Errorf(grammar.BadAddress, source.Span(), "%s is the null address 0, which refers to no cell", subject(source)).
+			Hintf("make a cell with new before reading or writing it")
 	}
-	panic(grammar.Errorf(grammar.BadAddress, source.Span(), "there is no heap cell at address %s", brief(address)))
-}
-
-// A Cell is a value at an address.
-type Cell struct {
-	Address int64
-	Value   value.Value
-}
-
-// A heap keeps the cells that survived the last collection in order of address,
-// and those made since then in an array, where an address is an index.
-type heap struct {
-	young     []value.Value // young[i] is at address base+1+i
-	base      int64
-	old       []Cell
-	threshold int // the size at which to collect, or check the limit
-}
-
-func (h *heap) next() int64 { return h.base + int64(len(h.young)) + 1 }
-func (h *heap) size() int   { return len(h.old) + len(h.young) }
-
-// findOld returns the index of an old cell, or -1.
-func (h *heap) findOld(address int64) int {
-	if i := address - 1; uint64(i) < uint64(len(h.old)) && h.old[i].Address == address {
-		return int(i)
-	}
-	i, found := slices.BinarySearchFunc(h.old, address, func(c Cell, address int64) int { return cmp.Compare(c.Address, address) })
-	if !found {
-		return -1
-	}
-	return i
-}
-
-// index numbers the cells from 0 in order of address; it is -1 for no cell.
-func (h *heap) index(address int64) int {
-	if i := address - h.base - 1; uint64(i) < uint64(len(h.young)) {
-		return len(h.old) + int(i)
-	}
-	return h.findOld(address)
-}
-
-func (h *heap) at(index int) Cell {
-	if index < len(h.old) {
-		return h.old[index]
-	}
-	index -= len(h.old)
-	return Cell{h.base + 1 + int64(index), h.young[index]}
+	return grammar.Errorf(grammar.BadAddress, source.Span(), "there is no heap cell at address %s", brief(address))
 }

@@ -1,6 +1,7 @@
 // Package machine is the definition of the four languages: the statement and
 // expression nodes, each with its rule, its type rule and its spelling, and the
-// stack machine that applies the rules. Begin with rules.go.
+// stack machine that applies the rules. Begin with rules.go, and then the
+// loop takeSteps in machine.go.
 package machine
 
 import (

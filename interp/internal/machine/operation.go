@@ -2,7 +2,6 @@ package machine
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
@@ -60,13 +59,7 @@ func (op Op) Precedence() int {
 type Operation struct {
 	Place
 	Left Expr
-	Rest []Term
-
-	// What eval works through. Where Left is a short calculation, its terms are
-	// taken in, which saves a call.
-	first Expr
-	left  operand
-	terms []Term
+	Rest []Term // never empty
 }
 
 // A Term is an operator, at its place, with its right operand.
@@ -74,113 +67,61 @@ type Term struct {
 	Place
 	Op    Op
 	Right Expr
-	right operand
 }
 
-// NewOperation returns left followed by one term or more.
-func NewOperation(at Place, left Expr, rest ...Term) Expr {
-	for i := range rest {
-		rest[i].right = operandOf(rest[i].Right)
-	}
-	if inner, ok := left.(*Operation); ok && len(inner.terms) < 8 && inner.Rest[0].Op < Less && rest[0].Op < And {
-		return &Operation{at, left, rest, inner.first, inner.left, slices.Concat(inner.terms, rest)}
-	}
-	return &Operation{at, left, rest, left, operandOf(left), rest}
-}
-
-// An operand says how to get a variable or a small int without a call.
-type operand struct {
-	slot    int // or else one of the next two
-	literal int64
-}
-
-const (
-	isLiteral = -1
-	isOther   = -2
-)
-
-func operandOf(e Expr) operand {
-	if v, ok := e.(*Var); ok {
-		return operand{slot: v.Slot}
-	}
-	if c, ok := e.(*Const); ok && c.Value.IsWord(value.Int) {
-		return operand{isLiteral, c.Value.Word()}
-	}
-	return operand{slot: isOther}
-}
-
-// eval works on 64-bit ints for as long as it can, and leaves the rest to
-// apply. Most of the machine's time is spent here, which is why it is one piece.
+// E3: Eval(Exp1 op Exp2) is Eval(Exp1) op Eval(Exp2).
 func (e *Operation) eval(t *Thread) value.Value {
-	a := e.left.literal
-	if slot := e.left.slot; uint(slot) < uint(len(t.vars)) && t.vars[slot].IsWord(value.Int) {
-		a = t.vars[slot].Word()
-	} else if slot != isLiteral {
-		v := e.first.eval(t)
-		if a = v.Word(); !v.IsWord(value.Int) {
-			return e.evalFrom(t, 0, v, e.terms[0].Right.eval(t))
-		}
-	}
-	for i := range e.terms {
-		term := &e.terms[i]
-		b := term.right.literal
-		if slot := term.right.slot; uint(slot) < uint(len(t.vars)) && t.vars[slot].IsWord(value.Int) {
-			b = t.vars[slot].Word()
-		} else if slot != isLiteral {
-			v := term.Right.eval(t)
-			if b = v.Word(); !v.IsWord(value.Int) {
-				return e.evalFrom(t, i, value.FromInt(a), v)
+	a := e.Left.eval(t)
+	for i := range e.Rest {
+		term := &e.Rest[i]
+		b := term.Right.eval(t)
+		if a.IsWord(value.Int) && b.IsWord(value.Int) {
+			if result, ok := term.Op.onWords(a.Word(), b.Word(), t.truth); ok {
+				a = result
+				continue
 			}
 		}
-		n, ok := int64(0), false
-		switch term.Op {
-		case Add:
-			n, ok = value.Add(a, b)
-		case Subtract:
-			n, ok = value.Sub(a, b)
-		case Multiply:
-			n, ok = value.Mul(a, b)
-		case Divide:
-			n, ok = value.Div(a, b)
-		case Monus:
-			n, ok = max(a-b, 0), true
-		case Less: // comparisons do not chain, so this is the last term
-			return value.FromBool(t.truth, a < b)
-		case LessEqual:
-			return value.FromBool(t.truth, a <= b)
-		case Greater:
-			return value.FromBool(t.truth, a > b)
-		case GreaterEqual:
-			return value.FromBool(t.truth, a >= b)
-		case Equal:
-			return value.FromBool(t.truth, a == b)
-		case NotEqual:
-			return value.FromBool(t.truth, a != b)
-		}
-		if !ok {
-			return e.evalFrom(t, i, value.FromInt(a), value.FromInt(b))
-		}
-		a = n
+		a = t.apply(e.Left, term, a, b)
 	}
-	return value.FromInt(a)
+	return a
 }
 
-// evalFrom goes on from term i, whose operands are a and b.
-func (e *Operation) evalFrom(t *Thread, i int, a, b value.Value) value.Value {
-	for {
-		a = t.apply(e.first, &e.terms[i], a, b)
-		if i++; i == len(e.terms) {
-			return a
-		}
-		b = e.terms[i].Right.eval(t)
+// onWords is op on ints of 64 bits. It reports false if that is not enough.
+func (op Op) onWords(a, b int64, truth value.Type) (value.Value, bool) {
+	n, ok := int64(0), false
+	switch op {
+	case Add:
+		n, ok = value.Add(a, b)
+	case Subtract:
+		n, ok = value.Sub(a, b)
+	case Multiply:
+		n, ok = value.Mul(a, b)
+	case Divide:
+		n, ok = value.Div(a, b)
+	case Monus: // only Limp has it, where nothing is negative
+		n, ok = max(a-b, 0), true
+	case Less:
+		return value.FromBool(truth, a < b), true
+	case LessEqual:
+		return value.FromBool(truth, a <= b), true
+	case Greater:
+		return value.FromBool(truth, a > b), true
+	case GreaterEqual:
+		return value.FromBool(truth, a >= b), true
+	case Equal:
+		return value.FromBool(truth, a == b), true
+	case NotEqual:
+		return value.FromBool(truth, a != b), true
 	}
+	return value.FromInt(n), ok
 }
 
 // apply is the whole meaning of an operator, for operands of any type and size.
 func (t *Thread) apply(left Expr, term *Term, a, b value.Value) value.Value {
 	op := term.Op
-	if large := a.Large(); large != nil && op >= Less {
-		t.m.charge(large.BitLen() / 64) // comparing takes time too
+	if op >= Less && (a.Large() != nil || b.Large() != nil) {
+		t.m.spend(1 << 10) // comparing takes time too
+		t.m.replaceOperands(a.Large(), b.Large(), nil)
 	}
 	if op == Equal || op == NotEqual {
 		raise(compareTypes(a.Type(), b.Type(), term.Right))
@@ -196,8 +137,8 @@ func (t *Thread) apply(left Expr, term *Term, a, b value.Value) value.Value {
 	case op == Or:
 		return value.FromBool(t.truth, a.Sign() != 0 || b.Sign() != 0)
 	case op >= Less:
-		order := a.Big().Cmp(b.Big())
-		return value.FromBool(t.truth, [...]bool{Less: order < 0, LessEqual: order <= 0, Greater: order > 0, GreaterEqual: order >= 0}[op])
+		holds, _ := op.onWords(int64(a.Big().Cmp(b.Big())), 0, t.truth)
+		return holds
 	case op == Divide && b.Sign() == 0:
 		d := grammar.Errorf(grammar.DivisionByZero, term.at, "division by zero")
 		if _, plain := term.Right.(*Const); !plain {
@@ -211,8 +152,8 @@ func (t *Thread) apply(left Expr, term *Term, a, b value.Value) value.Value {
 // calculate does arithmetic on ints of any size. A divisor must not be 0.
 func (t *Thread) calculate(op Op, a, b value.Value, at grammar.Span) value.Value {
 	if a.IsWord(value.Int) && b.IsWord(value.Int) {
-		if n, ok := op.onWords(a.Word(), b.Word()); ok {
-			return value.FromInt(n)
+		if n, ok := op.onWords(a.Word(), b.Word(), t.truth); ok {
+			return n
 		}
 	}
 	x, y, n := a.Big(), b.Big(), new(big.Int)
@@ -235,19 +176,8 @@ func (t *Thread) calculate(op Op, a, b value.Value, at grammar.Span) value.Value
 	if n.BitLen() > value.MaxBits {
 		panic(tooLarge(at))
 	}
+	t.m.replaceOperands(x, y, n)
 	return value.FromBig(n)
-}
-
-func (op Op) onWords(a, b int64) (n int64, ok bool) {
-	switch op {
-	case Add:
-		return value.Add(a, b)
-	case Subtract:
-		return value.Sub(a, b)
-	case Multiply:
-		return value.Mul(a, b)
-	}
-	return 0, false
 }
 
 func tooLarge(at grammar.Span) *grammar.Diagnostic {

@@ -26,33 +26,60 @@ type output struct {
 	written   int // how much of text w has had
 	count     int64
 	flushedAt time.Time
+	err       error // of the write that failed
 }
 
 // An outputError is a failure to write the output.
 type outputError struct{ error }
 
 func (m *Machine) print(v value.Value) {
-	o := &m.out
 	if large := v.Large(); large != nil {
-		m.charge(large.BitLen() / 8)
+		m.spend(large.BitLen() / 8)
 	}
-	if len(o.text)-o.written >= flushSize {
+	if m.out.isFull() {
 		m.poll()
-		if err := o.flush(); err != nil {
-			panic(outputError{err})
-		}
+	}
+	if !m.TryPrint(v) {
+		panic(LimitError("output", ByteSize(m.config.Limits.Output), "--max-output"))
+	}
+}
+
+// TryPrint adds v to Out, unless that passes its limit or must be written first.
+func (m *Machine) TryPrint(v value.Value) bool {
+	o := &m.out
+	if o.isFull() {
+		return false
 	}
 	text := append(v.Append(o.text), '\n')
-	if o.keep && int64(len(text)) > m.limits.Output {
-		panic(LimitError("output", ByteSize(m.limits.Output), "--max-output"))
+	if o.keep && int64(len(text)) > m.config.Limits.Output {
+		return false
 	}
 	o.text = text
 	o.count++
+	return true
+}
+
+// Flush writes what has been printed. A failure ends the run.
+func (m *Machine) Flush() error {
+	err := m.out.flush()
+	if err != nil {
+		m.err = err
+	}
+	return err
+}
+
+func (o *output) isFull() bool { return len(o.text)-o.written >= flushSize }
+
+func (o *output) flushIfDue() error {
+	if o.isFull() || o.w != nil && o.written < len(o.text) && time.Since(o.flushedAt) > flushDelay {
+		return o.flush()
+	}
+	return o.err
 }
 
 func (o *output) flush() error {
-	if o.written == len(o.text) {
-		return nil
+	if o.written == len(o.text) || o.err != nil {
+		return o.err
 	}
 	var err error
 	if o.w != nil {
@@ -64,9 +91,9 @@ func (o *output) flush() error {
 		o.text = append(o.text[:0], o.text[cut:]...)
 	}
 	if o.written = len(o.text); err != nil {
-		return fmt.Errorf("cannot write the output: %w", err)
+		o.err = fmt.Errorf("cannot write the output: %w", err)
 	}
-	return nil
+	return o.err
 }
 
 // clone shares a kept text, which is only ever added to.
@@ -83,4 +110,4 @@ func (o output) clone() output {
 func (m *Machine) Out() (text []byte, count int64) { return m.out.text, m.out.count }
 
 // SetOutput sends what is printed from now on to w, or nowhere if w is nil.
-func (m *Machine) SetOutput(w io.Writer) { m.out.w = w }
+func (m *Machine) SetOutput(w io.Writer) { m.out.w, m.out.err = w, nil }

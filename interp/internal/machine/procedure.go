@@ -59,35 +59,35 @@ func NewCall(at Place, f *Procedure, args []Expr) Stmt {
 // {call f(e, ...) | ...} becomes {body | return | ...}, in a new SymTable that
 // holds only the parameters.
 func (s *CallStmt) step(t *Thread) {
-	f, base := s.callee, len(t.slots)
-	top := base + len(f.Scope.Names)
-	if top > cap(t.slots) {
-		t.growSlots(top)
-	}
-	vars := t.slots[base:top]
+	m := t.m
+	m.arguments = m.arguments[:0]
 	for i, arg := range s.Args {
 		v := arg.eval(t)
-		if want := f.Params[i].Type; want != value.None && !v.IsWord(want) {
-			raise(s.argumentTypes(i, v.Type()))
+		if !fits(s.callee.Params[i].Type, v.Type()) {
+			panic(s.argumentTypes(i, v.Type()))
 		}
-		vars[i] = v
+		m.arguments = append(m.arguments, v)
 	}
-	if len(t.frames) > t.m.limits.Depth {
-		panic(LimitError("call depth", Thousands(int64(t.m.limits.Depth)), "--max-depth").
+	if t.Depth() >= m.config.Limits.Depth {
+		panic(LimitError("call depth", Thousands(int64(m.config.Limits.Depth)), "--max-depth").
 			Hintf("check that the recursion can end; if it needs more, raise the limit with --max-depth"))
 	}
-	for i := len(s.Args); i < len(vars); i++ {
-		vars[i] = value.Value{}
-	}
-	t.frames = append(t.frames, frame{f.Scope, s, base, len(t.order)})
-	t.slots, t.vars = t.slots[:top], vars
-	t.push(&s.back, f.Body)
+	t.reserve(CallSize(s.callee, 1))
+	t.Enter(s, m.arguments)
+	t.Push(s.callee.Body)
 }
 
-func (t *Thread) growSlots(size int) {
-	t.m.charge(size * valueSize)
-	t.slots = slices.Grow(t.slots, 2*size-len(t.slots))
-	t.vars = t.slots[len(t.slots)-len(t.vars):]
+// Callee returns the procedure that s calls.
+func (s *CallStmt) Callee() *Procedure { return s.callee }
+
+// Enter makes the SymTable of a call the current one, and pushes its return.
+func (t *Thread) Enter(s *CallStmt, arguments []value.Value) {
+	base := len(t.slots)
+	t.frames = append(t.frames, frame{s.callee.Scope, s, base, len(t.order)})
+	t.slots = slices.Grow(t.slots, len(s.callee.Scope.Names))[:base+len(s.callee.Scope.Names)] // a return leaves no value behind
+	t.vars = t.slots[base:]
+	copy(t.vars, arguments)
+	t.Push(&s.back)
 }
 
 func (s *CallStmt) explain(t *Thread) string {
@@ -118,6 +118,7 @@ type ReturnStmt struct{ Place }
 func (*ReturnStmt) step(t *Thread) {
 	depth := len(t.frames) - 1
 	f := &t.frames[depth]
+	clear(t.vars)
 	t.slots, t.order = t.slots[:f.slotBase], t.order[:f.orderBase]
 	t.frames = t.frames[:depth]
 	t.vars = t.slots[t.frames[depth-1].slotBase:]

@@ -18,7 +18,7 @@ type Rewriting struct{ into Stmt }
 // Into returns the statement that the rule pushes.
 func (r *Rewriting) Into() Stmt { return r.into }
 
-func (r *Rewriting) step(t *Thread) { t.pushOne(r.into) }
+func (r *Rewriting) step(t *Thread) { t.Push(r.into) }
 
 func (r *Rewriting) explain(t *Thread) string {
 	return fmt.Sprintf("The statement is rewritten as %s.", t.quote(r.into))
@@ -146,7 +146,7 @@ func (s *SwitchStmt) Rewrite() Stmt {
 	s.into = s.Default
 	for i := len(s.Cases) - 1; i >= 0; i-- {
 		at := *s.Cases[i].Value.place()
-		s.into = &IfStmt{at, NewOperation(at, s.Subject, Term{Place: at, Op: Equal, Right: s.Cases[i].Value}), s.Cases[i].Body, s.into}
+		s.into = &IfStmt{at, &Operation{at, s.Subject, []Term{{at, Equal, s.Cases[i].Value}}}, s.Cases[i].Body, s.into}
 	}
 	return s
 }
@@ -182,22 +182,8 @@ type SleepStmt struct {
 // If n > 0, {sleep(n) | ...} becomes {sleep(n-1) | ...}.
 func (s *SleepStmt) step(t *Thread) {
 	if n := t.integer(s.Count, "sleep"); n.Sign() > 0 {
-		t.pushOne(s.with(t.calculate(Subtract, n, value.FromInt(1), s.at)))
+		t.Push(&SleepStmt{s.remade(), s.constant(t.calculate(Subtract, n, value.FromInt(1), s.at))})
 	}
-}
-
-func (s *SleepStmt) with(count value.Value) Stmt { return &SleepStmt{s.remade(), s.constant(count)} }
-
-// skip takes at once up to limit steps of s, which is on top of t, and returns how many.
-func (s *SleepStmt) skip(t *Thread, limit int64) int64 {
-	count, known := s.Count.(*Const)
-	if !known || !count.Value.IsWord(value.Int) || count.Value.Word() <= 0 {
-		return 0
-	}
-	steps := min(count.Value.Word(), limit)
-	t.pop()
-	t.pushOne(s.with(value.FromInt(count.Value.Word() - steps)))
-	return steps
 }
 
 func (s *SleepStmt) explain(t *Thread) string {
@@ -220,7 +206,7 @@ type WaitStmt struct {
 func (s *WaitStmt) step(t *Thread) {
 	if n := t.integer(s.Count, "wait"); n.Sign() > 0 {
 		less := s.constant(t.calculate(Subtract, n, value.FromInt(1), s.at))
-		t.pushOne(Sequence(&PrintStmt{s.remade(), s.constant(n)}, &WaitStmt{s.remade(), less}))
+		t.Push(Sequence(&PrintStmt{s.remade(), s.constant(n)}, &WaitStmt{s.remade(), less}))
 	}
 }
 
@@ -236,3 +222,23 @@ func (s *WaitStmt) spell(p *printer) { p.call("wait", s.Count) }
 
 func (p *Place) remade() Place               { return Place{p.at, true} }
 func (p *Place) constant(v value.Value) Expr { return &Const{*p, v} }
+
+// Counters returns the numbers in a statement that a rule has made while the
+// program ran; nil for one that was there before.
+func Counters(s Stmt) []value.Value {
+	if !s.place().made {
+		return nil
+	}
+	var count Expr
+	switch s := s.(type) {
+	case *CompStmt:
+		return append(Counters(s.first), Counters(s.second)...)
+	case *SleepStmt:
+		count = s.Count
+	case *WaitStmt:
+		count = s.Count
+	case *PrintStmt:
+		count = s.Value
+	}
+	return []value.Value{count.(*Const).Value}
+}

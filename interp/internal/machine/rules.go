@@ -37,7 +37,7 @@ func Sequence(stmts ...Stmt) Stmt {
 func (s *CompStmt) Parts() (first, second Stmt) { return s.first, s.second }
 
 // S1: {Stmt1; Stmt2 | ...} becomes {Stmt1 | Stmt2 | ...}.
-func (s *CompStmt) step(t *Thread) { t.push(s.second, s.first) }
+func (s *CompStmt) step(t *Thread) { t.pushTwo(s.second, s.first) }
 
 func (s *CompStmt) explain(t *Thread) string {
 	return fmt.Sprintf("The sequence is split: %s goes on top, and the rest waits below it.", t.quote(s.first))
@@ -60,9 +60,7 @@ type AssignStmt struct {
 
 // S2: {Id = Exp | ...} becomes {...}, and the SymTable has Id -> Eval(Exp).
 func (s *AssignStmt) step(t *Thread) {
-	if v := s.Value.eval(t); !t.vars[s.Var.Slot].Overwrite(v) {
-		t.assign(s.Var, v, s.Value)
-	}
+	t.assign(s.Var, s.Value.eval(t), s.Value)
 }
 
 func (s *AssignStmt) explain(t *Thread) string {
@@ -101,13 +99,13 @@ type IfStmt struct {
 	Then, Else Stmt
 }
 
-// S4 and S5: {If Exp Then Stmt1 Else Stmt2 | ...} becomes {Stmt1 | ...} if Exp
+// S4: {If Exp Then Stmt1 Else Stmt2 | ...} becomes {Stmt1 | ...} if Exp
 // holds, and {Stmt2 | ...} if it does not.
 func (s *IfStmt) step(t *Thread) {
 	if t.holds(s.Cond.eval(t), s.Cond) {
-		t.pushOne(s.Then)
+		t.Push(s.Then)
 	} else {
-		t.pushOne(s.Else)
+		t.Push(s.Else)
 	}
 }
 
@@ -149,7 +147,7 @@ type WhileStmt struct {
 // holds, and {...} if it does not.
 func (s *WhileStmt) step(t *Thread) {
 	if t.holds(s.Cond.eval(t), s.Cond) {
-		t.push(s, s.Body)
+		t.pushTwo(s, s.Body)
 	}
 }
 
@@ -194,7 +192,7 @@ func (s *VarDeclStmt) step(t *Thread) {
 	if s.Start.Type() != s.Type {
 		panic(s.wrongPreset())
 	}
-	t.store(s.Var.Slot, s.Start)
+	t.Store(s.Var.Slot, s.Start)
 }
 
 func (s *VarDeclStmt) explain(*Thread) string {

@@ -70,10 +70,23 @@ func ParseSchedule(text string) (Schedule, error) {
 
 // nextPick returns the count of steps after which the next pick applies.
 func (m *Machine) nextPick() int64 {
-	if m.picked == len(m.schedule.Picks) {
+	if m.picked == len(m.config.Schedule.Picks) {
 		return noStep
 	}
-	return m.schedule.Picks[m.picked].Step - 1
+	return m.config.Schedule.Picks[m.picked].Step - 1
+}
+
+// followSchedule makes round[turn] the thread that steps next. It reports false
+// if the schedule does not fit, which ends the run.
+func (m *Machine) followSchedule() bool {
+	if m.turn == len(m.round) {
+		m.beginRound()
+	}
+	if m.nextPick() == m.steps {
+		m.err = m.Pick(m.config.Schedule.Picks[m.picked].Thread)
+		m.picked++
+	}
+	return m.err == nil
 }
 
 // Pick gives the next step to a thread, or says why it cannot have it.
@@ -81,20 +94,32 @@ func (m *Machine) Pick(id int) error {
 	if m.turn == len(m.round) {
 		m.beginRound()
 	}
-	reason := "has had its step in this round"
-	switch {
-	case id > len(m.threads):
-		reason = "has not been started"
-	case slices.Contains(m.Choices(), m.threads[id-1]):
-		m.promote(m.threads[id-1])
-		m.previous = m.threads[id-1]
-		return nil
-	case m.threads[id-1].height == 0:
-		reason = "has finished"
-	case m.schedule.Free:
-		reason = "must wait"
-	case slices.Contains(m.forked, m.threads[id-1]):
-		reason = "joins only in the next round"
+	if reason := m.obstacle(id); reason != "" {
+		return fmt.Errorf("it gives step %d to thread %d, which %s", m.steps+1, id, reason)
 	}
-	return fmt.Errorf("it gives step %d to thread %d, which %s", m.steps+1, id, reason)
+	t := m.threads[id-1]
+	if m.config.Schedule.Free {
+		m.round = []*Thread{t}
+	} else if i := slices.Index(m.round, t); i > m.turn {
+		m.round = slices.Concat(m.round[:m.turn], []*Thread{t}, m.round[m.turn:i], m.round[i+1:])
+	}
+	return nil
+}
+
+// obstacle says why a thread cannot take the next step of a round that has begun; "" if it can.
+func (m *Machine) obstacle(id int) string {
+	if id < 1 || id > len(m.threads) {
+		return "has not been started"
+	}
+	switch t := m.threads[id-1]; {
+	case !t.busy():
+		return "has finished"
+	case m.config.Schedule.Free && t.able(), slices.Contains(m.round[m.turn:], t):
+		return ""
+	case m.config.Schedule.Free:
+		return "must wait"
+	case slices.Contains(m.forked, t):
+		return "joins only in the next round"
+	}
+	return "has had its step in this round"
 }

@@ -21,8 +21,8 @@ type NewSyncStmt struct {
 func (s *NewSyncStmt) step(t *Thread) {
 	count := s.count(t)
 	t.m.charge(syncSize)
-	t.assign(s.Var, value.FromInt(int64(len(t.m.syncs)+1)), s.Var)
-	t.m.syncs = append(t.m.syncs, Sync{Kind: s.Kind, Count: count})
+	t.assign(s.Var, value.FromInt(int64(len(t.m.Syncs)+1)), s.Var)
+	t.m.Syncs = append(t.m.Syncs, Sync{Kind: s.Kind, Count: count})
 }
 
 func (s *NewSyncStmt) count(t *Thread) value.Value {
@@ -42,7 +42,7 @@ func (s *NewSyncStmt) explain(t *Thread) string {
 	if s.Kind != Lock {
 		what = fmt.Sprintf("A %s with the count %s", s.Kind, brief(s.count(t)))
 	}
-	return fmt.Sprintf("%s is made, and %s takes its handle, %d.", what, s.Var.Name, len(t.m.syncs)+1)
+	return fmt.Sprintf("%s is made, and %s takes its handle, %d.", what, s.Var.Name, len(t.m.Syncs)+1)
 }
 
 func (s *NewSyncStmt) check(c *checker) {
@@ -71,7 +71,7 @@ func (u *Use) handle() *Var     { return u.Handle }
 
 func (u *Use) explainf(t *Thread, format string) string {
 	handle := t.integer(u.Handle, u.Name).Word()
-	return fmt.Sprintf(format, t.ID, fmt.Sprintf("%s %d", t.m.syncs[handle-1].Kind, handle))
+	return fmt.Sprintf(format, t.ID, fmt.Sprintf("%s %d", t.m.Syncs[handle-1].Kind, handle))
 }
 
 // A LockStmt is "lock(v)". A lock is not re-entrant.
@@ -83,7 +83,7 @@ func (s *LockStmt) step(t *Thread) {
 	if lock := s.find(t, Lock); lock.full() {
 		t.wait(s)
 	} else {
-		lock.list(t.ID)
+		lock.list(t)
 	}
 }
 
@@ -115,7 +115,7 @@ func (s *AcquireStmt) step(t *Thread) {
 	if semaphore := s.find(t, Semaphore); semaphore.full() {
 		t.wait(s)
 	} else {
-		semaphore.list(t.ID)
+		semaphore.list(t)
 	}
 }
 
@@ -168,8 +168,8 @@ func (s *AwaitStmt) step(t *Thread) {
 	case s.mustWait(o, t.ID):
 		t.wait(s)
 	case o.Kind == Barrier && !o.full():
-		o.list(t.ID)
-		t.pushOne(s)
+		o.list(t)
+		t.Push(s)
 	}
 }
 

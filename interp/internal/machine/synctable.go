@@ -37,9 +37,6 @@ type Sync struct {
 	listings int
 }
 
-// Syncs returns the objects in order of handle, from 1. It is valid until the next step.
-func (m *Machine) Syncs() []Sync { return m.syncs }
-
 // Listed returns the ids in the order in which they were listed.
 func (o *Sync) Listed() []int {
 	return slices.SortedFunc(maps.Keys(o.listed), func(a, b int) int { return cmp.Compare(o.listed[a], o.listed[b]) })
@@ -49,7 +46,9 @@ func (o *Sync) full() bool        { return int64(len(o.listed)) >= o.Count.Clamp
 func (o *Sync) lists(id int) bool { return o.listed[id] > 0 }
 func (o *Sync) unlist(id int)     { delete(o.listed, id) }
 
-func (o *Sync) list(id int) {
+func (o *Sync) list(t *Thread) {
+	id := t.ID
+	t.m.charge(listingSize)
 	if o.listed == nil {
 		o.listed = map[int]int{}
 	}
@@ -61,8 +60,8 @@ func (o *Sync) list(id int) {
 
 // object returns what has that handle, or nil.
 func (m *Machine) object(handle value.Value) *Sync {
-	if n := handle.Word(); handle.IsWord(value.Int) && n >= 1 && n <= int64(len(m.syncs)) {
-		return &m.syncs[n-1]
+	if n := handle.Word(); handle.IsWord(value.Int) && n >= 1 && n <= int64(len(m.Syncs)) {
+		return &m.Syncs[n-1]
 	}
 	return nil
 }
@@ -93,13 +92,6 @@ type waiter interface {
 	mustWait(o *Sync, id int) bool
 }
 
-// wait pushes s back, in a step that changes nothing.
-func (t *Thread) wait(s Stmt) {
-	t.pushOne(s)
-	t.m.idle++
-	t.m.stop = 0
-}
-
 // awaited returns the handle of what t cannot get past now; 0 if it can go on.
 func (t *Thread) awaited() int64 {
 	if w, ok := t.Top().(waiter); ok {
@@ -117,7 +109,7 @@ func (t *Thread) WaitsFor() string {
 	if handle == 0 {
 		return ""
 	}
-	o := &t.m.syncs[handle-1]
+	o := &t.m.Syncs[handle-1]
 	what := fmt.Sprintf("%s %d (%s)", o.Kind, handle, t.Top().(waiter).handle().label())
 	switch {
 	case o.Kind == Latch:
@@ -140,7 +132,7 @@ func (t *Thread) holders(o *Sync) string {
 		name := fmt.Sprintf("thread %d", id)
 		if id == t.ID {
 			name += " itself"
-		} else if t.m.threads[id-1].Top() == nil {
+		} else if id <= len(t.m.threads) && !t.m.threads[id-1].busy() {
 			name += " (which has finished)"
 		}
 		names = append(names, name)
@@ -151,7 +143,7 @@ func (t *Thread) holders(o *Sync) string {
 // deadlock describes the threads of the round, which all wait.
 func (m *Machine) deadlock() *grammar.Diagnostic {
 	const shown = 8
-	waiting := slices.SortedFunc(slices.Values(m.round), byID)
+	waiting := m.live
 	d := grammar.Errorf(grammar.Deadlock, waiting[0].Top().Span(), "deadlock: every thread is waiting, so none can ever go on")
 	for _, t := range waiting[:min(len(waiting), shown)] {
 		d.Notes = append(d.Notes, fmt.Sprintf("thread %d, on line %d, waits for %s", t.ID, t.Top().Span().Line(), t.WaitsFor()))

@@ -10,16 +10,17 @@ import (
 
 // A Thread has an ExeStack and a SymTable for each call in progress.
 type Thread struct {
-	stack  []Stmt // stack[:height] is the ExeStack, bottom first
-	height int
-	vars   []value.Value // the current SymTable, a part of slots
-	truth  value.Type
-	m      *Machine
+	ID    int
+	stack []Stmt        // the ExeStack, bottom first
+	vars  []value.Value // the current SymTable, which is the end of slots
 
-	ID     int
-	frames []frame       // never empty
-	slots  []value.Value // the SymTables, end to end
-	order  []int32       // for each frame, its slots in order of first store; parameters are left out
+	frames   []frame       // never empty
+	slots    []value.Value // the SymTables, end to end
+	order    []int32       // for each frame, its slots in order of first store; parameters are left out
+	reserved int64         // bytes that it has been charged for
+
+	truth value.Type // the type of conditions
+	m     *Machine
 }
 
 // A frame is one SymTable.
@@ -31,51 +32,35 @@ type frame struct {
 }
 
 func (m *Machine) newThread(scope *Scope, s Stmt) *Thread {
-	t := &Thread{ID: len(m.threads) + 1, m: m, truth: m.program.Dialect.Truth, frames: []frame{{scope: scope}}}
+	m.Started++
+	t := &Thread{ID: m.Started, m: m, truth: m.program.Dialect.Truth, frames: []frame{{scope: scope}}}
 	t.slots = make([]value.Value, len(scope.Names))
 	t.vars = t.slots
 	if s != nil {
-		t.pushOne(s)
+		t.Push(s)
 	}
 	m.threads = append(m.threads, t)
 	return t
 }
 
-// pop leaves the statement in the array, so that a failed step can be undone.
-func (t *Thread) pop() Stmt {
-	t.height--
-	return t.stack[t.height]
+func (t *Thread) busy() bool { return len(t.stack) > 0 }
+func (t *Thread) able() bool { return t.busy() && t.awaited() == 0 }
+
+// Pop takes the top statement off the stack, which must have one.
+func (t *Thread) Pop() Stmt {
+	s := t.stack[len(t.stack)-1]
+	t.stack = t.stack[:len(t.stack)-1]
+	return s
 }
 
-// push puts two statements on the stack, the second on top.
-func (t *Thread) push(below, top Stmt) {
-	if h := t.height; h+2 <= len(t.stack) {
-		t.stack[h+1], t.stack[h], t.height = top, below, h+2
-	} else {
-		t.growStack(below, top)
-	}
-}
+// Push puts s on the stack.
+func (t *Thread) Push(s Stmt) { t.stack = append(t.stack, s) }
 
-func (t *Thread) pushOne(s Stmt) {
-	if h := t.height; uint(h) < uint(len(t.stack)) {
-		t.stack[h], t.height = s, h+1
-	} else {
-		t.growStack(s, nil)
-	}
-}
+// pushTwo puts two statements on the stack, the second on top.
+func (t *Thread) pushTwo(below, top Stmt) { t.stack = append(t.stack, below, top) }
 
-// growStack pushes below, and top unless it is nil, on a stack that may be full.
-func (t *Thread) growStack(below, top Stmt) {
-	t.m.debt += int64(t.height) * stmtSize
-	t.stack = append(t.stack[:t.height], below, top)
-	t.stack = t.stack[:cap(t.stack)]
-	if t.height++; top != nil {
-		t.height++
-	}
-}
-
-// store sets a slot of the current SymTable.
-func (t *Thread) store(slot int, v value.Value) {
+// Store sets a slot of the current SymTable.
+func (t *Thread) Store(slot int, v value.Value) {
 	if !t.vars[slot].IsSet() {
 		t.order = append(t.order, int32(slot))
 	}
@@ -90,20 +75,22 @@ func (t *Thread) checkStore(v *Var, got value.Type, source Node) {
 }
 
 func (t *Thread) assign(v *Var, x value.Value, source Node) {
-	t.checkStore(v, x.Type(), source)
-	t.store(v.Slot, x)
+	if t.vars[v.Slot].Type() != x.Type() {
+		t.checkStore(v, x.Type(), source)
+	}
+	t.Store(v.Slot, x)
 }
 
 // Top returns the statement that t takes next, or nil if it has finished.
 func (t *Thread) Top() Stmt {
-	if t.height == 0 {
+	if !t.busy() {
 		return nil
 	}
-	return t.stack[t.height-1]
+	return t.stack[len(t.stack)-1]
 }
 
 // Stack returns the ExeStack, bottom first. It is valid until the next step.
-func (t *Thread) Stack() []Stmt { return t.stack[:t.height] }
+func (t *Thread) Stack() []Stmt { return t.stack }
 
 // Depth returns the number of calls in progress.
 func (t *Thread) Depth() int { return len(t.frames) - 1 }
@@ -118,6 +105,15 @@ func (t *Thread) Procedure(up int) string {
 		return call.Name
 	}
 	return ""
+}
+
+// Frame returns, by slot, the SymTable that is up calls above the current one.
+// The caller must not change it.
+func (t *Thread) Frame(up int) []value.Value {
+	if up == 0 {
+		return t.vars
+	}
+	return t.slots[t.frames[t.Depth()-up].slotBase:t.frames[t.Depth()-up+1].slotBase]
 }
 
 // stored returns the slots of frame i that are no parameters and have a value.
@@ -150,9 +146,8 @@ func (t *Thread) Vars(up int) iter.Seq2[string, value.Value] {
 
 func (t *Thread) clone(m *Machine) *Thread {
 	c := *t
-	c.m, c.stack, c.frames = m, slices.Clone(t.stack[:min(len(t.stack), t.height+2)]), slices.Clone(t.frames)
-	c.order = slices.Clone(t.order)
-	c.slots = append(make([]value.Value, 0, cap(t.slots)), t.slots...) // a leap ends where this must grow, and ends there again if it is retaken
+	c.m, c.stack, c.frames = m, slices.Clone(t.stack), slices.Clone(t.frames)
+	c.order, c.slots = slices.Clone(t.order), slices.Clone(t.slots)
 	c.vars = c.slots[len(c.slots)-len(t.vars):]
 	return &c
 }
@@ -166,19 +161,18 @@ type ForkStmt struct {
 // A new thread gets the stack {s} and a copy of the SymTable.
 func (s *ForkStmt) step(t *Thread) {
 	m := t.m
-	if len(m.threads) >= m.limits.Threads {
-		panic(LimitError("thread", Thousands(int64(m.limits.Threads))+" threads started", "--max-threads"))
+	if m.Started >= m.config.Limits.Threads {
+		panic(LimitError("thread", Thousands(int64(m.config.Limits.Threads))+" threads started", "--max-threads"))
 	}
-	m.charge(len(t.vars) * valueSize)
+	m.charge(threadSize + len(t.vars)*valueSize)
 	child := m.newThread(t.Scope(), s.Body)
 	copy(child.vars, t.vars)
 	child.order = slices.Clone(t.stored(t.Depth()))
 	m.forked = append(m.forked, child)
-	m.stop = 0
 }
 
 func (s *ForkStmt) explain(t *Thread) string {
-	return fmt.Sprintf("Thread %d starts, with a copy of this SymTable and the stack {%s}.", len(t.m.threads)+1, t.quote(s.Body))
+	return fmt.Sprintf("Thread %d starts, with a copy of this SymTable and the stack {%s}.", t.m.Started+1, t.quote(s.Body))
 }
 
 func (s *ForkStmt) check(c *checker) { c.scoped(s.Body) }

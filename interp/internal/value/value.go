@@ -100,14 +100,8 @@ func (v Value) IsWord(t Type) bool { return v.kind == t }
 // Word returns an int that fits 64 bits, a bool as 0 or 1, or an address.
 func (v Value) Word() int64 { return v.word }
 
-// Overwrite sets v to w and reports true, if that changes nothing but the word.
-func (v *Value) Overwrite(w Value) bool {
-	if v.kind != w.kind || v.box != w.box {
-		return false
-	}
-	v.word = w.word
-	return true
-}
+// SetWord changes the word of v, which must be an int that fits 64 bits, a bool or a reference.
+func (v *Value) SetWord(n int64) { v.word = n }
 
 // Equal reports whether v and w are the same value of the same type.
 func (v Value) Equal(w Value) bool {

@@ -75,8 +75,8 @@ func TestEqualValuesHaveEqualKeys(t *testing.T) {
 	assert.True(t, Default(String).Equal(FromString("")))
 }
 
-func TestOverwriteKeepsTheType(t *testing.T) {
-	v := FromInt(1)
-	assert.True(t, v.Overwrite(FromInt(2)) && !v.Overwrite(FromBool(Bool, true)))
-	assert.True(t, v.IsSet() && v.Word() == 2)
+func TestSetWordKeepsTheType(t *testing.T) {
+	v := FromBool(Bool, false)
+	v.SetWord(1)
+	assert.Equal(t, "true", v.String())
 }

@@ -1,0 +1,230 @@
+package suite
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/aymanbagabas/go-udiff"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp"
+)
+
+const (
+	maxReasons = 10
+	diffLines  = 40 // compared and shown, from just before the first difference
+)
+
+func (l *loaded) judge(run outcome) Result {
+	result := Result{Verdict: Pass, Reasons: []string{}, Steps: run.state.Steps}
+	result.Diagnostics = show.JSONDiagnostics(run.diagnostics[:min(len(run.diagnostics), maxReasons)]...)
+	reasons, limited := l.judgeDiagnostics(run)
+	if run.external {
+		reasons, limited = l.judgeFailure(run)
+	}
+	if limited {
+		result.Verdict, result.Reasons = Limit, reasons
+		return result
+	}
+	reasons = append(reasons, l.judgeOutput(run.output)...)
+	if !run.external {
+		reasons = append(reasons, l.judgeState(run.state)...)
+	}
+	if len(reasons) > maxReasons {
+		reasons = append(reasons[:maxReasons], fmt.Sprintf("and %d more", len(reasons)-maxReasons))
+	}
+	if len(reasons) > 0 {
+		result.Verdict, result.Reasons = Fail, reasons
+	}
+	return result
+}
+
+// judgeDiagnostics also reports whether the run met a limit that was not expected.
+func (l *loaded) judgeDiagnostics(run outcome) (reasons []string, limited bool) {
+	key := func(e expectedDiagnostic) expectedDiagnostic {
+		if e.code == grammar.Limit {
+			e.line = 0
+		}
+		return e
+	}
+	met := map[expectedDiagnostic]bool{}
+	for _, e := range l.diagnostics {
+		met[key(e)] = false
+	}
+	for _, d := range run.diagnostics {
+		got := key(expectedDiagnostic{d.Code, d.Warning, d.Span.Line()})
+		if _, expected := met[got]; expected {
+			met[got] = true
+		} else if !d.Warning {
+			var text strings.Builder
+			show.Report(console.NewStream(&text), d)
+			if reasons = append(reasons, strings.TrimSuffix(text.String(), "\n")); d.Code == grammar.Limit {
+				return reasons[len(reasons)-1:], true
+			}
+		}
+	}
+	for _, e := range l.diagnostics {
+		if !met[key(e)] {
+			severity := (&grammar.Diagnostic{Warning: e.warning}).Severity()
+			reasons = append(reasons, fmt.Sprintf("line %d expects the %s %s, which did not occur there", e.line, severity, e.code))
+		}
+	}
+	return reasons, false
+}
+
+// judgeFailure is judgeDiagnostics for another interpreter, whose messages mean nothing to us.
+func (l *loaded) judgeFailure(run outcome) (reasons []string, limited bool) {
+	failure := slices.IndexFunc(l.diagnostics, func(e expectedDiagnostic) bool { return !e.warning })
+	switch {
+	case run.limited && (failure < 0 || l.diagnostics[failure].code != grammar.Limit):
+		return []string{run.failure}, true
+	case failure < 0 && !run.ended:
+		return []string{run.failure}, false
+	case failure >= 0 && run.ended:
+		return []string{fmt.Sprintf("line %d expects the error %s, but the interpreter succeeded", l.diagnostics[failure].line, l.diagnostics[failure].code)}, false
+	}
+	return nil, false
+}
+
+func (l *loaded) judgeOutput(output string) (reasons []string) {
+	if l.outPath != "" {
+		if diff := difference(l.outFile, output); diff != "" {
+			reasons = append(reasons, "the output differs from "+filepath.Base(l.outPath)+diff)
+		}
+	}
+	if l.outComments != nil {
+		if diff := difference(l.commentedOutput(), output); diff != "" {
+			reasons = append(reasons, "the output differs from the // out: comments"+diff)
+		}
+	}
+	return reasons
+}
+
+func (l *loaded) commentedOutput() string {
+	var b strings.Builder
+	for _, comment := range l.outComments {
+		_, text := comment.Directive()
+		b.WriteString(text + "\n")
+	}
+	return b.String()
+}
+
+func (l *loaded) judgeState(state interp.State) (reasons []string) {
+	vars := map[string]string{}
+	for _, t := range state.Threads.Items {
+		for _, v := range t.Vars.Items {
+			vars[v.Name] = v.Value
+		}
+	}
+	reasons = compare("variable ", l.vars, vars)
+	if l.heap != nil {
+		cells := map[string]string{}
+		for _, cell := range state.Heap.Items {
+			cells[strconv.FormatInt(cell.Address, 10)] = cell.Value
+		}
+		reasons = append(reasons, compare("heap cell ", l.heap, cells)...)
+		for _, cell := range l.heap {
+			delete(cells, cell.key)
+		}
+		for _, cell := range state.Heap.Items {
+			if _, extra := cells[strconv.FormatInt(cell.Address, 10)]; extra {
+				reasons = append(reasons, fmt.Sprintf("heap cell %d is %s, but no comment expects it", cell.Address, grammar.Excerpt(cell.Value)))
+			}
+		}
+	}
+	for _, steps := range l.steps {
+		if steps != state.Steps {
+			reasons = append(reasons, fmt.Sprintf("the run took %s, but %d were expected", show.Count(state.Steps, "step"), steps))
+		}
+	}
+	return reasons
+}
+
+func compare(what string, expected []pair, actual map[string]string) (reasons []string) {
+	for _, want := range expected {
+		name, wanted := what+grammar.Excerpt(want.key), grammar.Excerpt(want.value)
+		if got, exists := actual[want.key]; !exists {
+			reasons = append(reasons, fmt.Sprintf("%s does not exist, but should be %s", name, wanted))
+		} else if !sameLine(want.value, strings.TrimSpace(got)) {
+			reasons = append(reasons, fmt.Sprintf("%s is %s, but should be %s", name, grammar.Excerpt(got), wanted))
+		}
+	}
+	return reasons
+}
+
+// sameLine allows for how accents are composed, and for what pasting has done
+// to the expectation. It makes no allowance for what was printed.
+func sameLine(want, got string) bool {
+	if want == got {
+		return true
+	}
+	got = norm.NFC.String(got)
+	return norm.NFC.String(want) == got || grammar.Plain(want) == got
+}
+
+// lines splits text, without spaces at the ends of lines or blank lines at its end.
+func lines(text string) []string {
+	all := strings.Split(strings.TrimRightFunc(text, unicode.IsSpace), "\n")
+	for i, line := range all {
+		all[i] = strings.TrimRightFunc(line, unicode.IsSpace)
+	}
+	if len(all) == 1 && all[0] == "" {
+		return nil
+	}
+	return all
+}
+
+// difference returns a diff of the first lines that differ, or "" if none does.
+func difference(expected, actual string) string {
+	if expected == actual {
+		return ""
+	}
+	want, got := lines(expected), lines(actual)
+	first := 0
+	for first < min(len(want), len(got)) && sameLine(want[first], got[first]) {
+		first++
+	}
+	if first == len(want) && first == len(got) {
+		return ""
+	}
+	from := max(0, first-2)
+	diff := fmt.Sprintf(" at line %d (- expected, + printed):", first+1)
+	unified := udiff.Unified("", "", window(want, got, from), window(got, want, from))
+	for _, line := range strings.Split(strings.TrimSuffix(unified, "\n"), "\n")[2:] {
+		if !strings.HasPrefix(line, "@@") {
+			diff += "\n  " + line[:1] + " " + line[1:]
+		}
+	}
+	if max(len(want), len(got)) > from+diffLines {
+		diff += fmt.Sprintf("\n  ... %s expected and %d printed in all", show.Count(len(want), "line"), len(got))
+	}
+	return diff
+}
+
+// window returns some lines from one on. Of a long line it keeps the part where
+// it first differs from the other side's.
+func window(all, other []string, from int) string {
+	const width = 120
+	var b strings.Builder
+	for i := from; i < min(len(all), from+diffLines); i++ {
+		line, same := all[i], 0
+		for i < len(other) && same < min(len(line), len(other[i])) && line[same] == other[i][same] {
+			same++
+		}
+		if same > width/2 && line != other[i] {
+			line = "..." + line[same-width/2:]
+		}
+		if len(line) > width {
+			line = line[:width] + "..."
+		}
+		b.WriteString(strings.ToValidUTF8(line, "?") + "\n")
+	}
+	return b.String()
+}

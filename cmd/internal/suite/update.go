@@ -1,0 +1,86 @@
+package suite
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/grammar"
+)
+
+// update makes output what the case expects, wherever it says what it expects
+// now, or else in a new NAME.out. It reports whether it changed a file.
+func (l *loaded) update(output string) (changed bool, err error) {
+	if l.outComments != nil && difference(l.commentedOutput(), output) != "" {
+		data, err := l.withComments(lines(output))
+		if err == nil {
+			err = files.Replace(l.Path, data)
+		}
+		if changed = true; err != nil {
+			return false, err
+		}
+	}
+	switch {
+	case l.outPath != "" && difference(l.outFile, output) != "":
+		return true, files.Replace(l.outPath, []byte(output))
+	case l.outPath == "" && l.outComments == nil && (output != "" || !l.expectsAnything()):
+		if _, err := os.Lstat(l.sibling(".out")); err == nil {
+			return false, errors.New("its .out file is a link to nothing")
+		}
+		return true, files.Replace(l.sibling(".out"), []byte(output))
+	}
+	return changed, nil
+}
+
+// withComments returns the file with its "// out:" comments saying output. Every
+// other byte stays as it was, in the file's own encoding and line ends.
+func (l *loaded) withComments(output []string) ([]byte, error) {
+	encoding := grammar.DetectEncoding(l.raw)
+	text, _ := encoding.NewDecoder().Bytes(l.raw)
+	if same, err := encoding.NewEncoder().Bytes(text); err != nil || !bytes.Equal(same, l.raw) {
+		return nil, errors.New("the file has bytes that would not survive rewriting")
+	}
+	fileLines := regexp.MustCompile(`[^\r\n]*(\r\n|\r|\n|$)`).FindAllString(string(text), -1)
+	newLine := cmp.Or(regexp.MustCompile(`\r\n|\r|\n`).FindString(string(text)), "\n")
+	if len(output) == 0 {
+		output = []string{""} // one empty comment keeps the expectation
+	}
+	for i, comment := range l.outComments {
+		n, column := comment.Span.Position()
+		code := string([]rune(fileLines[n-1])[:column-1])
+		ending := fileLines[n-1][len(code)+len(comment.Value):]
+		mine := output[min(i, len(output)):min(i+1, len(output))]
+		if i == len(l.outComments)-1 {
+			mine = output[min(i, len(output)):]
+		}
+		if _, old := comment.Directive(); !slices.Equal(mine, []string{old}) {
+			fileLines[n-1] = commentLines(code, mine, newLine, ending)
+		}
+	}
+	data, err := encoding.NewEncoder().Bytes([]byte(strings.Join(fileLines, "")))
+	if err != nil {
+		return nil, errors.New("the file's encoding cannot hold the output")
+	}
+	return data, nil
+}
+
+// commentLines returns a line of code followed by a comment for each output.
+func commentLines(code string, output []string, newLine, ending string) string {
+	indent := code[:len(code)-len(strings.TrimLeft(code, " \t"))]
+	switch {
+	case len(output) == 0 && code == indent:
+		return ""
+	case len(output) == 0:
+		return strings.TrimRight(code, " \t") + ending
+	}
+	comments := make([]string, len(output))
+	for i, line := range output {
+		comments[i] = strings.TrimRight("// out: "+line, " ")
+	}
+	return code + strings.Join(comments, newLine+indent) + ending
+}

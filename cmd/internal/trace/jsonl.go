@@ -1,0 +1,53 @@
+package trace
+
+import (
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/interp"
+)
+
+// JSONLines returns the format that has one object for each step. If the run
+// ends, the last also says how.
+func JSONLines(w *console.Stream) Format { return &jsonLines{w: w} }
+
+type jsonLines struct {
+	w    *console.Stream
+	held *record // until it is known whether it is the last
+}
+
+type record struct {
+	Step    int64    `json:"step"`
+	Thread  int      `json:"thread"`
+	Rule    string   `json:"rule"`
+	Line    int      `json:"line"`
+	Column  int      `json:"column"`
+	Printed []string `json:"printed"`
+	show.JSONState
+	Status      show.Status           `json:"status,omitempty"`
+	Diagnostics []show.JSONDiagnostic `json:"diagnostics,omitempty"`
+}
+
+func (j *jsonLines) Step(step interp.Step, m *interp.Machine) bool {
+	if j.held != nil {
+		show.WriteJSON(j.w, j.held)
+	}
+	j.held = &record{
+		Step: step.Number, Thread: step.Thread, Rule: step.Rule, Printed: append([]string{}, step.Printed...),
+		JSONState: show.NewJSONState(m.State(show.Whole())),
+	}
+	j.held.Line, j.held.Column = step.Span.Position()
+	return j.w.Failure() == nil
+}
+
+func (j *jsonLines) End(m *interp.Machine, err error) {
+	if j.held == nil && err == nil {
+		return
+	}
+	if j.held == nil { // the run failed before the range began
+		j.Step(interp.Step{Number: m.Steps()}, m)
+	}
+	if err != nil || m.Done() {
+		j.held.Status, j.held.Diagnostics = show.StatusOf(err), show.JSONDiagnostics(show.Diagnostics(err)...)
+	}
+	show.WriteJSON(j.w, j.held)
+}

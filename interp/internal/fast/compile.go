@@ -14,62 +14,78 @@ type compiler struct {
 	state       // after the statement that is being compiled is popped
 	steps int64 // from the start of the trace, that statement included
 
-	before state    // with that statement on top
-	first  int      // its first instruction
-	temps  register // how many temporaries it has used
-	landed int      // the latest instruction that a jump goes to
-	ended  bool
+	code     []*instruction
+	placedAt map[*label]int // those of this trace, with their place in the code
+	before   state          // with that statement on top
+	used     int            // how many temporaries it has used
+	landed   int            // the latest instruction that a jump goes to
+	ended    bool
 }
 
 // A site is a call, as the code makes it.
 type site struct {
-	base  register // of the procedure's registers
-	size  int
-	bytes int64
-	moves []struct{ to, from register } // the arguments
+	number   int64
+	call     *machine.CallStmt
+	regs     []int64 // the procedure's
+	moves    []move  // the arguments
+	bytes    int64
+	onReturn *instruction // the jump that a return takes
 }
+
+type move struct{ to, from register }
 
 // place compiles the code of a label if it has none, and reports whether it now has.
 func (vm *vm) place(l *label) bool {
 	if l.placed || vm.isFull() {
 		return l.placed
 	}
-	c := &compiler{vm: vm}
-	start := len(vm.code)
+	c := &compiler{vm: vm, placedAt: map[*label]int{}}
 	for c.goTo(l); !c.ended; {
 		c.statement()
 	}
-	for pc := start; pc < len(vm.code); pc++ {
-		if vm.code[pc].specialise(); vm.notes[pc].to != nil {
-			vm.link(pc)
+	for l, i := range c.placedAt {
+		l.code = c.code[i]
+	}
+	for i, in := range c.code {
+		if in.specialise(); in.to != nil {
+			in.link()
+		}
+		if i > 0 {
+			c.code[i-1].next = in
 		}
 	}
 	return true
 }
 
 func (c *compiler) emit(in instruction) {
-	c.code, c.notes = append(c.code, in), append(c.notes, note{before: c.before, steps: c.steps - 1})
+	in.note = note{before: c.before, steps: c.steps - 1}
+	c.code = append(c.code, &in)
+	c.size++
 }
+
+func (c *compiler) last() *instruction { return c.code[len(c.code)-1] }
 
 // goTo goes on at a label: by a jump if it has code, and otherwise here.
 func (c *compiler) goTo(l *label) {
 	if c.ended = l.placed || c.mustEnd(); c.ended {
-		c.jump(test{when: always}, l)
+		c.jumpAlways(l)
 		return
 	}
-	l.pc, l.steps, l.placed = int32(len(c.code)), c.steps, true
+	c.placedAt[l], l.steps, l.placed = len(c.code), c.steps, true
 	c.state, c.landed = l.state, len(c.code)
 }
 
 func (c *compiler) mustEnd() bool { return c.steps == maxTrace || c.isFull() }
+
+func (c *compiler) jumpAlways(to *label) { c.jump(test{always, &c.temps[0], &c.temps[0]}, to) }
 
 // jump makes the last instruction jump if a test holds, or adds one that does.
 func (c *compiler) jump(t test, to *label) {
 	if last := len(c.code) - 1; last < c.landed || c.code[last].when != 0 || c.code[last].op == output {
 		c.emit(instruction{op: none})
 	}
-	in, note := &c.code[len(c.code)-1], &c.notes[len(c.code)-1]
-	in.when, in.x, in.y, note.to, note.stepsTo = t.when, t.x, t.y, to, c.steps
+	in := c.last()
+	in.when, in.x, in.y, in.to, in.stepsTo = t.when, t.x, t.y, to, c.steps
 }
 
 // statement compiles one step, or an instruction that leaves it to the machine.
@@ -78,10 +94,11 @@ func (c *compiler) statement() {
 		c.goTo(c.label(c.state))
 		return
 	}
-	c.before, c.first, c.temps = c.state, len(c.code), 0
+	first := len(c.code)
+	c.before, c.used = c.state, 0
 	c.steps++
 	if c.stack == nil && c.shape.called {
-		c.emit(instruction{op: back, cost: int32(c.steps)})
+		c.emit(instruction{op: back, cost: c.steps})
 		c.ended = true
 		return
 	}
@@ -90,7 +107,7 @@ func (c *compiler) statement() {
 			return
 		}
 	}
-	c.code, c.notes = c.code[:c.first], c.notes[:c.first]
+	c.code = c.code[:first]
 	c.emit(instruction{op: leave})
 	c.ended = true
 }
@@ -117,13 +134,13 @@ func (c *compiler) step(s machine.Stmt) bool {
 		return s.Start.Type() == s.Type && c.store(s.Var, c.literal(s.Start))
 	case *machine.PrintStmt:
 		x := c.expr(s.Value)
-		c.emit(instruction{op: output, a: x.reg, c: register(x.typ)})
+		c.emit(instruction{op: output, a: x.reg, typ: x.typ})
 		return x.typ != value.None
 	case *machine.NewStmt:
 		return c.newCell(s)
 	case *machine.WriteHeapStmt:
 		address, x := c.expr(s.Var), c.expr(s.Value)
-		c.emit(instruction{op: write, a: address.reg, b: x.reg, c: register(x.typ)})
+		c.emit(instruction{op: write, a: address.reg, b: x.reg, typ: x.typ})
 		return x.typ != value.None && x.typ == c.cellType(address)
 	case *machine.CallStmt:
 		return c.call(s)
@@ -148,10 +165,10 @@ func (c *compiler) store(v *machine.Var, x operand) bool {
 	if shape == nil {
 		return false
 	}
-	if target := shape.base + register(v.Slot); c.isLatest(x) {
-		c.code[len(c.code)-1].d = target
+	if target := &shape.regs[v.Slot]; c.isLatest(x) {
+		c.last().d = target
 	} else {
-		c.emit(instruction{op: move, d: target, a: x.reg})
+		c.emit(instruction{op: copyWord, d: target, a: x.reg})
 	}
 	c.shape = shape
 	return true
@@ -165,7 +182,7 @@ func (c *compiler) newCell(s *machine.NewStmt) bool {
 	if x.typ == value.None || x.typ == value.String || !c.takes(s.Var, address) {
 		return false
 	}
-	return c.store(s.Var, c.result(instruction{op: allocate, a: x.reg, c: register(x.typ)}, address))
+	return c.store(s.Var, c.result(instruction{op: allocate, a: x.reg, typ: x.typ}, address))
 }
 
 // choose goes on with one of two stacks. The code runs on into the first, unless that is compiled already.
@@ -200,27 +217,26 @@ func (c *compiler) call(s *machine.CallStmt) bool {
 		}
 	}
 	callee := c.shapeOf(shape{scope: f.Scope, called: true, types: types})
-	if callee == nil {
+	if callee == nil || len(args) > maxTemps {
 		return false
 	}
-	made := site{base: callee.base, size: len(types), bytes: machine.CallSize(f, c.before.stack.height-int(bit(!c.shape.called)))}
+	made := &site{number: int64(len(c.sites)), call: s, regs: callee.regs}
+	made.bytes = machine.CallSize(f, c.before.stack.height-int(bit(!c.shape.called)))
 	for i, arg := range args {
-		to := callee.base + register(i)
-		if arg.reg >= callee.base && arg.reg < to { // an earlier argument overwrites it
-			arg = c.result(instruction{op: move, a: arg.reg}, arg.typ)
+		if slices.ContainsFunc(made.moves, func(m move) bool { return m.to == arg.reg }) { // an earlier argument overwrites it
+			if arg = c.result(instruction{op: copyWord, a: arg.reg}, arg.typ); arg.typ == value.None {
+				return false
+			}
 		}
-		if args[i] = arg; arg.reg != to {
-			made.moves = append(made.moves, struct{ to, from register }{to, arg.reg})
+		if arg.reg != &callee.regs[i] {
+			made.moves = append(made.moves, move{&callee.regs[i], arg.reg})
 		}
 	}
-	if slices.Contains(args, operand{}) {
-		return false
-	}
-	c.emit(instruction{op: call, a: register(len(c.sites))})
+	c.emit(instruction{op: call, site: made})
 	c.sites = append(c.sites, made)
-	c.jump(test{when: always}, c.label(state{c.push(f.Body, nil), callee}))
+	c.jumpAlways(c.label(state{c.push(f.Body, nil), callee}))
 	c.steps = 0
-	c.jump(test{when: always}, c.label(c.state))
-	c.ended = true
+	c.jumpAlways(c.label(c.state))
+	made.onReturn, c.ended = c.last(), true
 	return true
 }

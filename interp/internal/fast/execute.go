@@ -8,7 +8,7 @@ type opcode uint8
 const (
 	leave opcode = iota
 	none
-	move
+	copyWord
 	add
 	subtract
 	multiply
@@ -23,14 +23,14 @@ const (
 	addAdd        // a + b + c
 	addSubtract   // a + b - c
 	subtractAdd   // a - b + c
-	compare       // 1 if a and b stand in the relation c, else 0
+	compare       // 1 if a and b stand in its relation, else 0
 	both
 	either
-	read     // the cell at address a, which must hold a word of type c
+	read     // the cell at address a, which must hold a word of its type
 	write    // b to the cell at address a, likewise
-	allocate // the address of a new cell that holds a, of type c
-	output   // fails, so that a, of type c, is printed outside the loop
-	call     // the site a
+	allocate // the address of a new cell that holds a, of its type
+	output   // fails, so that a, of its type, is printed outside the loop
+	call     // its site
 	back     // from the latest call, by the jump that follows it
 
 	// The commonest instructions have their relation in the opcode, and jump by
@@ -59,15 +59,19 @@ func (r relation) holds(x, y int64) int64 { return int64(r) >> ((bit(x >= y) + b
 // An instruction writes register d, and then jumps if x and y stand in the
 // relation when. Dispatch is most of its cost, so it does both.
 type instruction struct {
-	op         opcode
-	when       relation // 0 for no jump
-	d, a, b, c register
-	x, y       register
-	target     int32
+	op           opcode
+	when         relation // 0 for no jump
+	relation     relation
+	typ          value.Type
+	d, a, b, c   register
+	x, y         register
+	next, target *instruction
 
 	// cost is the steps from the start of the trace to this jump, less those
 	// to its target. Straight code needs no counting, because its steps are known.
-	cost int32
+	cost int64
+	site *site
+	note
 }
 
 // specialise gives the commonest instructions their own opcodes.
@@ -91,186 +95,206 @@ func (in *instruction) specialise() {
 	}
 }
 
-// execute runs the code from pc until an instruction fails, or is about to jump
+// execute runs the code from an instruction on, until one fails or is about to jump
 // at more than the fuel. It returns that instruction, the fuel that is left, and
 // whether it was jumping. It is one long function that calls no other, because a
 // call anywhere in it would take its variables out of the processor's registers.
-func (vm *vm) execute(pc int, fuel int64) (int, int64, bool) {
-	code, r := vm.code, vm.regs
-	_ = r[0] // one check for nil serves the whole loop
+func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int64, jumping bool) {
 	for {
-		in := &code[pc]
-		pc++
+		in = next
+		next = in.next
 		n, ok := int64(0), true
 		switch in.op {
 		case leave, output:
-			goto failed
+			return in, fuel, false
 		case none:
 			goto test
 		case jumpLess:
-			if r[in.x] < r[in.y] {
+			if *in.x < *in.y {
 				goto jump
 			}
 			continue
 		case jumpNotEqual:
-			if r[in.x] != r[in.y] {
+			if *in.x != *in.y {
 				goto jump
 			}
 			continue
 		case addJumpLess:
-			if n, ok = value.Add(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Add(*in.a, *in.b); !ok {
+				return in, fuel, false
 			}
-			if r[in.d] = n; n < r[in.y] {
+			if *in.d = n; n < *in.y {
 				goto jump
 			}
 			continue
 		case addJumpLessEqual:
-			if n, ok = value.Add(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Add(*in.a, *in.b); !ok {
+				return in, fuel, false
 			}
-			if r[in.d] = n; n <= r[in.y] {
+			if *in.d = n; n <= *in.y {
 				goto jump
 			}
 			continue
 		case subtractJumpGreater:
-			if n, ok = value.Sub(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Sub(*in.a, *in.b); !ok {
+				return in, fuel, false
 			}
-			if r[in.d] = n; n > r[in.y] {
+			if *in.d = n; n > *in.y {
 				goto jump
 			}
 			continue
 		case subtractJumpNotEqual:
-			if n, ok = value.Sub(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Sub(*in.a, *in.b); !ok {
+				return in, fuel, false
 			}
-			if r[in.d] = n; n != r[in.y] {
+			if *in.d = n; n != *in.y {
 				goto jump
 			}
 			continue
-		case move:
-			n = r[in.a]
+		case copyWord:
+			n = *in.a
+			if *in.d = n; in.when == 0 {
+				continue
+			}
 		case add:
-			if n, ok = value.Add(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Add(*in.a, *in.b); !ok {
+				return in, fuel, false
+			}
+			if *in.d = n; in.when == 0 {
+				continue
 			}
 		case subtract:
-			if n, ok = value.Sub(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Sub(*in.a, *in.b); !ok {
+				return in, fuel, false
+			}
+			if *in.d = n; in.when == 0 {
+				continue
 			}
 		case multiply:
-			if n, ok = value.Mul(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Mul(*in.a, *in.b); !ok {
+				return in, fuel, false
+			}
+			if *in.d = n; in.when == 0 {
+				continue
 			}
 		case divide:
-			if n, ok = value.Div(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Div(*in.a, *in.b); !ok {
+				return in, fuel, false
 			}
 		case multiplyAdd:
-			if n, ok = value.Mul(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Mul(*in.a, *in.b); !ok {
+				return in, fuel, false
 			}
-			if n, ok = value.Add(n, r[in.c]); !ok {
-				goto failed
+			if n, ok = value.Add(n, *in.c); !ok {
+				return in, fuel, false
+			}
+			if *in.d = n; in.when == 0 {
+				continue
 			}
 		case addAdd:
-			if n, ok = value.Add(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Add(*in.a, *in.b); !ok {
+				return in, fuel, false
 			}
-			if n, ok = value.Add(n, r[in.c]); !ok {
-				goto failed
+			if n, ok = value.Add(n, *in.c); !ok {
+				return in, fuel, false
+			}
+			if *in.d = n; in.when == 0 {
+				continue
 			}
 		case addSubtract:
-			if n, ok = value.Add(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Add(*in.a, *in.b); !ok {
+				return in, fuel, false
 			}
-			if n, ok = value.Sub(n, r[in.c]); !ok {
-				goto failed
+			if n, ok = value.Sub(n, *in.c); !ok {
+				return in, fuel, false
+			}
+			if *in.d = n; in.when == 0 {
+				continue
 			}
 		case subtractAdd:
-			if n, ok = value.Sub(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Sub(*in.a, *in.b); !ok {
+				return in, fuel, false
 			}
-			if n, ok = value.Add(n, r[in.c]); !ok {
-				goto failed
+			if n, ok = value.Add(n, *in.c); !ok {
+				return in, fuel, false
+			}
+			if *in.d = n; in.when == 0 {
+				continue
 			}
 		case remainder:
-			if n, ok = value.Div(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Div(*in.a, *in.b); !ok {
+				return in, fuel, false
 			}
-			n = r[in.a] - n*r[in.b]
+			n = *in.a - n**in.b
 		case roundDown:
-			if n, ok = value.Div(r[in.a], r[in.b]); !ok {
-				goto failed
+			if n, ok = value.Div(*in.a, *in.b); !ok {
+				return in, fuel, false
 			}
-			n *= r[in.b]
+			n *= *in.b
 		case monus: // only Limp has it, where nothing is negative
-			n = max(r[in.a]-r[in.b], 0)
+			n = max(*in.a-*in.b, 0)
 		case halve:
-			n = shifted(r[in.a], r[in.b])
+			n = shifted(*in.a, *in.b)
 		case lowBits:
-			n = masked(r[in.a], r[in.c])
+			n = masked(*in.a, *in.c)
 		case roundDownBits:
-			n = r[in.a] - masked(r[in.a], r[in.c])
+			n = *in.a - masked(*in.a, *in.c)
 		case compare:
-			n = relation(in.c).holds(r[in.a], r[in.b])
+			n = in.relation.holds(*in.a, *in.b)
 		case both:
-			n = bit(r[in.a] != 0) & bit(r[in.b] != 0)
+			n = bit(*in.a != 0) & bit(*in.b != 0)
 		case either:
-			n = bit(r[in.a]|r[in.b] != 0)
+			n = bit(*in.a|*in.b != 0)
 		case read:
-			i, cells := vm.heap.Index(r[in.a]), vm.heap.Values
-			if uint64(i) >= uint64(len(cells)) || !cells[i].IsWord(value.Type(in.c)) {
-				goto failed
+			i, cells := vm.heap.Index(*in.a), vm.heap.Values
+			if uint64(i) >= uint64(len(cells)) || !cells[i].IsWord(in.typ) {
+				return in, fuel, false
 			}
 			n = cells[i].Word()
-		case write:
-			i, cells := vm.heap.Index(r[in.a]), vm.heap.Values
-			if uint64(i) >= uint64(len(cells)) || !cells[i].IsWord(value.Type(in.c)) {
-				goto failed
+			if *in.d = n; in.when == 0 {
+				continue
 			}
-			cells[i].SetWord(r[in.b])
+		case write:
+			i, cells := vm.heap.Index(*in.a), vm.heap.Values
+			if uint64(i) >= uint64(len(cells)) || !cells[i].IsWord(in.typ) {
+				return in, fuel, false
+			}
+			cells[i].SetWord(*in.b)
 			goto test
 		case allocate:
 			h, size := vm.heap, len(vm.heap.Values)
 			if size >= h.Room || size >= cap(h.Values) {
-				goto failed
+				return in, fuel, false
 			}
 			n, h.Values = h.Next(), h.Values[:size+1]
-			h.Values[size] = value.FromWord(value.Type(in.c), r[in.a])
+			h.Values[size] = value.FromWord(in.typ, *in.a)
 		case call:
-			site := &vm.sites[in.a]
-			if vm.calls == 0 || vm.bytes < site.bytes || vm.top+site.size >= len(vm.saved) {
-				goto failed
+			site := in.site
+			if vm.calls == 0 || vm.bytes < site.bytes || vm.top+len(site.regs) >= len(vm.saved) {
+				return in, fuel, false
 			}
-			saved := vm.saved[vm.top:][:site.size+1]
+			saved := vm.saved[vm.top:][:len(site.regs)+1]
 			vm.top, vm.calls, vm.bytes = vm.top+len(saved), vm.calls-1, vm.bytes-site.bytes
-			for i := range len(saved) - 1 {
-				saved[i] = r[site.base+register(i)]
+			for i, word := range site.regs {
+				saved[i] = word
 			}
-			saved[len(saved)-1] = int64(pc - 1)
+			saved[len(saved)-1] = site.number
 			for _, m := range site.moves {
-				r[m.to] = r[m.from]
+				*m.to = *m.from
 			}
 			goto jump
 		case back:
-			fuel -= int64(in.cost)
-			pc = int(vm.saved[vm.top-1])
-			site := &vm.sites[code[pc].a]
-			vm.top, vm.calls, vm.bytes = vm.top-site.size-1, vm.calls+1, vm.bytes+site.bytes
-			for i, word := range vm.saved[vm.top:][:site.size] {
-				r[site.base+register(i)] = word
-			}
-			in, pc = &code[pc+1], pc+2
+			site := vm.unwind()
+			vm.calls, vm.bytes = vm.calls+1, vm.bytes+site.bytes
+			in, fuel = site.onReturn, fuel-in.cost
 			goto jump
 		}
-		r[in.d] = n
+		*in.d = n
 	test:
 		if in.when == 0 {
 			continue
 		}
-		if x, y := r[in.x], r[in.y]; x < y {
+		if x, y := *in.x, *in.y; x < y {
 			if in.when&less == 0 {
 				continue
 			}
@@ -282,13 +306,11 @@ func (vm *vm) execute(pc int, fuel int64) (int, int64, bool) {
 			continue
 		}
 	jump:
-		if fuel < int64(in.cost) {
-			return pc - 1, fuel, true
+		if fuel < in.cost {
+			return in, fuel, true
 		}
-		pc, fuel = int(in.target), fuel-int64(in.cost)
+		next, fuel = in.target, fuel-in.cost
 	}
-failed:
-	return pc - 1, fuel, false
 }
 
 // shifted returns a / 2^bits, truncated toward zero.

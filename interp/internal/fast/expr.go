@@ -15,38 +15,31 @@ type operand struct {
 }
 
 func (c *compiler) variable(v *machine.Var) operand {
-	return operand{c.shape.base + register(v.Slot), max(c.shape.types[v.Slot], value.None)}
+	return operand{&c.shape.regs[v.Slot], max(c.shape.types[v.Slot], value.None)}
 }
 
 func (c *compiler) literal(v value.Value) operand { return c.constant(c.word(v)) }
 
 func (c *compiler) constant(n int64, typ value.Type) operand {
-	reg, known := c.constants[n]
-	if !known {
-		if reg, known = c.allocate(1); !known {
-			return operand{}
-		}
-		c.constants[n], c.regs[reg] = reg, n
+	if c.constants[n] == nil {
+		c.constants[n] = new(n)
 	}
-	return operand{reg, max(typ, value.None)}
+	return operand{c.constants[n], max(typ, value.None)}
 }
 
 // known returns the value of o, and whether it is a constant.
-func (c *compiler) known(o operand) (int64, bool) {
-	reg, exists := c.constants[c.regs[o.reg]]
-	return c.regs[o.reg], exists && reg == o.reg
-}
+func (c *compiler) known(o operand) (int64, bool) { return *o.reg, c.constants[*o.reg] == o.reg }
 
 // isLatest reports whether o is the temporary that the last instruction made.
-func (c *compiler) isLatest(o operand) bool { return c.temps > 0 && o.reg == c.temps-1 }
+func (c *compiler) isLatest(o operand) bool { return c.used > 0 && o.reg == &c.temps[c.used-1] }
 
 // result emits an instruction that writes a new temporary.
 func (c *compiler) result(in instruction, gives value.Type) operand {
-	if c.temps == maxTemps || gives == value.None {
+	if c.used == maxTemps || gives == value.None {
 		return operand{}
 	}
-	in.d = c.temps
-	c.temps++
+	in.d = &c.temps[c.used]
+	c.used++
 	c.emit(in)
 	return operand{in.d, gives}
 }
@@ -88,7 +81,7 @@ func (c *compiler) expr(e machine.Expr) operand {
 		return c.apply(subtract, product, sum, value.Int, value.Int)
 	case *machine.ReadHeapExpr:
 		address := c.expr(e.Address)
-		return c.result(instruction{op: read, a: address.reg, c: register(c.cellType(address))}, c.cellType(address))
+		return c.result(instruction{op: read, a: address.reg, typ: c.cellType(address)}, c.cellType(address))
 	}
 	return operand{}
 }
@@ -112,7 +105,7 @@ func (c *compiler) binary(op machine.Op, a, b operand) operand {
 	if when := relationOf(op); when != 0 {
 		result := c.apply(compare, a, b, compared(op, a), truth)
 		if result.typ != value.None {
-			c.code[len(c.code)-1].c = register(when)
+			c.last().relation = when
 		}
 		return result
 	}
@@ -135,7 +128,7 @@ func (c *compiler) fuse(op machine.Op, a, b operand) (operand, bool) {
 	if !c.isLatest(a) && !c.isLatest(b) {
 		return operand{}, false
 	}
-	last, other := &c.code[len(c.code)-1], a
+	last, other := c.last(), a
 	if c.isLatest(a) {
 		other = b
 	}
@@ -153,7 +146,7 @@ func (c *compiler) fuse(op machine.Op, a, b operand) (operand, bool) {
 		last.op, last.c = addSubtract, other.reg
 	case op == machine.Multiply && last.op == divide && other.reg == last.b:
 		last.op = roundDown
-	case op == machine.Multiply && last.op == halve && isConstant && factor == 1<<c.regs[last.b]:
+	case op == machine.Multiply && last.op == halve && isConstant && factor == 1<<*last.b:
 		mask := c.constant(factor-1, value.Int)
 		last.op, last.c = roundDownBits, mask.reg
 		return operand{last.d, mask.typ}, true

@@ -30,7 +30,7 @@ type stack struct {
 // A shape is a SymTable without its values. Equal shapes are one object.
 type shape struct {
 	scope  *machine.Scope
-	base   register     // the register of slot 0
+	regs   []int64      // by slot; all shapes of a scope have the same
 	called bool         // the code made this frame; otherwise the machine did
 	types  []value.Type // by slot; None if there is no value
 	stored []int        // the slots that the code gave their first value, in order
@@ -66,15 +66,14 @@ func (vm *vm) shapeOf(s shape) *shape {
 	if known := vm.shapes[shapeKey{s.scope, string(key)}]; known != nil {
 		return known
 	}
-	base, known := vm.bases[s.scope]
-	if !known {
-		base, known = vm.allocate(len(s.types))
-	}
-	if vm.size += len(s.types) / 8; !known || vm.isFull() {
+	if vm.size += len(s.types) / 16; vm.isFull() {
 		return nil
 	}
-	made := &shape{s.scope, base, s.called, slices.Clone(s.types), s.stored}
-	vm.bases[s.scope], vm.shapes[shapeKey{s.scope, string(key)}] = base, made
+	if vm.scopes[s.scope] == nil {
+		vm.scopes[s.scope] = make([]int64, len(s.types))
+	}
+	made := &shape{s.scope, vm.scopes[s.scope], s.called, slices.Clone(s.types), s.stored}
+	vm.shapes[shapeKey{s.scope, string(key)}] = made
 	return made
 }
 
@@ -125,7 +124,7 @@ func (vm *vm) load(t *machine.Thread) *shape {
 	}
 	s := vm.shapeOf(shape{scope: t.Scope(), types: vm.types})
 	for slot := 0; s != nil && slot < len(vars); slot++ {
-		vm.regs[s.base+register(slot)], _ = vm.word(vars[slot])
+		s.regs[slot], _ = vm.word(vars[slot])
 	}
 	return s
 }
@@ -142,14 +141,14 @@ func (vm *vm) handBack(t *machine.Thread, at state) {
 	vm.frames, vm.words = vm.frames[:0], vm.words[:0]
 	for {
 		start := len(vm.words)
-		vm.words = append(vm.words, vm.regs[at.shape.base:][:len(at.shape.types)]...)
+		vm.words = append(vm.words, at.shape.regs...)
 		f := frame{state: at, words: vm.words[start:]}
 		if !at.shape.called {
 			vm.restore(t, f)
 			break
 		}
-		pc := vm.unwind()
-		f.call, at = vm.notes[pc].before.stack.top.(*machine.CallStmt), vm.notes[pc+1].to.state
+		site := vm.unwind()
+		f.call, at = site.call, site.onReturn.to.state
 		vm.frames = append(vm.frames, f)
 	}
 	for _, f := range slices.Backward(vm.frames) {
@@ -157,13 +156,14 @@ func (vm *vm) handBack(t *machine.Thread, at state) {
 	}
 }
 
-// unwind undoes the latest call, as a return does, and returns where it is in the code.
-func (vm *vm) unwind() int {
-	pc := vm.saved[vm.top-1]
-	site := &vm.sites[vm.code[pc].a]
-	vm.top -= site.size + 1
-	copy(vm.regs[site.base:], vm.saved[vm.top:][:site.size])
-	return int(pc)
+// unwind gives back the registers that the latest call saved, and returns its site.
+func (vm *vm) unwind() *site {
+	site := vm.sites[vm.saved[vm.top-1]]
+	vm.top -= len(site.regs) + 1
+	for i, word := range vm.saved[vm.top:][:len(site.regs)] { // for so few, copy is slower
+		site.regs[i] = word
+	}
+	return site
 }
 
 func (vm *vm) restore(t *machine.Thread, f frame) {

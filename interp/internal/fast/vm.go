@@ -20,39 +20,34 @@ const (
 	// slice is how many steps pass between two looks at the clock.
 	slice = 1 << 18
 
-	// maxTemps bounds the instructions of one statement. Temporaries are the lowest registers.
+	// maxTemps bounds the instructions of one statement.
 	maxTemps = 1024
 )
 
-// A register is an index that needs no bounds check.
-type register = uint16
-
-type registers [1 << 16]int64
+// A register holds the word of a variable, a constant or a temporary.
+type register = *int64
 
 // A vm has the code of one program. Each scope has registers of its own, and a
 // call saves those of its procedure.
 type vm struct {
-	code  []instruction
-	sites []site
-	regs  *registers
+	sites []*site
+	temps [maxTemps]int64
 	heap  *machine.Heap
 
-	saved []int64 // for each call in progress: the procedure's old registers, then where the call is
+	saved []int64 // for each call in progress: the procedure's old registers, then the number of its site
 	top   int     // of saved
 	calls int     // how many more may be in progress
 	bytes int64   // how many more they may hold
 
 	dialect machine.Dialect
 	avoid   func(machine.Stmt) bool
-	notes   []note // by instruction
 	size    int
 	builtAt int64
-	free    int // the lowest register that is not in use
 
 	labels      map[state]*label
 	stacks      map[stack]*stack
 	shapes      map[shapeKey]*shape
-	bases       map[*machine.Scope]register
+	scopes      map[*machine.Scope][]int64
 	constants   map[int64]register
 	strings     []value.Value
 	stringIndex map[string]int64
@@ -68,8 +63,8 @@ type vm struct {
 // A label is a state that the code can jump to. It is compiled when it is first reached.
 type label struct {
 	state
-	pc     int32
-	steps  int64 // from the start of its trace
+	code   *instruction // nil until it is compiled
+	steps  int64        // from the start of its trace
 	placed bool
 }
 
@@ -85,21 +80,13 @@ type note struct {
 
 func newVM(m *machine.Machine, avoid func(machine.Stmt) bool) *vm {
 	return &vm{
-		regs: new(registers), dialect: m.Dialect(), avoid: avoid, builtAt: m.Steps(), free: maxTemps,
+		dialect: m.Dialect(), avoid: avoid, builtAt: m.Steps(),
 		labels: map[state]*label{}, stacks: map[stack]*stack{}, shapes: map[shapeKey]*shape{},
-		bases: map[*machine.Scope]register{}, constants: map[int64]register{}, stringIndex: map[string]int64{},
+		scopes: map[*machine.Scope][]int64{}, constants: map[int64]register{}, stringIndex: map[string]int64{},
 	}
 }
 
-func (vm *vm) isFull() bool { return vm.size+len(vm.code) >= maxSize }
-
-func (vm *vm) allocate(n int) (register, bool) {
-	if vm.free+n > math.MaxUint16 {
-		return 0, false
-	}
-	vm.free += n
-	return register(vm.free - n), true
-}
+func (vm *vm) isFull() bool { return vm.size >= maxSize }
 
 func (vm *vm) label(s state) *label {
 	if vm.labels[s] == nil {
@@ -135,32 +122,29 @@ func (vm *vm) run(ctx context.Context, m *machine.Machine, t *machine.Thread, li
 // runFrom runs the code at a label until it fails, or jumps with its fuel spent
 // or to a label that is new to it. It returns the state, that label or nil, and the steps.
 func (vm *vm) runFrom(m *machine.Machine, start *label, fuel int64) (state, *label, int64) {
-	for pc, left, jumping := int(start.pc), fuel, false; ; {
-		pc, left, jumping = vm.execute(pc, left)
-		in, note, steps := &vm.code[pc], &vm.notes[pc], fuel-left-start.steps
-		switch {
+	for in, left, jumping := start.code, fuel, false; ; {
+		in, left, jumping = vm.execute(in, left)
+		switch steps := fuel - left - start.steps; {
 		case jumping:
-			if vm.place(note.to) {
-				vm.link(pc)
-			}
-			return note.to.state, note.to, steps + note.stepsTo
-		case in.op == output && m.TryPrint(vm.value(vm.regs[in.a], value.Type(in.c))):
-			pc++
-		case in.op == call && vm.top+vm.sites[in.a].size >= len(vm.saved):
-			vm.saved = slices.Grow(vm.saved, len(vm.saved)+vm.sites[in.a].size+1)
+			vm.place(in.to)
+			in.link()
+			return in.to.state, in.to, steps + in.stepsTo
+		case in.op == output && m.TryPrint(vm.value(*in.a, in.typ)):
+			in = in.next
+		case in.op == call && vm.top+len(in.site.regs) >= len(vm.saved):
+			vm.saved = slices.Grow(vm.saved, len(vm.saved)+len(in.site.regs)+1)
 			vm.saved = vm.saved[:cap(vm.saved)]
 		case in.op == allocate && len(m.Heap.Values) < m.Heap.Room:
 			m.Heap.Values = slices.Grow(m.Heap.Values, m.Heap.Room-len(m.Heap.Values))
 		default:
-			return note.before, nil, steps + note.steps
+			return in.before, nil, steps + in.steps
 		}
 	}
 }
 
 // link points a jump at its label. Until that is compiled, the jump costs more than any fuel.
-func (vm *vm) link(pc int) {
-	in, note := &vm.code[pc], &vm.notes[pc]
-	if in.cost = math.MaxInt32; note.to.placed {
-		in.target, in.cost = note.to.pc, int32(note.stepsTo-note.to.steps)
+func (in *instruction) link() {
+	if in.cost = math.MaxInt64; in.to.placed {
+		in.target, in.cost = in.to.code, in.stepsTo-in.to.steps
 	}
 }

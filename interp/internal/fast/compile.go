@@ -139,9 +139,7 @@ func (c *compiler) step(s machine.Stmt) bool {
 	case *machine.NewStmt:
 		return c.newCell(s)
 	case *machine.WriteHeapStmt:
-		address, x := c.expr(s.Var), c.expr(s.Value)
-		c.emit(instruction{op: write, a: address.reg, b: x.reg, typ: x.typ})
-		return x.typ != value.None && x.typ == c.cellType(address)
+		return c.writeCell(s)
 	case *machine.CallStmt:
 		return c.call(s)
 	default:
@@ -183,6 +181,27 @@ func (c *compiler) newCell(s *machine.NewStmt) bool {
 		return false
 	}
 	return c.store(s.Var, c.result(instruction{op: allocate, a: x.reg, typ: x.typ}, address))
+}
+
+// writeCell takes "wH(p, rH(p) + e)" in one instruction: procedures return nothing, so that is how they give results.
+func (c *compiler) writeCell(s *machine.WriteHeapStmt) bool {
+	in, source := instruction{op: write}, s.Value
+	if sum, ok := source.(*machine.Operation); ok && len(sum.Rest) == 1 && sum.Rest[0].Op == machine.Add && readsThrough(sum.Left, s.Var) {
+		in.op, source = addTo, sum.Rest[0].Right
+	}
+	address, x := c.expr(s.Var), c.expr(source)
+	in.a, in.b, in.typ = address.reg, x.reg, x.typ
+	c.emit(in)
+	return x.typ != value.None && x.typ == c.cellType(address) && (in.op == write || x.typ == value.Int)
+}
+
+func readsThrough(e machine.Expr, v *machine.Var) bool {
+	read, ok := e.(*machine.ReadHeapExpr)
+	if !ok {
+		return false
+	}
+	address, ok := read.Address.(*machine.Var)
+	return ok && address.Slot == v.Slot
 }
 
 // choose goes on with one of two stacks. The code runs on into the first, unless that is compiled already.

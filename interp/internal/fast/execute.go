@@ -28,6 +28,7 @@ const (
 	either
 	read     // the cell at address a, which must hold a word of its type
 	write    // b to the cell at address a, likewise
+	addTo    // adds b to the int at address a
 	allocate // the address of a new cell that holds a, of its type
 	output   // fails, so that a, of its type, is printed outside the loop
 	call     // its site
@@ -53,8 +54,8 @@ const (
 	always = less | equal | greater
 )
 
-// holds returns 1 if x and y stand in the relation, else 0.
-func (r relation) holds(x, y int64) int64 { return int64(r) >> ((bit(x >= y) + bit(x > y)) & 3) & 1 }
+// order returns the one way in which x and y compare.
+func order(x, y int64) relation { return relation(1 + bit(x >= y) + 2*bit(x > y)) }
 
 // An instruction writes register d, and then jumps if x and y stand in the
 // relation when. Dispatch is most of its cost, so it does both.
@@ -156,6 +157,7 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			if *in.d = n; in.when == 0 {
 				continue
 			}
+			goto test
 		case add:
 			if n, ok = value.Add(*in.a, *in.b); !ok {
 				return in, fuel, false
@@ -163,6 +165,7 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			if *in.d = n; in.when == 0 {
 				continue
 			}
+			goto test
 		case subtract:
 			if n, ok = value.Sub(*in.a, *in.b); !ok {
 				return in, fuel, false
@@ -170,6 +173,7 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			if *in.d = n; in.when == 0 {
 				continue
 			}
+			goto test
 		case multiply:
 			if n, ok = value.Mul(*in.a, *in.b); !ok {
 				return in, fuel, false
@@ -177,6 +181,7 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			if *in.d = n; in.when == 0 {
 				continue
 			}
+			goto test
 		case divide:
 			if n, ok = value.Div(*in.a, *in.b); !ok {
 				return in, fuel, false
@@ -191,6 +196,7 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			if *in.d = n; in.when == 0 {
 				continue
 			}
+			goto test
 		case addAdd:
 			if n, ok = value.Add(*in.a, *in.b); !ok {
 				return in, fuel, false
@@ -201,6 +207,7 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			if *in.d = n; in.when == 0 {
 				continue
 			}
+			goto test
 		case addSubtract:
 			if n, ok = value.Add(*in.a, *in.b); !ok {
 				return in, fuel, false
@@ -211,6 +218,7 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			if *in.d = n; in.when == 0 {
 				continue
 			}
+			goto test
 		case subtractAdd:
 			if n, ok = value.Sub(*in.a, *in.b); !ok {
 				return in, fuel, false
@@ -221,16 +229,20 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			if *in.d = n; in.when == 0 {
 				continue
 			}
+			goto test
 		case remainder:
-			if n, ok = value.Div(*in.a, *in.b); !ok {
+			if n, ok = rest(*in.a, *in.b); !ok {
 				return in, fuel, false
 			}
-			n = *in.a - n**in.b
+			if *in.d = n; in.when == 0 {
+				continue
+			}
+			goto test
 		case roundDown:
-			if n, ok = value.Div(*in.a, *in.b); !ok {
+			if n, ok = rest(*in.a, *in.b); !ok {
 				return in, fuel, false
 			}
-			n *= *in.b
+			n = *in.a - n
 		case monus: // only Limp has it, where nothing is negative
 			n = max(*in.a-*in.b, 0)
 		case halve:
@@ -240,7 +252,7 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 		case roundDownBits:
 			n = *in.a - masked(*in.a, *in.c)
 		case compare:
-			n = in.relation.holds(*in.a, *in.b)
+			n = bit(in.relation&order(*in.a, *in.b) != 0)
 		case both:
 			n = bit(*in.a != 0) & bit(*in.b != 0)
 		case either:
@@ -254,12 +266,28 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			if *in.d = n; in.when == 0 {
 				continue
 			}
+			goto test
 		case write:
 			i, cells := vm.heap.Index(*in.a), vm.heap.Values
 			if uint64(i) >= uint64(len(cells)) || !cells[i].IsWord(in.typ) {
 				return in, fuel, false
 			}
 			cells[i].SetWord(*in.b)
+			if in.when == 0 {
+				continue
+			}
+			goto test
+		case addTo:
+			i, cells := vm.heap.Index(*in.a), vm.heap.Values
+			if uint64(i) >= uint64(len(cells)) || !cells[i].IsWord(value.Int) {
+				return in, fuel, false
+			}
+			if n, ok = value.Add(cells[i].Word(), *in.b); !ok {
+				return in, fuel, false
+			}
+			if cells[i].SetWord(n); in.when == 0 {
+				continue
+			}
 			goto test
 		case allocate:
 			h, size := vm.heap, len(vm.heap.Values)
@@ -289,20 +317,11 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			in, fuel = site.onReturn, fuel-in.cost
 			goto jump
 		}
-		*in.d = n
-	test:
-		if in.when == 0 {
+		if *in.d = n; in.when == 0 {
 			continue
 		}
-		if x, y := *in.x, *in.y; x < y {
-			if in.when&less == 0 {
-				continue
-			}
-		} else if x > y {
-			if in.when&greater == 0 {
-				continue
-			}
-		} else if in.when&equal == 0 {
+	test:
+		if in.when&order(*in.x, *in.y) == 0 {
 			continue
 		}
 	jump:
@@ -332,4 +351,15 @@ func bit(b bool) int64 {
 		return 1
 	}
 	return 0
+}
+
+// rest returns a - a/b*b, and whether that is a common case.
+func rest(a, b int64) (int64, bool) {
+	if uint64(a|b)>>32 == 0 && uint32(b) != 0 { // many processors divide much faster in 32 bits
+		return int64(uint32(a) % uint32(b)), true
+	}
+	if b == 0 {
+		return 0, false
+	}
+	return a % b, true
 }

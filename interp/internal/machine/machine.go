@@ -77,6 +77,9 @@ func (m *Machine) takeSteps(stop int64, until func() bool) (paused bool) {
 		popped = nil
 		m.steps++
 		m.turn++
+		if !t.busy() {
+			m.changed = true
+		}
 		paused = until != nil && until()
 	}
 	return paused

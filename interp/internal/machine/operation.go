@@ -71,10 +71,16 @@ type Term struct {
 
 // E3: Eval(Exp1 op Exp2) is Eval(Exp1) op Eval(Exp2).
 func (e *Operation) eval(t *Thread) value.Value {
-	a := e.Left.eval(t)
+	a := t.plain(e.Left)
+	if !a.IsSet() {
+		a = e.Left.eval(t)
+	}
 	for i := range e.Rest {
 		term := &e.Rest[i]
-		b := term.Right.eval(t)
+		b := t.plain(term.Right)
+		if !b.IsSet() {
+			b = term.Right.eval(t)
+		}
 		if a.IsWord(value.Int) && b.IsWord(value.Int) {
 			if result, ok := term.Op.onWords(a.Word(), b.Word(), t.truth); ok {
 				a = result
@@ -84,6 +90,17 @@ func (e *Operation) eval(t *Thread) value.Value {
 		a = t.apply(e.Left, term, a, b)
 	}
 	return a
+}
+
+// plain is E1 and E2 without the cost of a call. It has no value for any other expression.
+func (t *Thread) plain(e Expr) value.Value {
+	if v, ok := e.(*Var); ok {
+		return t.vars[v.Slot]
+	}
+	if c, ok := e.(*Const); ok {
+		return c.Value
+	}
+	return value.Value{}
 }
 
 // onWords is op on ints of 64 bits. It reports false if that is not enough.

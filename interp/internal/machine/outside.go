@@ -110,7 +110,7 @@ func (t *Thread) Leeway() Leeway {
 // Count adds steps that the thread that is alone has taken by other means.
 func (m *Machine) Count(steps int64) {
 	m.steps += steps
-	m.turn = len(m.round)
+	m.turn, m.changed = len(m.round), true
 }
 
 // MayGoOn reports whether ctx still lasts and the output still flows.

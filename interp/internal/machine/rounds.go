@@ -11,25 +11,29 @@ const noStep = math.MaxInt64
 // A scheduler says whose step is next. In each round every live thread takes
 // one, oldest first. In a free schedule a round is one step of one thread.
 type scheduler struct {
-	live   []*Thread // those that had not finished when the latest round began, oldest first
-	forked []*Thread // they join in the next round
-	round  []*Thread // the latest round: those that have stepped, then the others
-	turn   int       // how many have stepped
-	idle   int       // how many of those only waited
-	picked int       // how many picks of the schedule are past
+	live    []*Thread // those that had not finished when the latest round began, oldest first
+	forked  []*Thread // they join in the next round
+	round   []*Thread // the latest round: those that have stepped, then the others
+	turn    int       // how many have stepped
+	idle    int       // how many of those only waited
+	changed bool      // the next round may not be the same as this one
+	picked  int       // how many picks of the schedule are past
 }
 
 func (m *Machine) startWith(t *Thread) {
 	only := []*Thread{t}
-	m.scheduler = scheduler{live: only, round: only, turn: 1}
+	m.scheduler = scheduler{live: only, round: only, turn: 1, changed: true}
 }
 
-// beginRound reports false, and changes nothing, if the run has ended.
+// beginRound reports false if the run has ended.
 func (m *Machine) beginRound() bool {
-	if m.err == nil && len(m.forked) == 0 && !m.config.Schedule.Free && allBusy(m.live) {
-		m.round, m.turn, m.idle = m.live, 0, 0
-		return true
-	}
+	m.turn, m.idle = 0, 0
+	return !m.changed || m.regroup()
+}
+
+// regroup makes the next round anew.
+func (m *Machine) regroup() bool {
+	m.turn = len(m.round)
 	if m.Done() {
 		return false
 	}
@@ -39,16 +43,7 @@ func (m *Machine) beginRound() bool {
 		m.live = append(slices.DeleteFunc(m.live, (*Thread).retire), m.forked...)
 		m.round = m.live
 	}
-	m.turn, m.idle, m.forked = 0, 0, nil
-	return true
-}
-
-func allBusy(threads []*Thread) bool {
-	for _, t := range threads {
-		if !t.busy() {
-			return false
-		}
-	}
+	m.turn, m.forked, m.changed = 0, nil, m.config.Schedule.Free
 	return true
 }
 
@@ -71,7 +66,7 @@ func (m *Machine) freeRound() []*Thread {
 func (t *Thread) wait(s Stmt) {
 	t.Push(s)
 	if t.m.idle++; t.m.idle == len(t.m.round) {
-		t.m.err = t.m.deadlock()
+		t.m.err, t.m.changed = t.m.deadlock(), true
 	}
 }
 

@@ -60,7 +60,11 @@ type AssignStmt struct {
 
 // S2: {Id = Exp | ...} becomes {...}, and the SymTable has Id -> Eval(Exp).
 func (s *AssignStmt) step(t *Thread) {
-	t.assign(s.Var, s.Value.eval(t), s.Value)
+	v := s.Value.eval(t)
+	if v.Type() != t.vars[s.Var.Slot].Type() {
+		t.checkStore(s.Var, v.Type(), s.Value)
+	}
+	t.Store(s.Var.Slot, v)
 }
 
 func (s *AssignStmt) explain(t *Thread) string {

@@ -98,7 +98,7 @@ func (m *Machine) Pick(id int) error {
 		return fmt.Errorf("it gives step %d to thread %d, which %s", m.steps+1, id, reason)
 	}
 	t := m.threads[id-1]
-	if m.config.Schedule.Free {
+	if m.changed = true; m.config.Schedule.Free {
 		m.round = []*Thread{t}
 	} else if i := slices.Index(m.round, t); i > m.turn {
 		m.round = slices.Concat(m.round[:m.turn], []*Thread{t}, m.round[m.turn:i], m.round[i+1:])

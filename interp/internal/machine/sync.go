@@ -21,7 +21,8 @@ type NewSyncStmt struct {
 func (s *NewSyncStmt) step(t *Thread) {
 	count := s.count(t)
 	t.m.charge(syncSize)
-	t.assign(s.Var, value.FromInt(int64(len(t.m.Syncs)+1)), s.Var)
+	t.checkStore(s.Var, value.Int, s.Var)
+	t.Store(s.Var.Slot, value.FromInt(int64(len(t.m.Syncs)+1)))
 	t.m.Syncs = append(t.m.Syncs, Sync{Kind: s.Kind, Count: count})
 }
 

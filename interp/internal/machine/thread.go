@@ -74,13 +74,6 @@ func (t *Thread) checkStore(v *Var, got value.Type, source Node) {
 	}
 }
 
-func (t *Thread) assign(v *Var, x value.Value, source Node) {
-	if t.vars[v.Slot].Type() != x.Type() {
-		t.checkStore(v, x.Type(), source)
-	}
-	t.Store(v.Slot, x)
-}
-
 // Top returns the statement that t takes next, or nil if it has finished.
 func (t *Thread) Top() Stmt {
 	if !t.busy() {
@@ -168,7 +161,7 @@ func (s *ForkStmt) step(t *Thread) {
 	child := m.newThread(t.Scope(), s.Body)
 	copy(child.vars, t.vars)
 	child.order = slices.Clone(t.stored(t.Depth()))
-	m.forked = append(m.forked, child)
+	m.forked, m.changed = append(m.forked, child), true
 }
 
 func (s *ForkStmt) explain(t *Thread) string {

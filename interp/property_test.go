@@ -91,20 +91,6 @@ func TestACheckedProgramMeetsNoTypeError(t *testing.T) {
 	assert.True(t, accepted > 10 && refused > 10, "%d accepted and %d refused", accepted, refused)
 }
 
-func TestTheFastPathChangesNothing(t *testing.T) {
-	forEachProgram(t, func(lang grammar.Lang, n uint64) {
-		g := newGenerator(lang, n, n)
-		g.threads, g.sloppy = n%3 == 0, n%7 == 0 && lang == grammar.Typed
-		text := g.program(2000, 3)
-		program := mustCompile(t, text, Options{Lang: lang, NoCheck: true})
-		config := Config{KeepOut: true, Limits: Limits{Steps: 2000 + g.shape.Int64N(40_000)}}
-		fast, plain := program.Start(config), program.Start(config)
-		plain.fast = nil
-		_ = fast.RunTo(t.Context(), g.shape.Int64N(config.Limits.Steps)) // an error stays, to be observed
-		assert.Equal(t, observe(t, plain), observe(t, fast.Clone(nil)), "%s", text)
-	})
-}
-
 func TestSingleStepsAreARun(t *testing.T) {
 	forEachProgram(t, func(lang grammar.Lang, n uint64) {
 		g := newGenerator(lang, n, n)

@@ -24,27 +24,27 @@ func (*astCommand) Help() string {
 	toy ast --lowered -e 'v=2; (while (v>0) Print(v); v=v-1)'`
 }
 
-func (a *astCommand) run(c *console.Console) int {
+func (a *astCommand) Run(c *console.Console) error {
 	if a.Lowered {
 		a.NoCheck = true // the nodes of an ill-typed program are worth seeing
-		program, _, code := a.input().compile(c, a.Language)
+		program, _, err := a.input().compile(c, a.Language)
 		if program != nil {
 			buffered(c.Out, func(w *console.Stream) { program.Dump(w, a.Positions) })
 		}
-		return code
+		return err
 	}
 	src, err := a.input().read(c)
 	if err != nil {
-		return usage(c, err)
+		return err
 	}
 	tree, syntaxError := grammar.Parse(src, grammar.Options{Lang: a.Lang, Strict: a.Strict})
 	if syntaxError != nil {
 		show.Report(c.Err, syntaxError)
-		return show.Refused.ExitCode()
+		return exitCode(show.Refused.ExitCode())
 	}
 	show.Report(c.Err, tree.Warnings...)
 	buffered(c.Out, func(w *console.Stream) { a.dump(w, tree) })
-	return 0
+	return nil
 }
 
 func (a *astCommand) dump(w *console.Stream, tree *grammar.Tree) {

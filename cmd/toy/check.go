@@ -20,9 +20,9 @@ func (*checkCommand) Help() string {
 	toy check --strict *.limp`
 }
 
-func (k *checkCommand) run(c *console.Console) int {
-	return k.each(c, func(in input) int {
-		program, refusal, code := in.compile(c, k.Language)
+func (k *checkCommand) Run(c *console.Console) error {
+	return k.each(c, func(in input) error {
+		program, refusal, err := in.compile(c, k.Language)
 		switch {
 		case k.JSON && refusal != nil:
 			show.WriteJSON(c.Out, newResult(in, refusal.Lang, interp.State{}, nil, refusal))
@@ -31,6 +31,6 @@ func (k *checkCommand) run(c *console.Console) int {
 		case program != nil && c.Out.Terminal:
 			c.Out.Printf("%s: no errors (%s)\n", console.Safe(in.name()), program.Lang().Title())
 		}
-		return code
+		return err
 	})
 }

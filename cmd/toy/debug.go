@@ -22,13 +22,13 @@ Examples:
 	printf 'break 4 if i == 3\ncontinue\nprint total\n' | toy debug sum.toy`
 }
 
-func (d *debugCommand) run(c *console.Console) int {
+func (d *debugCommand) Run(c *console.Console) error {
 	if d.File == "-" {
-		return usage(c, errors.New("the debugger reads its commands from standard input, so give the program as a file or with -e"))
+		return errors.New("the debugger reads its commands from standard input, so give the program as a file or with -e")
 	}
-	program, config, code := d.start(c, d.input(), interp.Limits{})
+	program, config, err := d.start(c, d.input(), interp.Limits{})
 	if program != nil {
 		debugger.Run(c, program, config)
 	}
-	return code
+	return err
 }

@@ -26,7 +26,7 @@ func (*exploreCommand) Help() string {
 	toy explore --free --json race.toy`
 }
 
-func (e *exploreCommand) run(c *console.Console) int {
+func (e *exploreCommand) Run(c *console.Console) error {
 	program, refusal, code := e.input().compile(c, e.Language)
 	if refusal != nil && e.JSON {
 		show.WriteJSON(c.Out, exploration{Outcomes: []outcome{}, Diagnostics: show.JSONDiagnostics(refusal.Diagnostics...)})
@@ -48,12 +48,13 @@ func (e *exploreCommand) run(c *console.Console) int {
 		buffered(c.Out, func(w *console.Stream) { e.list(w, found) })
 	}
 	if found.Stopped != nil {
-		code = finish(c, found.Stopped)
+		code = found.Stopped
+		show.Error(c.Err, code)
 	}
-	if code != console.InterruptedCode && slices.ContainsFunc(found.Outcomes, func(o interp.Outcome) bool { return o.Err != nil }) {
+	if show.StatusOf(code) != show.Interrupted && slices.ContainsFunc(found.Outcomes, func(o interp.Outcome) bool { return o.Err != nil }) {
 		return exitFailed
 	}
-	return code
+	return codeOf(code)
 }
 
 func (e *exploreCommand) list(w *console.Stream, found interp.Exploration) {

@@ -8,7 +8,7 @@ import (
 )
 
 type grammarCommand struct {
-	Lang string `arg:"" help:"toy (or untyped, or typed), limp or while."`
+	Lang string `arg:"" predictor:"lang" help:"toy (or untyped, or typed), limp or while."`
 }
 
 func (*grammarCommand) Help() string {
@@ -17,13 +17,13 @@ func (*grammarCommand) Help() string {
 	toy grammar limp`
 }
 
-func (g *grammarCommand) run(c *console.Console) int {
+func (g *grammarCommand) Run(c *console.Console) error {
 	lang := grammar.Typed
 	if !strings.EqualFold(g.Lang, "toy") {
 		if err := lang.UnmarshalText([]byte(g.Lang)); err != nil {
-			return usage(c, err)
+			return err
 		}
 	}
 	c.Out.Printf("%s\n", grammar.EBNF(lang))
-	return 0
+	return nil
 }

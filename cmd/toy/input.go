@@ -21,13 +21,13 @@ type input struct {
 
 // OneProgram is the arguments of a command that takes one program.
 type OneProgram struct {
-	File string  `arg:"" optional:"" help:"The program; - is standard input."`
+	File string  `arg:"" predictor:"file" optional:"" help:"The program; - is standard input."`
 	Text *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of a file."`
 }
 
 // ManyPrograms is the arguments of a command that takes several.
 type ManyPrograms struct {
-	Files []string `arg:"" optional:"" name:"file" help:"The programs; - is standard input."`
+	Files []string `arg:"" predictor:"file" optional:"" name:"file" help:"The programs; - is standard input."`
 	Text  *string  `name:"eval" short:"e" placeholder:"TEXT" help:"A program itself, in place of a file."`
 }
 
@@ -47,7 +47,7 @@ func (p *OneProgram) Validate() error {
 func (p *OneProgram) input() input { return input{p.Text, p.File} }
 
 // each calls do for every program until one is interrupted, and returns the highest exit code.
-func (p *ManyPrograms) each(c *console.Console, do func(input) int) int {
+func (p *ManyPrograms) each(c *console.Console, do func(input) error) error {
 	var inputs []input
 	if p.Text != nil {
 		inputs = append(inputs, input{text: p.Text})
@@ -56,14 +56,14 @@ func (p *ManyPrograms) each(c *console.Console, do func(input) int) int {
 		inputs = append(inputs, input{path: path})
 	}
 	if inputs == nil {
-		return usage(c, errNoProgram)
+		return errNoProgram
 	}
-	code := 0
+	code := exitCode(0)
 	for _, in := range inputs {
 		if len(inputs) > 1 && c.Out.Terminal && c.Err.Terminal {
 			c.Err.Printf("%s\n", c.Err.Paint(console.Dim, "== "+console.Safe(in.path)))
 		}
-		if code = max(code, do(in)); code == console.InterruptedCode {
+		if code = max(code, conclude(c, do(in))); code == console.InterruptedCode {
 			break
 		}
 	}
@@ -89,8 +89,8 @@ func (in input) read(c *console.Console) (*grammar.Source, error) {
 }
 
 // compile reads and compiles the program, and reports its diagnostics. If
-// there is no program, the exit code says why.
-func (in input) compile(c *console.Console, language flags.Language) (program *interp.Program, refusal *interp.Refusal, code int) {
+// there is no program, the error is the command's.
+func (in input) compile(c *console.Console, language flags.Language) (program *interp.Program, refusal *interp.Refusal, err error) {
 	src, err := in.read(c)
 	if err == nil {
 		program, err = interp.Compile(src, language.Options())
@@ -99,10 +99,10 @@ func (in input) compile(c *console.Console, language flags.Language) (program *i
 		return nil, refusal, finish(c, err)
 	}
 	if err != nil {
-		return nil, nil, usage(c, err)
+		return nil, nil, err
 	}
 	show.Report(c.Err, program.Warnings()...)
-	return program, nil, 0
+	return program, nil, nil
 }
 
 func (in input) name() string {

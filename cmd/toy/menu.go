@@ -7,7 +7,7 @@ import (
 )
 
 type menuCommand struct {
-	Files []string `arg:"" optional:"" name:"file" help:"Programs to load first."`
+	Files []string `arg:"" predictor:"file" optional:"" name:"file" help:"Programs to load first."`
 	Running
 }
 
@@ -18,8 +18,8 @@ func (*menuCommand) Help() string {
 	toy menu sum.toy gcd.while`
 }
 
-func (m *menuCommand) run(c *console.Console) int {
+func (m *menuCommand) Run(c *console.Console) error {
 	configure := func(path string) interp.Config { return m.config(input{path: path}, interp.Limits{}) }
 	menu.Run(c, m.Options(), configure, m.Files)
-	return 0
+	return nil
 }

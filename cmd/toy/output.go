@@ -13,7 +13,7 @@ import (
 
 // writeTo calls write with a stream on the file at path, which must not be the
 // program's own; or on standard output, if path is "" or "-".
-func (in input) writeTo(c *console.Console, path string, write func(*console.Stream) int) int {
+func (in input) writeTo(c *console.Console, path string, write func(*console.Stream) error) error {
 	if path == "" || path == "-" {
 		return write(c.Out)
 	}
@@ -23,13 +23,13 @@ func (in input) writeTo(c *console.Console, path string, write func(*console.Str
 	}
 	file, err := files.Create(path, own)
 	if err != nil {
-		return usage(c, err)
+		return err
 	}
 	stream := console.NewStream(file)
 	code := write(stream)
 	if err := errors.Join(stream.Failure(), file.Close()); err != nil {
 		show.Error(c.Err, fmt.Errorf("cannot write %s: %w", path, files.Cause(err)))
-		return max(code, exitFailed)
+		return max(conclude(c, code), exitFailed)
 	}
 	return code
 }

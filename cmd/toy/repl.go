@@ -17,9 +17,6 @@ Examples:
 	toy repl --lang limp --set n=5`
 }
 
-func (r *replCommand) run(c *console.Console) int {
-	if err := repl.Run(c, r.Options(), r.config(input{}, interp.Limits{})); err != nil {
-		return usage(c, err)
-	}
-	return 0
+func (r *replCommand) Run(c *console.Console) error {
+	return repl.Run(c, r.Options(), r.config(input{}, interp.Limits{}))
 }

@@ -12,8 +12,8 @@ import (
 )
 
 type reportCommand struct {
-	In   string  `arg:"" optional:"" help:"The program in Limp; - is standard input."`
-	Out  string  `arg:"" optional:"" help:"The file to write. Default: standard output."`
+	In   string  `arg:"" predictor:"file" optional:"" help:"The program in Limp; - is standard input."`
+	Out  string  `arg:"" predictor:"file" optional:"" help:"The file to write. Default: standard output."`
 	Text *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of <in>."`
 	flags.Language
 	flags.Limits
@@ -25,31 +25,31 @@ func (*reportCommand) Help() string {
 	toy report input.txt output.txt`
 }
 
-func (r *reportCommand) run(c *console.Console) int {
+func (r *reportCommand) Run(c *console.Console) error {
 	in := input{path: r.In}
 	switch {
 	case r.Lang != grammar.Auto && r.Lang != grammar.Limp:
-		return usage(c, errors.New("a report is only for programs in Limp"))
+		return errors.New("a report is only for programs in Limp")
 	case r.Text != nil && r.Out != "":
-		return usage(c, errors.New("with -e, give only the file to write"))
+		return errors.New("with -e, give only the file to write")
 	case r.Text != nil:
 		in, r.Out = input{text: r.Text}, r.In
 	case r.In == "":
-		return usage(c, errNoProgram)
+		return errNoProgram
 	}
 	src, err := in.read(c)
 	if err != nil {
-		return usage(c, err)
+		return err
 	}
 	ctx, done := c.Busy()
 	text, err := report.Write(ctx, src, r.Options(), r.Over(interp.Limits{}))
 	done()
 	if err != nil && show.Diagnostics(err) == nil {
-		return usage(c, err)
+		return err
 	}
-	return in.writeTo(c, r.Out, func(w *console.Stream) int {
+	return in.writeTo(c, r.Out, func(w *console.Stream) error {
 		if w.Printf("%s", text); w.Terminal && c.Err.Terminal { // the report has shown the error
-			return show.StatusOf(err).ExitCode()
+			return codeOf(err)
 		}
 		return finish(c, err)
 	})

@@ -41,21 +41,21 @@ func newResult(in input, lang grammar.Lang, state interp.State, warnings []*gram
 	}
 }
 
-func (r *runCommand) run(c *console.Console) int {
-	return r.each(c, func(in input) int { return r.runOne(c, in) })
+func (r *runCommand) Run(c *console.Console) error {
+	return r.each(c, func(in input) error { return r.runOne(c, in) })
 }
 
-func (r *runCommand) runOne(c *console.Console, in input) int {
-	program, refusal, code := in.compile(c, r.Language)
+func (r *runCommand) runOne(c *console.Console, in input) error {
+	program, refusal, err := in.compile(c, r.Language)
 	if refusal != nil && r.JSON {
 		show.WriteJSON(c.Out, newResult(in, refusal.Lang, interp.State{}, nil, refusal))
 	}
 	if program == nil {
-		return code
+		return err
 	}
 	config, err := r.prepare(c, in, program, interp.Limits{})
 	if err != nil {
-		return usage(c, err)
+		return err
 	}
 	if config.KeepOut = r.JSON || r.State; !r.JSON {
 		config.Output = c.Out

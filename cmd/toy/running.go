@@ -12,7 +12,7 @@ import (
 // Running is the flags of a command that runs programs.
 type Running struct {
 	flags.Language
-	Root string `type:"existingdir" placeholder:"DIR" help:"Let the program open files only inside this folder."`
+	Root string `type:"existingdir" placeholder:"DIR" predictor:"folder" help:"Let the program open files only inside this folder."`
 	flags.Limits
 }
 
@@ -26,17 +26,17 @@ type Replaying struct {
 	Running
 }
 
-// start is compile and prepare. If there is no program, the exit code says why.
-func (r *Replaying) start(c *console.Console, in input, defaults interp.Limits) (*interp.Program, interp.Config, int) {
-	program, _, code := in.compile(c, r.Language)
+// start is compile and prepare. If there is no program, the error is the command's.
+func (r *Replaying) start(c *console.Console, in input, defaults interp.Limits) (*interp.Program, interp.Config, error) {
+	program, _, err := in.compile(c, r.Language)
 	if program == nil {
-		return nil, interp.Config{}, code
+		return nil, interp.Config{}, err
 	}
 	config, err := r.prepare(c, in, program, defaults)
 	if err != nil {
-		return nil, config, usage(c, err)
+		return nil, config, err
 	}
-	return program, config, 0
+	return program, config, nil
 }
 
 // prepare returns the configuration for a program, or why the schedule does not fit it.

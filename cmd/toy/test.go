@@ -12,10 +12,10 @@ import (
 )
 
 type testCommand struct {
-	Paths   []string `arg:"" name:"path" help:"Cases, and folders to search for them."`
+	Paths   []string `arg:"" predictor:"file" name:"path" help:"Cases, and folders to search for them."`
 	Format  string   `enum:"text,json,junit,tap" default:"text" help:"The report: text, json, junit or tap."`
 	Filter  string   `placeholder:"PATTERN" help:"Run only cases whose path has this text, or matches it as a regular expression or a glob."`
-	Jobs    uint16   `short:"j" placeholder:"N" help:"How many cases run at once. Default: one for each processor."`
+	Jobs    int64    `short:"j" placeholder:"N" help:"How many cases run at once. Default: one for each processor."`
 	Update  bool     `help:"Write the expected output of the cases that run to their end."`
 	Exec    *string  `placeholder:"'CMD {}'" help:"Run each case with another interpreter, without a shell; {} is the file."`
 	Verbose bool     `short:"v" help:"List the cases that pass too."`
@@ -32,18 +32,18 @@ Examples:
 	toy test --exec 'java -jar mine.jar {}' examples/typed`
 }
 
-func (t *testCommand) run(c *console.Console) int {
+func (t *testCommand) Run(c *console.Console) error {
 	options := suite.Options{
 		Language: t.Language, Limits: t.Over(suite.DefaultLimits()), Root: t.Root, Update: t.Update,
 		Jobs: cmp.Or(int(t.Jobs), runtime.GOMAXPROCS(0)),
 	}
 	cases, err := suite.Find(t.Paths, t.Filter)
 	if err != nil {
-		return usage(c, err)
+		return err
 	}
 	if t.Exec != nil {
 		if options.Exec, err = suite.ParseCommand(*t.Exec); err != nil {
-			return usage(c, fmt.Errorf("--exec: %w", err))
+			return fmt.Errorf("--exec: %w", err)
 		}
 	}
 	ctx, done := c.Busy()
@@ -54,12 +54,12 @@ func (t *testCommand) run(c *console.Console) int {
 	switch {
 	case ctx.Err() != nil:
 		show.Error(c.Err, fmt.Errorf("interrupted after %d of %s", len(results), show.Count(len(cases), "case")))
-		return console.InterruptedCode
+		return exitCode(console.InterruptedCode)
 	case len(cases) == 0:
 		show.Error(c.Err, errors.New("no cases were found; a case's name ends in .toy, .limp, .while or .whl, and must match any --filter"))
 		return exitFailed
 	case suite.Summarize(results).Pass < len(cases):
 		return exitFailed
 	}
-	return 0
+	return nil
 }

@@ -10,7 +10,7 @@ import (
 
 type tokensCommand struct {
 	OneProgram
-	Lang grammar.Lang `placeholder:"NAME" help:"The language: untyped, typed, limp or while."`
+	Lang grammar.Lang `placeholder:"NAME" predictor:"lang" help:"The language: untyped, typed, limp or while."`
 }
 
 func (*tokensCommand) Help() string {
@@ -19,10 +19,10 @@ func (*tokensCommand) Help() string {
 	toy tokens -e 'x := 12/2*3'`
 }
 
-func (t *tokensCommand) run(c *console.Console) int {
+func (t *tokensCommand) Run(c *console.Console) error {
 	src, err := t.input().read(c)
 	if err != nil {
-		return usage(c, err)
+		return err
 	}
 	tree, failure := grammar.Tokenize(src, t.Lang)
 	buffered(c.Out, func(w *console.Stream) {
@@ -35,7 +35,7 @@ func (t *tokensCommand) run(c *console.Console) int {
 	}
 	if failure != nil {
 		show.Report(c.Err, failure)
-		return show.Refused.ExitCode()
+		return exitCode(show.Refused.ExitCode())
 	}
-	return 0
+	return nil
 }

@@ -15,7 +15,7 @@ import (
 type traceCommand struct {
 	OneProgram
 	Format string `enum:"text,log,jsonl,html" default:"text" help:"text, log (the course's log file), jsonl, or html (a page to step through)."`
-	Output string `short:"o" placeholder:"FILE" help:"Write the trace to a file."`
+	Output string `short:"o" placeholder:"FILE" predictor:"file" help:"Write the trace to a file."`
 	From   int64  `placeholder:"N" help:"The first step to show; 0 is the initial state."`
 	To     *int64 `placeholder:"N" help:"The last step to show."`
 	Replaying
@@ -29,17 +29,17 @@ func (*traceCommand) Help() string {
 	toy trace sum.toy --format html -o run.html`
 }
 
-func (t *traceCommand) run(c *console.Console) int {
+func (t *traceCommand) Run(c *console.Console) error {
 	to := int64(math.MaxInt64)
 	if t.To != nil {
 		to = *t.To
 	}
-	if t.From < 0 || t.From > to {
-		return usage(c, errors.New("--from must be at least 0, and no later than --to"))
+	if t.From > to {
+		return errors.New("--from must be no later than --to")
 	}
-	program, config, code := t.start(c, t.input(), interp.Limits{Steps: trace.DefaultSteps})
+	program, config, err := t.start(c, t.input(), interp.Limits{Steps: trace.DefaultSteps})
 	if program == nil {
-		return code
+		return err
 	}
 	config.KeepOut = t.Format == "log"
 	m := program.Start(config)
@@ -47,14 +47,14 @@ func (t *traceCommand) run(c *console.Console) int {
 	defer done()
 	ctx, cancel := config.Limits.Context(ctx)
 	defer cancel()
-	return t.input().writeTo(c, t.Output, func(w *console.Stream) int {
+	return t.input().writeTo(c, t.Output, func(w *console.Stream) error {
 		var err error
 		buffered(w, func(w *console.Stream) { err = trace.Write(ctx, m, t.format(w, program), t.From, to) })
 		if err == nil && m.Steps() < t.From {
 			show.Error(c.Err, fmt.Errorf("the program ends after %s, before the range begins", show.Count(m.Steps(), "step")))
 		}
 		if w.Terminal && c.Err.Terminal && (t.Format == "text" || t.Format == "log") { // the trace has shown the error
-			return show.StatusOf(err).ExitCode()
+			return codeOf(err)
 		}
 		return finish(c, err)
 	})

@@ -1,5 +1,5 @@
 // Package console is the user's side of a command: the three streams, whether
-// they are terminals, prompts, progress and Ctrl-C.
+// they are terminals, prompts, progress and signals.
 package console
 
 import (
@@ -7,9 +7,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"strings"
-	"sync"
+	"sync/atomic"
 	"time"
 	"unicode"
 	"unicode/utf8"
@@ -17,17 +16,15 @@ import (
 	"golang.org/x/term"
 )
 
-// InterruptedCode is the exit code after Ctrl-C.
-const InterruptedCode = 130
-
 // A Console has the streams of a command.
 type Console struct {
 	In       io.Reader
 	Out, Err *Stream
 
-	interactive bool // both In and Out are terminals
-	mu          sync.Mutex
-	cancel      context.CancelFunc // of the work in progress
+	interactive bool                               // both In and Out are terminals
+	cancel      atomic.Pointer[context.CancelFunc] // of the work in progress
+	signal      atomic.Pointer[os.Signal]          // the latest
+	cooked      atomic.Pointer[term.State]         // while the terminal is raw, how it was
 	progressAt  time.Time
 }
 
@@ -36,6 +33,7 @@ type Console struct {
 type Stream struct {
 	w                io.Writer
 	err              error
+	escapes          bool // it obeys escape codes
 	Terminal, Colour bool
 }
 
@@ -51,7 +49,8 @@ func New(in io.Reader, out, err io.Writer) *Console {
 func NewStream(w io.Writer) *Stream {
 	file, isFile := w.(*os.File)
 	terminal := isFile && term.IsTerminal(int(file.Fd()))
-	return &Stream{w: w, Terminal: terminal, Colour: terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"}
+	escapes := terminal && os.Getenv("TERM") != "dumb" && enableEscapes(file)
+	return &Stream{w: w, escapes: escapes, Terminal: terminal, Colour: escapes && os.Getenv("NO_COLOR") == ""}
 }
 
 // Write writes p, unless an earlier write has failed.
@@ -100,48 +99,10 @@ func Safe(text string) string {
 	}, text)
 }
 
-// CatchInterrupts makes Ctrl-C cancel the work in progress. If there is none,
-// or it has been cancelled already, the process exits.
-func (c *Console) CatchInterrupts() {
-	interrupts := make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt)
-	go func() {
-		for range interrupts {
-			if !c.Interrupt() {
-				os.Exit(InterruptedCode)
-			}
-		}
-	}()
-}
-
-// Interrupt cancels the work in progress, and reports whether there was any.
-func (c *Console) Interrupt() bool {
-	cancel := c.swap(nil)
-	if cancel != nil {
-		cancel()
-	}
-	return cancel != nil
-}
-
-// Busy begins work that Ctrl-C is to cancel. The caller must call done after it.
-func (c *Console) Busy() (ctx context.Context, done func()) {
-	ctx, cancel := context.WithCancel(context.Background())
-	c.swap(cancel)
-	return ctx, func() { c.Interrupt() }
-}
-
-func (c *Console) swap(cancel context.CancelFunc) context.CancelFunc {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	old := c.cancel
-	c.cancel = cancel
-	return old
-}
-
 // Progress shows a line that the next one replaces, at most ten times a second
 // and only on a terminal.
 func (c *Console) Progress(format string, args ...any) {
-	if c.Err.Terminal && time.Since(c.progressAt) > 100*time.Millisecond {
+	if c.Err.escapes && time.Since(c.progressAt) > 100*time.Millisecond {
 		c.progressAt = time.Now()
 		c.Err.Printf("\r\x1b[K"+format, args...)
 	}
@@ -149,7 +110,16 @@ func (c *Console) Progress(format string, args ...any) {
 
 // EndProgress removes the line of progress.
 func (c *Console) EndProgress() {
-	if c.Err.Terminal {
+	if c.Err.escapes {
 		c.Err.Printf("\r\x1b[K")
 	}
+}
+
+// SafeLines is [Safe] for a text of several lines.
+func SafeLines(text string) string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = Safe(line)
+	}
+	return strings.Join(lines, "\n")
 }

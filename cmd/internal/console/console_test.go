@@ -13,7 +13,7 @@ func TestOnlyATerminalGetsColourAndProgress(t *testing.T) {
 	for terminal, want := range map[bool]string{false: "", true: "\r\x1b[K\x1b[1mone\x1b[0m\r\x1b[K"} {
 		var b strings.Builder
 		c := New(nil, io.Discard, &b)
-		c.Err.Terminal, c.Err.Colour, c.progressAt = terminal, terminal, time.Time{}
+		c.Err.escapes, c.Err.Colour, c.progressAt = terminal, terminal, time.Time{}
 		c.Progress("%s", c.Err.Paint(Bold, "one"))
 		c.EndProgress()
 		assert.Equal(t, want, b.String())
@@ -30,7 +30,7 @@ func TestInterruptCancelsOnlyWorkInProgress(t *testing.T) {
 
 func TestAPipeIsReadWithoutPrompts(t *testing.T) {
 	var b strings.Builder
-	p := New(strings.NewReader("\ufeffone\r\ntwo"), &b, &b).Prompter()
+	p := New(strings.NewReader("\ufeffone\r\ntwo"), &b, &b).Prompter("")
 	defer p.Close()
 	for _, want := range []string{"one", "two"} {
 		line, err := p.Line("> ")

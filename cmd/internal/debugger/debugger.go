@@ -58,7 +58,7 @@ var errQuit = errors.New("quit")
 // Run debugs a program until the user quits or the input ends.
 func Run(c *console.Console, program *interp.Program, config interp.Config) {
 	d := &debugger{Console: c, timeline: newTimeline(program.Start(config), c.Out), program: program, limits: config.Limits, thread: 1}
-	prompter := c.Prompter()
+	prompter := c.Prompter("debug")
 	defer prompter.Close()
 	if prompter.Interactive() {
 		c.Out.Printf("Type help to see the commands. Enter repeats a move.\n")

@@ -2,12 +2,15 @@
 package files
 
 import (
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
 	"syscall"
 
 	"golang.org/x/text/unicode/norm"
@@ -136,22 +139,47 @@ func Create(path string, input fs.FileInfo) (*os.File, error) {
 // Replace gives path the content data, wholly or not at all. A file that
 // exists keeps its permissions, and a link to it stays a link.
 func Replace(path string, data []byte) error {
-	path, mode := resolve(path), fs.FileMode(0o644)
-	if info, err := os.Stat(path); err == nil {
-		if mode = info.Mode(); !mode.IsRegular() {
-			return errors.New("it is not a regular file")
-		}
+	path = resolve(path)
+	old, err := os.Stat(path)
+	if err == nil && !old.Mode().IsRegular() {
+		return errors.New("it is not a regular file")
 	}
-	temporary, err := os.CreateTemp(filepath.Dir(path), ".toy-*.tmp")
+	// CreateTemp would not heed the umask.
+	temporary, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".toy-"+rand.Text()+".tmp"), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return Cause(err)
 	}
-	_, err = temporary.Write(data)
-	if err = errors.Join(err, temporary.Chmod(mode), temporary.Sync(), temporary.Close()); err == nil {
+	if old != nil {
+		err = temporary.Chmod(old.Mode())
+	}
+	if err == nil {
+		_, err = temporary.Write(data)
+	}
+	if err = errors.Join(err, temporary.Sync(), temporary.Close()); err == nil {
 		err = os.Rename(temporary.Name(), path)
 	}
 	if err != nil {
 		_ = os.Remove(temporary.Name())
 	}
 	return Cause(err)
+}
+
+// Expand replaces each pattern such as *.limp by the files that it matches, on
+// Windows, whose shells leave that to the program.
+func Expand(args []string) []string {
+	if runtime.GOOS != "windows" {
+		return args
+	}
+	return expand(args)
+}
+
+func expand(args []string) (expanded []string) {
+	for _, arg := range args {
+		matches, _ := filepath.Glob(strings.ReplaceAll(arg, "[", "[[]")) // only * and ? are special there
+		if !strings.ContainsAny(arg, "*?") || matches == nil {
+			matches = []string{arg}
+		}
+		expanded = append(expanded, matches...)
+	}
+	return expanded
 }

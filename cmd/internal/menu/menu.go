@@ -47,7 +47,7 @@ type action struct {
 // Run shows the menu until the user quits or the input ends, with the files at
 // paths loaded. configure gives the configuration for the program at a path.
 func Run(c *console.Console, options interp.Options, configure func(path string) interp.Config, paths []string) {
-	m := &menu{asker: asker{Console: c, prompter: c.Prompter()}, options: options, configure: configure}
+	m := &menu{asker: asker{Console: c, prompter: c.Prompter("")}, options: options, configure: configure}
 	defer m.prompter.Close()
 	for _, path := range paths {
 		m.loadFile(path)

@@ -37,7 +37,7 @@ func Run(c *console.Console, options interp.Options, config interp.Config) error
 	}
 	config.Output = c.Out
 	r := &repl{Console: c, program: program, m: program.Start(config)}
-	prompter := c.Prompter()
+	prompter := c.Prompter("repl")
 	defer prompter.Close()
 	if prompter.Interactive() {
 		c.Out.Printf("This is %s. Type :help for help, or Ctrl-D to leave.\n", options.Lang.Title())

@@ -31,12 +31,16 @@ type Path struct {
 	avoid   func(machine.Stmt) bool
 	vm      *vm   // nil until it is needed
 	credit  int64 // steps gained by the latest entries, less their cost
+	taken   int64 // steps of the code
 	plainTo int64 // the count of steps up to which the machine runs by itself
 }
 
 // New returns a path that leaves to the machine every statement for which
 // avoid, which may be nil, holds.
 func New(avoid func(machine.Stmt) bool) *Path { return &Path{avoid: avoid} }
+
+// Taken returns how many steps the machine has been spared.
+func (p *Path) Taken() int64 { return p.taken }
 
 // Run has the effect of m.Run. But until is asked only after the machine's
 // own steps and where the code hands back, so it may hold only before an
@@ -103,6 +107,7 @@ func (p *Path) enter(ctx context.Context, m *machine.Machine, target int64) {
 		p.vm = newVM(m, p.avoid)
 	}
 	steps := p.vm.run(ctx, m, t, target-m.Steps())
+	p.taken += steps
 	p.settle(m, steps-entryCost-int64(len(t.Frame(0))/2))
 }
 

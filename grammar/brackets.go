@@ -12,9 +12,9 @@ func (f *failure) unbalanced() *Diagnostic {
 		return nil
 	case f.found.Kind == end && !f.wantsOperand():
 		return unclosed(f.tokens, open)
-	case open.kind == inParens && f.afterOperand() && !f.found.is(")", ",") && excess(f.tokens, open.opener) > 0:
+	case open.kind == inParens && f.afterOperand() && !f.found.is(")", ",") && excess(f.tokens, *open.opener) > 0:
 		return unclosed(f.tokens, open)
-	case f.found.endsList() && !f.found.closes() && open == f.found.in.afterStatement() && excess(f.tokens, open.opener) > 0:
+	case f.found.endsList() && !f.found.closes() && open == f.found.in.afterStatement() && excess(f.tokens, *open.opener) > 0:
 		return unclosed(f.tokens, open)
 	}
 	return nil
@@ -43,19 +43,19 @@ func excess(tokens []laid, opener Token) int {
 // mismatch explains a closing bracket of another kind than the open one.
 func mismatch(tokens []laid, at int) *Diagnostic {
 	t, open := tokens[at], tokens[at].in.bracket()
-	if excess(tokens, open.opener) > 0 {
+	if excess(tokens, *open.opener) > 0 {
 		return unclosed(tokens, open).Hintf("it is still open at the %s on line %d", t.quoted(), t.line).see(t.Span)
 	}
-	return syntax(t.Token, "this %s closes nothing", t.quoted()).
+	return syntax(*t.Token, "this %s closes nothing", t.quoted()).
 		Hintf("the bracket that is open here is the %s on line %d", open.opener.quoted(), open.opener.line).see(open.opener.Span)
 }
 
 func unclosed(tokens []laid, open *frame) *Diagnostic {
-	d := syntax(open.opener, "this %s is never closed", open.opener.quoted())
+	d := syntax(*open.opener, "this %s is never closed", open.opener.quoted())
 	if inner := closedLate(tokens, open); inner != nil {
-		return d.Hintf("by the indentation, the '%s' is missing for the bracket on line %d", closer(inner.opener), inner.opener.line).see(inner.opener.Span)
+		return d.Hintf("by the indentation, the '%s' is missing for the bracket on line %d", closer(*inner.opener), inner.opener.line).see(inner.opener.Span)
 	}
-	return d.Hintf("add a '%s' where what it opens should end", closer(open.opener))
+	return d.Hintf("add a '%s' where what it opens should end", closer(*open.opener))
 }
 
 // closedLate returns the first group inside open that is still open where the
@@ -78,10 +78,10 @@ func closedLate(tokens []laid, open *frame) *frame {
 
 func surplus(tokens []laid, at int) *Diagnostic {
 	t := tokens[at]
-	d := syntax(t.Token, "this %s closes nothing", t.quoted())
+	d := syntax(*t.Token, "this %s closes nothing", t.quoted())
 	early := closedEarly(tokens, at)
 	if early == nil {
-		return d.Hintf("remove it, or add the bracket that it should close")
+		return d.Hintf("remove it, or add the bracket that it should close").Propose(t.Span, "")
 	}
 	open, what := early.in.bracket(), "group"
 	if open.at > 1 && tokens[open.at-2].is("fork") {

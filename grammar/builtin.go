@@ -76,3 +76,17 @@ func callableWords() []string {
 	}
 	return append(words, "while", "if", "for", "fork", "switch")
 }
+
+// meantBuiltin returns the one of the candidates that a name is a slip for, or has the words of; else "".
+func meantBuiltin(name string, candidates []string) string {
+	lower := strings.ToLower(name)
+	for _, guess := range [][3]string{
+		{"heap", "writ", "wH"}, {"heap", "read", "rH"}, {"heap", "alloc", "new"}, {"alloc", "", "new"}, {"file", "open", "openRFile"},
+		{"file", "close", "closeRFile"}, {"file", "read", "readFile"}, {"open", "", "openRFile"}, {"close", "", "closeRFile"},
+	} {
+		if strings.Contains(lower, guess[0]) && strings.Contains(lower, guess[1]) && slices.Contains(candidates, guess[2]) {
+			return guess[2]
+		}
+	}
+	return Closest(name, candidates)
+}

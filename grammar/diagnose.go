@@ -26,7 +26,7 @@ func diagnose(lang Lang, tokens []laid, at int) *Diagnostic {
 		f.found.Token, f.next = f.next.Token, f.token(at+2)
 	}
 	explanations := []func() *Diagnostic{
-		f.invalidText, f.foreignOperator, f.wrongAssignment, f.reservedName, f.unbalanced,
+		f.invalidText, f.wrongAssignment, f.typeAsValue, f.reservedName, f.unbalanced,
 		f.missingOperand, f.missingName, f.badHead, f.unfinishedBody, f.strayKeyword, f.badStatement,
 	}
 	for _, explain := range explanations {
@@ -35,12 +35,12 @@ func diagnose(lang Lang, tokens []laid, at int) *Diagnostic {
 			return d
 		}
 	}
-	return syntax(f.found.Token, "%s cannot stand here", f.found.quoted())
+	return syntax(*f.found.Token, "%s cannot stand here", f.found.quoted())
 }
 
 func (f *failure) token(i int) laid {
 	if i < 0 || i >= len(f.tokens) {
-		return laid{Token: Token{Kind: end}, in: &frame{}}
+		return laid{Token: &Token{Kind: end}, in: outermost()}
 	}
 	return f.tokens[i]
 }
@@ -48,11 +48,11 @@ func (f *failure) token(i int) laid {
 // expected reports that what is missing, at the token found in its place.
 func (f *failure) expected(what string) *Diagnostic {
 	if f.found.Kind == end {
-		return syntax(f.found.Token, "the program ends where %s should follow", what)
+		return syntax(*f.found.Token, "the program ends where %s should follow", what)
 	}
-	d := syntax(f.found.Token, "expected %s, but found %s", what, f.found.quoted())
-	if meant := f.meantKeyword(f.found.Token); meant != "" && strings.Contains(strings.ToLower(what), meant) {
-		d.Hintf("did you mean %s?", meant)
+	d := syntax(*f.found.Token, "expected %s, but found %s", what, f.found.quoted())
+	if meant := f.meantKeyword(*f.found.Token); meant != "" && strings.Contains(strings.ToLower(what), meant) {
+		d.meant(*f.found.Token, meant)
 	}
 	return d
 }
@@ -84,7 +84,7 @@ func (f *failure) reservedName() *Diagnostic {
 	default:
 		return nil
 	}
-	return syntax(word.Token, "%s is a reserved word, so it cannot be a name", word.quoted()).Hintf("choose another name, such as %s1", word.text())
+	return syntax(*word.Token, "%s is a reserved word, so it cannot be a name", word.quoted()).Hintf("choose another name, such as %s1", word.text())
 }
 
 func (f *failure) wantsOperand() bool {
@@ -117,10 +117,10 @@ func (f *failure) missingOperand() *Diagnostic {
 	switch {
 	case f.found.is("-") && f.lang == Limp:
 		return d.Hintf("Limp has no negative numbers")
-	case f.found.is("=") && f.before.is("<", ">"):
-		return d.Hintf("write %s= with no space inside it", f.before.text())
+	case f.found.is("call"):
+		return d.Hintf(noResult).sure()
 	case f.found.is("+"):
-		return d.Hintf("write a positive number without its sign")
+		return d.Hintf("write a positive number without its sign").Propose(f.found.Span, "")
 	}
 	return d
 }
@@ -150,10 +150,10 @@ func (f *failure) missingName() *Diagnostic {
 		return d
 	case f.before.is("ref"), f.before.is("(") && f.token(f.at-2).is("ref"):
 		return f.expected("a type after Ref").Hintf("for example: Ref int p")
-	case f.found.is(",") && f.before.Kind == Name && f.token(f.at-2).isType() && !f.inHeadOf("procedure"):
-		return f.expected("';' after the declaration").Hintf("declare each variable on its own: int a; int b")
+	case f.before.is(",") && f.found.in.kind != inParens && f.found.isType():
+		return f.expected("a name after ','").Hintf("end the first declaration with ';'").Propose(f.before.Span, ";")
 	case f.before.Kind == Name && f.token(f.at-2).is("call", "procedure"):
-		return f.expected("'(' after the procedure's name").Hintf("the brackets are needed even when they are empty")
+		return f.expected("'(' after the procedure's name").Hintf("the brackets are needed even when they are empty").Propose(f.before.Span, f.before.Span.Text()+"()")
 	}
 	return nil
 }
@@ -163,7 +163,7 @@ func (f *failure) badHead() *Diagnostic {
 	head := f.found.in
 	switch {
 	case f.inHeadOf("for") && f.found.isType():
-		return syntax(f.found.Token, "a for loop declares its variable itself").Hintf("leave out %s: for (i=0; i<3; i=i+1)", f.found.quoted())
+		return syntax(*f.found.Token, "a for loop declares its variable itself").Hintf("leave out %s: for (i=0; i<3; i=i+1)", f.found.quoted()).Propose(Span{f.found.Span.Source, f.found.Span.Start, f.next.Span.Start}, "")
 	case f.inHeadOf("for") || f.before.is("for"):
 		return f.expected("the next part of the for loop's head").Hintf("write it as for (i=0; i<3; i=i+1)")
 	case f.before.is("fork"):
@@ -173,17 +173,29 @@ func (f *failure) badHead() *Diagnostic {
 	case f.lang == While && head.kind != inParens && (f.before.is("then", "else") || head.opener.is("while") && f.before.is(")") && f.before.in.outer.kind == inHead):
 		return f.expected("'{'").Hintf("in While, every body stands between { and }")
 	case f.lang == While && head.opener.is("if") && f.before.is(")") && f.before.in.outer.kind == inHead:
-		return f.expected("'then' after the condition")
+		return f.missingWord("then")
 	case head.kind != inHead:
 		return nil
 	case f.lang == Limp && head.opener.is("if"):
-		return f.expected("'then' after the condition")
+		return f.missingWord("then")
 	case f.lang == Limp:
-		return f.expected("'do' after the condition")
+		return f.missingWord("do")
 	case f.found.is(";"):
-		return f.expected("the body of this " + head.opener.quoted()).Hintf("remove the ';', or write nop for a body that does nothing")
+		return f.expected("the body of this "+head.opener.quoted()).Hintf("remove the ';', or write nop for a body that does nothing").Propose(f.found.Span, "")
 	}
 	return f.expected("the body of this " + head.opener.quoted())
+}
+
+// missingWord covers the keyword that ends a condition.
+func (f *failure) missingWord(word string) *Diagnostic {
+	d := f.expected("'" + word + "' after the condition")
+	if d.Edit != nil || f.found.Kind == end {
+		return d
+	}
+	if f.found.is("then", "do") {
+		return d.instead(f.found.Span, word)
+	}
+	return d.Hintf("put %s before it", word).Propose(f.before.Span, f.before.Span.Text()+" "+word)
 }
 
 // unfinishedBody covers a body that lacks the keyword that ends it.
@@ -208,7 +220,7 @@ func (f *failure) unfinishedBody() *Diagnostic {
 	case open.kind == inLoopList:
 		return f.expected("'until'").Hintf("the repeat on line %d needs until and a condition", line).see(see)
 	case open.kind == inDo && open.outer.kind == inBody && open.outer.opener.is("while"):
-		return syntax(open.opener, "in Toy, a while loop has no 'do'").Hintf("write while (condition) { ... }")
+		return syntax(*open.opener, "in Toy, a while loop has no 'do'").Hintf("leave it out, and put the body between { and }")
 	case open.kind == inDo:
 		return f.expected("'while'").Hintf("the do on line %d takes one statement, then while and a condition; put several between { and }", line).see(see)
 	}
@@ -227,7 +239,7 @@ func (f *failure) strayKeyword() *Diagnostic {
 	if word.Kind != Keyword || owner == "" || word.starts && f.before.is("then", "else", "do", "repeat") {
 		return nil
 	}
-	d := syntax(word.Token, "this %s belongs to no %s", word.quoted(), owner)
+	d := syntax(*word.Token, "this %s belongs to no %s", word.quoted(), owner)
 	switch {
 	case word.is("else") && f.lang.isToy():
 		return d.Hintf("a Then that opens with a bracket ends where the bracket closes, and an Else takes one statement; use { and } round each branch")
@@ -249,15 +261,17 @@ func (f *failure) badStatement() *Diagnostic {
 		}
 		return d
 	case f.found.is("?"):
-		return syntax(f.found.Token, "a choice with '?' must be the whole right side of an assignment").Hintf("for example: x = a < b ? a : b")
+		return syntax(*f.found.Token, "a choice with '?' must be the whole right side of an assignment").Hintf("for example: x = a < b ? a : b")
 	case f.choiceIsOpen():
 		return f.expected("':' and the second value of the choice")
 	case f.found.is("(") && f.before.Kind == Name && f.before.line == f.found.line:
 		return f.calledName()
 	case f.before.Kind == Number && f.found.Kind == Name && f.before.Span.End == f.found.Span.Start:
-		return syntax(f.found.Token, "%s cannot follow a number directly", f.found.quoted()).Hintf("to multiply write %s * %s; a name begins with a letter", f.before.text(), f.found.text())
+		return syntax(*f.found.Token, "%s cannot follow a number directly", f.found.quoted()).Hintf("to multiply, write %s * %s; a name begins with a letter", f.before.text(), f.found.text()).Propose(f.found.Span, " * "+f.found.Span.Text())
+	case f.found.is("(") && (f.before.Kind == Number || f.before.is(")")) && f.before.line == f.found.line && (f.before.Kind == Number || !f.token(f.at+2).is("=", ":=", "(")):
+		return syntax(*f.found.Token, "an operator is missing before '('").Hintf("to multiply, write '*' before it").Propose(f.found.Span, " * (")
 	case f.before.Kind == Number && f.found.is(",") && f.next.Kind == Number:
-		return syntax(f.found.Token, "a number cannot have a comma in it").Hintf("there are only whole numbers, written with digits alone")
+		return syntax(*f.found.Token, "a number cannot have a comma in it").Hintf("there are only whole numbers, written with digits alone")
 	case f.found.in.kind == inParens:
 		return f.expected("an operator or ')'")
 	case f.found.begins():
@@ -267,13 +281,12 @@ func (f *failure) badStatement() *Diagnostic {
 }
 
 func (f *failure) missingSemicolon() *Diagnostic {
-	d := syntax(f.found.Token, "a ';' is missing before %s", f.found.quoted())
-	if meant := f.meantKeyword(f.found.Token); meant != "" && !f.next.is("=", ":=", "(") {
-		return f.expected("';' or a keyword").Hintf("did you mean %s?", meant)
+	d := syntax(*f.found.Token, "a ';' is missing before %s", f.found.quoted())
+	if meant := f.meantKeyword(*f.found.Token); meant != "" && !f.next.is("=", ":=", "(") {
+		return f.expected("';' or a keyword").meant(*f.found.Token, meant)
 	}
-	if f.lang == Limp && f.found.Value == "end" {
-		return f.expected("';', 'endif' or 'endwhile'").Hintf("endif and endwhile are one word each")
-	}
+	d.unproven = f.expected("an operator or the end of the statement").Message
+	d.Propose(Span{f.before.Span.Source, f.before.Span.End, f.before.Span.End}, ";")
 	if f.lang.isToy() {
 		return d.Hintf("statements on one line are separated by ';'")
 	}
@@ -291,40 +304,34 @@ func (f *failure) choiceIsOpen() bool {
 
 // loneName covers a statement that begins with a name and is no assignment.
 func (f *failure) loneName() *Diagnostic {
-	name := f.before.Token
+	name := *f.before.Token
 	d := f.expected("'" + f.lang.assignSymbol() + "' after " + name.quoted())
 	b, meant := findBuiltin(name.Value), f.meantKeyword(name)
 	switch {
 	case b.name != "" && f.lang.isToy():
-		return f.expected("'(' after "+name.quoted()).Hintf("for example: %s", b.example)
-	case b.name == "Print":
-		return syntax(name, "%s has no print statement", f.lang.Title()).Hintf("the result of a program is the final value of its variables")
+		return f.expected("'(' after "+name.quoted()).Hintf("for example: %s", b.example).sure()
 	case meant != "" && !f.found.isOperator() && !f.found.is(",", ")"):
-		return syntax(name, "%s is not a keyword of %s", name.quoted(), f.lang.family()).Hintf("did you mean %s?", meant)
-	case name.Value == "skip" && f.lang.isToy():
-		return d.Hintf("in Toy, the statement that does nothing is nop")
-	case slices.Contains([]string{"return", "break", "continue", "skip", "nop", "endif", "endwhile"}, name.Value):
-		return syntax(name, "%s has no %s", f.lang.family(), name.quoted())
-	case f.found.Kind == Name && f.lang.isToy() && slices.Contains(strings.Fields("integer long float double char str var let"), strings.ToLower(name.Value)):
-		return syntax(name, "Toy has no type called %s", name.text()).Hintf("the types are int, bool, string and Ref")
-	case f.found.Kind == Name && f.found.line == name.line:
-		return d.Hintf("text that is not code needs // before it")
+		return syntax(name, "%s is not a keyword of %s", name.quoted(), f.lang.family()).meant(name, meant)
+	case f.found.Kind == Name && f.next.Kind == Name && f.next.line == name.line:
+		return d.Hintf("text that is not code needs // before it").Propose(name.Span, "// "+name.Span.Text())
 	}
 	return d
 }
 
 // calledName covers "f(" inside an expression.
 func (f *failure) calledName() *Diagnostic {
-	name := f.before.Token
+	name := *f.before.Token
 	d := syntax(name, "%s is not a function that gives a value", name.quoted())
-	meant := Closest(name.Value, []string{"rH", "readHeap", "MUL"})
+	meant := meantBuiltin(name.Value, []string{"rH", "readHeap", "MUL"})
 	switch b := findBuiltin(name.Value); {
 	case !f.lang.isToy():
-		return f.expected("an operator or ';'")
+		return f.expected("an operator or ';'").Hintf("there are no functions; to multiply, write '*'")
 	case b.name != "":
 		return d.Hintf("%s is a statement of its own: %s", b.name, b.example)
 	case meant != "":
-		return d.Hintf("did you mean %s?", meant)
+		return d.meant(name, meant)
+	case f.token(f.at + 2).is("="):
+		return f.missingSemicolon()
 	}
-	return d.Hintf("only rH and MUL give values; if a new statement begins at the '(', a ';' is missing before it")
+	return d.Hintf("only rH and MUL give values; %s", noResult)
 }

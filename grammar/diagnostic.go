@@ -34,6 +34,7 @@ const (
 const (
 	AmbiguousBody   Code = "ambiguous-body"
 	AssumedLanguage Code = "assumed-language"
+	LikelySlip      Code = "likely-slip"
 )
 
 // A Diagnostic is an error or a warning about a place in a program.
@@ -48,6 +49,13 @@ type Diagnostic struct {
 
 	// Incomplete marks a syntax error that more text could mend.
 	Incomplete bool
+
+	// Edit is the change that the hint proposes, or nil. The edited program gets past this diagnostic.
+	Edit *Edit
+
+	habit    bool   // its cause is a habit from another language
+	exact    bool   // its cause is known, so no habit is to be looked for
+	unproven string // the message if the edit does not help
 }
 
 // Errorf returns an error at a place, with a message formatted by [fmt.Sprintf].
@@ -80,6 +88,22 @@ func (d *Diagnostic) Error() string {
 
 func (d *Diagnostic) see(at Span) *Diagnostic {
 	d.See = at
+	return d
+}
+
+// instead makes the hint that text is to be written in place of a span.
+func (d *Diagnostic) instead(at Span, text string) *Diagnostic {
+	return d.Hintf("write %s", strings.TrimSpace(text)).Propose(at, text)
+}
+
+// meant makes the hint that a token is a slip for a word.
+func (d *Diagnostic) meant(at Token, word string) *Diagnostic {
+	return d.Hintf("did you mean %s?", word).Propose(at.Span, word)
+}
+
+// sure marks an error that no habit explains better.
+func (d *Diagnostic) sure() *Diagnostic {
+	d.exact = true
 	return d
 }
 

@@ -1,6 +1,6 @@
 package grammar
 
-import "slices"
+import "cmp"
 
 // MaxNesting is the deepest that brackets, bodies and prefix operators may
 // nest. The parser recurses on them, and Go cannot recover from a stack overflow.
@@ -8,7 +8,7 @@ const MaxNesting = 1000
 
 // A laid token is one that the parser will see, with what is open before it.
 type laid struct {
-	Token
+	*Token
 	in     *frame
 	starts bool // a statement must or may start here
 	added  bool // it was not typed
@@ -17,7 +17,7 @@ type laid struct {
 // A frame is a bracket or a construct that has begun and not yet ended.
 type frame struct {
 	kind   frameKind
-	opener Token
+	opener *Token
 	at     int // the index of the laid token at which it took this kind
 	depth  int
 	outer  *frame
@@ -41,6 +41,8 @@ const (
 )
 
 func (f *frame) isBracket() bool { return f.kind == inGroup || f.kind == inParens }
+
+func outermost() *frame { return &frame{opener: &Token{}} }
 
 // bracket returns the innermost open bracket, or nil.
 func (f *frame) bracket() *frame {
@@ -70,27 +72,26 @@ type layout struct {
 }
 
 func layOut(t *Tree) ([]laid, *Diagnostic) {
-	l := layout{lang: t.Lang, top: &frame{}, starts: true}
+	l := layout{lang: t.Lang, top: outermost(), starts: true}
 	for i, token := range t.tokens {
-		if i == 8*MaxNesting { // by now the worst nesting has been refused
-			l.out = slices.Grow(l.out, len(t.tokens)+len(t.tokens)/8)
-		}
-		next := t.tokens[min(i+1, len(t.tokens)-1)]
-		if token.is(";") && l.separates() {
-			l.held = &t.tokens[i]
-			continue
-		}
-		l.place(token, next)
-		if l.top.depth > MaxNesting {
+		if l.take(t.tokens, i); l.top.depth > MaxNesting {
 			return nil, Errorf(Limit, token.Span, "the program nests deeper than the nesting limit of 1,000 levels")
 		}
 	}
 	return l.out, nil
 }
 
+func (l *layout) take(tokens []Token, i int) {
+	if tokens[i].is(";") && l.separates() {
+		l.held = &tokens[i]
+	} else {
+		l.place(&tokens[i], tokens[min(i+1, len(tokens)-1)])
+	}
+}
+
 func (l *layout) last() laid {
 	if len(l.out) == 0 {
-		return laid{Token: Token{Kind: end}}
+		return laid{Token: &Token{Kind: end}}
 	}
 	return l.out[len(l.out)-1]
 }
@@ -108,7 +109,8 @@ func (l *layout) separates() bool {
 }
 
 // place adds a typed token, and before it the separator that belongs there.
-func (l *layout) place(t, next Token) {
+func (l *layout) place(typed *Token, next Token) {
+	t := *typed
 	if t.Kind == Name && l.lang.isToy() && next.is("(") && l.isValueCall(t, next) {
 		t.Kind = function
 	}
@@ -117,12 +119,11 @@ func (l *layout) place(t, next Token) {
 		t.Kind = function
 	}
 	if t.Kind == function {
-		if b := findBuiltin(t.Value); b.name != "" {
-			t.Value = b.name
-		}
+		t.Value = cmp.Or(findBuiltin(t.Value).name, t.Value)
+		typed = new(t)
 	}
 	before := l.last()
-	l.out = append(l.out, laid{Token: t, in: l.top, starts: l.starts})
+	l.out = append(l.out, laid{Token: typed, in: l.top, starts: l.starts})
 	starts := l.starts
 	l.starts, l.held = false, nil
 	switch {
@@ -185,11 +186,11 @@ func (t Token) endsList() bool {
 	return t.Kind == end || t.closes() || t.is("else", "until", "as", "endif", "endwhile")
 }
 
-func (l *layout) add(t Token) { l.out = append(l.out, laid{Token: t, in: l.top, added: true}) }
+func (l *layout) add(t Token) { l.out = append(l.out, laid{Token: &t, in: l.top, added: true}) }
 
 func (l *layout) addSemicolon(next Token) {
 	if l.held != nil && l.last().Kind != lineEnd {
-		l.out = append(l.out, laid{Token: *l.held, in: l.top})
+		l.out = append(l.out, laid{Token: l.held, in: l.top})
 	} else {
 		l.add(Token{Symbol, Span{next.Span.Source, next.Span.Start, next.Span.Start}, ";", next.line, next.column})
 	}
@@ -222,8 +223,8 @@ func (l *layout) become(kind frameKind) {
 
 // push opens a frame at the last token. A construct and a bracket that touch,
 // as in "(while" or "else {", are one level of nesting between them.
-func (l *layout) push(kind frameKind, opener Token) {
-	f := &frame{kind, opener, len(l.out), l.top.depth + 1, l.top}
+func (l *layout) push(kind frameKind) {
+	f := &frame{kind, l.last().Token, len(l.out), l.top.depth + 1, l.top}
 	if touches := l.top.at == len(l.out)-1 && l.top.outer != nil; touches && f.isBracket() != l.top.isBracket() {
 		if f.isBracket() || l.top.depth > l.top.outer.depth && kind != inPrefix {
 			f.depth--
@@ -243,12 +244,12 @@ func (l *layout) enter(t Token, before laid, starts bool, next Token) {
 		}
 	case "-", "not", "ref":
 		if !t.is("-") || !before.finishes() {
-			l.push(inPrefix, t)
+			l.push(inPrefix)
 		}
 	case "if", "while", "for", "procedure":
-		l.push(inHead, t)
+		l.push(inHead)
 	case "case":
-		l.push(inHead, t)
+		l.push(inHead)
 		l.top.depth = l.top.outer.depth
 	case "default":
 		l.starts = !next.is(":")
@@ -273,7 +274,7 @@ func (l *layout) openBracket(t Token, before laid, starts bool, next Token) {
 		l.become(inThenOne)
 		l.top.at--
 	}
-	l.push(kind, t)
+	l.push(kind)
 	if before.Kind == function && before.starts { // a statement's own brackets cannot nest
 		l.top.depth = l.top.outer.depth
 	}
@@ -304,10 +305,10 @@ func (l *layout) enterBody(t Token) {
 		l.become(inLoopList)
 		l.starts = true
 	case t.is("repeat"):
-		l.push(inLoopList, t)
+		l.push(inLoopList)
 		l.starts = true
 	case t.is("do") && l.lang.isToy():
-		l.push(inDo, t)
+		l.push(inDo)
 		l.starts = true
 	case t.is("until", "as", "endwhile") && open.kind == inLoopList, t.is("endif") && open.kind == inElseList:
 		l.top = open.outer

@@ -1,12 +1,10 @@
 package grammar
 
 import (
-	"errors"
-	"io"
 	"sort"
-	"sync"
+	"strconv"
+	"strings"
 
-	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
@@ -88,22 +86,45 @@ func Parse(src *Source, options Options) (*Tree, *Diagnostic) {
 	if err != nil {
 		return t, err
 	}
-	return t, t.parse(options.Strict)
+	if options.Lang == Auto && !t.Lang.isToy() { // an edit must not help by changing the language
+		options.Lang = t.Lang
+	}
+	again := func(src *Source) (*Tree, *Diagnostic) {
+		edited, err := Tokenize(src, options.Lang)
+		if err == nil {
+			err = edited.parse(options.Strict)
+		}
+		return edited, err
+	}
+	if err := t.parse(options.Strict); err != nil {
+		return t, t.explain(err, again)
+	}
+	t.Warnings = append(t.Warnings, t.floorDivisions()...)
+	return t, nil
 }
 
 // ParseExpr reads src as one expression of lang, which must not be Auto. The
 // tree is that of an assignment of the expression, to a variable with no place.
 func ParseExpr(src *Source, lang Lang) (*Tree, *Diagnostic) {
+	again := func(src *Source) (*Tree, *Diagnostic) { return parseExpr(src, lang) }
+	t, err := again(src)
+	if err != nil {
+		return nil, t.explain(err, again)
+	}
+	return t, nil
+}
+
+func parseExpr(src *Source, lang Lang) (*Tree, *Diagnostic) {
 	t, err := Tokenize(src, lang)
 	if err != nil {
-		return nil, err
+		return t, err
 	}
 	if len(t.tokens) == 1 {
-		return nil, syntax(t.tokens[0], "an expression is missing")
+		return t, syntax(t.tokens[0], "an expression is missing")
 	}
 	for i, token := range t.tokens {
 		if token.is(";", "?") || i > 0 && t.tokens[i-1].finishes() && token.begins() && (!token.is("(") || token.line > t.tokens[i-1].line) {
-			return nil, syntax(token, "expected an operator or the end of the expression, but found %s", token.quoted())
+			return t, syntax(token, "expected an operator or the end of the expression, but found %s", token.quoted())
 		}
 	}
 	start := Span{Source: src}
@@ -123,16 +144,31 @@ func (t *Tree) parse(strict bool) (err *Diagnostic) {
 	return err
 }
 
-// EBNF returns the grammar of a language, as its parser has it.
+// EBNF returns the grammar of a language, as its parser has it, and then in
+// comments what else a program must meet.
 func EBNF(lang Lang) string {
+	const common = "\n(* A spare \";\" is passed over. <number> is decimal digits, and <name> is "
 	switch lang {
 	case Limp:
-		return limpParser().String()
+		return limpParser().String() + common + "a letter, then letters and digits, but no keyword. *)"
 	case While:
-		return whileParser().String()
+		return whileParser().String() + common + "letters, digits and _, but no keyword, and begins with no digit. *)"
+	}
+	var names, calls []string
+	for _, b := range builtins() {
+		names = append(names, strconv.Quote(b.name))
+		calls = append(calls, "   "+strings.TrimSpace(b.name+" "+b.aliases)+": "+b.forms)
 	}
 	return toyParser().String() + `
-<operator> = "+" | "-" | "*" | "/" | "<" | "<=" | ">" | ">=" | "==" | "!=" | "and" | "or" .`
+<operator> = "+" | "-" | "*" | "/" | "<" | "<=" | ">" | ">=" | "==" | "!=" | "and" | "or" .
+<function> = ` + strings.Join(names, " | ") + " ." + common + `letters, digits and _, but no keyword, and begins with no digit.
+   <string> is text between " or ' on one line, and <lineend> is the end of a procedure's line.
+   Keywords and functions may be in any letter case. A line end or a "}" may stand for ";".
+   A Group must close with the kind of bracket that opened it, and a Procedure must stand at the top level.
+   Comparisons do not chain, and "not" may not stand directly before one.
+   Only rH and MUL are functions in an Operand, and they are no Stmt.
+   Each function has these names and takes these arguments, where v is a variable, e an expression and s a string:
+` + strings.Join(calls, "\n") + " *)"
 }
 
 func refuse(src *Source) *Diagnostic {
@@ -162,88 +198,4 @@ func (t *Tree) scan() {
 	line, column := last.Span.Position()
 	last.line, last.column = int32(line), int32(column)
 	t.tokens = append(t.tokens, last)
-}
-
-// Building a parser takes a millisecond or two, so each waits for its first use.
-var (
-	toyParser   = sync.OnceValue(build[Block])
-	limpParser  = sync.OnceValue(build[LimpBlock])
-	whileParser = sync.OnceValue(build[WhileBlock])
-)
-
-// build makes a parser that never backtracks. So it takes linear time, and
-// fails at the first token that no program could have there.
-func build[Root any]() *participle.Parser[Root] {
-	return participle.MustBuild[Root](participle.Lexer(&feed{}), participle.UseLookahead(0))
-}
-
-// parseWith lays out the tokens of t and parses them. Of the parser's failure
-// and the faults that the grammar cannot see, it reports the earliest.
-func parseWith[Root any](parser func() *participle.Parser[Root], t *Tree, strict bool) (*Root, *Diagnostic) {
-	tokens, err := layOut(t)
-	if err != nil {
-		return nil, err
-	}
-	fault := screen(t, tokens, strict)
-	if tokens[0].Kind == end {
-		return nil, fault
-	}
-	peeking, _ := lexer.Upgrade(&feed{tokens: tokens}) // a feed never fails
-	root, failure := parser().ParseFromLexer(peeking)
-	if failure != nil {
-		at := failedAt(failure, peeking, tokens)
-		if fault == nil || tokens[at].Span.Start < fault.Span.Start {
-			fault = diagnose(t.Lang, tokens, at)
-		}
-	}
-	if fault != nil {
-		return nil, fault
-	}
-	return root, nil
-}
-
-// failedAt returns the index of the token that the parser could not take.
-func failedAt(failure error, peeking *lexer.PeekingLexer, tokens []laid) int {
-	token := *peeking.Peek()
-	if unexpected, ok := errors.AsType[*participle.UnexpectedTokenError](failure); ok && unexpected.Unexpected.Pos.Offset >= token.Pos.Offset {
-		token = unexpected.Unexpected
-	}
-	i := sort.Search(len(tokens), func(i int) bool { return tokens[i].Span.Start >= token.Pos.Offset })
-	for i < len(tokens)-1 && tokens[i].forParser() != token { // an added token shares its offset with the next
-		i++
-	}
-	return i
-}
-
-// A feed hands tokens that are already scanned to participle.
-type feed struct {
-	tokens []laid
-	next   int
-}
-
-func (f *feed) Symbols() map[string]lexer.TokenType {
-	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Name": lexer.TokenType(Name), "Number": lexer.TokenType(Number), "String": lexer.TokenType(String),
-		"Function": lexer.TokenType(function), "Operator": lexer.TokenType(operator), "LineEnd": lexer.TokenType(lineEnd),
-	}
-}
-
-func (f *feed) Lex(string, io.Reader) (lexer.Lexer, error) { return f, nil }
-
-func (f *feed) Next() (lexer.Token, error) {
-	f.next++
-	return f.tokens[f.next-1].forParser(), nil
-}
-
-func (t Token) forParser() lexer.Token {
-	token := lexer.Token{
-		Type: lexer.TokenType(t.Kind), Value: t.Value,
-		Pos: lexer.Position{Offset: t.Span.Start, Line: int(t.line), Column: int(t.column)},
-	}
-	if t.Kind == end {
-		token.Type = lexer.EOF
-	} else if t.isOperator() && t.Value != "not" {
-		token.Type = lexer.TokenType(operator)
-	}
-	return token
 }

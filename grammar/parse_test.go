@@ -147,3 +147,38 @@ func TestEBNF(t *testing.T) {
 	assert.Contains(t, EBNF(While), `"while" "(" WhileExpr ")"`)
 	assert.Contains(t, EBNF(Typed), `"repeat" Block`)
 }
+
+func TestSplit(t *testing.T) {
+	for _, want := range [][]string{
+		{"x = 1\n", "x * 2\n", "-3\n", "y = x\n- 3\n"},
+		{"if (x) {\n\nnop\n}\n\nelse {\nnop\n}\n", "nop"},
+		{"whle (x)\n{\nnop\n}\n", "whle (x)\n  nop\n", "Print(1\n", "nop /* a\nb */\n", "nop"},
+		{"do {nop}\nwhile (0)\n", "repeat nop\nnop\nuntil 1\n", "switch (1)\n(case 1: nop)\n", "procedure f() nop\n", "nop"},
+	} {
+		entries, open := Split(NewSource("", []byte(strings.Join(want, ""))), Typed)
+		var got []string
+		for _, entry := range entries {
+			got = append(got, entry.Text())
+		}
+		assert.Equal(t, want, got)
+		assert.False(t, open)
+	}
+	_, open := Split(NewSource("", []byte("else {\nnop\n")), Typed)
+	assert.True(t, open)
+}
+
+func TestAnErrorIsFoundFarIntoALongProgram(t *testing.T) {
+	for _, size := range []int{1022, 1023, 1024, 1025, 3000} {
+		tree, d := parse(strings.Repeat("x = 1\n", size), Options{})
+		assert.True(t, d == nil && len(tree.Toy.Stmts) == size)
+		_, d = parse(strings.Repeat("x = 1\n", size)+"x;\nx = 1", Options{})
+		assert.Equal(t, "expected '=' after 'x', but found ';'", d.Message)
+	}
+}
+
+func TestAnEditThatDoesNotHelpIsDropped(t *testing.T) {
+	_, d := parse("x = 1 plus 2", Options{})
+	assert.True(t, d.Hint == "" && d.Edit == nil)
+	_, d = parse("x = 1 y = 2", Options{})
+	assert.Equal(t, "x = 1; y = 2", d.Edit.Apply().Text())
+}

@@ -46,8 +46,8 @@ func screenDialect(lang Lang, tokens []laid) *Diagnostic {
 		isParameter := t.is("int") && t.in.kind == inParens
 		namesFile := i >= 4 && tokens[i-4].Value == "openRFile" && tokens[i-1].is(",")
 		if t.isType() && !isParameter || t.is("true", "false") || t.Kind == String && !namesFile {
-			return syntax(t.Token, "untyped Toy has only integers and no declarations, so it has no place for %s", t.quoted()).
-				Hintf("run the program as typed Toy, with --lang typed")
+			return syntax(*t.Token, "untyped Toy has only integers and no declarations, so it has no place for %s", t.quoted()).
+				Hintf("run the program as typed Toy, with --lang typed").sure()
 		}
 	}
 	return nil
@@ -68,13 +68,13 @@ func screenComparisons(tokens []laid) *Diagnostic {
 			seen = seen[:len(seen)-1]
 		case t.compares() && i > 0 && tokens[i-1].compares(): // "<>" is the parser's to refuse
 		case t.compares() && last.compares():
-			return syntax(t.Token, "comparisons cannot be chained").
+			return syntax(*t.Token, "comparisons cannot be chained").
 				Hintf("join two comparisons with and, as in 1 < x and x < 3, or put brackets round one")
 		case t.compares() && last.is("not"):
 			return syntax(*last, "it is not clear how much of this comparison %s applies to", last.quoted()).
 				Hintf("use brackets: not (x < 3), or (not a) == b")
 		case t.compares(), t.is("not") && !last.compares():
-			*last = t.Token
+			*last = *t.Token
 		case t.is("and", "or", ",", ";", "?", ":", "until", "as", "while"):
 			*last = Token{}
 		}
@@ -87,15 +87,14 @@ func screenToy(lang Lang, tokens []laid) *Diagnostic {
 		var fault *Diagnostic
 		switch {
 		case t.is("-") && i > 0 && t.line > tokens[i-1].line && strings.HasPrefix(tokens[i+1].Value, "-") && tokens[i+1].Span.Start == t.Span.End:
-			fault = Errorf(Syntax, t.Span.To(tokens[i+1].Span), "a line cannot begin with '--'").
-				Hintf("to count down write x = x - 1; a comment begins with //")
+			fault = Errorf(Syntax, t.Span.To(tokens[i+1].Span), "a line cannot begin with '--'").Hintf("a comment begins with //").Propose(t.Span.To(tokens[i+1].Span), "//")
 		case t.is("procedure") && t.starts && t.in.kind != inProgram:
-			fault = syntax(t.Token, "a procedure must stand at the top level, not inside brackets or another statement")
+			fault = syntax(*t.Token, "a procedure must stand at the top level, not inside brackets or another statement")
 		case t.in.kind == inLine && t.in.at == i && t.line > tokens[i-1].line:
-			fault = syntax(t.in.opener, "this procedure has no body on its line").
+			fault = syntax(*t.in.opener, "this procedure has no body on its line").
 				Hintf("put a body of several lines between { and }")
 		case t.Kind == function:
-			fault = screenBuiltin(lang, tokens[i:])
+			fault = screenBuiltin(lang, tokens[i:], tokens)
 		}
 		if fault != nil {
 			return fault
@@ -105,14 +104,14 @@ func screenToy(lang Lang, tokens []laid) *Diagnostic {
 }
 
 // screenBuiltin checks the call that tokens begin with.
-func screenBuiltin(lang Lang, tokens []laid) *Diagnostic {
+func screenBuiltin(lang Lang, tokens, all []laid) *Diagnostic {
 	name := tokens[0]
 	b := findBuiltin(name.Value)
 	if b.name == "" {
-		return unknownBuiltin(name.Token)
+		return unknownBuiltin(*name.Token, all)
 	}
 	if b.isValue && name.starts {
-		return syntax(name.Token, "%s gives a value, so it cannot stand alone as a statement", b.name).Hintf("use the value, as in %s", b.example)
+		return syntax(*name.Token, "%s gives a value, so it cannot stand alone as a statement", b.name).Hintf("use the value, as in %s", b.example)
 	}
 	args, closed := arguments(tokens)
 	form := b.form(len(args))
@@ -120,9 +119,9 @@ func screenBuiltin(lang Lang, tokens []laid) *Diagnostic {
 	case !closed || slices.ContainsFunc(args, func(arg []laid) bool { return len(arg) == 0 }):
 		return nil // the parser will say what is wrong
 	case form == "":
-		return syntax(name.Token, "%s takes %s, but is given %d", b.name, countArguments(b), len(args)).Hintf("for example: %s", b.example)
+		return syntax(*name.Token, "%s takes %s, but is given %d", b.name, countArguments(b), len(args)).Hintf("for example: %s", b.example)
 	case form == "vs" && lang == Typed:
-		return syntax(name.Token, "in typed Toy, openRFile takes only the file's name").
+		return syntax(*name.Token, "in typed Toy, openRFile takes only the file's name").
 			Hintf(`write openRFile("data.in"), and use the same name in readFile and closeRFile`)
 	}
 	for i, arg := range args {
@@ -171,12 +170,17 @@ func countArguments(b builtin) string {
 	return strings.Join(counts, " or ") + " arguments"
 }
 
-func unknownBuiltin(name Token) *Diagnostic {
+func unknownBuiltin(name Token, tokens []laid) *Diagnostic {
 	d := syntax(name, "Toy has no statement called %s", name.text())
-	if meant := Closest(name.Value, callableWords()); meant != "" {
-		return d.Hintf("did you mean %s?", meant)
+	for i, t := range tokens[1:] {
+		if tokens[i].is("procedure") && t.Value == name.Value {
+			return d.Hintf("a procedure is run with call %s(...)", name.text()).Propose(name.Span, "call "+name.Span.Text()).sure()
+		}
 	}
-	return d.Hintf("to run a procedure, write call %s(...); to show a value, Print(...)", name.text())
+	if meant := meantBuiltin(name.Value, callableWords()); meant != "" {
+		return d.meant(name, meant)
+	}
+	return d
 }
 
 func screenComments(t *Tree) *Diagnostic {
@@ -216,5 +220,5 @@ func screenStrict(t *Tree) *Diagnostic {
 }
 
 func notPublished(t *Tree, at Token, what string) *Diagnostic {
-	return syntax(at, "the published grammar of %s has no %s", t.Lang.Title(), what).Hintf("this is an error only with --strict")
+	return syntax(at, "the published grammar of %s has no %s", t.Lang.Title(), what).Hintf("this is an error only with --strict").sure()
 }

@@ -1,104 +1,120 @@
 package grammar
 
 import (
-	"fmt"
-	"unicode/utf8"
+	"slices"
+	"strings"
 )
 
-// The slips of people who know another language.
-
-func (f *failure) invalidText() *Diagnostic {
-	t := f.found.Token
-	if t.Kind != Invalid {
-		return nil
-	}
-	first, _ := utf8.DecodeRuneInString(t.Value)
-	switch {
-	case t.Value == "/*":
-		return syntax(t, "this comment is never closed").Hintf("end it with */")
-	case isDigit(first), first == '.' && len(t.Value) > 1:
-		return syntax(t, "%s is a decimal number, and %s has only whole numbers", t.text(), f.lang.family())
-	case f.lang.isToy() && (first == '"' || first == '\''):
-		return syntax(t, "this string is never closed").Hintf("end it with %c on the same line", first)
-	case first == '=' && f.before.Kind == Name && f.before.starts:
-		return syntax(t, "%s assigns with ':=', not '='", f.lang.Title()).Hintf("write %s := ...", f.before.text())
-	}
-	d := syntax(t, "%s has no %s", f.lang.family(), t.quoted())
-	if first >= utf8.RuneSelf {
-		d.Message += fmt.Sprintf(" (character %U)", first)
-	}
-	d.Hint = f.insteadOf(first)
-	return d
-}
-
-// insteadOf says what to write in place of a character that the language lacks.
-func (f *failure) insteadOf(r rune) string {
-	switch r {
-	case '%':
-		return "the remainder of a divided by b is a - (a / b) * b"
-	case '^':
-		return "there is no power operator: multiply, as in x * x, or use a loop"
-	case '\x1b':
-		return "it begins a terminal's colour code; copy the program again as plain text"
-	case '#':
-		return "a comment begins with //"
-	case '×', '·', '∗':
-		return "multiply with *"
-	case '÷':
-		return "divide with /"
-	case '[', ']':
-		return "there are no arrays; group with ( and )"
-	}
-	if f.lang.isToy() {
-		return map[rune]string{'&': "write and, or &&", '|': "write or, or ||", '≤': "write <=", '≥': "write >=", '≠': "write !="}[r]
-	}
-	switch r {
-	case '<', '>', '=', '!':
-		return "there are no comparisons: a condition holds when it is not 0, so test a - b"
-	case ':':
-		return "write := with no space inside it"
-	case '{', '}':
-		return "in Limp, bodies end with endif or endwhile; for While, use --lang while"
-	case '_':
-		return "a name in Limp has only letters and digits"
-	}
-	return ""
-}
-
-// foreignOperator covers operators such as "++" that scan as two symbols.
-func (f *failure) foreignOperator() *Diagnostic {
-	to := f.lang.assignSymbol()
-	hints := map[string]string{
-		"++": "write x " + to + " x + 1", "--": "write x " + to + " x - 1",
-		"+=": "write x " + to + " x + ...", "-=": "write x " + to + " x - ...",
-		"*=": "write x " + to + " x * ...", "/=": "write x " + to + " x / ...",
-		"**": f.insteadOf('^'), "<>": "write !=", "=<": "write <=", "=>": "write >=", "===": "write ==", "!==": "write !=",
-	}
-	for _, first := range []int{f.at, f.at - 1, f.at - 2} {
-		a, b := f.token(first), f.token(first+1)
-		hint := hints[a.Value+b.Value]
-		if hint != "" && a.Kind == Symbol && b.Kind != Name && a.Span.End == b.Span.Start && (first > f.at-2 || b.is("-")) {
-			return Errorf(Syntax, a.Span.To(b.Span), "%s has no operator '%s'", f.lang.family(), a.Value+b.Value).Hintf("%s", hint)
+// floorDivisions warns of each comment that was probably meant as Python's "//".
+func (t *Tree) floorDivisions() (warnings []*Diagnostic) {
+	var variables map[string]bool
+	for _, comment := range t.comments {
+		next := t.indexAt(comment.Span.Start)
+		if !t.followsOperand(comment) {
+			continue
+		}
+		if variables == nil {
+			variables = t.names()
+		}
+		if divisor := t.leadingSum(comment.Value[2:], variables); divisor != nil && t.isDividend(next, divisor) {
+			d := notDivision(LikelySlip, comment)
+			d.Warning, warnings = true, append(warnings, d)
 		}
 	}
-	return nil
+	return warnings
 }
 
-// wrongAssignment covers "=", "==" and ":=" in each other's places in Toy.
-func (f *failure) wrongAssignment() *Diagnostic {
-	assigns := f.before.Kind == Name && (f.before.starts || f.token(f.at-2).isType())
-	switch t := f.found.Token; {
-	case !f.lang.isToy():
-	case t.is(":="):
-		return syntax(t, "Toy assigns with '=', not ':='").Hintf("write '='; if this program is Limp or While, run it with --lang limp or --lang while")
-	case t.is("==") && assigns:
-		return syntax(t, "'==' compares two values, and cannot assign one").Hintf("write %s = ...", f.before.text())
-	case t.is("=") && f.next.is("=") && f.afterOperand():
-		return syntax(t, "'= =' is two assignments, not a comparison").Hintf("write == with no space inside it")
-	case t.is("=") && f.afterOperand() && f.found.in.kind != inHead && f.found.in.kind != inParens && f.before.Kind == Name && f.before.line > f.token(f.at-2).line:
-		return syntax(f.before.Token, "expected a value after %s, but the next statement begins", f.token(f.at-2).quoted())
-	case t.is("=") && f.afterOperand():
-		return syntax(t, "'=' assigns a value, and cannot compare two").Hintf("to test whether two values are equal, write '=='")
+func notDivision(code Code, comment Token) *Diagnostic {
+	slashes := Span{comment.Span.Source, comment.Span.Start, comment.Span.Start + 2}
+	return Errorf(code, slashes, "'//' starts a comment, so nothing is divided here").Hintf("'/' divides, and drops the remainder").Propose(slashes, "/")
+}
+
+// indexAt returns the index of the first token from an offset on, or that of the end.
+func (t *Tree) indexAt(offset int) int {
+	i, _ := slices.BinarySearchFunc(t.Tokens(), offset, func(token Token, offset int) int { return token.Span.Start - offset })
+	return i
+}
+
+// followsOperand reports whether a comment stands after an operand as an operator would, and is not set apart.
+func (t *Tree) followsOperand(comment Token) bool {
+	next := t.indexAt(comment.Span.Start)
+	if next == 0 || !strings.HasPrefix(comment.Value, "//") {
+		return false
 	}
-	return nil
+	operand := t.tokens[next-1]
+	return (operand.Kind == Name || operand.Kind == Number || operand.is(")")) && operand.line == comment.line && comment.Span.Start-operand.Span.End <= 1
+}
+
+// commentedOut returns an error for each comment near d that may be a division, and holds the rest of its statement.
+func (t *Tree) commentedOut(d *Diagnostic) (found []*Diagnostic) {
+	for _, comment := range t.comments {
+		if distance := comment.Span.Start - d.Span.Start; max(distance, -distance) < reach && t.followsOperand(comment) && strings.Count(comment.Value, ")")+strings.Count(comment.Value, "{") > strings.Count(comment.Value, "(") {
+			e := notDivision(Syntax, comment)
+			if e.Span.Line() != d.Span.Line() {
+				e.Span, e.See = d.Span, e.Span
+			}
+			found = append(found, e)
+		}
+	}
+	return found
+}
+
+func (t *Tree) names() map[string]bool {
+	names := map[string]bool{}
+	for _, token := range t.tokens {
+		names[token.Value] = names[token.Value] || token.Kind == Name
+	}
+	return names
+}
+
+// leadingSum returns the tokens of text up to the end of a statement, if they are arithmetic on numbers and variables.
+func (t *Tree) leadingSum(text string, variables map[string]bool) []Token {
+	tokens := Scan(&Source{text: text}, t.Lang)
+	if i := slices.IndexFunc(tokens, func(t Token) bool { return t.is(";", "}") || t.Kind == Comment || t.endsList() && t.Kind == Keyword }); i >= 0 {
+		tokens = tokens[:i]
+	}
+	wantsOperand := true
+	for _, token := range tokens {
+		switch {
+		case wantsOperand && (token.Kind == Number || token.Kind == Name && variables[token.Value]):
+			wantsOperand = false
+		case !wantsOperand && token.is("+", "-", "*", "/"):
+			wantsOperand = true
+		case !(wantsOperand && token.is("(") || !wantsOperand && token.is(")")):
+			return nil
+		}
+	}
+	if wantsOperand {
+		return nil
+	}
+	return tokens
+}
+
+// isDividend reports whether the tokens before next end an assignment that
+// wants the divisor. After "x = a + b", a number is more likely to note the result.
+func (t *Tree) isDividend(next int, divisor []Token) bool {
+	start, depth, operators := next-1, 0, 0
+	for ; start > 0 && !t.tokens[start].is("=", ":="); start-- {
+		switch token := t.tokens[start]; {
+		case token.is(")"):
+			depth++
+		case token.is("("):
+			depth--
+		case token.is(";", "{", "}") || token.Kind == Keyword || token.line < t.tokens[next-1].line || next-start > reach:
+			return false
+		case depth == 0 && token.isOperator():
+			operators++
+		}
+	}
+	last := t.tokens[next-1]
+	switch noted := len(divisor) == 1 && divisor[0].Kind == Number; {
+	case start == 0 || depth != 0:
+		return false
+	case noted && last.is(")"):
+		open := slices.IndexFunc(t.tokens[start:next], func(t Token) bool { return t.is("(") })
+		return t.tokens[start+open-1].Kind != Name // not rH(p)
+	case noted:
+		return operators == 0 && (last.Kind == Name || len(last.Value) > len(divisor[0].Value) && divisor[0].Value != "0")
+	}
+	return slices.ContainsFunc(divisor, func(d Token) bool { return d.Kind == Name && d.Value != t.tokens[start-1].Value }) && (last.Kind != Number || operators > 0)
 }

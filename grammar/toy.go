@@ -32,7 +32,7 @@ type Stmt struct {
 type Group struct {
 	Node
 	Bracket string `parser:"@( '(' | '{' )"`
-	Body    *Block `parser:"@@? ( ')' | '}' )"`
+	Body    *Block `parser:"( (?! ')' | '}' ) @@ )? ( ')' | '}' )"`
 }
 
 // An Assign is "x = value".
@@ -50,10 +50,18 @@ type Value struct {
 	Else *Expr `parser:"  ':' @@ )?"`
 }
 
-// A Declaration is "int x", with or without a first value.
+// A Declaration is "int x" or "int x, y", with or without first values.
 type Declaration struct {
 	Node
-	Type  *Type  `parser:"@@"`
+	Type  *Type         `parser:"@@"`
+	Name  *Ident        `parser:"@@"`
+	Value *Value        `parser:"( '=' @@ )?"`
+	More  []*Declarator `parser:"( ',' @@ )*"`
+}
+
+// A Declarator is a further variable of a Declaration.
+type Declarator struct {
+	Node
 	Name  *Ident `parser:"@@"`
 	Value *Value `parser:"( '=' @@ )?"`
 }

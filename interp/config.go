@@ -9,6 +9,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/machine"
 )
 
@@ -22,8 +23,13 @@ type Config struct {
 	// Otherwise it holds only the latest values.
 	KeepOut bool
 
-	// Open opens a file by the name that the program gives; the Open method of
-	// an [fs.FS] will do. It may be called many times for one file, and what it
+	// ForgetThreads lets a run that is short of memory drop the variables of
+	// forked threads that have finished. A [State] then shows them with none.
+	ForgetThreads bool
+
+	// Open opens a file by the name that the program gives, exactly as written.
+	// The Open method of an [fs.FS] will do, but refuses a name such as "./d.in".
+	// It may be called many times for one file, and what it
 	// returns is closed before the step ends.
 	Open func(name string) (fs.File, error)
 
@@ -36,7 +42,7 @@ type Limits struct {
 	Steps   int64         // no limit
 	Time    time.Duration // for each call that takes steps; no limit
 	Output  int64         // bytes of Out that are kept; 16 MiB
-	Memory  int64         // bytes of variables, cells and large integers, roughly; 1 GiB
+	Memory  int64         // bytes of all else that the run holds, roughly; 1 GiB
 	Depth   int           // calls in progress in one thread; 100,000
 	Threads int           // threads started, the first included; 100,000
 	Heap    int           // live cells; 5,000,000
@@ -66,7 +72,13 @@ func (c Config) forMachine() machine.Config {
 		c.Open = func(string) (fs.File, error) { return nil, errors.New("this run may not open files") }
 	}
 	return machine.Config{
-		Output: c.Output, KeepOut: c.KeepOut, Open: c.Open, Schedule: c.Schedule.order,
+		Output: c.Output, KeepOut: c.KeepOut, Forget: c.ForgetThreads, Open: c.Open, Schedule: c.Schedule.order,
 		Limits: machine.Limits{Steps: cmp.Or(l.Steps, math.MaxInt64), Output: l.Output, Memory: l.Memory, Depth: l.Depth, Threads: l.Threads, Heap: l.Heap},
 	}
+}
+
+// Interruption returns the error, without a place, for work under [Limits.Context]
+// that ctx has ended: the time limit, or else that it was interrupted then.
+func Interruption(ctx context.Context, when string) *grammar.Diagnostic {
+	return machine.Interruption(ctx, when)
 }

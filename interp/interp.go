@@ -35,7 +35,7 @@ type Options struct {
 	Lang grammar.Lang
 
 	// Strict holds Limp and While to their published grammars, and in Toy turns
-	// warnings into errors.
+	// the warning ambiguous-body into an error.
 	Strict bool
 
 	// NoCheck leaves type errors to be found while the program runs.
@@ -83,12 +83,37 @@ func (r *Refusal) Unwrap() []error {
 }
 
 // Compile parses and checks a program. The error is a [*Refusal], unless
-// options.Set is at fault.
+// the options are at fault.
 func Compile(src *grammar.Source, options Options) (*Program, error) {
+	p, err := compile(src, options)
+	return verified(p, err, options)
+}
+
+func compile(src *grammar.Source, options Options) (*Program, error) {
+	if !slices.Contains([]grammar.Lang{grammar.Auto, grammar.Untyped, grammar.Typed, grammar.Limp, grammar.While}, options.Lang) {
+		return nil, fmt.Errorf("there is no language %q: use one of the constants of the package grammar", options.Lang)
+	}
 	tree, syntaxError := grammar.Parse(src, grammar.Options{Lang: options.Lang, Strict: options.Strict})
 	if syntaxError != nil {
 		return nil, &Refusal{tree.Lang, []*grammar.Diagnostic{syntaxError}}
 	}
+	return compileParsed(tree, options)
+}
+
+// CompileParsed is the second half of [Compile], for a tree that [grammar.Parse]
+// gave without an error under the same options. One tree may be compiled many
+// times, as with other starting values.
+func CompileParsed(tree *grammar.Tree, options Options) (*Program, error) {
+	p, err := compileParsed(tree, options)
+	return verified(p, err, options)
+}
+
+func verified(p *Program, err error, options Options) (*Program, error) {
+	verify(diagnosticsOf(p, err), func(edited *grammar.Source) []*grammar.Diagnostic { return diagnosticsOf(compile(edited, options)) })
+	return p, err
+}
+
+func compileParsed(tree *grammar.Tree, options Options) (*Program, error) {
 	lang := tree.Lang
 	if tree.MaybeTyped && len(lower.Program(tree, grammar.Typed, nil).Check()) == 0 {
 		lang = grammar.Typed
@@ -97,10 +122,13 @@ func Compile(src *grammar.Source, options Options) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Program{code: lower.Program(tree, lang, presets), source: src, options: options}
+	p := &Program{code: lower.Program(tree, lang, presets), source: tree.Source, options: options}
 	var typeErrors []*grammar.Diagnostic
 	if lang == grammar.Typed {
 		typeErrors = p.code.Check()
+	}
+	if options.Lang == grammar.Auto {
+		noteWhyTyped(tree, typeErrors)
 	}
 	if err := p.admit(tree.Warnings, typeErrors); err != nil {
 		return nil, err
@@ -123,12 +151,15 @@ func CompileTree(tree *grammar.Tree, options Options) (*Program, error) {
 // admit keeps the warnings of p, or returns its refusal.
 func (p *Program) admit(warnings, typeErrors []*grammar.Diagnostic) error {
 	for _, d := range p.code.Diagnostics {
-		d.Warning = d.Warning && !p.options.Strict
+		d.Warning = d.Warning && (!p.options.Strict || d.Code == grammar.LikelySlip)
 	}
 	if p.options.NoCheck {
 		typeErrors = nil
 	}
-	all := slices.Concat(warnings, p.code.Diagnostics, typeErrors)
+	all := slices.Concat(p.code.Diagnostics, typeErrors)
+	for _, d := range warnings {
+		all = append(all, new(*d)) // the tree's own may be shared
+	}
 	slices.SortStableFunc(all, func(a, b *grammar.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	if refusal := (&Refusal{p.Lang(), all}); len(refusal.Unwrap()) > 0 {
 		return refusal
@@ -183,7 +214,8 @@ func (p *Program) Source() *grammar.Source { return p.source }
 func (p *Program) Warnings() []*grammar.Diagnostic { return slices.Clone(p.warnings) }
 
 // String returns the program in the usual spelling of its language, with every
-// body in braces. Compiling that text gives the same program.
+// body in braces. Compiling that text with the same options, and with the
+// program's language, gives the same program.
 func (p *Program) String() string { return p.code.String() }
 
 // Run runs the program to its end, in a state of its own, as [Machine.Run] does.

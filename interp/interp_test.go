@@ -168,3 +168,47 @@ func TestCompileTree(t *testing.T) {
 	assert.NoError(t, err)
 	assert.Equal(t, "Print(5);\nnop\n", program.Source().Text())
 }
+
+func TestRunWritesTheResultOnlyAtTheEnd(t *testing.T) {
+	var out strings.Builder
+	m := mustCompile(t, "a := 1;\nb := 2", Options{}).Start(Config{Output: &out})
+	m.PauseAt(Pause{Lines: []int{2}})
+	assert.NoError(t, m.Run(t.Context()))
+	assert.Equal(t, "", out.String())
+	assert.NoError(t, m.Run(t.Context()))
+	assert.Equal(t, "a = 1\nb = 2\n", out.String())
+}
+
+func TestStepAndErrReportAFailedWrite(t *testing.T) {
+	config := Config{Output: writerFunc(func([]byte) (int, error) { return 0, io.ErrShortWrite })}
+	_, err := mustCompile(t, "Print(1)", Options{}).Start(config).Step(t.Context())
+	assert.IsError(t, err, io.ErrShortWrite)
+	m := mustCompile(t, "x := 1", Options{}).Start(config)
+	assert.IsError(t, m.Run(t.Context()), io.ErrShortWrite)
+	assert.IsError(t, m.Err(), io.ErrShortWrite)
+}
+
+func TestAnUnknownLanguageIsAnError(t *testing.T) {
+	_, err := Compile(source("int a; a = true"), Options{Lang: "Typed"})
+	assert.EqualError(t, err, `there is no language "Typed": use one of the constants of the package grammar`)
+}
+
+func TestOneTreeCompilesWithSeveralStartingValues(t *testing.T) {
+	tree, _ := grammar.Parse(source("procedure f(a) {Print(a)}\ncall f(n)"), grammar.Options{})
+	var out strings.Builder
+	for _, setting := range []string{"n=1", "n=2"} {
+		program, err := CompileParsed(tree, Options{Set: []string{setting}})
+		assert.NoError(t, err)
+		assert.NoError(t, program.Run(t.Context(), Config{Output: &out}))
+		assert.Equal(t, []string{"f"}, program.Procedures())
+	}
+	assert.Equal(t, "1\n2\n", out.String())
+}
+
+func TestAFailedStepLeavesTheHeapInView(t *testing.T) {
+	program := mustCompile(t, "Ref int b; fork{nop; new(b,7)}; sleep(1); print(1/0)", Options{})
+	stopped, failed := program.Start(Config{}), program.Start(Config{})
+	assert.Error(t, failed.Run(t.Context()))
+	assert.NoError(t, stopped.RunTo(t.Context(), failed.Steps()))
+	assert.Equal(t, stopped.State(Detail{}), failed.State(Detail{}))
+}

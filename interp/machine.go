@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -18,16 +19,19 @@ import (
 // A Machine is a program in one state. It is not safe for concurrent use.
 //
 // The methods that take steps return nil, or the error that stopped them. That
-// is a [*grammar.Diagnostic] unless the output could not be written. A step that
+// is a [*grammar.Diagnostic], unless the output could not be written or the
+// schedule does not fit the program. A step that
 // fails is not counted and changes nothing. After the end of a context or the
 // time limit the machine can go on; after any other error it is done.
 type Machine struct {
-	core     *machine.Machine
-	program  *Program
-	config   Config
-	pauses   func(machine.Stmt) bool // may be nil
-	fast     *fast.Path              // nil to leave every step to core
-	reported bool                    // the result of Limp or While has been written
+	core      *machine.Machine
+	program   *Program
+	config    Config
+	pauses    func(machine.Stmt) bool // may be nil
+	fast      *fast.Path              // nil to leave every step to core
+	ownsScope bool                    // no program or clone shares the main scope, so Load may add to it
+	failure   error                   // of writing the result
+	reported  bool                    // the result of Limp or While has been written
 }
 
 // Start returns the program's initial state.
@@ -44,41 +48,60 @@ func (m *Machine) Steps() int64 { return m.core.Steps() }
 func (m *Machine) Done() bool { return m.core.Done() }
 
 // Err returns the error that ended the run, or nil.
-func (m *Machine) Err() error { return m.core.Err() }
+func (m *Machine) Err() error { return cmp.Or(m.core.Err(), m.failure) }
 
-// Run takes steps until the program ends. If a program in Limp or While ends
-// well, Run writes its final variables to the output.
+// Run takes steps until the program ends, or pauses. Once a program in Limp or
+// While has ended well, Run writes its final variables to the output.
 func (m *Machine) Run(ctx context.Context) error {
+	ctx, cancel := m.config.Limits.Context(ctx)
+	defer cancel()
 	err := m.RunTo(ctx, math.MaxInt64)
-	if err != nil || m.reported || m.config.Output == nil {
+	if lang := m.program.Lang(); err != nil || !m.Done() || m.reported || m.config.Output == nil || lang != grammar.Limp && lang != grammar.While {
+		return err
+	}
+	result, err := m.result(ctx)
+	if err != nil {
 		return err
 	}
 	m.reported = true
-	if result := m.result(); result != "" {
-		if _, err := io.WriteString(m.config.Output, result); err != nil {
-			return fmt.Errorf("cannot write the output: %w", err)
-		}
+	if _, err := io.WriteString(m.config.Output, result); err != nil {
+		m.failure = fmt.Errorf("cannot write the output: %w", err)
 	}
-	return nil
+	return m.failure
 }
 
-func (m *Machine) result() string {
-	lang := m.program.Lang()
-	if lang != grammar.Limp && lang != grammar.While {
-		return ""
+// result spells the final variables. For large numbers that takes time and memory, so the limits hold here too.
+func (m *Machine) result(ctx context.Context) (string, error) {
+	var vars []Var
+	size, limits := int64(0), m.config.Limits.WithDefaults()
+	for name, v := range m.core.Threads()[0].Vars(0) {
+		if ctx.Err() != nil {
+			return "", m.atEnd(machine.Interruption(ctx, "while its result was being written"))
+		}
+		vars = append(vars, Var{Name: name, Value: v.String()})
+		if size += int64(len(vars[len(vars)-1].Value)); size > limits.Memory {
+			return "", m.atEnd(machine.LimitError("memory", machine.ByteSize(limits.Memory), "--max-memory"))
+		}
 	}
-	vars := (&describer{core: m.core}).vars(m.core.Threads()[0], 0).Items
-	if lang == grammar.While {
-		slices.SortFunc(vars, func(a, b Var) int { return strings.Compare(a.Name, b.Name) })
+	var parts []string
+	if m.program.Lang() == grammar.Limp {
+		for _, v := range vars {
+			parts = append(parts, v.Name, " = ", v.Value, "\n")
+		}
+		return strings.Join(parts, ""), nil
 	}
-	var lines, pairs []string
+	slices.SortFunc(vars, func(a, b Var) int { return strings.Compare(a.Name, b.Name) })
 	for _, v := range vars {
-		lines, pairs = append(lines, v.Name+" = "+v.Value+"\n"), append(pairs, v.Name+"="+v.Value)
+		parts = append(parts, v.Name+"="+v.Value)
 	}
-	if lang == grammar.While {
-		return "{" + strings.Join(pairs, ", ") + "}\n"
-	}
-	return strings.Join(lines, "")
+	return "{" + strings.Join(parts, ", ") + "}\n", nil
+}
+
+// atEnd places d at the end of the program.
+func (m *Machine) atEnd(d *grammar.Diagnostic) *grammar.Diagnostic {
+	end := len(strings.TrimRight(m.program.source.Text(), " \t\n"))
+	d.Span = grammar.Span{Source: m.program.source, Start: end, End: end}
+	return d
 }
 
 // RunTo takes steps until their count is step, the program ends, or it comes
@@ -96,7 +119,7 @@ func (m *Machine) RunTo(ctx context.Context, step int64) error {
 	} else {
 		err = m.fast.Run(ctx, m.core, step, until)
 	}
-	return cmp.Or(m.core.Flush(), err)
+	return cmp.Or(m.core.Flush(), m.failure, err)
 }
 
 // A Step is one use of a rule.
@@ -108,6 +131,7 @@ type Step struct {
 	Span     grammar.Span // where the statement, or what it was rewritten from, was written
 	Sentence string       // what the rule did, with the actual values
 	Printed  []string
+	Callee   string // the procedure that the step enters, if it is a call
 
 	// Line is the line at which [Machine.PauseAt] can pause before this step, or 0.
 	Line int
@@ -121,7 +145,9 @@ func (m *Machine) Next() (Step, bool) {
 		return Step{}, false
 	}
 	s := t.Top()
-	return Step{Number: m.Steps() + 1, Thread: t.ID, Depth: t.Depth(), Rule: machine.Rule(s), Span: s.Span(), Line: m.program.pauseLine(s)}, true
+	return Step{
+		Number: m.Steps() + 1, Thread: t.ID, Depth: t.Depth(), Rule: machine.Rule(s), Span: s.Span(), Line: m.program.pauseLine(s), Callee: callee(s),
+	}, true
 }
 
 // Step takes one step and describes it. If the machine is done, it returns the
@@ -141,7 +167,7 @@ func (m *Machine) Step(ctx context.Context) (Step, error) {
 		text = text[:len(text)-1]
 		step.Printed = []string{string(text[bytes.LastIndexByte(text, '\n')+1:])}
 	}
-	if m.Steps() == step.Number && m.Err() != nil { // a deadlock shows after a step that counts
+	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok && d.Code == grammar.Deadlock { // it shows after a step that counts
 		return step, nil
 	}
 	return step, err
@@ -150,6 +176,7 @@ func (m *Machine) Step(ctx context.Context) (Step, error) {
 // Clone returns a machine in the same state that pauses nowhere and writes to
 // output, which may be nil. Neither is affected by what the other does.
 func (m *Machine) Clone(output io.Writer) *Machine {
+	m.ownsScope = false
 	c := *m
 	c.core, c.config.Output = m.core.Clone(), output
 	c.core.SetOutput(output)

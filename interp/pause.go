@@ -15,14 +15,17 @@ type Pause struct {
 
 	// Changes picks every statement that may change the value of one of these.
 	Changes []*Expr
+
+	// Calls picks every call of these procedures.
+	Calls []string
 }
 
 // PauseAt makes [Machine.RunTo] return, once it has taken a step, before any of
 // the statements that pause picks. The others still run at full speed.
 func (m *Machine) PauseAt(pause Pause) {
 	var breaks func(machine.Stmt) bool
-	if len(pause.Lines)+len(pause.Changes) > 0 {
-		pause = Pause{slices.Clone(pause.Lines), slices.Clone(pause.Changes)}
+	if len(pause.Lines)+len(pause.Changes)+len(pause.Calls) > 0 {
+		pause = Pause{slices.Clone(pause.Lines), slices.Clone(pause.Changes), slices.Clone(pause.Calls)}
 		program, verdicts := m.program, map[machine.Stmt]bool{}
 		breaks = func(s machine.Stmt) bool {
 			picked, known := verdicts[s]
@@ -49,7 +52,22 @@ func (p Pause) picks(program *Program, s machine.Stmt) bool {
 			return true
 		}
 	}
-	return slices.Contains(p.Lines, program.pauseLine(s))
+	return slices.Contains(p.Lines, program.pauseLine(s)) || slices.Contains(p.Calls, callee(s))
+}
+
+func callee(s machine.Stmt) string {
+	if call, ok := s.(*machine.CallStmt); ok {
+		return call.Name
+	}
+	return ""
+}
+
+// Procedures returns the names of the program's procedures.
+func (p *Program) Procedures() (names []string) {
+	for _, f := range p.code.Procedures {
+		names = append(names, f.Name)
+	}
+	return names
 }
 
 func (p *Program) pauseLine(s machine.Stmt) int {

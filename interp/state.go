@@ -3,10 +3,13 @@ package interp
 import (
 	"bytes"
 	"cmp"
+	"context"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/machine"
 	"github.com/toy/toy/interp/internal/value"
 )
@@ -84,11 +87,45 @@ type Detail struct {
 
 // State describes the machine. The result shares nothing with it.
 func (m *Machine) State(detail Detail) State {
-	d := &describer{Detail: detail, core: m.core, budget: 16 << 20}
-	cells, _ := m.core.Cells()
-	files, syncs := m.core.Files.Open, m.core.Syncs
+	d := m.describer(context.Background(), detail)
+	state := d.tables()
+	state.Threads = d.threads()
+	return state
+}
+
+// Describe is [Machine.State] for a state that may be huge. It yields the threads
+// one at a time, and leaves them out of the State; the machine must not step
+// meanwhile. If ctx ends, it abridges the rest and returns the error for that.
+func (m *Machine) Describe(ctx context.Context, detail Detail) (State, iter.Seq[Thread], error) {
+	d := m.describer(ctx, detail)
+	state := d.tables()
+	var first []Thread // described now, so that the error is known
+	rest := d.shown()
+	for ; len(rest) > 0 && len(first) < 1000 && d.budget > 0; rest = rest[1:] {
+		first = append(first, d.thread(rest[0]))
+	}
+	threads := func(yield func(Thread) bool) {
+		for i := range len(first) + len(rest) {
+			if i < len(first) && !yield(first[i]) || i >= len(first) && !yield(d.thread(rest[i-len(first)])) {
+				return
+			}
+		}
+	}
+	if d.late {
+		return state, threads, m.atEnd(machine.Interruption(ctx, "while its state was being written"))
+	}
+	return state, threads, nil
+}
+
+func (m *Machine) describer(ctx context.Context, detail Detail) *describer {
+	return &describer{Detail: detail, ctx: ctx, core: m.core, lang: m.program.Lang(), budget: 16 << 20}
+}
+
+func (d *describer) tables() State {
+	cells, _ := d.core.Cells()
+	files, syncs := d.core.Files.Open, d.core.Syncs
 	return State{
-		Steps: m.Steps(), Out: d.out(), Threads: d.threads(m),
+		Steps: d.core.Steps(), Out: d.out(),
 		Heap: list(len(cells), d.Items, func(i int) Cell {
 			return Cell{cells[i].Address, d.value(cells[i].Value), d.refers(cells[i].Value)}
 		}),
@@ -118,7 +155,10 @@ func list[T any](n, limit int, describe func(i int) T) List[T] {
 type describer struct {
 	Detail
 	core   *machine.Machine
-	budget int // bytes until the width is bounded; 0 for never
+	ctx    context.Context
+	lang   grammar.Lang
+	budget int  // bytes until the width is bounded
+	late   bool // a value was abridged because ctx had ended
 }
 
 func (d *describer) spend(text string) string {
@@ -130,7 +170,12 @@ func (d *describer) spend(text string) string {
 	return text
 }
 
-func (d *describer) value(v value.Value) string { return d.spend(v.Brief(d.Width)) }
+func (d *describer) value(v value.Value) string {
+	if v.Large() != nil && d.Width == 0 && d.ctx.Err() != nil {
+		d.Width, d.late = 60, true
+	}
+	return d.spend(v.Brief(d.Width))
+}
 
 func (d *describer) refers(v value.Value) int64 {
 	if address := d.core.Dialect().Address(v); d.core.Heap.Has(address) {
@@ -139,30 +184,34 @@ func (d *describer) refers(v value.Value) int64 {
 	return 0
 }
 
-// threads prefers, if it cannot describe all, those from the next to step on.
-func (d *describer) threads(m *Machine) List[Thread] {
+// shown prefers, if it cannot have all threads, those up to the next to step.
+func (d *describer) shown() []*machine.Thread {
 	all := d.core.Threads()
-	shown := all
 	if d.Thread != 0 {
-		shown = all[max(0, min(d.Thread-1, len(all))):max(0, min(d.Thread, len(all)))]
-	} else if next := d.core.Next(); d.Items > 0 && len(all) > d.Items && next != nil && next.ID > d.Items {
-		shown = slices.Concat(all[:1], all[next.ID-d.Items+1:next.ID])
+		return all[max(0, min(d.Thread-1, len(all))):max(0, min(d.Thread, len(all)))]
 	}
-	l := list(len(shown), d.Items, func(i int) Thread {
-		t := shown[i]
-		stack := t.Stack()
-		return Thread{
-			ID: t.ID, Vars: d.vars(t, 0), Procedure: t.Procedure(0), WaitsFor: t.WaitsFor(),
-			Stack: list(len(stack), d.Items, func(i int) string {
-				return d.spend(machine.Spell(stack[len(stack)-1-i], m.program.Lang(), d.Width))
-			}),
-			Callers: list(t.Depth(), d.Frames, func(i int) Frame { return Frame{t.Procedure(i + 1), d.vars(t, i+1)} }),
-		}
-	})
+	if next := d.core.Next(); d.Items > 0 && len(all) > d.Items && next != nil && next.ID > d.Items {
+		return slices.Concat(all[:1], all[next.ID-d.Items+1:next.ID])
+	}
+	return all
+}
+
+func (d *describer) threads() List[Thread] {
+	shown := d.shown()
+	l := list(len(shown), d.Items, func(i int) Thread { return d.thread(shown[i]) })
 	if d.Thread == 0 {
-		l.Omitted = int64(len(all) - len(l.Items))
+		l.Omitted = int64(len(d.core.Threads()) - len(l.Items))
 	}
 	return l
+}
+
+func (d *describer) thread(t *machine.Thread) Thread {
+	stack := t.Stack()
+	return Thread{
+		ID: t.ID, Vars: d.vars(t, 0), Procedure: t.Procedure(0), WaitsFor: t.WaitsFor(),
+		Stack:   list(len(stack), d.Items, func(i int) string { return d.spend(machine.Spell(stack[len(stack)-1-i], d.lang, d.Width)) }),
+		Callers: list(t.Depth(), d.Frames, func(i int) Frame { return Frame{t.Procedure(i + 1), d.vars(t, i+1)} }),
+	}
 }
 
 func (d *describer) vars(t *machine.Thread, up int) List[Var] {

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+
 	"github.com/alecthomas/repr"
 
 	"github.com/toy/toy/cmd/internal/console"
@@ -27,9 +29,9 @@ func (*astCommand) Help() string {
 func (a *astCommand) Run(c *console.Console) error {
 	if a.Lowered {
 		a.NoCheck = true // the nodes of an ill-typed program are worth seeing
-		program, _, err := a.input().compile(c, a.Language)
+		program, _, err := a.input().compile(context.Background(), c, a.Language)
 		if program != nil {
-			buffered(c.Out, func(w *console.Stream) { program.Dump(w, a.Positions) })
+			buffered(c.Out, func(w *console.Stream) { program.Dump(console.SafeWriter{Writer: w}, a.Positions) })
 		}
 		return err
 	}

@@ -3,8 +3,6 @@ package main
 import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
-	"github.com/toy/toy/cmd/internal/show"
-	"github.com/toy/toy/interp"
 )
 
 type checkCommand struct {
@@ -22,12 +20,14 @@ func (*checkCommand) Help() string {
 
 func (k *checkCommand) Run(c *console.Console) error {
 	return k.each(c, func(in input) error {
-		program, refusal, err := in.compile(c, k.Language)
+		ctx, done := c.Busy()
+		defer done()
+		program, failure, err := in.compile(ctx, c, k.Language)
 		switch {
-		case k.JSON && refusal != nil:
-			show.WriteJSON(c.Out, newResult(in, refusal.Lang, interp.State{}, nil, refusal))
+		case k.JSON && failure != nil:
+			unrun(in, failure).write(c.Out)
 		case k.JSON && program != nil:
-			show.WriteJSON(c.Out, newResult(in, program.Lang(), interp.State{}, program.Warnings(), nil))
+			result{name: in.name(), lang: program.Lang(), warnings: program.Warnings()}.write(c.Out)
 		case program != nil && c.Out.Terminal:
 			c.Out.Printf("%s: no errors (%s)\n", console.Safe(in.name()), program.Lang().Title())
 		}

@@ -1,18 +1,20 @@
 package main
 
 import (
-	"fmt"
+	"cmp"
+	"errors"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/alecthomas/kong"
 	"github.com/posener/complete"
 	"github.com/willabides/kongplete"
+
+	"github.com/toy/toy/cmd/internal/console"
 )
 
 type completionCommand struct {
-	Shell string `arg:"" optional:"" predictor:"shell" help:"bash, zsh or fish. Default: your login shell."`
+	Shell string `arg:"" optional:"" predictor:"shell" help:"bash, zsh or fish. Default: $SHELL."`
 }
 
 func (*completionCommand) Help() string {
@@ -23,19 +25,18 @@ func (*completionCommand) Help() string {
 	toy completion fish | source     # ~/.config/fish/config.fish`
 }
 
-func shells() []string { return []string{"bash", "zsh", "fish"} }
-
-func (c *completionCommand) Run(ctx *kong.Context) error {
-	if c.Shell == "" {
-		c.Shell = filepath.Base(os.Getenv("SHELL"))
+// Run prints the script. The library's own knows only the login shell.
+func (k *completionCommand) Run(c *console.Console) error {
+	script, known := map[string]string{
+		"bash": "complete -o default -C toy toy",
+		"zsh":  "autoload -U +X bashcompinit && bashcompinit\ncomplete -o default -C toy toy",
+		"fish": "complete -f -c toy -a '(env COMP_LINE=(commandline -cp) toy)'",
+	}[cmp.Or(k.Shell, filepath.Base(os.Getenv("SHELL")))]
+	if !known {
+		return errors.New("name the shell, as in toy completion bash; there are also zsh and fish")
 	}
-	if !slices.Contains(shells(), c.Shell) {
-		return fmt.Errorf("name the shell, one of %s, as in toy completion bash", shells())
-	}
-	if err := os.Setenv("SHELL", c.Shell); err != nil { // that is where the library looks
-		return err
-	}
-	return (&kongplete.InstallCompletions{}).BeforeApply(ctx)
+	c.Out.Printf("%s\n", script)
+	return nil
 }
 
 // completeLine answers a shell that asks how the line goes on, and does nothing otherwise.
@@ -44,7 +45,7 @@ func completeLine(parser *kong.Kong) {
 		return
 	}
 	command, _ := kongplete.Command(parser, kongplete.WithPredictors(map[string]complete.Predictor{ // they are all here
-		"file": complete.PredictFiles("*"), "folder": complete.PredictDirs("*"), "shell": complete.PredictSet(shells()...),
+		"file": complete.PredictFiles("*"), "folder": complete.PredictDirs("*"), "shell": complete.PredictSet("bash", "zsh", "fish"),
 		"lang": complete.PredictSet("untyped", "typed", "limp", "while"),
 	}))
 	command.Args, command.Flags = complete.PredictFiles("*"), command.Sub[parser.Model.DefaultCmd.Name].GlobalFlags

@@ -26,8 +26,9 @@ func (d *debugCommand) Run(c *console.Console) error {
 	if d.File == "-" {
 		return errors.New("the debugger reads its commands from standard input, so give the program as a file or with -e")
 	}
-	program, config, err := d.start(c, d.input(), interp.Limits{})
-	if program != nil {
+	ctx, done := begin(c, d.Limits)
+	program, config, err := d.start(ctx, c, d.input(), interp.Limits{})
+	if done(); program != nil {
 		debugger.Run(c, program, config)
 	}
 	return err

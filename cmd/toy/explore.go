@@ -27,20 +27,20 @@ func (*exploreCommand) Help() string {
 }
 
 func (e *exploreCommand) Run(c *console.Console) error {
-	program, refusal, code := e.input().compile(c, e.Language)
-	if refusal != nil && e.JSON {
-		show.WriteJSON(c.Out, exploration{Outcomes: []outcome{}, Diagnostics: show.JSONDiagnostics(refusal.Diagnostics...)})
+	ctx, done := begin(c, e.Limits)
+	defer done()
+	program, failure, code := e.input().compile(ctx, c, e.Language)
+	if failure != nil && e.JSON {
+		show.WriteJSON(c.Out, exploration{Outcomes: []outcome{}, Diagnostics: show.JSONDiagnostics(show.Diagnostics(failure)...)})
 	}
 	if program == nil {
 		return code
 	}
-	ctx, done := c.Busy()
 	found := program.Explore(ctx, e.config(e.input(), interp.Limits{States: int(e.MaxStates)}), interp.ExploreOptions{
 		Free: e.Free, Progress: func(states, outcomes int) {
 			c.Progress("%s, %s", show.Count(states, "state"), show.Count(outcomes, "outcome"))
 		},
 	})
-	done()
 	c.EndProgress()
 	if e.JSON {
 		show.WriteJSON(c.Out, newExploration(found))
@@ -76,38 +76,6 @@ func (e *exploreCommand) list(w *console.Stream, found interp.Exploration) {
 	default:
 		w.Printf("%s. The search is complete.\n", counts)
 	}
-}
-
-// replay returns the shell command that runs the program in the order of a schedule.
-func (e *exploreCommand) replay(schedule interp.Schedule) string {
-	words := []string{"toy", "run", "--schedule", schedule.String()}
-	add := func(given bool, flag ...string) {
-		if given {
-			words = append(words, flag...)
-		}
-	}
-	add(e.Lang != grammar.Auto, "--lang", string(e.Lang))
-	add(e.NoCheck, "--no-check")
-	add(e.Root != "", "--root", e.Root)
-	for _, setting := range e.Set {
-		add(true, "--set", setting)
-	}
-	if e.Text != nil {
-		add(true, "-e", *e.Text)
-	} else {
-		add(len(e.File) > 1 && e.File[0] == '-', "--")
-		add(true, e.File)
-	}
-	for i, word := range words {
-		if word == "" || strings.Trim(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./:=,") != "" {
-			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-	}
-	lines := strings.Split(strings.Join(words, " "), "\n")
-	for i, line := range lines {
-		lines[i] = console.Safe(line)
-	}
-	return strings.Join(lines, "\n")
 }
 
 // An exploration is the object that --json prints.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -8,6 +9,7 @@ import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
+	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
@@ -88,21 +90,28 @@ func (in input) read(c *console.Console) (*grammar.Source, error) {
 	return src, err
 }
 
-// compile reads and compiles the program, and reports its diagnostics. If
-// there is no program, the error is the command's.
-func (in input) compile(c *console.Console, language flags.Language) (program *interp.Program, refusal *interp.Refusal, err error) {
-	src, err := in.read(c)
+// compile reads and compiles the program, and reports its diagnostics. If there
+// is no program, failure is why it was refused or cut short, if it was; and
+// exit is the command's error.
+func (in input) compile(ctx context.Context, c *console.Console, language flags.Language) (program *interp.Program, failure, exit error) {
+	src, err := load.Within(ctx, grammar.NewSource(in.name(), nil), func() (*grammar.Source, error) { return in.read(c) })
 	if err == nil {
-		program, err = interp.Compile(src, language.Options())
+		program, err = load.Compile(ctx, src, language.Options())
 	}
-	if refusal, refused := errors.AsType[*interp.Refusal](err); refused {
-		return nil, refusal, finish(c, err)
+	if show.Diagnostics(err) != nil {
+		return nil, err, finish(c, err)
 	}
-	if err != nil {
-		return nil, nil, err
+	if err == nil {
+		show.Report(c.Err, program.Warnings()...)
 	}
-	show.Report(c.Err, program.Warnings()...)
-	return program, nil, nil
+	return program, nil, err
+}
+
+// begin starts work that Ctrl-C and the time limit end. The caller must call done after it.
+func begin(c *console.Console, limits flags.Limits) (ctx context.Context, done func()) {
+	ctx, idle := c.Busy()
+	ctx, cancel := limits.Over(interp.Limits{}).Context(ctx)
+	return ctx, func() { cancel(); idle() }
 }
 
 func (in input) name() string {

@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/menu"
-	"github.com/toy/toy/interp"
 )
 
 type menuCommand struct {
@@ -19,7 +18,6 @@ func (*menuCommand) Help() string {
 }
 
 func (m *menuCommand) Run(c *console.Console) error {
-	configure := func(path string) interp.Config { return m.config(input{path: path}, interp.Limits{}) }
-	menu.Run(c, m.Options(), configure, m.Files)
+	menu.Run(c, m.Options(), m.configure, m.Files)
 	return nil
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/repl"
-	"github.com/toy/toy/interp"
 )
 
 type replCommand struct{ Running }
@@ -18,5 +17,5 @@ Examples:
 }
 
 func (r *replCommand) Run(c *console.Console) error {
-	return repl.Run(c, r.Options(), r.config(input{}, interp.Limits{}))
+	return repl.Run(c, r.Options(), r.configure)
 }

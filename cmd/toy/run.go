@@ -1,6 +1,12 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"errors"
+	"iter"
+	"strings"
+
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/grammar"
@@ -23,22 +29,47 @@ func (*runCommand) Help() string {
 	toy run --json --max-steps 100000 a.toy b.toy`
 }
 
-// A result is the object that --json prints.
+// A result is what --json prints.
 type result struct {
-	File   string       `json:"file"`
-	Lang   grammar.Lang `json:"lang"`
-	Status show.Status  `json:"status"`
-	Steps  int64        `json:"steps"`
-	Out    []string     `json:"out"`
-	show.JSONState
-	Diagnostics []show.JSONDiagnostic `json:"diagnostics"`
+	name     string
+	lang     grammar.Lang
+	state    interp.State
+	threads  iter.Seq[interp.Thread] // nil if there are none
+	warnings []*grammar.Diagnostic
+	err      error
 }
 
-func newResult(in input, lang grammar.Lang, state interp.State, warnings []*grammar.Diagnostic, err error) result {
-	return result{
-		in.name(), lang, show.StatusOf(err), state.Steps, append([]string{}, state.Out.Items...),
-		show.NewJSONState(state), show.JSONDiagnostics(append(warnings, show.Diagnostics(err)...)...),
+func unrun(in input, failure error) result {
+	r := result{name: in.name(), err: failure}
+	if refusal, refused := errors.AsType[*interp.Refusal](failure); refused {
+		r.lang = refusal.Lang
 	}
+	return r
+}
+
+// write writes one object, a thread at a time, since there may be very many.
+func (r result) write(out *console.Stream) {
+	head := struct {
+		File   string       `json:"file"`
+		Lang   grammar.Lang `json:"lang"`
+		Status show.Status  `json:"status"`
+		Steps  int64        `json:"steps"`
+		Out    []string     `json:"out"`
+	}{r.name, r.lang, show.StatusOf(r.err), r.state.Steps, append([]string{}, r.state.Out.Items...)}
+	tail := struct {
+		show.JSONTables
+		Diagnostics []show.JSONDiagnostic `json:"diagnostics"`
+	}{show.NewJSONState(r.state).JSONTables, show.JSONDiagnostics(append(r.warnings, show.Diagnostics(r.err)...)...)}
+	buffered(out, func(w *console.Stream) {
+		w.Printf(`%s,"threads":[`, strings.TrimSuffix(show.JSON(head), "}"))
+		if separator := ""; r.threads != nil {
+			for t := range r.threads {
+				w.Printf("%s%s", separator, show.JSON(show.NewJSONThread(t)))
+				separator = ","
+			}
+		}
+		w.Printf("],%s\n", show.JSON(tail)[1:])
+	})
 }
 
 func (r *runCommand) Run(c *console.Console) error {
@@ -46,28 +77,42 @@ func (r *runCommand) Run(c *console.Console) error {
 }
 
 func (r *runCommand) runOne(c *console.Console, in input) error {
-	program, refusal, err := in.compile(c, r.Language)
-	if refusal != nil && r.JSON {
-		show.WriteJSON(c.Out, newResult(in, refusal.Lang, interp.State{}, nil, refusal))
+	ctx, done := begin(c, r.Limits)
+	defer done()
+	program, failure, err := in.compile(ctx, c, r.Language)
+	if failure != nil && r.JSON {
+		unrun(in, failure).write(c.Out)
 	}
 	if program == nil {
 		return err
 	}
-	config, err := r.prepare(c, in, program, interp.Limits{})
+	config, err := r.prepare(ctx, in, program, interp.Limits{})
 	if err != nil {
 		return err
 	}
-	if config.KeepOut = r.JSON || r.State; !r.JSON {
+	if config.KeepOut, config.ForgetThreads = r.JSON || r.State, !r.JSON && !r.State; !r.JSON {
 		config.Output = c.Out
 	}
 	m := program.Start(config)
-	ctx, done := c.Busy()
-	err = m.Run(ctx)
-	done()
-	if r.JSON {
-		show.WriteJSON(c.Out, newResult(in, program.Lang(), m.State(show.Whole()), program.Warnings(), err))
+	if err = m.Run(ctx); r.JSON {
+		state, threads, late := m.Describe(ctx, show.Whole())
+		err = cmp.Or(err, late)
+		result{in.name(), program.Lang(), state, threads, program.Warnings(), err}.write(c.Out)
 	} else if r.State {
-		c.Out.Printf("%s", show.State(m.State(interp.Detail{Frames: 3}), program.Lang(), ""))
+		err = cmp.Or(err, showState(ctx, c, m, program.Lang()))
 	}
 	return finish(c, err)
+}
+
+func showState(ctx context.Context, c *console.Console, m *interp.Machine, lang grammar.Lang) error {
+	state, threads, err := m.Describe(ctx, interp.Detail{Frames: 3})
+	for t := range threads {
+		if len(state.Threads.Items) < show.Screenful {
+			state.Threads.Items = append(state.Threads.Items, t)
+		} else {
+			state.Threads.Omitted++
+		}
+	}
+	c.Out.Printf("%s", show.State(state, lang, ""))
+	return err
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"path/filepath"
 
 	"github.com/toy/toy/cmd/internal/console"
@@ -20,6 +21,10 @@ func (r *Running) config(in input, defaults interp.Limits) interp.Config {
 	return interp.Config{Open: files.Opener(filepath.Dir(in.path), r.Root), Limits: r.Over(defaults)}
 }
 
+func (r *Running) configure(path string) interp.Config {
+	return r.config(input{path: path}, interp.Limits{})
+}
+
 // Replaying is the flags of a command that can also replay a schedule.
 type Replaying struct {
 	Schedule interp.Schedule `placeholder:"TEXT" help:"Replay an order of the threads that 'toy explore' printed."`
@@ -27,12 +32,12 @@ type Replaying struct {
 }
 
 // start is compile and prepare. If there is no program, the error is the command's.
-func (r *Replaying) start(c *console.Console, in input, defaults interp.Limits) (*interp.Program, interp.Config, error) {
-	program, _, err := in.compile(c, r.Language)
+func (r *Replaying) start(ctx context.Context, c *console.Console, in input, defaults interp.Limits) (*interp.Program, interp.Config, error) {
+	program, _, err := in.compile(ctx, c, r.Language)
 	if program == nil {
 		return nil, interp.Config{}, err
 	}
-	config, err := r.prepare(c, in, program, defaults)
+	config, err := r.prepare(ctx, in, program, defaults)
 	if err != nil {
 		return nil, config, err
 	}
@@ -40,10 +45,8 @@ func (r *Replaying) start(c *console.Console, in input, defaults interp.Limits) 
 }
 
 // prepare returns the configuration for a program, or why the schedule does not fit it.
-func (r *Replaying) prepare(c *console.Console, in input, program *interp.Program, defaults interp.Limits) (interp.Config, error) {
+func (r *Replaying) prepare(ctx context.Context, in input, program *interp.Program, defaults interp.Limits) (interp.Config, error) {
 	config := r.config(in, defaults)
 	config.Schedule = r.Schedule
-	ctx, done := c.Busy()
-	defer done()
 	return config, program.CheckSchedule(ctx, config)
 }

@@ -28,7 +28,7 @@ func (*testCommand) Help() string {
 Examples:
 
 	toy test examples
-	toy test --format junit --timeout 2s submissions > report.xml
+	toy test --format junit --timeout 2s suite > report.xml
 	toy test --exec 'java -jar mine.jar {}' examples/typed`
 }
 
@@ -37,7 +37,7 @@ func (t *testCommand) Run(c *console.Console) error {
 		Language: t.Language, Limits: t.Over(suite.DefaultLimits()), Root: t.Root, Update: t.Update,
 		Jobs: cmp.Or(int(t.Jobs), runtime.GOMAXPROCS(0)),
 	}
-	cases, err := suite.Find(t.Paths, t.Filter)
+	listing, err := suite.Find(t.Paths, t.Filter, suite.IsProgram)
 	if err != nil {
 		return err
 	}
@@ -48,17 +48,18 @@ func (t *testCommand) Run(c *console.Console) error {
 	}
 	ctx, done := c.Busy()
 	defer done()
-	results := suite.Run(ctx, cases, options, func(n int) { c.Progress("%d of %d cases", n, len(cases)) })
+	cases := listing.Cases
+	report := suite.Run(ctx, listing, options, func(n int) { c.Progress("%d of %d cases", n, len(cases)) })
 	c.EndProgress()
-	buffered(c.Out, func(w *console.Stream) { suite.Report(w, t.Format, results, t.Verbose) })
+	buffered(c.Out, func(w *console.Stream) { report.Write(w, t.Format, t.Verbose) })
 	switch {
 	case ctx.Err() != nil:
-		show.Error(c.Err, fmt.Errorf("interrupted after %d of %s", len(results), show.Count(len(cases), "case")))
+		show.Error(c.Err, fmt.Errorf("interrupted after %d of %s", len(report.Results), show.Count(len(cases), "case")))
 		return exitCode(console.InterruptedCode)
 	case len(cases) == 0:
 		show.Error(c.Err, errors.New("no cases were found; a case's name ends in .toy, .limp, .while or .whl, and must match any --filter"))
 		return exitFailed
-	case suite.Summarize(results).Pass < len(cases):
+	case report.Summary().Pass < len(cases):
 		return exitFailed
 	}
 	return nil

@@ -37,16 +37,14 @@ func (t *traceCommand) Run(c *console.Console) error {
 	if t.From > to {
 		return errors.New("--from must be no later than --to")
 	}
-	program, config, err := t.start(c, t.input(), interp.Limits{Steps: trace.DefaultSteps})
+	ctx, done := begin(c, t.Limits)
+	defer done()
+	program, config, err := t.start(ctx, c, t.input(), interp.Limits{Steps: trace.DefaultSteps})
 	if program == nil {
 		return err
 	}
 	config.KeepOut = t.Format == "log"
 	m := program.Start(config)
-	ctx, done := c.Busy()
-	defer done()
-	ctx, cancel := config.Limits.Context(ctx)
-	defer cancel()
 	return t.input().writeTo(c, t.Output, func(w *console.Stream) error {
 		var err error
 		buffered(w, func(w *console.Stream) { err = trace.Write(ctx, m, t.format(w, program), t.From, to) })

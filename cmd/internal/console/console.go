@@ -123,3 +123,11 @@ func SafeLines(text string) string {
 	}
 	return strings.Join(lines, "\n")
 }
+
+// A SafeWriter passes whole characters on as [SafeLines] returns them.
+type SafeWriter struct{ io.Writer }
+
+func (w SafeWriter) Write(p []byte) (int, error) {
+	_, err := io.WriteString(w.Writer, SafeLines(string(p)))
+	return len(p), err
+}

@@ -59,10 +59,13 @@ func (p *Prompter) Interactive() bool { return p.console.interactive }
 func (p *Prompter) More() bool {
 	more := len(p.in.pending) > 1 || p.in.fill(time.After(pasteGap))
 	if !more {
-		p.console.cook()
+		p.Pause()
 	}
 	return more
 }
+
+// Pause gives the terminal back in the middle of a paste, for work to be done.
+func (p *Prompter) Pause() { p.console.cook() }
 
 // Line returns the next line without its end. The error is [io.EOF] at the end
 // of the input, and also once the output has failed; or it is [ErrAborted].

@@ -35,11 +35,12 @@ func commands() []command {
 	return []command{
 		{"step s stepi si", "step [N]", "take N steps", (*debugger).step, true},
 		{"back rs reverse-step", "back [N]", "undo N steps", (*debugger).back, true},
-		{"next n", "next", "run to the next line of this thread, over any call", (*debugger).next, true},
+		{"next n", "next [N]", "run to the next line of this thread, over any call", times((*debugger).next), true},
+		{"finish fin", "finish", "run until this procedure has returned", (*debugger).finish, true},
 		{"goto g", "goto N", "go to the state after step N", (*debugger).goTo, false},
-		{"continue c cont", "continue", "run to a breakpoint, a watched change or the end", (*debugger).resume, true},
-		{"reverse rc reverse-continue", "reverse", "go back to the last breakpoint or watched change", (*debugger).reverse, true},
-		{"break b", "break LINE [if EXPR]", "stop before that line; with no line, list the stops", (*debugger).addBreak, false},
+		{"continue c cont", "continue [N]", "run to a breakpoint, a watched change or the end", times((*debugger).resume), true},
+		{"reverse rc reverse-continue", "reverse [N]", "go back to the last breakpoint or watched change", times((*debugger).reverse), true},
+		{"break b", "break LINE [if EXPR]", "stop before that line, or in that procedure; alone, list the stops", (*debugger).addBreak, false},
 		{"watch w", "watch VAR", "stop when a variable, or an expression, changes", (*debugger).addWatch, false},
 		{"delete d", "delete [N]", "remove stop N, or all", (*debugger).delete, false},
 		{"print p", "print EXPR", "show a value", (*debugger).print, false},
@@ -95,7 +96,10 @@ func (d *debugger) execute(line string) (string, error) {
 		defer done()
 		ctx, cancel := d.limits.Context(ctx)
 		defer cancel()
-		err := c.run(d, ctx, strings.TrimSpace(argument))
+		err := c.refusal(name, strings.TrimSpace(argument))
+		if err == nil {
+			err = c.run(d, ctx, strings.TrimSpace(argument))
+		}
 		if errors.Is(err, errQuit) {
 			return "", err
 		}
@@ -110,6 +114,17 @@ func (d *debugger) execute(line string) (string, error) {
 	}
 	show.Error(d.Err, fmt.Errorf("there is no command '%s'; %s", grammar.Excerpt(name), advice))
 	return "", nil
+}
+
+// refusal says why a command cannot take an argument, or is nil.
+func (c command) refusal(name, argument string) error {
+	switch {
+	case strings.HasPrefix(argument, "=") || strings.HasPrefix(argument, ":="):
+		return fmt.Errorf("the debugger cannot change a variable; to see it, write print %s", grammar.Excerpt(name))
+	case argument != "" && !strings.Contains(c.usage, " ") && c.usage != "state":
+		return fmt.Errorf("%s takes nothing after it", c.usage)
+	}
+	return nil
 }
 
 func (d *debugger) help(context.Context, string) error {

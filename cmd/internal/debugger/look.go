@@ -109,6 +109,8 @@ func (d *debugger) state(ctx context.Context, argument string) error {
 		return d.addBreak(ctx, "")
 	case strings.HasPrefix(argument, "t"):
 		return d.threads(ctx, "")
+	case argument != "" && argument != "locals":
+		return errors.New("state takes nothing after it")
 	}
 	d.Out.Printf("after step %d:\n%s", d.m.Steps(), show.State(d.m.State(interp.Detail{Items: 100, Width: 200, Frames: 10}), d.program.Lang(), "  "))
 	return nil

@@ -2,6 +2,7 @@ package debugger
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"github.com/toy/toy/cmd/internal/show"
@@ -64,27 +65,62 @@ func (d *debugger) jump(ctx context.Context, step int64) error {
 	return d.move(ctx, false, func() (string, error) { return "", d.seek(ctx, step) })
 }
 
-func (d *debugger) resume(ctx context.Context, _ string) error {
-	return d.move(ctx, true, func() (string, error) {
-		d.pauseAt(d.picked())
-		return d.search(ctx, math.MaxInt64, nil)
-	})
+// times makes a command of a move that may be given a count. The move reports
+// why it stopped, and whether it could be made again.
+func times(once func(*debugger, context.Context) (reason string, again bool, err error)) func(*debugger, context.Context, string) error {
+	return func(d *debugger, ctx context.Context, argument string) error {
+		n, err := number(argument, 1, "continue 3")
+		if err != nil {
+			return err
+		}
+		return d.move(ctx, true, func() (reason string, err error) {
+			for again := true; n > 0 && again && err == nil; n-- {
+				reason, again, err = once(d, ctx)
+			}
+			return reason, err
+		})
+	}
+}
+
+func (d *debugger) resume(ctx context.Context) (string, bool, error) {
+	d.pauseAt(d.picked())
+	reason, err := d.search(ctx, math.MaxInt64, nil)
+	return reason, !d.m.Done(), err
 }
 
 // next passes the splitting of sequences and the statement that they lead to,
 // and then stops at the first line that this thread begins outside any new call.
-func (d *debugger) next(ctx context.Context, _ string) error {
-	thread, depth := d.thread, -1
+func (d *debugger) next(ctx context.Context) (string, bool, error) {
+	depth := -1
+	reason, err := d.search(ctx, math.MaxInt64, func(next interp.Step) bool {
+		switch {
+		case next.Thread != d.thread:
+			return depth >= 0 && len(d.glance().Stack.Items) == 0
+		case depth < 0 && next.Rule != "CompStmt":
+			depth = next.Depth
+			return false
+		}
+		return next.Line != 0 && next.Depth <= depth
+	})
+	return reason, reason == "" && !d.m.Done(), err
+}
+
+// glance describes the selected thread as briefly as can be.
+func (d *debugger) glance() interp.Thread {
+	return d.m.State(interp.Detail{Thread: d.thread, Items: 1, Width: 1, Frames: -1}).Threads.Items[0]
+}
+
+func (d *debugger) finish(ctx context.Context, _ string) error {
+	depth := int(d.glance().Callers.Omitted)
+	if depth == 0 {
+		return errors.New("this thread is in no procedure; continue runs it to its end")
+	}
+	returned := false
 	return d.move(ctx, true, func() (string, error) {
 		return d.search(ctx, math.MaxInt64, func(next interp.Step) bool {
-			switch {
-			case next.Thread != thread:
-				return depth >= 0 && len(d.m.State(interp.Detail{Thread: thread, Items: 1, Width: 1, Frames: -1}).Threads.Items[0].Stack.Items) == 0
-			case depth < 0 && next.Rule != "CompStmt":
-				depth = next.Depth
-				return false
-			}
-			return next.Line != 0 && next.Depth <= depth
+			was := returned
+			returned = next.Thread == d.thread && next.Depth == depth && next.Rule == "ReturnStmt"
+			return was
 		})
 	})
 }
@@ -108,6 +144,9 @@ func (d *debugger) search(ctx context.Context, limit int64, until func(interp.St
 		if hit := d.hitWatch(ctx, next, watched); hit != "" {
 			return hit, nil
 		}
+		if hit := d.hitCall(ctx, next); hit != "" {
+			return hit, nil
+		}
 		if until == nil && !d.m.Paused() {
 			if err := d.advance(ctx, limit); err != nil {
 				return "", err
@@ -122,24 +161,23 @@ func (d *debugger) search(ctx context.Context, limit int64, until func(interp.St
 
 // reverse searches the run backwards, from one checkpoint to the next, for the
 // last stop that is hit before the current step.
-func (d *debugger) reverse(ctx context.Context, _ string) error {
-	return d.move(ctx, false, func() (string, error) {
-		here := d.m.Steps()
-		d.pauseAt(d.picked())
-		for end := here - 1; end > 0 && len(d.stops) > 0; {
-			start := d.before(end - 1).Steps()
-			step, reason, err := d.lastHit(ctx, start, end)
-			if err != nil {
-				_ = d.seek(context.WithoutCancel(ctx), here)
-				return "", err
-			}
-			if reason != "" {
-				return reason, d.seek(ctx, step)
-			}
-			end = start
+func (d *debugger) reverse(ctx context.Context) (string, bool, error) {
+	here := d.m.Steps()
+	d.output.open = false
+	d.pauseAt(d.picked())
+	for end := here - 1; end > 0 && len(d.stops) > 0; {
+		start := d.before(end - 1).Steps()
+		step, reason, err := d.lastHit(ctx, start, end)
+		if err != nil {
+			_ = d.seek(context.WithoutCancel(ctx), here)
+			return "", false, err
 		}
-		return "This is the start of the run.", d.seek(ctx, 0)
-	})
+		if reason != "" {
+			return reason, true, d.seek(ctx, step)
+		}
+		end = start
+	}
+	return "This is the start of the run.", false, d.seek(ctx, 0)
 }
 
 // lastHit finds the last stop that is hit after step start, up to step end.

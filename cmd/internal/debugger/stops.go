@@ -13,26 +13,32 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// A stop is a breakpoint, with a line and perhaps a condition, or a watch.
+// A stop is a breakpoint, with a line or a procedure and perhaps a condition, or a watch.
 type stop struct {
 	number int
 	line   int
+	callee string
 	expr   *interp.Expr
 	text   string // of expr
 }
 
 func (s *stop) String() string {
 	switch {
-	case s.line == 0:
+	case s.isWatch():
 		return fmt.Sprintf("Watch %d: %s", s.number, s.text)
 	case s.expr == nil:
-		return fmt.Sprintf("Breakpoint %d at line %d", s.number, s.line)
+		return fmt.Sprintf("Breakpoint %d %s", s.number, s.place())
 	}
-	return fmt.Sprintf("Breakpoint %d at line %d if %s", s.number, s.line, s.text)
+	return fmt.Sprintf("Breakpoint %d %s if %s", s.number, s.place(), s.text)
 }
 
-func (s *stop) hit() string {
-	return fmt.Sprintf("Breakpoint %d is hit, at line %d.", s.number, s.line)
+func (s *stop) isWatch() bool { return s.line == 0 && s.callee == "" }
+
+func (s *stop) place() string {
+	if s.callee != "" {
+		return "in " + s.callee
+	}
+	return fmt.Sprint("at line ", s.line)
 }
 
 func (d *debugger) parse(text string) (*interp.Expr, error) {
@@ -40,7 +46,7 @@ func (d *debugger) parse(text string) (*interp.Expr, error) {
 }
 
 func (d *debugger) add(s *stop) (err error) {
-	if s.text != "" || s.line == 0 {
+	if s.text != "" || s.isWatch() {
 		if s.expr, err = d.parse(s.text); err != nil {
 			return err
 		}
@@ -65,7 +71,10 @@ func (d *debugger) addBreak(_ context.Context, argument string) error {
 		return nil
 	}
 	where, condition, _ := strings.Cut(argument, " if ")
-	n, err := number(strings.TrimSpace(where), -1, "break 4, or break 4 if x > 2")
+	if where = strings.TrimSpace(where); slices.Contains(d.program.Procedures(), where) {
+		return d.add(&stop{callee: where, text: strings.TrimSpace(condition)})
+	}
+	n, err := number(where, -1, "break 4 if x > 2, or else a procedure's name")
 	if err != nil {
 		return err
 	}
@@ -100,8 +109,10 @@ func (d *debugger) delete(_ context.Context, argument string) error {
 // picked returns the statements at which a stop could be hit.
 func (d *debugger) picked() (pause interp.Pause) {
 	for _, s := range d.stops {
-		if s.line == 0 {
+		if s.isWatch() {
 			pause.Changes = append(pause.Changes, s.expr)
+		} else if s.callee != "" {
+			pause.Calls = append(pause.Calls, s.callee)
 		} else {
 			pause.Lines = append(pause.Lines, s.line)
 		}
@@ -109,18 +120,31 @@ func (d *debugger) picked() (pause interp.Pause) {
 	return pause
 }
 
-// hitBreak returns the breakpoint that is hit before the next step, or "". A
-// condition that cannot be evaluated does not hold.
+// hitBreak returns the breakpoint at a line that is hit before the next step, or "".
 func (d *debugger) hitBreak(ctx context.Context, next interp.Step) string {
+	return d.hit(ctx, next.Thread, func(s *stop) bool { return s.line != 0 && s.line == next.Line })
+}
+
+// hitCall returns the breakpoint in a procedure that a step has entered, or "".
+func (d *debugger) hitCall(ctx context.Context, step interp.Step) string {
+	return d.hit(ctx, step.Thread, func(s *stop) bool { return s.callee != "" && s.callee == step.Callee })
+}
+
+// hit also stops at a condition that fails, since nobody can tell whether it holds.
+func (d *debugger) hit(ctx context.Context, thread int, here func(*stop) bool) string {
 	for _, s := range d.stops {
-		if s.line == 0 || s.line != next.Line {
+		if !here(s) {
 			continue
 		}
-		if s.expr == nil {
-			return s.hit()
+		holds, err := "true", error(nil)
+		if s.expr != nil {
+			holds, err = d.m.Eval(ctx, thread, s.expr)
 		}
-		if v, err := d.m.Eval(ctx, next.Thread, s.expr); err == nil && v != "0" && v != "false" {
-			return s.hit()
+		if all := show.Diagnostics(err); all != nil && ctx.Err() == nil {
+			return fmt.Sprintf("The condition of breakpoint %d fails, %s: %s.", s.number, s.place(), console.Safe(all[0].Message))
+		}
+		if err == nil && holds != "0" && holds != "false" {
+			return fmt.Sprintf("Breakpoint %d is hit, %s.", s.number, s.place())
 		}
 	}
 	return ""
@@ -135,7 +159,7 @@ func (d *debugger) watched(ctx context.Context, step interp.Step) (values []stri
 	}
 	for _, s := range d.stops {
 		v := noValue
-		if s.line == 0 {
+		if s.isWatch() {
 			if value, err := d.m.Eval(ctx, step.Thread, s.expr); err == nil {
 				v = value
 			}

@@ -94,7 +94,7 @@ func (t *timeline) advance(ctx context.Context, step int64) error {
 		} else if full && elapsed < firstInterval/4 {
 			t.stride *= 2
 		}
-		if !full || len(t.pause.Lines)+len(t.pause.Changes) > 0 { // a pause may fall on the end of a stride
+		if !full || len(t.pause.Lines)+len(t.pause.Changes)+len(t.pause.Calls) > 0 { // a pause may fall on the end of a stride
 			return nil
 		}
 	}

@@ -17,7 +17,7 @@ import (
 // Language says how to compile a program.
 type Language struct {
 	Lang    grammar.Lang `group:"Language:" placeholder:"NAME" predictor:"lang" help:"The language: untyped, typed, limp or while. Without it, the program is looked at."`
-	Strict  bool         `group:"Language:" help:"Hold Limp and While to their published grammars; in Toy, make warnings errors."`
+	Strict  bool         `group:"Language:" help:"Hold Limp and While to their published grammars; in Toy, refuse an ambiguous body."`
 	NoCheck bool         `group:"Language:" help:"Run without the type checker, and meet type errors on the way."`
 	Set     []string     `group:"Language:" placeholder:"x=5" sep:"none" help:"A variable's starting value. May be repeated."`
 }
@@ -40,10 +40,21 @@ type Limits struct {
 	MaxSteps   Count    `group:"Limits (0 lifts one):" placeholder:"N" help:"Steps. Default: none, but 100,000,000 in test and 10,000 in trace."`
 	Timeout    Duration `group:"Limits (0 lifts one):" placeholder:"TIME" help:"Time, as in 2s or 500ms. Default: none, but 10s in test."`
 	MaxOutput  Count    `group:"Limits (0 lifts one):" placeholder:"BYTES" help:"Output that is kept. Default: 16MiB."`
-	MaxMemory  Count    `group:"Limits (0 lifts one):" placeholder:"BYTES" help:"Memory for values. Default: 1GiB, but 256MiB in test."`
+	MaxMemory  Count    `group:"Limits (0 lifts one):" placeholder:"BYTES" help:"Memory that a run holds. Default: 1GiB, but 256MiB in test."`
 	MaxDepth   Count    `group:"Limits (0 lifts one):" placeholder:"N" help:"Call depth. Default: 100,000."`
 	MaxThreads Count    `group:"Limits (0 lifts one):" placeholder:"N" help:"Threads started. Default: 100,000."`
 	MaxHeap    Count    `group:"Limits (0 lifts one):" placeholder:"N" help:"Live heap cells. Default: 5,000,000."`
+}
+
+// Words returns the flags that were given, but for the time limit, as a command line has them.
+func (l Limits) Words() (words []string) {
+	names := strings.Fields("steps output memory depth threads heap")
+	for i, n := range []Count{l.MaxSteps, l.MaxOutput, l.MaxMemory, l.MaxDepth, l.MaxThreads, l.MaxHeap} {
+		if n != 0 {
+			words = append(words, "--max-"+names[i], strconv.FormatInt(int64(n%lifted), 10))
+		}
+	}
+	return words
 }
 
 // Over returns defaults, with the limits that were given in their place.

@@ -14,6 +14,7 @@ import (
 type asker struct {
 	*console.Console
 	prompter *console.Prompter
+	draft    *draft // nil outside a statement
 }
 
 // unanswered is what a question panics with at the end of the input or at
@@ -36,6 +37,9 @@ func (a asker) dialogue(questions func()) (err error) {
 }
 
 func (a asker) ask(question string) string {
+	if answer, ok := a.draft.replayed(); ok {
+		return answer
+	}
 	if question != "" {
 		a.Out.Printf("%s\n", question)
 	}
@@ -43,7 +47,13 @@ func (a asker) ask(question string) string {
 	if err != nil {
 		panic(unanswered{err})
 	}
-	return strings.TrimSpace(line)
+	if line = strings.TrimSpace(line); a.draft != nil {
+		if line == back {
+			panic(unanswered{errBack})
+		}
+		a.draft.add(line)
+	}
+	return line
 }
 
 // choose returns the number of one of the labels, which are numbered from first.
@@ -54,10 +64,8 @@ func (a asker) choose(title string, labels []string, first int) int {
 // chooseOrType is choose, but gives an answer that is no number to typed, which
 // may be nil. If typed accepts it, the result is -1.
 func (a asker) chooseOrType(title string, labels []string, first int, typed func(string) error) int {
-	a.Out.Printf("\n%s\n", a.Out.Paint(console.Bold, title))
-	for i := range labels {
-		i = (i + 1 - first) % len(labels) // 0, which leaves, comes last
-		a.Out.Printf("  %2d. %s\n", first+i, labels[i])
+	if !a.draft.replaying() {
+		a.list(title, labels, first)
 	}
 	for {
 		answer := a.ask("")
@@ -65,6 +73,9 @@ func (a asker) chooseOrType(title string, labels []string, first int, typed func
 		switch {
 		case err == nil && n >= first && n < first+len(labels):
 			return n
+		case answer == "0" && a.draft != nil:
+			a.draft.drop()
+			panic(unanswered{errBack})
 		case first == 0 && typed == nil && (answer == "q" || answer == "quit"):
 			return 0
 		case err != nil && answer != "" && typed != nil:
@@ -73,7 +84,22 @@ func (a asker) chooseOrType(title string, labels []string, first int, typed func
 			}
 			show.Error(a.Err, err)
 		}
+		a.draft.drop()
 		a.Out.Printf("Please answer with a number from %d to %d.\n", first, first+len(labels)-1)
+	}
+}
+
+func (a asker) list(title string, labels []string, first int) {
+	if a.Out.Printf("\n"); a.draft != nil && a.draft.sketch != hole {
+		a.Out.Printf("So far: %s\n", console.Safe(a.draft.sketch))
+	}
+	a.Out.Printf("%s\n", a.Out.Paint(console.Bold, title))
+	for i := range labels {
+		i = (i + 1 - first) % len(labels) // 0, which leaves, comes last
+		a.Out.Printf("  %2d. %s\n", first+i, labels[i])
+	}
+	if a.draft != nil {
+		a.Out.Printf("   0. Back (%s goes back at any question)\n", back)
 	}
 }
 
@@ -84,6 +110,7 @@ func (a asker) askUntil(question string, accept func(string) error) {
 		if err == nil {
 			return
 		}
+		a.draft.drop()
 		show.Error(a.Err, err)
 	}
 }
@@ -97,5 +124,5 @@ func (a asker) askName(question string) (name string) {
 		name = tokens[0].Value
 		return nil
 	})
-	return name
+	return a.draft.fill(name)
 }

@@ -16,9 +16,9 @@ type builder struct {
 
 // A kind is an item of a submenu.
 type kind[Node any] struct {
-	label string
-	only  grammar.Lang // Auto for both
-	build func() Node
+	label, sketch string
+	only          grammar.Lang // Auto for both
+	build         func() Node
 }
 
 // pick offers the kinds that the language has, and to type the part as text.
@@ -29,13 +29,16 @@ func pick[Node any](b builder, title string, kinds []kind[Node], parse func(stri
 		labels = append(labels, k.label)
 	}
 	typed := func(text string) (err error) {
-		node, err = parse(text)
+		if node, err = parse(text); err == nil {
+			b.draft.fill(text)
+		}
 		return err
 	}
 	switch n := b.chooseOrType(title+" (choose its kind, or just type it)", append(labels, "Type it as text"), 1, typed); {
 	case n > len(kinds):
 		b.askUntil("The text:", typed)
 	case n > 0:
+		b.draft.fill(strings.ReplaceAll(kinds[n-1].sketch, "_", hole))
 		node = kinds[n-1].build()
 	}
 	return node
@@ -73,27 +76,27 @@ func (b builder) statementKinds() []kind[[]*grammar.Stmt] {
 	}
 	file := func() *grammar.Expr { return b.expression("The file") }
 	return []kind[stmts]{
-		{"Compound: s1; s2", "", func() stmts {
+		{"Compound: s1; s2", "{_; _}", "", func() stmts {
 			return stmts{{Group: &grammar.Group{Bracket: "{", Body: &grammar.Block{Stmts: stmts{b.body("The first statement"), b.body("The second statement")}}}}}
 		}},
-		{"Assignment: x = e", "", func() stmts {
+		{"Assignment: x = e", "_ = _", "", func() stmts {
 			return stmts{{Assign: &grammar.Assign{Name: b.askName("The variable's name:"), Value: &grammar.Value{Expr: b.expression("The value")}}}}
 		}},
-		{"Print(e)", "", func() stmts { return call("Print", b.expression("What to print")) }},
-		{"If e Then s1 Else s2", "", func() stmts {
+		{"Print(e)", "Print(_)", "", func() stmts { return call("Print", b.expression("What to print")) }},
+		{"If e Then s1 Else s2", "If _ Then {_} Else {_}", "", func() stmts {
 			return stmts{{If: &grammar.If{Cond: b.expression("The condition"), Group: b.group("The Then branch"), Else: &grammar.Else{Body: b.body("The Else branch")}}}}
 		}},
-		{"while (e) s", "", func() stmts {
+		{"while (e) s", "while (_) {_}", "", func() stmts {
 			return stmts{{While: &grammar.WhileLoop{Cond: b.expression("The condition"), Body: b.body("The body")}}}
 		}},
-		{"nop", "", func() stmts { return stmts{{Nop: true}} }},
-		{"openRFile(e)", grammar.Typed, func() stmts { return call("openRFile", file()) }},
-		{`openRFile(f, "name")`, grammar.Untyped, func() stmts { return call("openRFile", b.variable(), b.text("The file's name:")) }},
-		{"readFile(e, x)", "", func() stmts { return call("readFile", file(), b.variable()) }},
-		{"closeRFile(e)", "", func() stmts { return call("closeRFile", file()) }},
-		{"Declaration: int x", grammar.Typed, func() stmts {
+		{"nop", "nop", "", func() stmts { return stmts{{Nop: true}} }},
+		{"openRFile(e)", "openRFile(_)", grammar.Typed, func() stmts { return call("openRFile", file()) }},
+		{`openRFile(f, "name")`, "openRFile(_, _)", grammar.Untyped, func() stmts { return call("openRFile", b.variable(), b.text("The file's name:")) }},
+		{"readFile(e, x)", "readFile(_, _)", "", func() stmts { return call("readFile", file(), b.variable()) }},
+		{"closeRFile(e)", "closeRFile(_)", "", func() stmts { return call("closeRFile", file()) }},
+		{"Declaration: int x", "_ _", grammar.Typed, func() stmts {
 			types := []string{"int", "bool", "string"}
-			typ := &grammar.Type{Basic: types[b.choose("The type", types, 1)-1]}
+			typ := &grammar.Type{Basic: b.draft.fill(types[b.choose("The type", types, 1)-1])}
 			return stmts{{Declare: &grammar.Declaration{Type: typ, Name: &grammar.Ident{Name: b.askName("The variable's name:")}}}}
 		}},
 	}
@@ -104,18 +107,18 @@ func only(o grammar.Operand) *grammar.Expr { return &grammar.Expr{First: &o} }
 func (b builder) expression(title string) *grammar.Expr {
 	operand := func() *grammar.Operand { return &grammar.Operand{Group: b.expression("The operand")} }
 	return pick(b, title, []kind[*grammar.Expr]{
-		{"Number", "", b.number},
-		{"Variable", "", b.variable},
-		{"Arithmetic: + - * /", "", func() *grammar.Expr { return b.operation("+", "-", "*", "/") }},
-		{"Comparison: < <= > >= == !=", "", func() *grammar.Expr { return b.operation("<", "<=", ">", ">=", "==", "!=") }},
-		{"Logic: and, or", "", func() *grammar.Expr { return b.operation("and", "or") }},
-		{"not e", "", func() *grammar.Expr { return only(grammar.Operand{Not: operand()}) }},
-		{"-e", "", func() *grammar.Expr { return only(grammar.Operand{Minus: operand()}) }},
-		{"true or false", grammar.Typed, func() *grammar.Expr {
+		{"Number", "_", "", b.number},
+		{"Variable", "_", "", b.variable},
+		{"Arithmetic: + - * /", "_", "", func() *grammar.Expr { return b.operation("+", "-", "*", "/") }},
+		{"Comparison: < <= > >= == !=", "_", "", func() *grammar.Expr { return b.operation("<", "<=", ">", ">=", "==", "!=") }},
+		{"Logic: and, or", "_", "", func() *grammar.Expr { return b.operation("and", "or") }},
+		{"not e", "not _", "", func() *grammar.Expr { return only(grammar.Operand{Not: operand()}) }},
+		{"-e", "-_", "", func() *grammar.Expr { return only(grammar.Operand{Minus: operand()}) }},
+		{"true or false", "_", grammar.Typed, func() *grammar.Expr {
 			values := []string{"true", "false"}
-			return only(grammar.Operand{Bool: values[b.choose("The value", values, 1)-1]})
+			return only(grammar.Operand{Bool: b.draft.fill(values[b.choose("The value", values, 1)-1])})
 		}},
-		{"String", grammar.Typed, func() *grammar.Expr { return b.text("The text, without quotes:") }},
+		{"String", "_", grammar.Typed, func() *grammar.Expr { return b.text("The text, without quotes:") }},
 	}, func(text string) (*grammar.Expr, error) {
 		tree, err := grammar.ParseExpr(part(text), b.lang)
 		if err != nil {
@@ -127,6 +130,7 @@ func (b builder) expression(title string) *grammar.Expr {
 
 func (b builder) operation(operators ...string) *grammar.Expr {
 	op := operators[b.choose("The operator", operators, 1)-1]
+	b.draft.fill("(" + hole + " " + op + " " + hole + ")")
 	left, right := b.expression("The left operand"), b.expression("The right operand")
 	return &grammar.Expr{First: &grammar.Operand{Group: left}, Rest: []*grammar.Operation{{Op: op, Right: &grammar.Operand{Group: right}}}}
 }
@@ -141,6 +145,7 @@ func (b builder) number() (e *grammar.Expr) {
 		if digits == "" || strings.Trim(digits, "0123456789") != "" {
 			return errors.New("that is not a whole number, such as 15 or -3")
 		}
+		b.draft.fill(answer)
 		if e = only(grammar.Operand{Number: digits}); negative {
 			e = only(grammar.Operand{Minus: e.First})
 		}
@@ -157,7 +162,7 @@ func (b builder) text(question string) (e *grammar.Expr) {
 		if strings.Contains(answer, `"`) && strings.Contains(answer, "'") {
 			return errors.New("a string cannot hold both kinds of quote")
 		}
-		e = only(grammar.Operand{String: `"` + answer + `"`})
+		e = only(grammar.Operand{String: b.draft.fill(`"` + answer + `"`)})
 		return nil
 	})
 	return e

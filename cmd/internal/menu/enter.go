@@ -15,8 +15,8 @@ func (m *menu) enter() {
 	langs := []grammar.Lang{grammar.Untyped, grammar.Typed}
 	choice := m.choose("Which Toy?", []string{"Untyped: integers only", "Typed: declarations, bool, string"}, 1)
 	b := builder{m.asker, langs[choice-1]}
-	stmts := b.statement("The first statement", true)
-	for {
+	stmts := b.topStatement("The first statement")
+	for len(stmts) > 0 {
 		program, err := m.compile(b.lang, stmts, true)
 		if err == nil {
 			m.Out.Printf("\nThe program so far:\n%s", program)
@@ -30,16 +30,17 @@ func (m *menu) enter() {
 		case 1:
 			if err == nil {
 				m.add(program, "")
+				m.current.unsaved = true
 				return
 			}
 			m.Out.Printf("The program has errors. Mend them first; a declaration can be added at the start.\n")
 		case 2:
-			stmts = append(stmts, b.statement("The next statement", true)...)
+			stmts = append(stmts, b.topStatement("The next statement")...)
 		case 3:
-			stmts = slices.Concat(b.statement("The new first statement", true), stmts)
+			stmts = slices.Concat(b.topStatement("The new first statement"), stmts)
 		case 4:
 			if stmts = stmts[:len(stmts)-1]; len(stmts) == 0 {
-				stmts = b.statement("The first statement", true)
+				stmts = b.topStatement("The first statement")
 			}
 		}
 	}

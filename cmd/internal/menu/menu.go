@@ -3,6 +3,7 @@
 package menu
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,6 +27,7 @@ type menu struct {
 
 	programs []*entry // the repository
 	current  *entry
+	quitted  bool
 }
 
 // An entry is a program with a state of its own.
@@ -33,6 +35,7 @@ type entry struct {
 	program *interp.Program
 	config  interp.Config
 	m       *interp.Machine
+	unsaved bool
 }
 
 func (e *entry) reset()       { e.m = e.program.Start(e.config) }
@@ -64,6 +67,26 @@ func Run(c *console.Console, options interp.Options, configure func(path string)
 	}
 	for m.round(actions) {
 	}
+	if names := m.unsaved(); names != "" && !m.quitted {
+		m.Err.Printf("Not saved: %s.\n", names)
+	}
+}
+
+// unsaved names the programs that were entered and are in no file.
+func (m *menu) unsaved() string {
+	var names []string
+	for _, e := range m.programs {
+		if e.unsaved {
+			names = append(names, e.name())
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+// quit asks first, if that would lose programs.
+func (m *menu) quit() {
+	names := m.unsaved()
+	m.quitted = names == "" || m.choose("Not saved: "+names+". Quit all the same?", []string{"Yes, quit", "No, go back"}, 0) == 0
 }
 
 // round asks for one action and does it. It reports whether the menu goes on.
@@ -78,6 +101,7 @@ func (m *menu) round(actions []action) bool {
 	choice := 0
 	err := m.dialogue(func() {
 		if choice = m.choose(title, labels, 0); choice == 0 {
+			m.quit()
 			return
 		}
 		if a := actions[choice-1]; a.needsProgram && m.current == nil {
@@ -86,7 +110,7 @@ func (m *menu) round(actions []action) bool {
 			a.run()
 		}
 	})
-	return errors.Is(err, console.ErrAborted) || err == nil && choice != 0
+	return errors.Is(err, console.ErrAborted) || err == nil && !m.quitted
 }
 
 func (m *menu) add(program *interp.Program, path string) {
@@ -198,11 +222,15 @@ func (m *menu) save() {
 		if path == "" {
 			return
 		}
+		if filepath.Ext(path) == "" {
+			path += cmp.Or(map[grammar.Lang]string{grammar.Limp: ".limp", grammar.While: ".while"}[m.current.program.Lang()], ".toy")
+		}
 		if _, err := os.Lstat(path); err == nil && m.choose(console.Safe(path)+" exists. Replace it?", []string{"Yes", "No"}, 1) == 2 {
 			continue
 		}
 		err := files.Replace(path, []byte(savedText(m.current.program, path)))
 		if err == nil {
+			m.current.unsaved = false
 			m.Out.Printf("Saved as %s.\n", console.Safe(path))
 			return
 		}

@@ -4,133 +4,164 @@ package repl
 import (
 	"cmp"
 	"errors"
-	"math"
+	"io/fs"
+	"path/filepath"
 	"strings"
+	"unicode"
 
 	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
-const help = `Type a statement to run it, or an expression to see its value.
+const help = `Type a statement to run it, or an expression to see its value. Or paste a program.
 An unfinished one goes on in the next line; an empty line gives it up.
-  :state   show the variables, the heap and the rest
-  :reset   start again with an empty state
-  :quit    leave, as Ctrl-D does
+  :state       show the variables, the heap and the rest
+  :load FILE   run a file in this state
+  :reset       start again with an empty state
+  :quit        leave, as Ctrl-D does
 `
 
 type repl struct {
 	*console.Console
+	options   interp.Options
+	configure func(path string) interp.Config
+	chosen    bool // the user has named the language
+
 	program *interp.Program // it is empty, and gives the language
 	m       *interp.Machine
-	open    int // brackets that the unfinished text has not closed
+	path    string // of the latest file that was loaded, from whose folder data files are found
+	pending strings.Builder
+
+	over, interrupted bool
 }
 
-// Run reads from the console until its input ends. It fails only if options are at fault.
-func Run(c *console.Console, options interp.Options, config interp.Config) error {
-	options.Lang = cmp.Or(options.Lang, grammar.Typed)
-	options.Strict = options.Strict && options.Lang != grammar.Limp && options.Lang != grammar.While // they refuse an empty program
+// Run reads from the console until its input ends. configure gives the
+// configuration for the program at a path. Run fails only if options are at fault.
+func Run(c *console.Console, options interp.Options, configure func(path string) interp.Config) error {
+	r := &repl{Console: c, options: options, configure: configure, chosen: options.Lang != grammar.Auto}
+	if err := r.reset(cmp.Or(options.Lang, grammar.Typed)); err != nil {
+		return err
+	}
+	prompter := c.Prompter("repl")
+	defer prompter.Close()
+	if prompter.Interactive() {
+		c.Out.Printf("This is %s. Type :help for help, or Ctrl-D to leave.\n", r.program.Lang().Title())
+	}
+	for !r.over {
+		r.read(prompter)
+	}
+	return nil
+}
+
+func (r *repl) reset(lang grammar.Lang) error {
+	options := r.options
+	options.Lang = lang
+	options.Strict = options.Strict && lang != grammar.Limp && lang != grammar.While // they refuse an empty program
 	program, err := interp.Compile(source(""), options)
 	if err != nil {
 		return err
 	}
-	config.Output = c.Out
-	r := &repl{Console: c, program: program, m: program.Start(config)}
-	prompter := c.Prompter("repl")
-	defer prompter.Close()
-	if prompter.Interactive() {
-		c.Out.Printf("This is %s. Type :help for help, or Ctrl-D to leave.\n", options.Lang.Title())
-	}
-	for pending := ""; ; {
+	config := r.configure("")
+	config.Output, config.Open = r.Out, func(name string) (fs.File, error) { return r.configure(r.path).Open(name) }
+	r.program, r.m, r.path = program, program.Start(config), ""
+	return nil
+}
+
+// read takes a line and all that has come with it, and runs what is finished.
+func (r *repl) read(prompter *console.Prompter) {
+	held := r.pending.Len()
+	for first := true; ; first = false {
 		prompt := "> "
-		if pending != "" {
+		if r.pending.Len() > 0 {
 			prompt = "... "
 		}
-		line, err := prompter.Line(prompt)
-		switch command := strings.TrimSpace(line); {
+		line, err := prompter.Pasted(prompt)
+		command, isCommand := asCommand(line)
+		switch {
 		case errors.Is(err, console.ErrAborted):
-			pending = ""
-		case err != nil || command == ":quit" || command == ":q":
-			r.enter(pending, true)
-			return nil
-		case command == ":reset":
-			r.m, pending = program.Start(config), ""
-		case pending == "" && strings.HasPrefix(command, ":"):
-			r.command(command)
-		default:
-			pending = r.add(pending, line, command == "" && prompter.Interactive())
+			r.pending.Reset()
+			return
+		case err != nil || isCommand:
+			prompter.Pause()
+			if command != "reset" {
+				r.flush(everything)
+			}
+			if r.over = r.over || err != nil; !r.over {
+				r.command(command)
+			}
+			return
 		}
+		r.pending.WriteString(line + "\n")
+		more := prompter.More()
+		switch {
+		case !more && first && strings.TrimSpace(line) == "" && prompter.Interactive(), r.pending.Len() > 2*grammar.MaxSize && held > grammar.MaxSize:
+			r.flush(everything)
+		case !more && prompter.Interactive():
+			r.flush(finished)
+		case !more:
+			r.flush(final)
+		case r.pending.Len() > held+grammar.MaxSize:
+			prompter.Pause()
+			r.flush(allButLast)
+		default:
+			continue
+		}
+		return
 	}
+}
+
+// asCommand returns the command that a line is. A line of a program may begin with ":" too.
+func asCommand(line string) (string, bool) {
+	command, found := strings.CutPrefix(strings.TrimSpace(line), ":")
+	return command, found && command != "" && unicode.IsLetter(rune(command[0]))
 }
 
 func source(text string) *grammar.Source { return grammar.NewSource("<repl>", []byte(text)) }
 
-func (r *repl) command(command string) {
-	switch command {
-	case ":state":
+func (r *repl) command(line string) {
+	switch name, argument, _ := strings.Cut(line, " "); name {
+	case "state":
 		r.Out.Printf("%s", show.State(r.m.State(interp.Detail{Items: 1000}), r.program.Lang(), ""))
-	case ":help", ":h":
+	case "load", "l":
+		show.Error(r.Err, r.load(strings.Trim(strings.TrimSpace(argument), `"'`)))
+	case "reset":
+		r.pending.Reset()
+		show.Error(r.Err, r.reset(r.program.Lang()))
+	case "help", "h":
 		r.Out.Printf("%s", help)
+	case "quit", "q", "exit":
+		r.over = true
 	default:
-		r.Err.Printf("There is no command %s. The commands are :state, :reset, :help and :quit.\n", grammar.Excerpt(command))
+		r.Err.Printf("There is no command :%s. The commands are :state, :load, :reset, :help and :quit.\n", grammar.Excerpt(name))
 	}
 }
 
-// add returns what is still unfinished after one more line.
-func (r *repl) add(pending, line string, final bool) string {
-	const short = 2000 // a longer text is not parsed again at each line, while it is plainly unfinished
-	if pending == "" {
-		r.open = 0
+// load runs a file. One that only another language can read starts that language afresh.
+func (r *repl) load(path string) error {
+	if path == "" {
+		return errors.New("name the file, as in :load sum.toy")
 	}
-	for _, token := range grammar.Scan(source(line), r.program.Lang()) {
-		switch token.Value {
-		case "(", "{":
-			r.open++
-		case ")", "}":
-			r.open--
-		}
-	}
-	if pending += line + "\n"; !final && r.open > 0 && len(pending) > short && len(pending) <= grammar.MaxSize || !r.enter(pending, final) {
-		return pending
-	}
-	return ""
-}
-
-// enter runs or evaluates text. Unless it is final, it reports false if text is unfinished.
-func (r *repl) enter(text string, final bool) bool {
-	ctx, done := r.Busy()
-	defer done()
-	expr, exprErr := r.program.ParseExpr(source(strings.TrimRight(text, "; \t\n")))
-	if exprErr == nil {
-		value, err := r.m.Eval(ctx, 1, expr)
-		if show.Error(r.Err, err); err == nil {
-			r.Out.Printf("%s\n", value)
-		}
-		return true
-	}
-	warnings, err := r.m.Load(source(text))
+	src, err := files.Load(path)
 	if err != nil {
-		err = likelier(err, exprErr)
-		if show.Diagnostics(err)[0].Incomplete && !final {
-			return false
+		return err
+	}
+	warnings, err := r.m.Load(src)
+	if tree, _ := grammar.Tokenize(src, grammar.Auto); err != nil && !r.chosen && tree.Lang != r.program.Lang() {
+		if _, otherErr := interp.Compile(src, r.options); otherErr != nil {
+			return otherErr
 		}
-		show.Error(r.Err, err)
-		return true
+		if err := r.reset(tree.Lang); err != nil {
+			return err
+		}
+		r.Err.Printf("%s is in %s, so that is the language now, with an empty state.\n", console.Safe(filepath.Base(path)), tree.Lang.Title())
+		warnings, err = r.m.Load(src)
 	}
-	show.Report(r.Err, warnings...)
-	if err := r.m.RunTo(ctx, math.MaxInt64); err != nil && r.Out.Failure() == nil {
-		show.Error(r.Err, err)
-		_, _ = r.m.Load(source("")) // it leaves the procedures that the error was in
+	if err == nil {
+		r.path = path
+		r.run(warnings)
 	}
-	return true
-}
-
-// likelier returns the error of the reading that got further: as statements, or as an expression.
-func likelier(asStatements, asExpression error) error {
-	s, e := show.Diagnostics(asStatements)[0], show.Diagnostics(asExpression)[0]
-	if s.Code == grammar.Syntax && !s.Incomplete && (e.Incomplete || e.Span.Start > s.Span.Start) {
-		return asExpression
-	}
-	return asStatements
+	return err
 }

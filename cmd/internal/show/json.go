@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/grammar"
@@ -54,6 +55,22 @@ func WriteJSON[T any](w io.Writer, v T) {
 	_ = encoder.Encode(v)
 }
 
+// JSON returns v on one line, with no line end.
+func JSON[T any](v T) string {
+	var b strings.Builder
+	WriteJSON(&b, v)
+	return strings.TrimSuffix(b.String(), "\n")
+}
+
+// A JSONEdit replaces the text from one place up to another, which is left as it is.
+type JSONEdit struct {
+	Line        int    `json:"line"`
+	Column      int    `json:"column"`
+	EndLine     int    `json:"end_line"`
+	EndColumn   int    `json:"end_column"`
+	Replacement string `json:"replacement"`
+}
+
 // A JSONDiagnostic is a diagnostic as scripts read it.
 type JSONDiagnostic struct {
 	Severity string       `json:"severity"`
@@ -64,6 +81,7 @@ type JSONDiagnostic struct {
 	Column   int          `json:"column"`
 	Notes    []string     `json:"notes,omitempty"`
 	Hint     string       `json:"hint,omitempty"`
+	Edit     *JSONEdit    `json:"edit,omitempty"`
 }
 
 // JSONDiagnostics returns the diagnostics in a list that is never null.
@@ -74,19 +92,31 @@ func JSONDiagnostics(diagnostics ...*grammar.Diagnostic) []JSONDiagnostic {
 		if list[i].Line, list[i].Column = d.Span.Position(); d.Span.Source != nil {
 			list[i].File = d.Span.Source.Name()
 		}
+		if d.Edit != nil {
+			edit := &JSONEdit{Replacement: d.Edit.Replacement}
+			edit.Line, edit.Column = d.Edit.Span.Position()
+			edit.EndLine, edit.EndColumn = d.Edit.Span.Source.Position(d.Edit.Span.End)
+			list[i].Edit = edit
+		}
 	}
 	return list
 }
 
 // A JSONState is a state as scripts read it, Out aside.
 type JSONState struct {
-	Threads []jsonThread `json:"threads"`
-	Heap    object       `json:"heap"`
-	Files   []string     `json:"files"`
-	Sync    []jsonSync   `json:"sync,omitempty"`
+	Threads []JSONThread `json:"threads"`
+	JSONTables
 }
 
-type jsonThread struct {
+// JSONTables are what the threads of a [JSONState] share.
+type JSONTables struct {
+	Heap  object     `json:"heap"`
+	Files []string   `json:"files"`
+	Sync  []jsonSync `json:"sync,omitempty"`
+}
+
+// A JSONThread is a thread as scripts read it.
+type JSONThread struct {
 	ID        int      `json:"id"`
 	Stack     []string `json:"stack"`
 	Vars      object   `json:"vars"`
@@ -106,13 +136,9 @@ func Whole() interp.Detail { return interp.Detail{Frames: -1} }
 
 // NewJSONState converts a state that was described with the detail [Whole].
 func NewJSONState(s interp.State) JSONState {
-	state := JSONState{Threads: []jsonThread{}, Files: []string{}}
+	state := JSONState{[]JSONThread{}, JSONTables{Files: []string{}}}
 	for _, t := range s.Threads.Items {
-		thread := jsonThread{ID: t.ID, Stack: t.Stack.Items, Procedure: t.Procedure, Depth: t.Callers.Omitted}
-		for _, v := range t.Vars.Items {
-			thread.Vars = append(thread.Vars, v.Name, v.Value)
-		}
-		state.Threads = append(state.Threads, thread)
+		state.Threads = append(state.Threads, NewJSONThread(t))
 	}
 	for _, cell := range s.Heap.Items {
 		state.Heap = append(state.Heap, strconv.FormatInt(cell.Address, 10), cell.Value)
@@ -126,6 +152,15 @@ func NewJSONState(s interp.State) JSONState {
 	return state
 }
 
+// NewJSONThread converts a thread that was described with the detail [Whole].
+func NewJSONThread(t interp.Thread) JSONThread {
+	thread := JSONThread{ID: t.ID, Stack: t.Stack.Items, Procedure: t.Procedure, Depth: t.Callers.Omitted}
+	for _, v := range t.Vars.Items {
+		thread.Vars = append(thread.Vars, v.Name, v.Value)
+	}
+	return thread
+}
+
 // An object is keys and values by turns. Unlike a map, it keeps their order.
 type object []string
 
@@ -135,9 +170,17 @@ func (o object) MarshalJSON() ([]byte, error) {
 		if b.Len() > 1 {
 			b.WriteByte(',')
 		}
-		WriteJSON(b, pair[0])
+		writeString(b, pair[0])
 		b.WriteByte(':')
-		WriteJSON(b, pair[1])
+		writeString(b, pair[1])
 	}
 	return append(b.Bytes(), '}'), nil
+}
+
+func writeString(b *bytes.Buffer, text string) {
+	if strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' }) {
+		WriteJSON(b, text)
+	} else { // an encoder for each name and number would take most of the time
+		b.WriteString(`"` + text + `"`)
+	}
 }

@@ -15,8 +15,8 @@ import (
 // text of one state, so a trace grows only with its steps.
 func Abridged() interp.Detail { return interp.Detail{Items: 24, Width: 120, Frames: 3} }
 
-// screenful bounds the threads and stack entries of any state that is shown as text.
-const screenful = 24
+// Screenful bounds the threads and stack entries of any state that is shown as text.
+const Screenful = 24
 
 // State returns a state in the course's notation, each line after indent.
 func State(s interp.State, lang grammar.Lang, indent string) string {
@@ -128,7 +128,7 @@ func Sync(o interp.Sync) string {
 }
 
 func cut[T any](l interp.List[T]) interp.List[T] {
-	shown := min(len(l.Items), screenful)
+	shown := min(len(l.Items), Screenful)
 	return interp.List[T]{Items: l.Items[:shown], Omitted: l.Omitted + int64(len(l.Items)-shown)}
 }
 

@@ -1,12 +1,14 @@
 package suite
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,11 +20,18 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
-// A loaded case has its program and what is expected of it.
-type loaded struct {
+// A Loaded case has its text and what is expected of it.
+type Loaded struct {
 	Case
 	raw    []byte
-	source *grammar.Source
+	Source *grammar.Source
+	Flags  Flags
+
+	// Unread has a sentence for each comment that looks like an expectation, and is none.
+	Unread []string
+
+	// AnyLine lets an expected diagnostic stand on any line, of a program that is not the case's.
+	AnyLine bool
 
 	outPath     string // of NAME.out, if there is one
 	outFile     string
@@ -30,7 +39,6 @@ type loaded struct {
 	vars, heap  []pair
 	steps       []int64
 	diagnostics []expectedDiagnostic
-	flags       caseFlags
 }
 
 type pair struct{ key, value string }
@@ -41,37 +49,72 @@ type expectedDiagnostic struct {
 	line    int
 }
 
-// caseFlags are the flags that a case may set.
-type caseFlags struct {
+// Flags are the flags that a case may set.
+type Flags struct {
 	flags.Language
 	flags.Limits
 }
 
-func (l *loaded) expectsAnything() bool {
+// ExpectsAnything reports whether the case has an expectation.
+func (l *Loaded) ExpectsAnything() bool {
 	return l.outPath != "" || len(l.outComments)+len(l.vars)+len(l.heap)+len(l.steps)+len(l.diagnostics) > 0
 }
 
-// load reads a case. An error means that it is broken.
-func load(c Case, options Options) (*loaded, error) {
+// ExpectsOutput reports whether the case says what the output is, even if that is nothing.
+func (l *Loaded) ExpectsOutput() bool { return l.outPath != "" || l.outComments != nil }
+
+// ExpectedOutput returns the output that the case expects.
+func (l *Loaded) ExpectedOutput() string {
+	if l.outPath != "" {
+		return l.outFile
+	}
+	return l.commentedOutput()
+}
+
+// ExpectOutput makes the case expect output, which messages say is from a file of that name.
+func (l *Loaded) ExpectOutput(name, output string) { l.outPath, l.outFile = name, output }
+
+// ExpectedError returns the code of the first error that the case expects, or "".
+func (l *Loaded) ExpectedError() grammar.Code {
+	for _, e := range l.diagnostics {
+		if !e.warning {
+			return e.code
+		}
+	}
+	return ""
+}
+
+// Inward returns the expectations that only this interpreter can check, as in "// var:".
+func (l *Loaded) Inward() (kinds []string) {
+	warns := slices.ContainsFunc(l.diagnostics, func(e expectedDiagnostic) bool { return e.warning })
+	for i, has := range []bool{l.vars != nil, l.heap != nil, l.steps != nil, warns} {
+		if has {
+			kinds = append(kinds, []string{"// var:", "// heap:", "// steps:", "// warning:"}[i])
+		}
+	}
+	return kinds
+}
+
+// Load reads a case, whose comments may also have the keys others. An error means that it is broken.
+func Load(c Case, options Options, others ...string) (*Loaded, error) {
 	if c.err != nil {
 		return nil, fmt.Errorf("this folder cannot be read: %w", files.Cause(c.err))
 	}
-	l := &loaded{Case: c}
+	l := &Loaded{Case: c}
 	var err error
-	if l.raw, err = l.read(c.Path, files.ReadProgram); err != nil {
+	if l.raw, err = Read(l.Root, c.Path, files.ReadProgram); err != nil {
 		return nil, fmt.Errorf("the case cannot be read: %w", files.Cause(err))
 	}
-	l.source = grammar.NewSource(c.Path, l.raw)
-	if err := l.readComments(options.Language.Lang); err != nil {
+	l.Source = grammar.NewSource(c.Path, l.raw)
+	if err := l.readComments(options.Language.Lang, others); err != nil {
 		return nil, err
 	}
 	return l, l.readOutFile(options.Limits.WithDefaults().Output)
 }
 
-// read reads a regular file inside the case's root.
-func (l *loaded) read(path string, all func(io.Reader) ([]byte, error)) ([]byte, error) {
+// Read reads a regular file, unless it is a link that leads out of root.
+func Read(root, path string, all func(io.Reader) ([]byte, error)) ([]byte, error) {
 	// Opening costs several times more with a root, and only a link can lead out of it.
-	root := l.Root
 	if info, err := os.Lstat(path); err != nil {
 		return nil, err
 	} else if info.Mode().IsRegular() {
@@ -88,15 +131,15 @@ func (l *loaded) read(path string, all func(io.Reader) ([]byte, error)) ([]byte,
 	return all(file)
 }
 
-func (l *loaded) sibling(ending string) string {
+func (l *Loaded) sibling(ending string) string {
 	return strings.TrimSuffix(l.Path, filepath.Ext(l.Path)) + ending
 }
 
-func (l *loaded) readOutFile(maxOutput int64) error {
+func (l *Loaded) readOutFile(maxOutput int64) error {
 	limit := 4*min(maxOutput, 1<<40) + 1<<20 // UTF-16 with CRLF takes up to four times the bytes
 	for _, ending := range []string{".out", ".OUT", ".Out"} {
 		path := l.sibling(ending)
-		data, err := l.read(path, func(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, limit)) })
+		data, err := Read(l.Root, path, func(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, limit)) })
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
 			continue
@@ -113,10 +156,13 @@ func (l *loaded) readOutFile(maxOutput int64) error {
 	return nil
 }
 
-func (l *loaded) readComments(lang grammar.Lang) error {
+func (l *Loaded) readComments(lang grammar.Lang, others []string) error {
 	var words []string
-	for _, token := range grammar.Scan(l.source, lang) {
+	for _, token := range grammar.Scan(l.Source, lang) {
 		key, text := token.Directive()
+		if meant := meantKey(token, append(keys(), others...)); meant != "" {
+			l.Unread = append(l.Unread, fmt.Sprintf("line %d: %s was not read; an expectation begins with // %s:", token.Span.Line(), grammar.Excerpt(token.Value), meant))
+		}
 		var err error
 		if key == "flags" {
 			var more []string
@@ -132,10 +178,38 @@ func (l *loaded) readComments(lang grammar.Lang) error {
 	if words == nil {
 		return nil
 	}
-	if _, err := kong.Must(&l.flags, kong.NoDefaultHelp(), kong.WithHyphenPrefixedParameters(true)).Parse(words); err != nil {
+	if _, err := kong.Must(&l.Flags, kong.NoDefaultHelp(), kong.WithHyphenPrefixedParameters(true)).Parse(words); err != nil {
 		return fmt.Errorf("// flags: may set only language options, starting values and lower limits: %w", err)
 	}
 	return nil
+}
+
+func keys() []string { return strings.Fields("out var heap steps error warning flags lang") }
+
+// nearKey is the start of a comment that has a word, and then a colon or what an expectation holds.
+var nearKey = regexp.MustCompile(`^/[/*]+\s*(\pL+(?: output)?)\s*(:|=|\pL\w* *= *\S+\s*$|-?\d+\s*(?:->.*|$)|[a-z]+-[-a-z]+\s*$|--)`)
+
+// meantKey returns the key that a comment seems to be meant to have, and does not; or "".
+func meantKey(comment grammar.Token, keys []string) string {
+	if key, _ := comment.Directive(); comment.Kind != grammar.Comment || slices.Contains(keys, key) {
+		return ""
+	}
+	parts := nearKey.FindStringSubmatch(comment.Value)
+	if parts == nil {
+		return ""
+	}
+	word := strings.ToLower(parts[1])
+	if slices.Contains(keys, word) {
+		return word
+	}
+	synonyms := map[string]string{
+		"output": "out", "stdout": "out", "expect": "out", "expected": "out", "expected output": "out", "prints": "out",
+		"variable": "var", "err": "error", "warn": "warning",
+	}
+	if parts[2] != ":" && !strings.HasPrefix(word, "output") {
+		return ""
+	}
+	return cmp.Or(synonyms[word], grammar.Closest(word, keys))
 }
 
 // plainFlags undoes a word processor's dash for "--".
@@ -143,7 +217,7 @@ func plainFlags(text string) string {
 	return grammar.Plain(strings.NewReplacer(" –", " --", " —", " --").Replace(" " + strings.NewReplacer("––", "--", "−−", "--").Replace(text)))
 }
 
-func (l *loaded) expect(comment grammar.Token, key, text string) error {
+func (l *Loaded) expect(comment grammar.Token, key, text string) error {
 	switch key {
 	case "out":
 		l.outComments = append(l.outComments, comment)
@@ -172,8 +246,8 @@ func (l *loaded) expect(comment grammar.Token, key, text string) error {
 	return nil
 }
 
-func (l *loaded) expectDiagnostic(code grammar.Code, warning bool, line int) error {
-	known := []grammar.Code{grammar.AmbiguousBody, grammar.AssumedLanguage}
+func (l *Loaded) expectDiagnostic(code grammar.Code, warning bool, line int) error {
+	known := []grammar.Code{grammar.AmbiguousBody, grammar.AssumedLanguage, grammar.LikelySlip}
 	if !warning {
 		known = append(known, grammar.Syntax, grammar.UndefinedVariable, grammar.Redeclared, grammar.TypeMismatch,
 			grammar.DivisionByZero, grammar.FileNotFound, grammar.FileUnreadable, grammar.FileAlreadyOpen, grammar.FileNotOpen,
@@ -184,29 +258,4 @@ func (l *loaded) expectDiagnostic(code grammar.Code, warning bool, line int) err
 	}
 	l.diagnostics = append(l.diagnostics, expectedDiagnostic{code, warning, line})
 	return nil
-}
-
-// split cuts a command line at spaces that are outside quotes. Nothing else in it is special.
-func split(line string) ([]string, error) {
-	var words []string
-	var word strings.Builder
-	quote, inWord := rune(0), false
-	for _, r := range line + " " {
-		switch {
-		case r == quote:
-			quote = 0
-		case quote == 0 && (r == '"' || r == '\''):
-			quote, inWord = r, true
-		case quote != 0 || r != ' ' && r != '\t':
-			word.WriteRune(r)
-			inWord = true
-		case inWord:
-			words, inWord = append(words, word.String()), false
-			word.Reset()
-		}
-	}
-	if quote != 0 {
-		return nil, errors.New("a quote is never closed")
-	}
-	return words, nil
 }

@@ -6,10 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-
-	"github.com/aymanbagabas/go-udiff"
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/show"
@@ -17,12 +13,10 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-const (
-	maxReasons = 10
-	diffLines  = 40 // compared and shown, from just before the first difference
-)
+const maxReasons = 10
 
-func (l *loaded) judge(run outcome) Result {
+// Judge compares a run with what the case expects.
+func (l *Loaded) Judge(run Outcome) Result {
 	result := Result{Verdict: Pass, Reasons: []string{}, Steps: run.state.Steps}
 	result.Diagnostics = show.JSONDiagnostics(run.diagnostics[:min(len(run.diagnostics), maxReasons)]...)
 	reasons, limited := l.judgeDiagnostics(run)
@@ -33,7 +27,7 @@ func (l *loaded) judge(run outcome) Result {
 		result.Verdict, result.Reasons = Limit, reasons
 		return result
 	}
-	reasons = append(reasons, l.judgeOutput(run.output)...)
+	reasons = append(reasons, l.judgeOutput(run.Output)...)
 	if !run.external {
 		reasons = append(reasons, l.judgeState(run.state)...)
 	}
@@ -47,9 +41,9 @@ func (l *loaded) judge(run outcome) Result {
 }
 
 // judgeDiagnostics also reports whether the run met a limit that was not expected.
-func (l *loaded) judgeDiagnostics(run outcome) (reasons []string, limited bool) {
+func (l *Loaded) judgeDiagnostics(run Outcome) (reasons []string, limited bool) {
 	key := func(e expectedDiagnostic) expectedDiagnostic {
-		if e.code == grammar.Limit {
+		if e.code == grammar.Limit || l.AnyLine {
 			e.line = 0
 		}
 		return e
@@ -73,27 +67,31 @@ func (l *loaded) judgeDiagnostics(run outcome) (reasons []string, limited bool) 
 	for _, e := range l.diagnostics {
 		if !met[key(e)] {
 			severity := (&grammar.Diagnostic{Warning: e.warning}).Severity()
-			reasons = append(reasons, fmt.Sprintf("line %d expects the %s %s, which did not occur there", e.line, severity, e.code))
+			reason := fmt.Sprintf("line %d expects the %s %s, which did not occur there", e.line, severity, e.code)
+			if l.AnyLine {
+				reason = fmt.Sprintf("the %s %s was expected, and did not occur", severity, e.code)
+			}
+			reasons = append(reasons, reason)
 		}
 	}
 	return reasons, false
 }
 
 // judgeFailure is judgeDiagnostics for another interpreter, whose messages mean nothing to us.
-func (l *loaded) judgeFailure(run outcome) (reasons []string, limited bool) {
+func (l *Loaded) judgeFailure(run Outcome) (reasons []string, limited bool) {
 	failure := slices.IndexFunc(l.diagnostics, func(e expectedDiagnostic) bool { return !e.warning })
 	switch {
 	case run.limited && (failure < 0 || l.diagnostics[failure].code != grammar.Limit):
 		return []string{run.failure}, true
-	case failure < 0 && !run.ended:
+	case run.crashed || failure < 0 && !run.Ended:
 		return []string{run.failure}, false
-	case failure >= 0 && run.ended:
+	case failure >= 0 && run.Ended:
 		return []string{fmt.Sprintf("line %d expects the error %s, but the interpreter succeeded", l.diagnostics[failure].line, l.diagnostics[failure].code)}, false
 	}
 	return nil, false
 }
 
-func (l *loaded) judgeOutput(output string) (reasons []string) {
+func (l *Loaded) judgeOutput(output string) (reasons []string) {
 	if l.outPath != "" {
 		if diff := difference(l.outFile, output); diff != "" {
 			reasons = append(reasons, "the output differs from "+filepath.Base(l.outPath)+diff)
@@ -107,7 +105,7 @@ func (l *loaded) judgeOutput(output string) (reasons []string) {
 	return reasons
 }
 
-func (l *loaded) commentedOutput() string {
+func (l *Loaded) commentedOutput() string {
 	var b strings.Builder
 	for _, comment := range l.outComments {
 		_, text := comment.Directive()
@@ -116,7 +114,7 @@ func (l *loaded) commentedOutput() string {
 	return b.String()
 }
 
-func (l *loaded) judgeState(state interp.State) (reasons []string) {
+func (l *Loaded) judgeState(state interp.State) (reasons []string) {
 	vars := map[string]string{}
 	for _, t := range state.Threads.Items {
 		for _, v := range t.Vars.Items {
@@ -157,74 +155,4 @@ func compare(what string, expected []pair, actual map[string]string) (reasons []
 		}
 	}
 	return reasons
-}
-
-// sameLine allows for how accents are composed, and for what pasting has done
-// to the expectation. It makes no allowance for what was printed.
-func sameLine(want, got string) bool {
-	if want == got {
-		return true
-	}
-	got = norm.NFC.String(got)
-	return norm.NFC.String(want) == got || grammar.Plain(want) == got
-}
-
-// lines splits text, without spaces at the ends of lines or blank lines at its end.
-func lines(text string) []string {
-	all := strings.Split(strings.TrimRightFunc(text, unicode.IsSpace), "\n")
-	for i, line := range all {
-		all[i] = strings.TrimRightFunc(line, unicode.IsSpace)
-	}
-	if len(all) == 1 && all[0] == "" {
-		return nil
-	}
-	return all
-}
-
-// difference returns a diff of the first lines that differ, or "" if none does.
-func difference(expected, actual string) string {
-	if expected == actual {
-		return ""
-	}
-	want, got := lines(expected), lines(actual)
-	first := 0
-	for first < min(len(want), len(got)) && sameLine(want[first], got[first]) {
-		first++
-	}
-	if first == len(want) && first == len(got) {
-		return ""
-	}
-	from := max(0, first-2)
-	diff := fmt.Sprintf(" at line %d (- expected, + printed):", first+1)
-	unified := udiff.Unified("", "", window(want, got, from), window(got, want, from))
-	for _, line := range strings.Split(strings.TrimSuffix(unified, "\n"), "\n")[2:] {
-		if !strings.HasPrefix(line, "@@") {
-			diff += "\n  " + line[:1] + " " + line[1:]
-		}
-	}
-	if max(len(want), len(got)) > from+diffLines {
-		diff += fmt.Sprintf("\n  ... %s expected and %d printed in all", show.Count(len(want), "line"), len(got))
-	}
-	return diff
-}
-
-// window returns some lines from one on. Of a long line it keeps the part where
-// it first differs from the other side's.
-func window(all, other []string, from int) string {
-	const width = 120
-	var b strings.Builder
-	for i := from; i < min(len(all), from+diffLines); i++ {
-		line, same := all[i], 0
-		for i < len(other) && same < min(len(line), len(other[i])) && line[same] == other[i][same] {
-			same++
-		}
-		if same > width/2 && line != other[i] {
-			line = "..." + line[same-width/2:]
-		}
-		if len(line) > width {
-			line = line[:width] + "..."
-		}
-		b.WriteString(strings.ToValidUTF8(line, "?") + "\n")
-	}
-	return b.String()
 }

@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/toy/toy/cmd/internal/load"
 
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
@@ -50,29 +53,24 @@ type Result struct {
 	File        string                `json:"file"`
 	Verdict     Verdict               `json:"verdict"`
 	Reasons     []string              `json:"reasons"`
+	Notes       []string              `json:"notes,omitempty"` // what was not read or not checked
 	Steps       int64                 `json:"steps"`
 	Updated     bool                  `json:"updated,omitempty"`
 	Diagnostics []show.JSONDiagnostic `json:"diagnostics,omitempty"`
 	elapsed     time.Duration
 }
 
-// Run judges the cases in parallel and returns their results in order. It calls
-// progress, never twice at once, as each ends. If ctx ends, the cases that were
-// not judged are left out.
-func Run(ctx context.Context, cases []Case, options Options, progress func(done int)) []Result {
-	results := make([]Result, len(cases))
+// Each calls do for 0 to n-1, on that many goroutines, until ctx ends. It calls
+// progress, never twice at once, as each returns.
+func Each(ctx context.Context, n, jobs int, do func(i int), progress func(done int)) {
 	var next atomic.Int64
 	var workers sync.WaitGroup
 	var mu sync.Mutex
 	done := 0
-	for range min(options.Jobs, len(cases)) {
+	for range min(jobs, n) {
 		workers.Go(func() {
-			for i := int(next.Add(1)) - 1; i < len(cases) && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
-				start := time.Now()
-				result := runCase(ctx, cases[i], options)
-				if result.File, result.elapsed = filepath.ToSlash(cases[i].Path), time.Since(start); ctx.Err() == nil {
-					results[i] = result
-				}
+			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+				do(i)
 				mu.Lock()
 				done++
 				progress(done)
@@ -81,85 +79,163 @@ func Run(ctx context.Context, cases []Case, options Options, progress func(done 
 		})
 	}
 	workers.Wait()
-	return slices.DeleteFunc(results, func(r Result) bool { return r.Verdict == "" })
+}
+
+// Run judges the cases in parallel, and calls progress as [Each] does. If ctx
+// ends, the report says which cases were not judged.
+func Run(ctx context.Context, listing Listing, options Options, progress func(done int)) Report {
+	cases, budget := listing.Cases, load.NewBudget()
+	results := make([]Result, len(cases))
+	Each(ctx, len(cases), options.Jobs, func(i int) {
+		start := time.Now()
+		result := runCase(ctx, cases[i], options, budget)
+		if result.File, result.elapsed = filepath.ToSlash(cases[i].Path), time.Since(start); ctx.Err() == nil {
+			results[i] = result
+		}
+	}, progress)
+	report := Report{Results: []Result{}, Skipped: listing.Skipped, Filtered: listing.Filtered}
+	for i, r := range results {
+		if r.Verdict == "" {
+			report.NotRun = append(report.NotRun, filepath.ToSlash(cases[i].Path))
+		} else {
+			report.Results = append(report.Results, r)
+		}
+	}
+	return report
 }
 
 func broken(err error) Result { return Result{Verdict: Broken, Reasons: []string{err.Error()}} }
 
-func runCase(ctx context.Context, c Case, options Options) Result {
-	l, err := load(c, options)
+func runCase(ctx context.Context, c Case, options Options, budget load.Budget) Result {
+	lease, err := budget.Lease(ctx, c.Path)
 	if err != nil {
 		return broken(err)
 	}
-	if !l.expectsAnything() && !options.Update {
-		return broken(l.expectsNothing())
-	}
-	run, err := l.run(ctx, options)
+	defer lease.Release()
+	l, err := Load(c, options)
 	if err != nil {
 		return broken(err)
 	}
-	updated := false
-	if options.Update && run.ended && ctx.Err() == nil {
-		if updated, err = l.update(run.output); err == nil {
-			l, err = load(c, options)
-		}
-		if err != nil {
-			return broken(fmt.Errorf("the expected output could not be updated: %w", err))
-		}
+	result, err := l.try(ctx, options, lease)
+	if err != nil {
+		result = broken(err)
 	}
-	if !l.expectsAnything() {
-		return broken(l.expectsNothing())
+	if result.Notes = l.Unread; options.Exec != nil && err == nil {
+		result.Notes = append(result.Notes, l.unchecked()...)
 	}
-	result := l.judge(run)
-	result.Updated = updated
 	return result
 }
 
-func (l *loaded) expectsNothing() error {
-	if format := grammar.Sniff(l.raw); format != "" {
-		return fmt.Errorf("it is %s, not the text of a program", format)
+// try runs and judges the case. An error means that it is broken.
+func (l *Loaded) try(ctx context.Context, options Options, lease *load.Lease) (Result, error) {
+	if err := l.judgeable(options); err != nil && !options.Update {
+		return Result{}, err
 	}
-	return fmt.Errorf("it expects nothing: add a comment such as // out: 10, or the file %s", filepath.Base(l.sibling(".out")))
+	run, err := l.run(ctx, options, lease)
+	if err != nil {
+		return Result{}, err
+	}
+	updated := false
+	if options.Update && run.Ended && ctx.Err() == nil {
+		if updated, err = l.update(run.Output); err == nil {
+			l, err = Load(l.Case, options)
+		}
+		if err != nil {
+			return Result{}, fmt.Errorf("the expected output could not be updated: %w", err)
+		}
+	}
+	result := l.Judge(run)
+	result.Updated = updated
+	return result, l.judgeable(options)
 }
 
-// An outcome is what a run of a case gave.
-type outcome struct {
-	output string
-	ended  bool // without any error
+// judgeable returns why nothing can be judged of the case, or nil.
+func (l *Loaded) judgeable(options Options) error {
+	switch format := grammar.Sniff(l.raw); {
+	case !l.ExpectsAnything() && format != "":
+		return fmt.Errorf("it is %s, not the text of a program", format)
+	case !l.ExpectsAnything():
+		return fmt.Errorf("it expects nothing: add a comment such as // out: 10, or the file %s", filepath.Base(l.sibling(".out")))
+	case options.Exec != nil && !l.ExpectsOutput() && l.ExpectedError() == "":
+		return fmt.Errorf("nothing can be judged: it has only %s, and of another interpreter only the output and failure are seen", strings.Join(l.Inward(), " and "))
+	}
+	return nil
+}
+
+// unchecked says what is lost when another interpreter runs the case.
+func (l *Loaded) unchecked() (notes []string) {
+	if inward := l.Inward(); inward != nil {
+		notes = append(notes, strings.Join(inward, " and ")+" was not checked, since another interpreter ran the case")
+	}
+	if own := l.Flags.Language; own.Lang != grammar.Auto || own.Strict || own.NoCheck || own.Set != nil {
+		notes = append(notes, "// flags: was not passed on to the other interpreter")
+	}
+	return notes
+}
+
+// An Outcome is what a run of a case gave.
+type Outcome struct {
+	Output string
+	Ended  bool // without any error
 
 	// From our own interpreter.
 	state       interp.State
 	diagnostics []*grammar.Diagnostic
 
-	// From another: how it failed, and whether that was at a limit.
-	external bool
-	failure  string
-	limited  bool
+	// From another: how it failed, and whether that was at a limit or by a signal.
+	external         bool
+	failure          string
+	limited, crashed bool
 }
 
-// run runs the case. An error means that it is broken.
-func (l *loaded) run(ctx context.Context, options Options) (outcome, error) {
-	limits := l.flags.Under(options.Limits)
-	if options.Exec != nil {
-		return options.Exec.run(ctx, l.Path, limits), nil
-	}
-	given, own := options.Language.Options(), l.flags.Options()
-	program, err := interp.Compile(l.source, interp.Options{
+// Options returns the case's own language options, on top of those that are given.
+func (l *Loaded) Options(language flags.Language) interp.Options {
+	given, own := language.Options(), l.Flags.Options()
+	return interp.Options{
 		Lang: cmp.Or(own.Lang, given.Lang), Strict: own.Strict || given.Strict, NoCheck: own.NoCheck || given.NoCheck,
 		Set: slices.Concat(given.Set, own.Set),
-	})
+	}
+}
+
+func (l *Loaded) run(ctx context.Context, options Options, lease *load.Lease) (Outcome, error) {
+	limits := l.Flags.Under(options.Limits)
+	if command, path := options.Exec, l.Path; command != nil {
+		if strings.HasPrefix(path, "-") {
+			path = "./" + path // so that it is not taken for a flag
+		}
+		if !command.Has("{}") {
+			command = append(slices.Clip(command), "{}")
+		}
+		return command.With("{}", path).Run(ctx, "", nil, limits)
+	}
+	ctx, cancel := limits.Context(ctx)
+	defer cancel()
+	program, err := load.Under(ctx, lease, l.Source, func() (*interp.Program, error) { return interp.Compile(l.Source, l.Options(options.Language)) })
+	if err != nil {
+		return Refused(err)
+	}
+	return l.RunProgram(ctx, program, files.Opener(filepath.Dir(l.Path), files.Inner(l.Root, options.Root)), limits), nil
+}
+
+// Refused returns the outcome of a program that was not compiled, or err if that is no fault of the program.
+func Refused(err error) (Outcome, error) {
 	if diagnostics := show.Diagnostics(err); diagnostics != nil {
-		return outcome{diagnostics: diagnostics}, nil
-	} else if err != nil {
-		return outcome{}, err
+		return Outcome{diagnostics: diagnostics}, nil
 	}
+	return Outcome{}, err
+}
+
+// RunProgram runs a program for the case, and keeps as much of its state as the case asks about.
+func (l *Loaded) RunProgram(ctx context.Context, program *interp.Program, open func(string) (fs.File, error), limits interp.Limits) Outcome {
 	var output strings.Builder
-	open := files.Opener(filepath.Dir(l.Path), files.Inner(l.Root, options.Root))
-	m := program.Start(interp.Config{Output: &output, KeepOut: true, Open: open, Limits: limits})
-	err = m.Run(ctx)
-	run := outcome{output: output.String(), ended: err == nil, diagnostics: append(program.Warnings(), show.Diagnostics(err)...)}
-	if run.state.Steps = m.Steps(); len(l.vars)+len(l.heap) > 0 {
-		run.state = m.State(interp.Detail{Thread: 1, Frames: -1})
+	m := program.Start(interp.Config{Output: &output, KeepOut: true, ForgetThreads: true, Open: open, Limits: limits})
+	err := m.Run(ctx)
+	run := Outcome{Output: output.String(), state: interp.State{Steps: m.Steps()}}
+	if len(l.vars)+len(l.heap) > 0 {
+		state, threads, late := m.Describe(ctx, interp.Detail{Thread: 1, Frames: -1})
+		state.Threads.Items = slices.Collect(threads)
+		run.state, err = state, cmp.Or(err, late)
 	}
-	return run, nil
+	run.Ended, run.diagnostics = err == nil, append(program.Warnings(), show.Diagnostics(err)...)
+	return run
 }

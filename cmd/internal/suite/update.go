@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -15,7 +17,7 @@ import (
 
 // update makes output what the case expects, wherever it says what it expects
 // now, or else in a new NAME.out. It reports whether it changed a file.
-func (l *loaded) update(output string) (changed bool, err error) {
+func (l *Loaded) update(output string) (changed bool, err error) {
 	if l.outComments != nil && difference(l.commentedOutput(), output) != "" {
 		data, err := l.withComments(lines(output))
 		if err == nil {
@@ -25,10 +27,13 @@ func (l *loaded) update(output string) (changed bool, err error) {
 			return false, err
 		}
 	}
+	if twin := l.twin(); twin != "" && (l.outPath != "" || l.outComments == nil) {
+		return changed, fmt.Errorf("%s has the same .out file; rename one of them, or use // out: comments", twin)
+	}
 	switch {
 	case l.outPath != "" && difference(l.outFile, output) != "":
 		return true, files.Replace(l.outPath, []byte(output))
-	case l.outPath == "" && l.outComments == nil && (output != "" || !l.expectsAnything()):
+	case l.outPath == "" && l.outComments == nil && (output != "" || !l.ExpectsAnything()):
 		if _, err := os.Lstat(l.sibling(".out")); err == nil {
 			return false, errors.New("its .out file is a link to nothing")
 		}
@@ -37,9 +42,20 @@ func (l *loaded) update(output string) (changed bool, err error) {
 	return changed, nil
 }
 
+// twin returns the name of another case that would have the same NAME.out, or "".
+func (l *Loaded) twin() string {
+	own, _ := os.Stat(l.Path)
+	for _, ending := range strings.Fields(".toy .limp .while .whl .TOY .LIMP .WHILE .WHL") {
+		if info, err := os.Stat(l.sibling(ending)); err == nil && !os.SameFile(info, own) {
+			return filepath.Base(l.sibling(ending))
+		}
+	}
+	return ""
+}
+
 // withComments returns the file with its "// out:" comments saying output. Every
 // other byte stays as it was, in the file's own encoding and line ends.
-func (l *loaded) withComments(output []string) ([]byte, error) {
+func (l *Loaded) withComments(output []string) ([]byte, error) {
 	encoding := grammar.DetectEncoding(l.raw)
 	text, _ := encoding.NewDecoder().Bytes(l.raw)
 	if same, err := encoding.NewEncoder().Bytes(text); err != nil || !bytes.Equal(same, l.raw) {

@@ -48,16 +48,16 @@ func Program(tree *grammar.Tree, lang grammar.Lang, presets []Preset) *Result {
 }
 
 // After lowers a tree that goes on from an earlier program, and has its
-// procedures and the slots of its variables.
-func After(tree *grammar.Tree, earlier *Result) *Result {
-	l := newLowerer(tree, earlier.Dialect.Syntax, earlier.Scope.Clone())
+// procedures. It adds to scope, which must have the earlier program's slots.
+func After(tree *grammar.Tree, earlier *Result, scope *machine.Scope) *Result {
+	l := newLowerer(tree, earlier.Dialect.Syntax, scope)
 	maps.Copy(l.procedures, earlier.procedures)
 	return l.program()
 }
 
-// Expr lowers a tree from [grammar.ParseExpr], and adds its new names to scope.
-func Expr(tree *grammar.Tree, scope *machine.Scope) machine.Expr {
-	switch l := newLowerer(tree, tree.Lang, scope); {
+// Expr lowers a tree from [grammar.ParseExpr] with the arithmetic of lang, and adds its new names to scope.
+func Expr(tree *grammar.Tree, lang grammar.Lang, scope *machine.Scope) machine.Expr {
+	switch l := newLowerer(tree, lang, scope); {
 	case tree.Limp != nil:
 		return l.limpExpr(tree.Limp.Stmts[0].Assign.Value)
 	case tree.While != nil:
@@ -130,21 +130,26 @@ type operand struct {
 
 // A chain is operands with operators between them, to be grouped by precedence.
 type chain struct {
+	lang  grammar.Lang
 	terms []machine.Term
 	spans []grammar.Span // of each term's operand
 }
 
+func (l *lowerer) newChain(terms int) *chain {
+	return &chain{l.Dialect.Syntax, make([]machine.Term, 0, terms), make([]grammar.Span, 0, terms)}
+}
+
 func (c *chain) add(at machine.Place, op string, right operand) {
-	c.terms = append(c.terms, machine.Term{Place: at, Op: machine.ParseOp(op), Right: right.expr})
+	c.terms = append(c.terms, machine.Term{Place: at, Op: machine.ParseOp(op, c.lang), Right: right.expr})
 	c.spans = append(c.spans, right.span)
 }
 
 // group joins left with the following terms of at least that precedence.
 func (c *chain) group(left operand, precedence int) operand {
-	for len(c.terms) > 0 && c.terms[0].Op.Precedence() >= precedence {
-		level, span := c.terms[0].Op.Precedence(), left.span
+	for len(c.terms) > 0 && c.terms[0].Op.Precedence(c.lang) >= precedence {
+		level, span := c.terms[0].Op.Precedence(c.lang), left.span
 		var rest []machine.Term
-		for len(c.terms) > 0 && c.terms[0].Op.Precedence() == level {
+		for len(c.terms) > 0 && c.terms[0].Op.Precedence(c.lang) == level {
 			term, right := c.terms[0], operand{c.terms[0].Right, c.spans[0]}
 			c.terms, c.spans = c.terms[1:], c.spans[1:]
 			right = c.group(right, level+1)

@@ -33,7 +33,12 @@ func (l *lowerer) toyProgram(b *grammar.Block) {
 	} else if last := written[len(written)-1]; last.Line != nil && len(last.Line.Stmts) > 1 {
 		l.warn(last.Node, "this procedure takes the whole rest of its line, so no main program is left to run",
 			"write procedure f(a) {s1}; s2 to end it earlier, or procedure f(a) {s1; s2} if all of it is the body")
+		return
 	}
+	for _, p := range written {
+		l.warnOfSwallowedCall(p)
+	}
+	l.warnOfPairs(b)
 }
 
 func (l *lowerer) declare(p *grammar.Procedure) *machine.Procedure {
@@ -67,7 +72,7 @@ func (l *lowerer) call(c *grammar.Call) machine.Stmt {
 		d.Hintf("it is defined on line %d", f.Span().Line()).See = f.Span()
 	} else if len(l.Diagnostics) < 50 { // each suggestion looks at every name
 		if meant := grammar.Closest(c.Name.Name, slices.Sorted(maps.Keys(l.procedures))); meant != "" {
-			d.Hintf("did you mean %s?", meant)
+			d.Hintf("did you mean %s?", meant).Propose(d.Span, meant)
 		}
 	}
 	l.report(d)

@@ -46,16 +46,25 @@ func (l *lowerer) assign(at machine.Place, v *machine.Var, source *grammar.Value
 	return (&machine.CondAssignStmt{Place: at, Var: v, Cond: l.expr(source.Expr), Then: l.expr(source.Then), Else: l.expr(source.Else)}).Rewrite()
 }
 
+// declaration lowers "int a = 1, b" as "(int a; a = 1); int b".
 func (l *lowerer) declaration(d *grammar.Declaration) machine.Stmt {
-	typ, v := lowerType(d.Type), l.variable(d.Name.Node, d.Name.Name)
-	declare := &machine.VarDeclStmt{Place: machine.At(l.tree.Span(d.Node).To(v.Span())), Type: typ, Var: v, Start: value.Default(typ)}
+	stmts := []machine.Stmt{l.declarator(d.Node, d.Type, d.Name, d.Value)}
+	for _, more := range d.More {
+		stmts = append(stmts, l.declarator(more.Node, d.Type, more.Name, more.Value))
+	}
+	return machine.Sequence(stmts...)
+}
+
+func (l *lowerer) declarator(n grammar.Node, written *grammar.Type, name *grammar.Ident, first *grammar.Value) machine.Stmt {
+	typ, v := lowerType(written), l.variable(name.Node, name.Name)
+	declare := &machine.VarDeclStmt{Place: machine.At(l.tree.Span(n).To(v.Span())), Type: typ, Var: v, Start: value.Default(typ)}
 	if preset, given := l.presets[v.Name]; given && l.scope == l.Scope {
 		declare.Start = preset
 	}
-	if d.Value == nil {
+	if first == nil {
 		return declare
 	}
-	return machine.Sequence(declare, l.assign(machine.At(v.Span().To(l.tree.Span(d.Node))), l.variable(d.Name.Node, v.Name), d.Value))
+	return machine.Sequence(declare, l.assign(machine.At(v.Span().To(l.tree.Span(first.Node))), l.variable(name.Node, v.Name), first))
 }
 
 func lowerType(t *grammar.Type) value.Type {
@@ -89,6 +98,7 @@ func (l *lowerer) ifStmt(s *grammar.If) machine.Stmt {
 
 // loop lowers a while or a for, whose body goes on with more.
 func (l *lowerer) loop(s *grammar.Stmt, more []*grammar.Stmt) machine.Stmt {
+	l.warnOfDo(loopBody(s))
 	span := l.tree.Span(s.Node)
 	body := func() machine.Stmt {
 		if len(more) == 0 {
@@ -197,11 +207,13 @@ func (l *lowerer) expr(e *grammar.Expr) machine.Expr {
 		return l.operand(e.First)
 	}
 	first := operand{l.operand(e.First), l.tree.Span(e.First.Node)}
-	var c chain
+	c := l.newChain(len(e.Rest))
 	for _, next := range e.Rest {
 		c.add(l.token(next.Node), next.Op, operand{l.operand(next.Right), l.tree.Span(next.Right.Node)})
 	}
-	return c.group(first, 0).expr
+	lowered := c.group(first, 0).expr
+	l.warnOfBareNumber(lowered)
+	return lowered
 }
 
 func (l *lowerer) operand(o *grammar.Operand) machine.Expr {
@@ -221,7 +233,7 @@ func (l *lowerer) operand(o *grammar.Operand) machine.Expr {
 	case o.Minus != nil && o.Minus.Number != "":
 		return l.number(o.Node, "-"+o.Minus.Number)
 	case o.Minus != nil:
-		return &machine.NegExpr{Place: l.at(o.Node), Operand: l.operand(o.Minus)}
+		return l.negate(o.Node, l.operand(o.Minus))
 	case o.Builtin.Name == "MUL":
 		return &machine.MulExpr{Place: l.at(o.Node), Left: l.expr(o.Builtin.Args[0]), Right: l.expr(o.Builtin.Args[1])}
 	}

@@ -33,7 +33,7 @@ func (l *lowerer) whileStmt(s *grammar.WhileStmt) machine.Stmt {
 
 func (l *lowerer) whileExpr(e *grammar.WhileExpr) machine.Expr {
 	first := operand{l.whileAtom(e.First), l.tree.Span(e.First.Node)}
-	var c chain
+	c := l.newChain(len(e.Rest))
 	for _, next := range e.Rest {
 		c.add(l.token(next.Node), next.Op, operand{l.whileAtom(next.Right), l.tree.Span(next.Right.Node)})
 	}
@@ -51,5 +51,5 @@ func (l *lowerer) whileAtom(a *grammar.WhileAtom) machine.Expr {
 	case a.Minus.Number != "":
 		return l.number(a.Node, "-"+a.Minus.Number)
 	}
-	return &machine.NegExpr{Place: l.at(a.Node), Operand: l.whileAtom(a.Minus)}
+	return l.negate(a.Node, l.whileAtom(a.Minus))
 }

@@ -106,6 +106,9 @@ func (m *Machine) mark(except *value.Value) (reached []bool, roots int) {
 	if m.inferring { // the next entry will use its variables, even if it has finished
 		first = m.threads[:1]
 	}
+	if m.retiredAt == m.steps && except == nil { // a round counts only once it has had a step
+		first = append(slices.Clip(first), m.retired...)
+	}
 	for _, threads := range [][]*Thread{m.live, m.forked, first} {
 		for _, t := range threads {
 			roots += len(t.slots) + 1

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
@@ -15,9 +16,11 @@ const maxSuggestions = 50
 // whatever it cannot know, and fits everywhere.
 type checker struct {
 	scope    *Scope
-	bindings []binding // by slot
-	declared []undo    // the declarations in scope, oldest first
-	infer    bool      // a first assignment declares its variable
+	main     *Scope          // of the main program
+	bindings map[int]binding // by slot
+	earlier  []value.Value   // the SymTable that the program goes on in
+	declared []undo          // the declarations in scope, oldest first
+	infer    bool            // a first assignment declares its variable
 	errors   []*grammar.Diagnostic
 }
 
@@ -48,15 +51,20 @@ func (prog *Program) Check() []*grammar.Diagnostic {
 // which a first assignment declares its variable.
 func (prog *Program) CheckAfter(t *Thread) []*grammar.Diagnostic {
 	c := newChecker(prog.Scope)
-	c.infer = true
-	for slot, v := range t.slots[:len(t.frames[0].scope.Names)] {
-		c.bindings[slot] = binding{inScope: v.IsSet(), typ: v.Type()}
-	}
+	c.infer, c.earlier = true, t.Frame(t.Depth())
 	return c.program(prog)
 }
 
 func newChecker(scope *Scope) *checker {
-	return &checker{scope: scope, bindings: make([]binding, len(scope.Names))}
+	return &checker{scope: scope, main: scope, bindings: map[int]binding{}}
+}
+
+func (c *checker) binding(slot int) binding {
+	b, known := c.bindings[slot]
+	if !known && slot < len(c.earlier) {
+		return binding{inScope: c.earlier[slot].IsSet(), typ: c.earlier[slot].Type()}
+	}
+	return b
 }
 
 func (c *checker) program(prog *Program) []*grammar.Diagnostic {
@@ -77,10 +85,10 @@ func (c *checker) report(d *grammar.Diagnostic) {
 	}
 }
 
-func (c *checker) inScope(v *Var) bool { return c.bindings[v.Slot].inScope }
+func (c *checker) inScope(v *Var) bool { return c.binding(v.Slot).inScope }
 
 func (c *checker) declare(v *Var, typ value.Type) {
-	was := c.bindings[v.Slot]
+	was := c.binding(v.Slot)
 	if was.inScope && !was.given {
 		d := grammar.Errorf(grammar.Redeclared, v.at, "variable %s is declared already", v.label())
 		if d.Hintf("leave out the type to give it a new value"); was.at.Source != nil {
@@ -116,18 +124,22 @@ func (c *checker) bodyThenCondition(body Stmt, cond Expr) {
 }
 
 func (c *checker) lookUp(v *Var) value.Type {
-	b := c.bindings[v.Slot]
+	b := c.binding(v.Slot)
 	if b.inScope {
 		return b.typ
 	}
 	var names []string
-	for slot := 0; slot < len(c.bindings) && len(c.errors) < maxSuggestions; slot++ {
-		if c.bindings[slot].inScope {
+	for slot := 0; slot < len(c.scope.Names) && len(c.errors) < maxSuggestions; slot++ {
+		if c.binding(slot).inScope {
 			names = append(names, c.scope.Names[slot])
 		}
 	}
-	d := undefined(v, names, "declare it first, as in int "+v.label())
+	d := undefined(v, grammar.Typed, names, "declare it first, with its type")
+	if c.scope != c.main && c.main.Has(v.Name) {
+		d.Hintf(onlyParameters).Edit = nil
+	}
 	if b.at.Source != nil {
+		d.Edit = nil
 		d.Hintf("its declaration on line %d reaches only to the end of the branch, loop or fork that holds it", b.at.Line()).See = b.at
 	}
 	c.report(d)
@@ -139,7 +151,24 @@ func (c *checker) assign(v *Var, got value.Type, source Node) {
 	if c.infer && !c.inScope(v) {
 		c.declare(v, got)
 	}
-	c.report(storeTypes(v, c.lookUp(v), got, source))
+	known := len(c.errors)
+	has := c.lookUp(v)
+	c.report(storeTypes(v, has, got, source))
+	if known < len(c.errors) && got != value.None {
+		c.hintDeclaration(c.errors[known], v, got, source)
+	}
+	if word, ok := source.(*Var); ok && has == value.String && known > 0 && c.errors[known-1].Span == word.at && c.errors[known-1].Edit == nil {
+		c.errors[known-1].Hintf("if it is text, put it in quotes").Propose(word.at, `"`+word.Name+`"`)
+	}
+}
+
+// hintDeclaration proposes to declare v where it is first given a value.
+func (c *checker) hintDeclaration(d *grammar.Diagnostic, v *Var, typ value.Type, source Node) {
+	if strings.HasPrefix(d.Hint, "declare") {
+		if d.Hintf("declare it first, as in %v %s", typ, v.label()); source != Node(v) {
+			d.Propose(v.at, typ.String()+" "+v.Name)
+		}
+	}
 }
 
 func (c *checker) want(want value.Type, e Expr, user string) {

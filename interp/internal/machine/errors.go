@@ -34,7 +34,7 @@ func subject(e Node) string {
 
 func withRefHint(d *grammar.Diagnostic, want, got value.Type, e Node) *grammar.Diagnostic {
 	if v, ok := e.(*Var); ok && got == want.Ref() {
-		d.Hintf("to read the cell that it refers to, write rH(%s)", v.label())
+		d.Hintf("to read the cell that it refers to, write rH(%s)", v.label()).Propose(v.at, "rH("+v.Name+")")
 	}
 	return d
 }
@@ -56,7 +56,7 @@ func needsRef(user string, got value.Type, e Expr) *grammar.Diagnostic {
 func notCondition(got value.Type, cond Expr) *grammar.Diagnostic {
 	d := mismatch(cond, "a condition must be a bool, but %s is %s", subject(cond), got.WithArticle())
 	if got == value.Int {
-		d.Hintf("compare it, as in %s != 0", Spell(cond, grammar.Typed, briefWidth))
+		d.Hintf("compare it, as in %s != 0", Spell(cond, grammar.Typed, briefWidth)).Propose(d.Span, d.Span.Text()+" != 0")
 	}
 	return d
 }
@@ -79,32 +79,53 @@ func storeTypes(v *Var, has, got value.Type, source Node) *grammar.Diagnostic {
 	return withRefHint(d, has, got, source)
 }
 
-func undefined(v *Var, defined []string, advice string) *grammar.Diagnostic {
+func undefined(v *Var, lang grammar.Lang, defined []string, advice string) *grammar.Diagnostic {
 	d := grammar.Errorf(grammar.UndefinedVariable, v.at, "variable %s is not defined", v.label())
+	if d.HintHabit(lang) {
+		return d
+	}
 	if meant := grammar.Closest(v.Name, defined); meant != "" {
-		return d.Hintf("did you mean %s?", meant)
+		return d.Hintf("did you mean %s?", meant).Propose(v.at, meant)
 	}
 	return d.Hintf("%s", advice)
 }
+
+const onlyParameters = "a procedure sees only its parameters and its own variables, so pass this one as an argument"
 
 func (t *Thread) undefined(v *Var) *grammar.Diagnostic {
 	var names []string
 	for name := range t.Vars(0) {
 		names = append(names, name)
 	}
+	program, advice := t.m.program, "give it a value before it is read, or start it with --set "+v.label()+"=0"
 	switch {
-	case len(t.frames) > 1:
-		return undefined(v, names, "a procedure sees only its parameters and its own variables")
-	case t.m.program.Dialect.Declared:
-		return undefined(v, names, "declare it first, as in int "+v.label())
+	case t.Scope() != program.Scope && program.Scope.Has(v.Name):
+		names, advice = nil, onlyParameters
+	case program.Dialect.Declared:
+		advice = "declare it first, with its type"
+	case t.Scope() != program.Scope:
+		advice = "give it a value before it is read"
 	}
-	return undefined(v, names, "give it a value before it is read, or start it with --set "+v.label()+"=0")
+	return undefined(v, program.Dialect.Syntax, names, advice)
+}
+
+// isGuarded reports whether a place in a statement lies to the right of "and" or "or".
+func isGuarded(s Stmt, at grammar.Span) bool {
+	for n := range Walk(s, false) {
+		if e, ok := n.(*Operation); ok && e.Rest[0].Op >= And && e.Rest[0].at.Start < at.Start && at.End <= e.at.End {
+			return true
+		}
+	}
+	return false
 }
 
 // locate gives an error of t its place, if it has none, and says how t got there.
 func (t *Thread) locate(d *grammar.Diagnostic) *grammar.Diagnostic {
 	if d.Span.Source == nil && t.Top() != nil {
 		d.Span = Leftmost(t.Top()).Span()
+	}
+	if (d.Code == grammar.DivisionByZero || d.Code == grammar.BadAddress) && isGuarded(t.Top(), d.Span) {
+		d.Notes = append(d.Notes, "both sides of 'and' and 'or' are always evaluated; to guard one, use an If of its own")
 	}
 	if t.m.Started > 1 && d.Code != grammar.Deadlock {
 		d.Notes = append(d.Notes, fmt.Sprintf("in thread %d", t.ID))

@@ -14,7 +14,7 @@ import (
 type Config struct {
 	Output   io.Writer // may be nil
 	KeepOut  bool
-	Forget   bool // drop the SymTables of forked threads that have finished
+	Forget   bool // a census may drop the SymTables of forked threads that have finished
 	Open     datafile.Opener
 	Limits   Limits
 	Schedule Schedule

@@ -63,9 +63,7 @@ func (t *Thread) retire() bool {
 	if t.busy() {
 		return false
 	}
-	if t.m.config.Forget && t.ID > 1 {
-		t.slots, t.vars, t.order, t.frames = nil, nil, nil, []frame{{scope: &Scope{}}}
-	}
+	t.m.retired = append(t.m.retired, t)
 	t.trim()
 	t.stack = nil
 	return true
@@ -88,6 +86,11 @@ func (m *Machine) charge(bytes int) {
 	m.collect(nil, value.Value{})
 	for _, t := range m.live {
 		t.trim()
+	}
+	for i, t := range m.threads {
+		if m.config.Forget && t.ID > 1 && t.stack == nil && t.slots != nil {
+			m.threads[i] = &Thread{ID: t.ID, m: m, frames: []frame{{scope: &Scope{}}}}
+		}
 	}
 	limit, held := m.config.Limits.Memory, m.Size()+int64(bytes)
 	if held > limit {

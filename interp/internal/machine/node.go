@@ -103,11 +103,26 @@ type Scope struct {
 	Names  []string // by slot
 	Params int      // the first slots are the parameters
 	slots  map[string]int
+	outer  *Scope // has the first slots, if this scope extends it
+}
+
+func (s *Scope) find(name string) (int, bool) {
+	slot, known := s.slots[name]
+	if !known && s.outer != nil {
+		return s.outer.find(name)
+	}
+	return slot, known
+}
+
+// Has reports whether a name has a slot.
+func (s *Scope) Has(name string) bool {
+	_, known := s.find(name)
+	return known
 }
 
 // Slot returns the slot of a name, and gives it one if it has none.
 func (s *Scope) Slot(name string) int {
-	slot, known := s.slots[name]
+	slot, known := s.find(name)
 	if !known {
 		if s.slots == nil {
 			s.slots = map[string]int{}
@@ -118,11 +133,15 @@ func (s *Scope) Slot(name string) int {
 	return slot
 }
 
-// Clone returns a scope with the same slots that can grow without s.
-func (s *Scope) Clone() *Scope {
-	clone := &Scope{Params: s.Params}
-	for _, name := range s.Names {
-		clone.Slot(name)
+// Extend returns a scope with the same slots that can grow without s. It is valid until s grows.
+func (s *Scope) Extend() *Scope {
+	return &Scope{Names: slices.Clip(s.Names), Params: s.Params, outer: s}
+}
+
+// Truncate takes away all but the first n slots, which must be the scope's own.
+func (s *Scope) Truncate(n int) {
+	for _, name := range s.Names[n:] {
+		delete(s.slots, name)
 	}
-	return clone
+	s.Names = s.Names[:n]
 }

@@ -27,8 +27,11 @@ const (
 	Or
 )
 
-// ParseOp returns the operator that Toy spells so. There must be one.
-func ParseOp(text string) Op {
+// ParseOp returns the operator that lang spells so. There must be one.
+func ParseOp(text string, lang grammar.Lang) Op {
+	if text == "-" && lang == grammar.Limp {
+		return Monus
+	}
 	op := Add
 	for op.String() != text {
 		op++
@@ -49,8 +52,11 @@ func (op Op) GoString() string {
 	return `"` + op.String() + `"`
 }
 
-// Precedence returns how tightly op binds in Toy and While; 1 is the loosest.
-func (op Op) Precedence() int {
+// Precedence returns how tightly op binds in lang; 1 is the loosest.
+func (op Op) Precedence(lang grammar.Lang) int {
+	if lang == grammar.Limp && op < Less {
+		return [...]int{Add: 4, Monus: 5, Divide: 6, Multiply: 7}[op]
+	}
 	return [...]int{Add: 4, 4, 5, 5, 4, 3, 3, 3, 3, 3, 3, 2, 1}[op]
 }
 
@@ -224,6 +230,7 @@ func (e *Operation) typeOf(c *checker) value.Type {
 	a := e.Left.typeOf(c)
 	for _, term := range e.Rest {
 		b := term.Right.typeOf(c)
+		sound := len(c.errors)
 		if want := term.Op.operands(value.Bool); term.Op == Equal || term.Op == NotEqual {
 			c.report(compareTypes(a, b, term.Right))
 		} else if wrong := term.Op.needs(want, a, e.Left); wrong != nil {
@@ -233,6 +240,8 @@ func (e *Operation) typeOf(c *checker) value.Type {
 		}
 		if a = value.Int; term.Op >= Less {
 			a = value.Bool
+		} else if len(c.errors) > sound { // what the writer meant it to give is not known
+			a = value.None
 		}
 	}
 	return a

@@ -57,7 +57,7 @@ func (m *Machine) Load(next *Program) {
 		t.stack = nil
 	}
 	t := m.threads[0]
-	if t.m != m || t.Depth() > 0 { // it had finished, and so clones share it
+	if !slices.Contains(m.live, t) { // it had finished, and so clones share it
 		t = t.clone(m)
 	}
 	size := len(t.Frame(t.Depth()))

@@ -26,7 +26,7 @@ type Param struct {
 
 func (f *Procedure) check(outer *checker) {
 	c := newChecker(f.Scope)
-	c.errors, c.infer = outer.errors, outer.infer
+	c.errors, c.infer, c.main = outer.errors, outer.infer, outer.main
 	for _, param := range f.Params {
 		c.declare(param.Var, param.Type)
 	}

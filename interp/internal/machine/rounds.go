@@ -11,13 +11,15 @@ const noStep = math.MaxInt64
 // A scheduler says whose step is next. In each round every live thread takes
 // one, oldest first. In a free schedule a round is one step of one thread.
 type scheduler struct {
-	live    []*Thread // those that had not finished when the latest round began, oldest first
-	forked  []*Thread // they join in the next round
-	round   []*Thread // the latest round: those that have stepped, then the others
-	turn    int       // how many have stepped
-	idle    int       // how many of those only waited
-	changed bool      // the next round may not be the same as this one
-	picked  int       // how many picks of the schedule are past
+	live      []*Thread // those that had not finished when the latest round began, oldest first
+	forked    []*Thread // they join in the next round
+	round     []*Thread // the latest round: those that have stepped, then the others
+	turn      int       // how many have stepped
+	idle      int       // how many of those only waited
+	retired   []*Thread // they left when the latest round began, at that count of steps
+	retiredAt int64
+	changed   bool // the next round may not be the same as this one
+	picked    int  // how many picks of the schedule are past
 }
 
 func (m *Machine) startWith(t *Thread) {
@@ -37,6 +39,7 @@ func (m *Machine) regroup() bool {
 	if m.Done() {
 		return false
 	}
+	m.retired, m.retiredAt = nil, m.steps
 	if m.config.Schedule.Free {
 		m.round = m.freeRound()
 	} else {

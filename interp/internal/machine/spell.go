@@ -154,12 +154,9 @@ const unary = 10
 func (p *printer) precedenceOf(e Expr) int {
 	switch e := e.(type) {
 	case *NotExpr:
-		return Less.Precedence() // "not x < 3" is an error, so it needs brackets there
+		return Less.Precedence(p.lang) // "not x < 3" is an error, so it needs brackets there
 	case *Operation:
-		if op := e.Rest[0].Op; p.lang == grammar.Limp {
-			return [...]int{Add: 1, Monus: 2, Divide: 3, Multiply: 4}[op]
-		}
-		return e.Rest[0].Op.Precedence()
+		return e.Rest[0].Op.Precedence(p.lang)
 	}
 	return unary
 }

@@ -106,7 +106,7 @@ func Parse(src *Source, options Options) (*Tree, *Diagnostic) {
 // ParseExpr reads src as one expression of lang, which must not be Auto. The
 // tree is that of an assignment of the expression, to a variable with no place.
 func ParseExpr(src *Source, lang Lang) (*Tree, *Diagnostic) {
-	again := func(src *Source) (*Tree, *Diagnostic) { return parseExpr(src, lang) }
+	again := func(src *Source) (*Tree, *Diagnostic) { return parseExpr(Tokenize(src, lang)) }
 	t, err := again(src)
 	if err != nil {
 		return nil, t.explain(err, again)
@@ -114,8 +114,23 @@ func ParseExpr(src *Source, lang Lang) (*Tree, *Diagnostic) {
 	return t, nil
 }
 
-func parseExpr(src *Source, lang Lang) (*Tree, *Diagnostic) {
-	t, err := Tokenize(src, lang)
+// ParseLexp is [ParseExpr] for Lexp, which is Limp's expressions as a language of
+// their own, in which no word is reserved. The tree is never nil.
+func ParseLexp(src *Source) (*Tree, *Diagnostic) {
+	again := func(src *Source) (*Tree, *Diagnostic) {
+		t, err := Tokenize(src, Limp)
+		for i := range t.tokens {
+			if t.tokens[i].Kind == Keyword {
+				t.tokens[i].Kind = Name
+			}
+		}
+		return parseExpr(t, err)
+	}
+	t, err := again(src)
+	return t, t.explain(err, again)
+}
+
+func parseExpr(t *Tree, err *Diagnostic) (*Tree, *Diagnostic) {
 	if err != nil {
 		return t, err
 	}
@@ -123,12 +138,12 @@ func parseExpr(src *Source, lang Lang) (*Tree, *Diagnostic) {
 		return t, syntax(t.tokens[0], "an expression is missing")
 	}
 	for i, token := range t.tokens {
-		if token.is(";", "?") || i > 0 && t.tokens[i-1].finishes() && token.begins() && (!token.is("(") || token.line > t.tokens[i-1].line) {
+		if token.is(";", "?") || token.is(":=") && !t.Lang.isToy() || i > 0 && t.tokens[i-1].finishes() && token.begins() && (!token.is("(") || token.line > t.tokens[i-1].line) {
 			return t, syntax(token, "expected an operator or the end of the expression, but found %s", token.quoted())
 		}
 	}
-	start := Span{Source: src}
-	t.tokens = append([]Token{{Name, start, "(it)", 1, 1}, {Symbol, start, lang.assignSymbol(), 1, 1}}, t.tokens...)
+	start := Span{Source: t.Source}
+	t.tokens = append([]Token{{Name, start, "(it)", 1, 1}, {Symbol, start, t.Lang.assignSymbol(), 1, 1}}, t.tokens...)
 	return t, t.parse(false)
 }
 

@@ -35,7 +35,8 @@ type cli struct {
 	Repl       replCommand       `cmd:"" help:"Run statements and expressions one at a time."`
 	Explore    exploreCommand    `cmd:"" help:"List every result that a threaded program can give."`
 	Test       testCommand       `cmd:"" help:"Run suites of programs against their expectations."`
-	Report     reportCommand     `cmd:"" help:"Write Limp's hand-in report: tokens, tree and final memory."`
+	Grade      gradeCommand      `cmd:"" help:"Mark a class's programs or interpreters."`
+	Report     reportCommand     `cmd:"" help:"Write Limp's hand-in reports: tokens, tree and result."`
 	Ast        astCommand        `cmd:"" help:"Dump the parser's tree, or the nodes that the machine runs."`
 	Tokens     tokensCommand     `cmd:"" help:"List a program's tokens."`
 	Grammar    grammarCommand    `cmd:"" help:"Print a language's grammar as EBNF."`

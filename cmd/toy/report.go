@@ -12,17 +12,20 @@ import (
 )
 
 type reportCommand struct {
-	In   string  `arg:"" predictor:"file" optional:"" help:"The program in Limp; - is standard input."`
-	Out  string  `arg:"" predictor:"file" optional:"" help:"The file to write. Default: standard output."`
-	Text *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of <in>."`
+	In          string  `arg:"" predictor:"file" optional:"" help:"The program in Limp; - is standard input."`
+	Out         string  `arg:"" predictor:"file" optional:"" help:"The file to write. Default: standard output."`
+	Text        *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of <in>."`
+	Phase       string  `enum:"1.1,1.2,2.1,2.2,3.1,3.2" default:"3.2" help:"1 scans, 2 parses and 3 runs; .1 reads one expression, and .2 a program."`
+	Punctuation bool    `help:"Write PUNCTUATION for SYMBOL."`
 	flags.Language
 	flags.Limits
 }
 
 func (*reportCommand) Help() string {
-	return `Example:
+	return `Examples:
 
-	toy report input.txt output.txt`
+	toy report input.txt output.txt
+	toy report --phase 3.1 -e '2 * (3 + 4)'`
 }
 
 func (r *reportCommand) Run(c *console.Console) error {
@@ -41,14 +44,14 @@ func (r *reportCommand) Run(c *console.Console) error {
 	if err != nil {
 		return err
 	}
-	ctx, done := c.Busy()
-	text, err := report.Write(ctx, src, r.Options(), r.Over(interp.Limits{}))
+	ctx, done := begin(c, r.Limits)
+	text, err := report.Write(ctx, src, report.Options{Phase: report.Phase(r.Phase), Punctuation: r.Punctuation, Language: r.Options(), Limits: r.Over(interp.Limits{})})
 	done()
 	if err != nil && show.Diagnostics(err) == nil {
 		return err
 	}
 	return in.writeTo(c, r.Out, func(w *console.Stream) error {
-		if w.Printf("%s", text); w.Terminal && c.Err.Terminal { // the report has shown the error
+		if w.Printf("%s", text); w.Terminal && c.Err.Terminal && r.Phase[0] != '1' { // the report has shown the error
 			return codeOf(err)
 		}
 		return finish(c, err)

@@ -7,6 +7,8 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/load"
+
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/grammar"
@@ -95,6 +97,7 @@ func (r *runCommand) runOne(c *console.Console, in input) error {
 	}
 	m := program.Start(config)
 	if err = m.Run(ctx); r.JSON {
+		defer load.Frugal()() // or else a huge state would take twice its size
 		state, threads, late := m.Describe(ctx, show.Whole())
 		err = cmp.Or(err, late)
 		result{in.name(), program.Lang(), state, threads, program.Warnings(), err}.write(c.Out)

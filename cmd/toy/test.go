@@ -7,6 +7,7 @@ import (
 	"runtime"
 
 	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/cmd/internal/suite"
 )
@@ -15,11 +16,26 @@ type testCommand struct {
 	Paths   []string `arg:"" predictor:"file" name:"path" help:"Cases, and folders to search for them."`
 	Format  string   `enum:"text,json,junit,tap" default:"text" help:"The report: text, json, junit or tap."`
 	Filter  string   `placeholder:"PATTERN" help:"Run only cases whose path has this text, or matches it as a regular expression or a glob."`
-	Jobs    int64    `short:"j" placeholder:"N" help:"How many cases run at once. Default: one for each processor."`
 	Update  bool     `help:"Write the expected output of the cases that run to their end."`
 	Exec    *string  `placeholder:"'CMD {}'" help:"Run each case with another interpreter, without a shell; {} is the file."`
 	Verbose bool     `short:"v" help:"List the cases that pass too."`
+	Parallel
 	Running
+}
+
+// Parallel is the flag of a command that judges many cases.
+type Parallel struct {
+	Jobs int64 `short:"j" placeholder:"N" help:"How many run at once. Default: one for each processor."`
+}
+
+func (p Parallel) options(language flags.Language, limits flags.Limits, command *string) (options suite.Options, err error) {
+	options = suite.Options{Language: language, Limits: limits.Over(suite.DefaultLimits()), Jobs: cmp.Or(int(p.Jobs), runtime.GOMAXPROCS(0))}
+	if command != nil {
+		if options.Exec, err = suite.ParseCommand(*command); err != nil {
+			err = fmt.Errorf("--exec: %w", err)
+		}
+	}
+	return options, err
 }
 
 func (*testCommand) Help() string {
@@ -33,18 +49,14 @@ Examples:
 }
 
 func (t *testCommand) Run(c *console.Console) error {
-	options := suite.Options{
-		Language: t.Language, Limits: t.Over(suite.DefaultLimits()), Root: t.Root, Update: t.Update,
-		Jobs: cmp.Or(int(t.Jobs), runtime.GOMAXPROCS(0)),
-	}
-	listing, err := suite.Find(t.Paths, t.Filter, suite.IsProgram)
+	options, err := t.options(t.Language, t.Limits, t.Exec)
 	if err != nil {
 		return err
 	}
-	if t.Exec != nil {
-		if options.Exec, err = suite.ParseCommand(*t.Exec); err != nil {
-			return fmt.Errorf("--exec: %w", err)
-		}
+	options.Root, options.Update = t.Root, t.Update
+	listing, err := suite.Find(t.Paths, t.Filter, suite.IsProgram)
+	if err != nil {
+		return err
 	}
 	ctx, done := c.Busy()
 	defer done()

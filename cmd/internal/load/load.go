@@ -16,6 +16,12 @@ import (
 // large is the size of a source from which garbage is collected eagerly while it is parsed.
 const large = grammar.MaxSize / 2
 
+// Frugal makes the process collect garbage eagerly, until the function is called.
+func Frugal() (restore func()) {
+	debug.SetGCPercent(30)
+	return func() { debug.SetGCPercent(100) }
+}
+
 // Within returns what work does, or once ctx has ended the error for that, at the
 // start of src. A parser cannot be stopped, so work is then left to end by itself.
 func Within[T any](ctx context.Context, src *grammar.Source, work func() (T, error)) (result T, err error) {
@@ -27,8 +33,7 @@ func Within[T any](ctx context.Context, src *grammar.Source, work func() (T, err
 	go func() {
 		defer close(finished)
 		if len(src.Text()) > large {
-			debug.SetGCPercent(40)
-			defer debug.SetGCPercent(100)
+			defer Frugal()()
 		}
 		done.result, done.err = work()
 	}()
@@ -40,6 +45,15 @@ func Within[T any](ctx context.Context, src *grammar.Source, work func() (T, err
 		d.Span = grammar.Span{Source: src}
 		return result, d
 	}
+}
+
+// Parse is the first half of [interp.Compile], and fails as that does.
+func Parse(src *grammar.Source, options interp.Options) (*grammar.Tree, error) {
+	tree, d := grammar.Parse(src, grammar.Options{Lang: options.Lang, Strict: options.Strict})
+	if d != nil {
+		return nil, &interp.Refusal{Lang: tree.Lang, Diagnostics: []*grammar.Diagnostic{d}}
+	}
+	return tree, nil
 }
 
 // Compile is [interp.Compile], unless ctx ends first.

@@ -112,7 +112,7 @@ func Load(c Case, options Options, others ...string) (*Loaded, error) {
 	return l, l.readOutFile(options.Limits.WithDefaults().Output)
 }
 
-// Read reads a regular file, unless it is a link that leads out of root.
+// Read reads a regular file, unless it is a link that leads out of root, which may be "".
 func Read(root, path string, all func(io.Reader) ([]byte, error)) ([]byte, error) {
 	// Opening costs several times more with a root, and only a link can lead out of it.
 	if info, err := os.Lstat(path); err != nil {

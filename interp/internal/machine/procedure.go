@@ -84,7 +84,11 @@ func (s *CallStmt) Callee() *Procedure { return s.callee }
 func (t *Thread) Enter(s *CallStmt, arguments []value.Value) {
 	base := len(t.slots)
 	t.frames = append(t.frames, frame{s.callee.Scope, s, base, len(t.order)})
-	t.slots = slices.Grow(t.slots, len(s.callee.Scope.Names))[:base+len(s.callee.Scope.Names)] // a return leaves no value behind
+	top := base + len(s.callee.Scope.Names)
+	if top > cap(t.slots) {
+		t.slots = slices.Grow(t.slots, top)
+	}
+	t.slots = t.slots[:top] // a return leaves no value behind
 	t.vars = t.slots[base:]
 	copy(t.vars, arguments)
 	t.Push(&s.back)

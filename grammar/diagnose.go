@@ -111,7 +111,7 @@ func (f *failure) missingOperand() *Diagnostic {
 		return nil
 	}
 	d := f.expected("a value after " + f.before.quoted())
-	if f.before.text() == "" { // it is the start of a lone expression
+	if f.before.Span.Text() == "" { // it is the start of a lone expression
 		d = f.expected("a value")
 	}
 	switch {

@@ -109,11 +109,13 @@ func (d *Diagnostic) sure() *Diagnostic {
 
 // Excerpt returns users' text as a message may quote it: at most 60
 // characters, with those that a terminal would obey or hide written as escapes.
-func Excerpt(text string) string {
+func Excerpt(text string) string { return escaped(text, 60) }
+
+func escaped(text string, width int) string {
 	var b strings.Builder
 	n := 0
 	for _, r := range text {
-		if n++; n > 60 {
+		if n++; n > width {
 			return b.String() + "..."
 		}
 		if strconv.IsGraphic(r) && r != utf8.RuneError {

@@ -159,6 +159,10 @@ func (t *Tree) explain(d *Diagnostic, again func(*Source) (*Tree, *Diagnostic)) 
 	if d == nil || d.Code != Syntax {
 		return d
 	}
+	if t.printed { // its hints would speak of text that was never printed
+		d.Edit, d.Hint = nil, ""
+		return d
+	}
 	diagnose := func(src *Source) []*Diagnostic {
 		edited, next := again(src)
 		if next == nil {

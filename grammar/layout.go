@@ -64,15 +64,16 @@ func (f *frame) afterStatement() *frame {
 // cannot look back: it leaves exactly one ";" between statements, marks the
 // names that are called, and counts nesting.
 type layout struct {
-	lang   Lang
-	out    []laid
-	top    *frame
-	starts bool   // the next token starts a statement
-	held   *Token // a ";" that is kept only if a statement follows
+	lang     Lang
+	out      []laid
+	top      *frame
+	starts   bool   // the next token starts a statement
+	explicit bool   // every ";" is there, and a line end means nothing
+	held     *Token // a ";" that is kept only if a statement follows
 }
 
 func layOut(t *Tree) ([]laid, *Diagnostic) {
-	l := layout{lang: t.Lang, top: outermost(), starts: true}
+	l := layout{lang: t.Lang, explicit: t.printed, top: outermost(), starts: true}
 	for i, token := range t.tokens {
 		if l.take(t.tokens, i); l.top.depth > MaxNesting {
 			return nil, Errorf(Limit, token.Span, "the program nests deeper than the nesting limit of 1,000 levels")
@@ -140,14 +141,14 @@ func (l *layout) place(typed *Token, next Token) {
 }
 
 func (l *layout) isValueCall(name, bracket Token) bool {
-	return name.line == bracket.line && findBuiltin(name.Value).isValue && !l.last().is("call", "procedure")
+	return (name.line == bracket.line || l.explicit) && findBuiltin(name.Value).isValue && !l.last().is("call", "procedure")
 }
 
 // separate ends what t cannot belong to, and adds a ";" if t starts the next
 // statement. It reports whether t is the "while" that ends a "do".
 func (l *layout) separate(t, next Token) (tail bool) {
 	last := l.last()
-	newLine := t.line > last.line
+	newLine := t.line > last.line && !l.explicit
 	arm := t.is("(") && next.is("case", "default")
 	boundary := last.finishes() && !l.starts && t.begins() && !arm && !l.inSignature()
 	if l.top.kind == inHead && (boundary || l.held != nil) {

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"cmp"
 	"sort"
 	"strconv"
 	"strings"
@@ -20,6 +21,9 @@ type Options struct {
 
 	// Strict holds Limp and While to their published grammars.
 	Strict bool
+
+	// Printed reads Toy as students' toString() methods print it. The tree has the tokens of plain Toy.
+	Printed bool
 }
 
 // A Tree is a parsed program. The root of its language is set, unless the
@@ -38,6 +42,7 @@ type Tree struct {
 
 	tokens   []Token // without comments; the last is the end
 	comments []Token
+	printed  bool // the tokens are a translation
 }
 
 // Span returns the text of a node of t.
@@ -52,6 +57,9 @@ func (t *Tree) Span(n Node) Span {
 // Tokens returns the program's tokens, without comments. The caller must not change them.
 func (t *Tree) Tokens() []Token { return t.tokens[:len(t.tokens)-1] }
 
+// Comments returns the program's comments. The caller must not change them.
+func (t *Tree) Comments() []Token { return t.comments }
+
 // Before returns the token before a node of t, which must not be the first.
 func (t *Tree) Before(n Node) Token {
 	i := sort.Search(len(t.tokens), func(i int) bool { return t.tokens[i].Span.Start >= n.Pos.Offset })
@@ -60,13 +68,20 @@ func (t *Tree) Before(n Node) Token {
 
 // Tokenize returns a tree that has the language of src and no root. It is the
 // first half of [Parse], and fails only for what is not a program at all.
-func Tokenize(src *Source, lang Lang) (*Tree, *Diagnostic) {
+func Tokenize(src *Source, lang Lang) (*Tree, *Diagnostic) { return tokenize(src, lang, false) }
+
+func tokenize(src *Source, lang Lang, printed bool) (*Tree, *Diagnostic) {
 	t := &Tree{Source: src, Lang: lang}
 	refusal := refuse(src)
 	if refusal != nil {
 		t.Source = &Source{name: src.name}
 	}
-	t.scan()
+	if t.scan(); printed && refusal == nil && lang.isToy() {
+		if err := t.translate(); err != nil {
+			t.Lang = cmp.Or(lang, Untyped)
+			return t, err
+		}
+	}
 	if lang != Auto {
 		return t, refusal
 	}
@@ -82,7 +97,7 @@ func Tokenize(src *Source, lang Lang) (*Tree, *Diagnostic) {
 // Parse returns the tree of src, or the first syntax error or passed limit.
 // The tree is never nil: after an error it still has its language.
 func Parse(src *Source, options Options) (*Tree, *Diagnostic) {
-	t, err := Tokenize(src, options.Lang)
+	t, err := tokenize(src, options.Lang, options.Printed)
 	if err != nil {
 		return t, err
 	}
@@ -90,7 +105,7 @@ func Parse(src *Source, options Options) (*Tree, *Diagnostic) {
 		options.Lang = t.Lang
 	}
 	again := func(src *Source) (*Tree, *Diagnostic) {
-		edited, err := Tokenize(src, options.Lang)
+		edited, err := tokenize(src, options.Lang, options.Printed)
 		if err == nil {
 			err = edited.parse(options.Strict)
 		}

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -68,7 +69,7 @@ func (t Token) begins() bool {
 }
 
 // text is the token as it was typed, fit for a message.
-func (t Token) text() string { return Excerpt(t.Span.Text()) }
+func (t Token) text() string { return Excerpt(cmp.Or(t.Span.Text(), t.Value)) }
 
 // quoted is how a message names the token.
 func (t Token) quoted() string {

@@ -35,6 +35,24 @@ type Group struct {
 	Body    *Block `parser:"( (?! ')' | '}' ) @@ )? ( ')' | '}' )"`
 }
 
+// Owner returns, for "(while (c) s1; s2)", the loop that the brackets belong to,
+// and s2 with what follows it, which are in its body too. Otherwise both are nil.
+func (g *Group) Owner() (loop *Stmt, more []*Stmt) {
+	if g.Bracket != "(" || g.Body == nil || len(g.Body.Stmts) < 2 {
+		return nil, nil
+	}
+	var body *Stmt
+	if loop = g.Body.Stmts[0]; loop.While != nil {
+		body = loop.While.Body
+	} else if loop.For != nil {
+		body = loop.For.Body
+	}
+	if body == nil || body.Group != nil && body.Group.Bracket == "{" {
+		return nil, nil
+	}
+	return loop, g.Body.Stmts[1:]
+}
+
 // An Assign is "x = value".
 type Assign struct {
 	Node

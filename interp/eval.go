@@ -94,7 +94,7 @@ func (m *Machine) Load(src *grammar.Source) ([]*grammar.Diagnostic, error) {
 
 func (m *Machine) compileNext(src *grammar.Source, scope *machine.Scope) (*Program, error) {
 	lang := m.program.Lang()
-	tree, syntaxError := grammar.Parse(src, grammar.Options{Lang: lang, Strict: m.program.options.Strict})
+	tree, syntaxError := grammar.Parse(src, grammar.Options{Lang: lang, Strict: m.program.options.Strict, Printed: m.program.options.Printed})
 	if syntaxError != nil {
 		return nil, &Refusal{lang, []*grammar.Diagnostic{syntaxError}}
 	}

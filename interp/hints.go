@@ -51,3 +51,19 @@ func noteWhyTyped(tree *grammar.Tree, typeErrors []*grammar.Diagnostic) {
 	typeErrors[0].Notes = append(typeErrors[0].Notes, fmt.Sprintf("%s on line %d makes this typed Toy, in which every variable is declared; untyped Toy has no strings, true or false",
 		grammar.Excerpt(at.Text()), at.Line()))
 }
+
+// hintPrinted adds to the hint of a refusal, if the text would compile as a printed one.
+func hintPrinted(src *grammar.Source, options Options, err error) {
+	refusal, refused := errors.AsType[*Refusal](err)
+	if !refused || options.Printed || refusal.Lang == grammar.Limp || refusal.Lang == grammar.While || len(src.Text()) > 1<<17 {
+		return
+	}
+	d, _ := errors.AsType[*grammar.Diagnostic](err)
+	options.Printed = true
+	if _, err := compile(src, options); err == nil && d.Code != grammar.AmbiguousBody {
+		if d.Hint != "" {
+			d.Hint += "; or "
+		}
+		d.Hint += "if a toString() printed this text, read it with --printed"
+	}
+}

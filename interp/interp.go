@@ -38,6 +38,9 @@ type Options struct {
 	// the warning ambiguous-body into an error.
 	Strict bool
 
+	// Printed reads Toy as students' toString() methods print it.
+	Printed bool
+
 	// NoCheck leaves type errors to be found while the program runs.
 	NoCheck bool
 
@@ -86,14 +89,16 @@ func (r *Refusal) Unwrap() []error {
 // the options are at fault.
 func Compile(src *grammar.Source, options Options) (*Program, error) {
 	p, err := compile(src, options)
-	return verified(p, err, options)
+	p, err = verified(p, err, options)
+	hintPrinted(src, options, err)
+	return p, err
 }
 
 func compile(src *grammar.Source, options Options) (*Program, error) {
 	if !slices.Contains([]grammar.Lang{grammar.Auto, grammar.Untyped, grammar.Typed, grammar.Limp, grammar.While}, options.Lang) {
 		return nil, fmt.Errorf("there is no language %q: use one of the constants of the package grammar", options.Lang)
 	}
-	tree, syntaxError := grammar.Parse(src, grammar.Options{Lang: options.Lang, Strict: options.Strict})
+	tree, syntaxError := grammar.Parse(src, grammar.Options{Lang: options.Lang, Strict: options.Strict, Printed: options.Printed})
 	if syntaxError != nil {
 		return nil, &Refusal{tree.Lang, []*grammar.Diagnostic{syntaxError}}
 	}
@@ -144,7 +149,7 @@ func CompileTree(tree *grammar.Tree, options Options) (*Program, error) {
 	if err := built.admit(nil, nil); err != nil {
 		return nil, err
 	}
-	options.Lang = tree.Lang
+	options.Lang, options.Printed = tree.Lang, false
 	return Compile(grammar.NewSource(tree.Source.Name(), []byte(built.String())), options)
 }
 

@@ -39,7 +39,7 @@ func (a *astCommand) Run(c *console.Console) error {
 	if err != nil {
 		return err
 	}
-	tree, syntaxError := grammar.Parse(src, grammar.Options{Lang: a.Lang, Strict: a.Strict})
+	tree, syntaxError := grammar.Parse(src, grammar.Options{Lang: a.Lang, Strict: a.Strict, Printed: a.Printed})
 	if syntaxError != nil {
 		show.Report(c.Err, syntaxError)
 		return exitCode(show.Refused.ExitCode())

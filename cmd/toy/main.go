@@ -37,6 +37,7 @@ type cli struct {
 	Test       testCommand       `cmd:"" help:"Run suites of programs against their expectations."`
 	Grade      gradeCommand      `cmd:"" help:"Mark a class's programs or interpreters."`
 	Report     reportCommand     `cmd:"" help:"Write Limp's hand-in reports: tokens, tree and result."`
+	Fmt        fmtCommand        `cmd:"" help:"Lay programs out, a statement a line, with every body in braces."`
 	Ast        astCommand        `cmd:"" help:"Dump the parser's tree, or the nodes that the machine runs."`
 	Tokens     tokensCommand     `cmd:"" help:"List a program's tokens."`
 	Grammar    grammarCommand    `cmd:"" help:"Print a language's grammar as EBNF."`

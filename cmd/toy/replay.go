@@ -19,6 +19,7 @@ func (e *exploreCommand) replay(schedule interp.Schedule) string {
 		}
 	}
 	add(e.Lang != grammar.Auto, "--lang", string(e.Lang))
+	add(e.Printed, "--printed")
 	add(e.NoCheck, "--no-check")
 	add(e.Root != "", "--root", e.Root)
 	for _, setting := range e.Set {

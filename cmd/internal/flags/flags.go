@@ -18,13 +18,14 @@ import (
 type Language struct {
 	Lang    grammar.Lang `group:"Language:" placeholder:"NAME" predictor:"lang" help:"The language: untyped, typed, limp or while. Without it, the program is looked at."`
 	Strict  bool         `group:"Language:" help:"Hold Limp and While to their published grammars; in Toy, refuse an ambiguous body."`
+	Printed bool         `group:"Language:" help:"Read Toy as a student's toString() prints it."`
 	NoCheck bool         `group:"Language:" help:"Run without the type checker, and meet type errors on the way."`
 	Set     []string     `group:"Language:" placeholder:"x=5" sep:"none" help:"A variable's starting value. May be repeated."`
 }
 
 // Options returns the flags as the interpreter takes them. "a=1,b=2" is two settings.
 func (l Language) Options() interp.Options {
-	options := interp.Options{Lang: l.Lang, Strict: l.Strict, NoCheck: l.NoCheck}
+	options := interp.Options{Lang: l.Lang, Strict: l.Strict, NoCheck: l.NoCheck, Printed: l.Printed}
 	for _, setting := range l.Set {
 		if regexp.MustCompile(`^[^=,"']+=[^=,"']+(,[^=,"']+=[^=,"']+)+$`).MatchString(setting) {
 			options.Set = append(options.Set, strings.Split(setting, ",")...)

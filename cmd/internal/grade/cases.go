@@ -196,7 +196,7 @@ func (t *task) whyUnjudgeable() string {
 	own := t.Flags.Language
 	detected, _ := grammar.Tokenize(t.Source, grammar.Auto)
 	switch {
-	case own.Set != nil || own.NoCheck || own.Strict || own.Lang != grammar.Auto && own.Lang != detected.Lang:
+	case own.Set != nil || own.NoCheck || own.Strict || own.Printed || own.Lang != grammar.Auto && own.Lang != detected.Lang:
 		return "its // flags: change its meaning, and cannot be passed on"
 	case t.ExpectedError() == grammar.Limit:
 		return "it expects one of toy's own limits"

@@ -73,7 +73,7 @@ func (a *Assignment) tryCase(ctx context.Context, t *task, w work) Result {
 func (w work) compile(ctx context.Context, options interp.Options, limits interp.Limits) (*interp.Program, error) {
 	ctx, cancel := limits.Context(ctx)
 	defer cancel()
-	key := grammar.Options{Lang: options.Lang, Strict: options.Strict}
+	key := grammar.Options{Lang: options.Lang, Strict: options.Strict, Printed: options.Printed}
 	p, known := w.parsed[key]
 	if !known {
 		p.tree, p.err = load.Under(ctx, w.lease, w.src, func() (*grammar.Tree, error) { return load.Parse(w.src, options) })

@@ -49,7 +49,7 @@ func Within[T any](ctx context.Context, src *grammar.Source, work func() (T, err
 
 // Parse is the first half of [interp.Compile], and fails as that does.
 func Parse(src *grammar.Source, options interp.Options) (*grammar.Tree, error) {
-	tree, d := grammar.Parse(src, grammar.Options{Lang: options.Lang, Strict: options.Strict})
+	tree, d := grammar.Parse(src, grammar.Options{Lang: options.Lang, Strict: options.Strict, Printed: options.Printed})
 	if d != nil {
 		return nil, &interp.Refusal{Lang: tree.Lang, Diagnostics: []*grammar.Diagnostic{d}}
 	}

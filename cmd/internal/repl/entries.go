@@ -47,7 +47,7 @@ func (r *repl) expression(text string) (*interp.Expr, error) {
 }
 
 func (r *repl) syntaxError(text string) *grammar.Diagnostic {
-	_, err := grammar.Parse(source(text), grammar.Options{Lang: r.program.Lang()})
+	_, err := grammar.Parse(source(text), grammar.Options{Lang: r.program.Lang(), Printed: r.options.Printed})
 	return err
 }
 

@@ -167,7 +167,7 @@ func (l *Loaded) unchecked() (notes []string) {
 	if inward := l.Inward(); inward != nil {
 		notes = append(notes, strings.Join(inward, " and ")+" was not checked, since another interpreter ran the case")
 	}
-	if own := l.Flags.Language; own.Lang != grammar.Auto || own.Strict || own.NoCheck || own.Set != nil {
+	if own := l.Flags.Language; own.Lang != grammar.Auto || own.Strict || own.Printed || own.NoCheck || own.Set != nil {
 		notes = append(notes, "// flags: was not passed on to the other interpreter")
 	}
 	return notes
@@ -193,7 +193,7 @@ func (l *Loaded) Options(language flags.Language) interp.Options {
 	given, own := language.Options(), l.Flags.Options()
 	return interp.Options{
 		Lang: cmp.Or(own.Lang, given.Lang), Strict: own.Strict || given.Strict, NoCheck: own.NoCheck || given.NoCheck,
-		Set: slices.Concat(given.Set, own.Set),
+		Printed: own.Printed || given.Printed, Set: slices.Concat(given.Set, own.Set),
 	}
 }
 

@@ -76,14 +76,8 @@ func loopBody(s *grammar.Stmt) *grammar.Stmt {
 
 // takenByLoop returns s2 and what follows it in "(while (c) s1; s2)"; else nil.
 func (l *lowerer) takenByLoop(g *grammar.Group) []*grammar.Stmt {
-	if g.Body == nil || len(g.Body.Stmts) < 2 {
-		return nil
-	}
-	body := loopBody(g.Body.Stmts[0])
-	if g.Bracket != "(" || body == nil || body.Group != nil && body.Group.Bracket == "{" {
-		return nil
-	}
-	return g.Body.Stmts[1:]
+	_, more := g.Owner()
+	return more
 }
 
 // warnIfOutside warns if next looks as if it were in a body that s ends with.

@@ -21,7 +21,7 @@ fuzz time="3m":
     for target in FuzzToy FuzzLimp FuzzWhile; do go test ./interp -run '^$' -fuzz $target -fuzztime {{time}} -fuzzminimizetime 2s || exit; done
     go test ./interp/internal/datafile -run '^$' -fuzz FuzzDataFile -fuzztime {{time}} -fuzzminimizetime 2s
 
-# Time toy against lua5.4 and python3. Names pick benchmarks.
+# Time toy against lua5.4, python3 and spin; it also needs cc and GNU time. Names pick benchmarks.
 bench *names:
     go run ./cmd/internal/bench {{names}}
 

@@ -46,14 +46,14 @@ type Limits struct {
 	Depth   int           // calls in progress in one thread; 100,000
 	Threads int           // threads started, the first included; 100,000
 	Heap    int           // live cells; 5,000,000
-	States  int           // in [Program.Explore]; 1,000,000
+	States  int           // in [Program.Explore]; 10,000,000
 }
 
 // WithDefaults returns l with the default in each field that is 0 and has one.
 func (l Limits) WithDefaults() Limits {
 	l.Output, l.Memory = cmp.Or(l.Output, 16<<20), cmp.Or(l.Memory, 1<<30)
 	l.Depth, l.Threads = cmp.Or(l.Depth, 100_000), cmp.Or(l.Threads, 100_000)
-	l.Heap, l.States = cmp.Or(l.Heap, 5_000_000), cmp.Or(l.States, 1_000_000)
+	l.Heap, l.States = cmp.Or(l.Heap, 5_000_000), cmp.Or(l.States, 10_000_000)
 	return l
 }
 

@@ -1,13 +1,11 @@
 package interp
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/explore"
@@ -77,6 +75,7 @@ type ExploreOptions struct {
 type Exploration struct {
 	States   int
 	Outcomes []Outcome // in order of Out
+	Endless  []Endless // likewise
 
 	// Stopped is the limit or interruption that left the search incomplete, or nil.
 	Stopped *grammar.Diagnostic
@@ -89,7 +88,16 @@ type Outcome struct {
 	Schedule Schedule
 }
 
-// Explore finds every result that the program can give. Of config it uses Open
+// An Endless is an Out with which the program can come to states from which no
+// order of the threads ends. If it goes on printing there, Out is what came first.
+type Endless struct {
+	Out      []string
+	Schedule Schedule // it leads there
+	Sentence string   // which threads go round which lines
+}
+
+// Explore finds every result that the program can give, and how it can run for ever.
+// Of config it uses Open
 // and Limits; the time limit is for the whole search.
 func (p *Program) Explore(ctx context.Context, config Config, options ExploreOptions) Exploration {
 	limits := config.Limits.WithDefaults()
@@ -97,13 +105,16 @@ func (p *Program) Explore(ctx context.Context, config Config, options ExploreOpt
 	defer cancel()
 	config.Output, config.KeepOut, config.Schedule = nil, true, Schedule{machine.Schedule{Free: options.Free}}
 	found := explore.Search(ctx, p.Start(config).core, explore.Options{
-		Free: options.Free, MaxStates: limits.States, MaxMemory: limits.Memory, Progress: options.Progress,
+		Free: options.Free, MaxStates: limits.States, Limits: config.forMachine().Limits, Progress: options.Progress, NewRunner: newRunner,
 	})
-	slices.SortStableFunc(found.Outcomes, func(a, b explore.Outcome) int { return bytes.Compare(a.Out, b.Out) })
 	result := Exploration{States: found.States, Stopped: found.Stopped}
 	for _, o := range found.Outcomes {
-		out := strings.Split(string(o.Out), "\n")
-		result.Outcomes = append(result.Outcomes, Outcome{out[:len(out)-1], o.Err, Schedule{o.Schedule}})
+		result.Outcomes = append(result.Outcomes, Outcome{o.Out, o.Err, Schedule{o.Schedule}})
 	}
+	for _, e := range found.Endless {
+		result.Endless = append(result.Endless, Endless{e.Out, Schedule{e.Schedule}, e.Sentence})
+	}
+	slices.SortStableFunc(result.Outcomes, func(a, b Outcome) int { return slices.Compare(a.Out, b.Out) })
+	slices.SortStableFunc(result.Endless, func(a, b Endless) int { return slices.Compare(a.Out, b.Out) })
 	return result
 }

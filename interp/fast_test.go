@@ -5,6 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	fastpath "github.com/toy/toy/interp/internal/fast"
+	"github.com/toy/toy/interp/internal/machine"
+
 	"github.com/alecthomas/assert/v2"
 
 	"github.com/toy/toy/grammar"
@@ -80,12 +83,14 @@ func TestTheFastPathChangesNothing(t *testing.T) {
 			config.Limits.Output, config.Limits.Memory = 2000+g.shape.Int64N(20_000), 4000+g.shape.Int64N(200_000)
 		}
 		fast, plain := program.Start(config), program.Start(config)
-		plain.fast = nil
+		first, second := fastpath.New(nil), fastpath.New(nil)
+		plain.run, fast.run = machine.Run, first.Run
 		_ = fast.RunTo(t.Context(), g.shape.Int64N(config.Limits.Steps)) // an error stays, to be observed
 		rest := fast.Clone(nil)
+		rest.run = second.Run
 		assert.Equal(t, observe(t, plain), observe(t, rest), "%s", text)
-		steps, taken = steps+rest.Steps(), taken+fast.fast.Taken()+rest.fast.Taken()
-		if next, _ := rest.Next(); rest.fast.Taken() > 0 {
+		steps, taken = steps+rest.Steps(), taken+first.Taken()+second.Taken()
+		if next, _ := rest.Next(); second.Taken() > 0 {
 			collected += min(rest.core.Heap.Dropped, 1)
 			failedInCall += min(int64(next.Depth), 1)
 		}
@@ -106,7 +111,9 @@ func TestTheFastPathTakesCallsTheHeapAndPrinting(t *testing.T) {
 	for _, body := range []string{"wH(p, rH(p) + i)", "new(p, i)", "Print(i)", `Print("text")`, "call f(5, p)"} {
 		text := "procedure f(int n, Ref int p) {If n > 0 Then {int m = n - 1; call f(m, p)}}\nRef int p; new(p, 0); for (i=0; i<50000; i=i+1) {" + body + "}"
 		m := mustCompile(t, text, Options{}).Start(Config{})
+		path := fastpath.New(nil)
+		m.run = path.Run
 		assert.NoError(t, m.Run(t.Context()))
-		assert.True(t, m.fast.Taken() > m.Steps()*9/10, "%s: %d of %d steps", body, m.fast.Taken(), m.Steps())
+		assert.True(t, path.Taken() > m.Steps()*9/10, "%s: %d of %d steps", body, path.Taken(), m.Steps())
 	}
 }

@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/toy/toy/grammar"
-	"github.com/toy/toy/interp/internal/fast"
 	"github.com/toy/toy/interp/internal/machine"
 )
 
@@ -28,10 +27,10 @@ type Machine struct {
 	program   *Program
 	config    Config
 	pauses    func(machine.Stmt) bool // may be nil
-	fast      *fast.Path              // nil to leave every step to core
-	ownsScope bool                    // no program or clone shares the main scope, so Load may add to it
-	failure   error                   // of writing the result
-	reported  bool                    // the result of Limp or While has been written
+	run       machine.Runner
+	ownsScope bool  // no program or clone shares the main scope, so Load may add to it
+	failure   error // of writing the result
+	reported  bool  // the result of Limp or While has been written
 }
 
 // Start returns the program's initial state.
@@ -113,12 +112,7 @@ func (m *Machine) RunTo(ctx context.Context, step int64) error {
 	if m.pauses != nil {
 		until = m.Paused
 	}
-	var err error
-	if m.fast == nil {
-		err = m.core.Run(ctx, step, until)
-	} else {
-		err = m.fast.Run(ctx, m.core, step, until)
-	}
+	err := m.run(ctx, m.core, step, until)
 	return cmp.Or(m.core.Flush(), m.failure, err)
 }
 
@@ -148,6 +142,31 @@ func (m *Machine) Next() (Step, bool) {
 	return Step{
 		Number: m.Steps() + 1, Thread: t.ID, Depth: t.Depth(), Rule: machine.Rule(s), Span: s.Span(), Line: m.program.pauseLine(s), Callee: callee(s),
 	}, true
+}
+
+// Choices returns the ids of the threads that may take the next step. The first
+// is the one that will, unless the schedule or [Machine.Choose] says otherwise.
+func (m *Machine) Choices() (ids []int) {
+	if m.Done() {
+		return nil
+	}
+	for _, t := range m.core.Choices() {
+		ids = append(ids, t.ID)
+	}
+	return ids
+}
+
+// Choose gives the next step to a thread, or says why that is not among the [Machine.Choices].
+func (m *Machine) Choose(thread int) error {
+	if m.Done() {
+		return errors.New("the run has ended")
+	}
+	return m.core.Pick(thread)
+}
+
+// ReadsHeap reports whether the next step evaluates an rH.
+func (m *Machine) ReadsHeap() bool {
+	return m.core.Next() != nil && machine.ReadsHeap(m.core.Next().Top())
 }
 
 // Step takes one step and describes it. If the machine is done, it returns the

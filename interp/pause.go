@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/toy/toy/grammar"
-	"github.com/toy/toy/interp/internal/fast"
 	"github.com/toy/toy/interp/internal/machine"
 )
 
@@ -37,8 +36,7 @@ func (m *Machine) PauseAt(pause Pause) {
 			return picked
 		}
 	}
-	m.pauses = breaks
-	m.fast = fast.New(breaks)
+	m.pauses, m.run = breaks, newRunner(breaks)
 }
 
 // Paused reports whether the next statement is one that [Machine.PauseAt] picks.

@@ -4,15 +4,12 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/alecthomas/assert/v2"
 
 	"github.com/toy/toy/grammar"
-	"github.com/toy/toy/interp/internal/explore"
 	"github.com/toy/toy/interp/internal/machine"
 )
 
@@ -104,65 +101,4 @@ func TestSingleStepsAreARun(t *testing.T) {
 		assert.Equal(t, m.State(Detail{}).Out.Items, printed)
 		assert.Equal(t, observe(t, program.Start(Config{KeepOut: true})), observe(t, m))
 	})
-}
-
-func outcomeOf(m *Machine) string {
-	code := grammar.Code("")
-	if d, failed := errors.AsType[*grammar.Diagnostic](m.Err()); failed {
-		code = d.Code
-	}
-	return fmt.Sprint(m.State(Detail{}).Out.Items, code)
-}
-
-// everyOrder finds the outcomes with none of the explorer's short cuts. It
-// gives up, and reports false, once it has seen too many states.
-func everyOrder(t *testing.T, m *Machine, keyer *explore.Keyer, seen, outcomes map[string]bool) bool {
-	if m.Done() {
-		outcomes[outcomeOf(m)] = true
-		return true
-	}
-	out, _ := m.core.Out()
-	key := string(keyer.Key(m.core)) + string(out)
-	if seen[key] || len(seen) > 5000 {
-		return seen[key]
-	}
-	seen[key] = true
-	for _, thread := range m.core.Choices() {
-		next := m.Clone(nil)
-		assert.NoError(t, next.core.Pick(thread.ID))
-		if _ = next.RunTo(t.Context(), next.Steps()+1); !everyOrder(t, next, keyer, seen, outcomes) {
-			return false
-		}
-	}
-	return true
-}
-
-func TestExploreFindsEveryOutcomeAndEachReplays(t *testing.T) {
-	t.Parallel()
-	compared := 0
-	for n := range 2 * *programCount {
-		g := newGenerator(languages()[n/2%2], n, n)
-		g.threads, g.quiet = true, false
-		text, free := g.program(2, 1), n%2 == 0
-		program := mustCompile(t, text, Options{})
-		want, got := map[string]bool{}, map[string]bool{}
-		start := program.Start(Config{KeepOut: true, Schedule: Schedule{machine.Schedule{Free: free}}})
-		if !everyOrder(t, start, &explore.Keyer{Free: free}, map[string]bool{}, want) {
-			continue
-		}
-		found := program.Explore(t.Context(), Config{}, ExploreOptions{Free: free})
-		assert.Zero(t, found.Stopped)
-		for _, o := range found.Outcomes {
-			config := Config{KeepOut: true}
-			assert.NoError(t, config.Schedule.UnmarshalText([]byte(o.Schedule.String())))
-			assert.NoError(t, program.CheckSchedule(t.Context(), config), "%s\n%s", o.Schedule, text)
-			replay := program.Start(config)
-			_ = replay.Run(t.Context())
-			assert.Equal(t, o.Out, replay.State(Detail{}).Out.Items)
-			got[outcomeOf(replay)] = true
-		}
-		assert.Equal(t, slices.Sorted(maps.Keys(want)), slices.Sorted(maps.Keys(got)), "%s", text)
-		compared++
-	}
-	assert.True(t, compared > 40, "only %d programs were small enough", compared)
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/load"
+
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/show"
@@ -16,7 +18,7 @@ type exploreCommand struct {
 	Free bool `help:"Let any thread take the next step, not only each once a round."`
 	JSON bool `help:"Print one JSON object."`
 	Running
-	MaxStates flags.Count `group:"Limits (0 lifts one):" placeholder:"N" help:"States to search. Default: 1,000,000."`
+	MaxStates flags.Count `group:"Limits (0 lifts one):" placeholder:"N" help:"States to search. Default: 10,000,000."`
 }
 
 func (*exploreCommand) Help() string {
@@ -31,11 +33,12 @@ func (e *exploreCommand) Run(c *console.Console) error {
 	defer done()
 	program, failure, code := e.input().compile(ctx, c, e.Language)
 	if failure != nil && e.JSON {
-		show.WriteJSON(c.Out, exploration{Outcomes: []outcome{}, Diagnostics: show.JSONDiagnostics(show.Diagnostics(failure)...)})
+		show.WriteJSON(c.Out, exploration{Outcomes: []outcome{}, Endless: []endless{}, Diagnostics: show.JSONDiagnostics(show.Diagnostics(failure)...)})
 	}
 	if program == nil {
 		return code
 	}
+	defer load.Frugal()() // the graph has few pointers, so collecting costs little
 	found := program.Explore(ctx, e.config(e.input(), interp.Limits{States: int(e.MaxStates)}), interp.ExploreOptions{
 		Free: e.Free, Progress: func(states, outcomes int) {
 			c.Progress("%s, %s", show.Count(states, "state"), show.Count(outcomes, "outcome"))
@@ -51,7 +54,7 @@ func (e *exploreCommand) Run(c *console.Console) error {
 		code = found.Stopped
 		show.Error(c.Err, code)
 	}
-	if show.StatusOf(code) != show.Interrupted && slices.ContainsFunc(found.Outcomes, func(o interp.Outcome) bool { return o.Err != nil }) {
+	if show.StatusOf(code) != show.Interrupted && (found.Endless != nil || slices.ContainsFunc(found.Outcomes, func(o interp.Outcome) bool { return o.Err != nil })) {
 		return exitFailed
 	}
 	return codeOf(code)
@@ -67,7 +70,15 @@ func (e *exploreCommand) list(w *console.Stream, found interp.Exploration) {
 		}
 		w.Printf("   %s\n", w.Paint(console.Dim, e.replay(o.Schedule)))
 	}
-	counts := show.Count(len(found.Outcomes), "outcome") + " in " + show.Count(found.States, "state")
+	counts := show.Count(len(found.Outcomes), "outcome")
+	for _, run := range found.Endless {
+		w.Printf("%s\n   %s\n", w.Paint(console.Bold, "Endless, after Out = {"+console.Safe(strings.Join(run.Out, ", "))+"}"), run.Sentence)
+		w.Printf("   %s\n", w.Paint(console.Dim, e.replay(run.Schedule)))
+	}
+	if found.Endless != nil {
+		counts += " and " + show.Count(len(found.Endless), "endless run")
+	}
+	counts += " in " + show.Count(found.States, "state")
 	switch {
 	case found.Stopped != nil:
 		w.Printf("%s. The search is incomplete, so there may be more.\n", counts)
@@ -83,6 +94,7 @@ type exploration struct {
 	Complete    bool                  `json:"complete"`
 	States      int                   `json:"states"`
 	Outcomes    []outcome             `json:"outcomes"`
+	Endless     []endless             `json:"endless"`
 	Diagnostics []show.JSONDiagnostic `json:"diagnostics,omitempty"`
 }
 
@@ -93,8 +105,17 @@ type outcome struct {
 	Diagnostics []show.JSONDiagnostic `json:"diagnostics,omitempty"`
 }
 
+type endless struct {
+	Out      []string `json:"out"`
+	Schedule string   `json:"schedule"`
+	Message  string   `json:"message"`
+}
+
 func newExploration(found interp.Exploration) exploration {
-	e := exploration{Complete: found.Stopped == nil, States: found.States, Outcomes: make([]outcome, len(found.Outcomes))}
+	e := exploration{Complete: found.Stopped == nil, States: found.States, Outcomes: make([]outcome, len(found.Outcomes)), Endless: []endless{}}
+	for _, run := range found.Endless {
+		e.Endless = append(e.Endless, endless{run.Out, run.Schedule.String(), run.Sentence})
+	}
 	if found.Stopped != nil {
 		e.Diagnostics = show.JSONDiagnostics(found.Stopped)
 	}

@@ -1,6 +1,7 @@
 // Bench times the same programs in toy, Lua 5.4 and Python 3, as whole
 // processes and by turns, checks that their results agree, and prints the
-// ratios. Run it from the project's root; arguments pick benchmarks by name.
+// ratios. Then it times toy explore against Spin. Run it from the project's
+// root; arguments pick benchmarks by name, and "explore" the searches.
 package main
 
 import (
@@ -49,6 +50,9 @@ func main() {
 	if err == nil {
 		if err = prepare(dir); err == nil {
 			err = compare(dir, os.Args[1:])
+		}
+		if err == nil && (len(os.Args) == 1 || slices.Contains(os.Args, "explore")) {
+			err = compareSearches(dir)
 		}
 		_ = os.RemoveAll(dir)
 	}

@@ -53,8 +53,8 @@ func (p *Path) Run(ctx context.Context, m *machine.Machine, target int64, until 
 	}
 	for start := m.Steps(); m.Steps() < target && !m.Done() && !paused; {
 		var err error
-		if plainTo := max(p.plainTo, warmUp); m.Steps() < plainTo || plainTo > m.Steps()+warmUp {
-			err = m.Run(ctx, min(target, plainTo, m.Steps()+warmUp), ifAny(until, pause))
+		if plainTo := max(p.plainTo, warmUp); m.Steps() < plainTo {
+			err = m.Run(ctx, min(target, plainTo), ifAny(until, pause))
 		} else if p.enter(ctx, m, target); m.Steps() == start || !pause() {
 			err = p.leadOn(ctx, m, target, pause)
 		}

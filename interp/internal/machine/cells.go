@@ -51,7 +51,8 @@ func (h *Heap) Index(address int64) int64 {
 // Has reports whether there is a cell at an address.
 func (h *Heap) Has(address int64) bool { return uint64(h.Index(address)) < uint64(len(h.Values)) }
 
-func (h *Heap) cell(i int) Cell {
+// Cell returns the cell at a place in Values.
+func (h *Heap) Cell(i int) Cell {
 	if i < len(h.Survivors) {
 		return Cell{h.Survivors[i], h.Values[i]}
 	}
@@ -89,7 +90,7 @@ func (h *Heap) Sweep(reached []bool) {
 	var survivors []int64
 	for i, kept := range reached {
 		if kept {
-			cell := h.cell(i)
+			cell := h.Cell(i)
 			h.Values[len(survivors)], survivors = cell.Value, append(survivors, cell.Address)
 		}
 	}
@@ -131,9 +132,9 @@ func (m *Machine) Cells() (reachable, others []Cell) {
 	reached, _ := m.mark(nil)
 	for i, is := range reached {
 		if is {
-			reachable = append(reachable, m.Heap.cell(i))
+			reachable = append(reachable, m.Heap.Cell(i))
 		} else if len(others) < minYoung {
-			others = append(others, m.Heap.cell(i))
+			others = append(others, m.Heap.Cell(i))
 		}
 	}
 	return reachable, others

@@ -163,7 +163,7 @@ func (m *Machine) Clone() *Machine {
 func (t *Tables) Clone() Tables {
 	c := Tables{t.Heap.clone(), FileTable{slices.Clone(t.Files.Open), t.Files.Descriptors}, slices.Clone(t.Syncs), t.Started}
 	for i := range c.Syncs {
-		c.Syncs[i].listed = maps.Clone(c.Syncs[i].listed)
+		c.Syncs[i].listed, c.Syncs[i].index = slices.Clone(c.Syncs[i].listed), maps.Clone(c.Syncs[i].index)
 	}
 	return c
 }

@@ -10,6 +10,14 @@ import (
 
 // How other packages look into a machine, or set its state, between two steps.
 
+// A Runner has the effect of [Machine.Run].
+type Runner func(ctx context.Context, m *Machine, target int64, until func() bool) error
+
+// Run is the plain [Runner].
+func Run(ctx context.Context, m *Machine, target int64, until func() bool) error {
+	return m.Run(ctx, target, until)
+}
+
 // Explain says what the next step of t will do; "" if it will fail.
 func (m *Machine) Explain(ctx context.Context, t *Thread) (sentence string) {
 	_ = m.attempt(ctx, func() { sentence = t.Top().explain(t) }) // the step itself reports the failure
@@ -73,13 +81,13 @@ func (m *Machine) Load(next *Program) {
 	m.startWith(t)
 }
 
-// Resume makes m a machine at step 0 that has printed nothing, and whose only
+// Resume makes m a machine that has printed nothing, whose limits are anew, and whose only
 // thread is a copy of t, which it returns. It takes the tables over. If other
 // threads use them too, no cell is collected.
 func (m *Machine) Resume(tables Tables, t *Thread, others bool) *Thread {
 	t = t.clone(m)
-	m.Tables, m.threads, m.partial = tables, append(m.threads[:0], t), others
-	m.steps, m.err, m.out.text = 0, nil, m.out.text[:0]
+	m.Tables, m.threads, m.partial = tables, []*Thread{t}, others
+	m.since, m.err, m.out.text = m.steps, nil, m.out.text[:0]
 	m.account = account{allowance: m.config.Limits.Memory}
 	m.out.written, m.out.count = 0, 0
 	m.startWith(t)

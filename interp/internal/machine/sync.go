@@ -68,7 +68,9 @@ type Use struct {
 
 func (u *Use) check(c *checker) { c.want(value.Int, u.Handle, u.Name) }
 func (u *Use) spell(p *printer) { p.call(u.Name, u.Handle) }
-func (u *Use) handle() *Var     { return u.Handle }
+
+// HandleVar returns the variable that holds the handle.
+func (u *Use) HandleVar() *Var { return u.Handle }
 
 func (u *Use) explainf(t *Thread, format string) string {
 	handle := t.integer(u.Handle, u.Name).Word()

@@ -1,9 +1,7 @@
 package machine
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -31,37 +29,53 @@ func (k SyncKind) maker() string { return "new" + k.title() }
 // A Sync is a lock, latch, barrier or semaphore: a count and a list of thread
 // ids. A lock's count is 1.
 type Sync struct {
-	Kind     SyncKind
-	Count    value.Value
-	listed   map[int]int // for each id, when it was listed
-	listings int
+	Kind   SyncKind
+	Count  value.Value
+	listed []int        // the ids in the order in which they were listed
+	index  map[int]bool // of listed, once that is long
 }
+
+// longList is the length from which a list of ids has an index.
+const longList = 32
 
 // Listed returns the ids in the order in which they were listed.
-func (o *Sync) Listed() []int {
-	return slices.SortedFunc(maps.Keys(o.listed), func(a, b int) int { return cmp.Compare(o.listed[a], o.listed[b]) })
+func (o *Sync) Listed() []int { return slices.Clone(o.listed) }
+
+func (o *Sync) full() bool { return int64(len(o.listed)) >= o.Count.Clamp() }
+
+func (o *Sync) lists(id int) bool {
+	if o.index != nil {
+		return o.index[id]
+	}
+	return slices.Contains(o.listed, id)
 }
 
-func (o *Sync) full() bool        { return int64(len(o.listed)) >= o.Count.Clamp() }
-func (o *Sync) lists(id int) bool { return o.listed[id] > 0 }
-func (o *Sync) unlist(id int)     { delete(o.listed, id) }
+func (o *Sync) unlist(id int) {
+	if o.lists(id) {
+		i := slices.Index(o.listed, id)
+		o.listed = slices.Delete(o.listed, i, i+1)
+		delete(o.index, id)
+	}
+}
 
 func (o *Sync) list(t *Thread) {
-	id := t.ID
-	t.m.charge(listingSize)
-	if o.listed == nil {
-		o.listed = map[int]int{}
+	if t.m.charge(listingSize); o.lists(t.ID) {
+		return
 	}
-	if !o.lists(id) {
-		o.listings++
-		o.listed[id] = o.listings
+	if o.listed = append(o.listed, t.ID); o.index == nil && len(o.listed) > longList {
+		o.index = map[int]bool{}
+		for _, id := range o.listed {
+			o.index[id] = true
+		}
+	} else if o.index != nil {
+		o.index[t.ID] = true
 	}
 }
 
 // object returns what has that handle, or nil.
-func (m *Machine) object(handle value.Value) *Sync {
-	if n := handle.Word(); handle.IsWord(value.Int) && n >= 1 && n <= int64(len(m.Syncs)) {
-		return &m.Syncs[n-1]
+func (t *Tables) object(handle value.Value) *Sync {
+	if n := handle.Word(); handle.IsWord(value.Int) && n >= 1 && n <= int64(len(t.Syncs)) {
+		return &t.Syncs[n-1]
 	}
 	return nil
 }
@@ -86,17 +100,22 @@ func (u *Use) find(t *Thread, kinds ...SyncKind) *Sync {
 
 // A waiter is a statement that may have to wait.
 type waiter interface {
-	handle() *Var
+	HandleVar() *Var
 
 	// mustWait reports whether the step of thread id would change nothing.
 	mustWait(o *Sync, id int) bool
 }
 
 // awaited returns the handle of what t cannot get past now; 0 if it can go on.
-func (t *Thread) awaited() int64 {
+func (t *Thread) awaited() int64 { return t.awaitedIn(&t.m.Tables) }
+
+// CanGoOnIn reports whether t, which has a next step, would not have to wait if these were the tables.
+func (t *Thread) CanGoOnIn(tables *Tables) bool { return t.awaitedIn(tables) == 0 }
+
+func (t *Thread) awaitedIn(tables *Tables) int64 {
 	if w, ok := t.Top().(waiter); ok {
-		handle := t.vars[w.handle().Slot]
-		if o := t.m.object(handle); o != nil && w.mustWait(o, t.ID) {
+		handle := t.vars[w.HandleVar().Slot]
+		if o := tables.object(handle); o != nil && w.mustWait(o, t.ID) {
 			return handle.Word()
 		}
 	}
@@ -110,7 +129,7 @@ func (t *Thread) WaitsFor() string {
 		return ""
 	}
 	o := &t.m.Syncs[handle-1]
-	what := fmt.Sprintf("%s %d (%s)", o.Kind, handle, t.Top().(waiter).handle().label())
+	what := fmt.Sprintf("%s %d (%s)", o.Kind, handle, t.Top().(waiter).HandleVar().label())
 	switch {
 	case o.Kind == Latch:
 		return fmt.Sprintf("%s, whose count is still %s", what, brief(o.Count))

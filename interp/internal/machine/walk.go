@@ -11,6 +11,20 @@ func Walk(n Node, bodies bool) iter.Seq[Node] {
 	return func(yield func(Node) bool) { _ = yield(n) && walk(reflect.ValueOf(n).Elem(), bodies, yield) }
 }
 
+// ReadsHeap reports whether the step of s evaluates an rH.
+func ReadsHeap(s Stmt) bool {
+	switch s.(type) {
+	case *CompStmt, Rewritten:
+		return false
+	}
+	for n := range Walk(s, false) {
+		if _, reads := n.(*ReadHeapExpr); reads {
+			return true
+		}
+	}
+	return false
+}
+
 func walk(v reflect.Value, bodies bool, yield func(Node) bool) bool {
 	switch v.Kind() {
 	case reflect.Interface, reflect.Pointer:

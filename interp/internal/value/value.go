@@ -2,6 +2,7 @@
 package value
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math/big"
 	"strconv"
@@ -189,11 +190,11 @@ func (v Value) AppendKey(b []byte) []byte {
 	b = append(b, byte(v.kind), byte(v.kind>>8))
 	switch v.kind {
 	case bigInt:
-		b = v.box.big.Append(b, 32)
+		b = append(binary.AppendVarint(b, int64(v.Sign()*v.box.big.BitLen())), v.box.big.Bytes()...)
 	case String:
 		b = strconv.AppendQuote(b, v.String())
 	default:
-		b = strconv.AppendInt(b, v.word, 32)
+		b = binary.AppendVarint(b, v.word)
 	}
-	return append(b, 0)
+	return b
 }

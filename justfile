@@ -16,9 +16,12 @@ lint:
 examples:
     go run ./cmd/toy test examples
 
-# Fuzz each parser and the reader of data files, for that long each.
+# Fuzz each parser, the layout and the readers of logs and data files, for that long each.
 fuzz time="3m":
     for target in FuzzToy FuzzLimp FuzzWhile; do go test ./interp -run '^$' -fuzz $target -fuzztime {{time}} -fuzzminimizetime 2s || exit; done
+    go test ./grammar -run '^$' -fuzz FuzzPrinted -fuzztime {{time}} -fuzzminimizetime 2s
+    go test ./cmd/internal/compare -run '^$' -fuzz FuzzLog -fuzztime {{time}} -fuzzminimizetime 2s
+    go test ./cmd/internal/format -run '^$' -fuzz FuzzLayout -fuzztime {{time}} -fuzzminimizetime 2s
     go test ./interp/internal/datafile -run '^$' -fuzz FuzzDataFile -fuzztime {{time}} -fuzzminimizetime 2s
 
 # Time toy against lua5.4, python3 and spin; it also needs cc and GNU time. Names pick benchmarks.

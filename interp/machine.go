@@ -203,5 +203,9 @@ func (m *Machine) Clone(output io.Writer) *Machine {
 	return &c
 }
 
+// Collect drops the cells that can never be read again, which makes [Machine.Clone]
+// and [Machine.State] cheaper. A run does that by itself only now and then.
+func (m *Machine) Collect() { m.core.Collect() }
+
 // Size returns about how many bytes a clone would take.
 func (m *Machine) Size() int64 { return m.core.Size() }

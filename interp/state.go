@@ -82,7 +82,10 @@ type Detail struct {
 	Items  int // in each list
 	Width  int // characters of each value and statement, roughly
 	Frames int // callers of each thread; -1 for none
-	Thread int // describe only this thread
+	Thread int // describe only this thread; -1 for none
+
+	// NoStacks leaves out every statement and all of Out, which take the longest to spell.
+	NoStacks bool
 }
 
 // State describes the machine. The result shares nothing with it.
@@ -122,7 +125,7 @@ func (m *Machine) describer(ctx context.Context, detail Detail) *describer {
 }
 
 func (d *describer) tables() State {
-	cells, _ := d.core.Cells()
+	cells := d.core.Cells()
 	files, syncs := d.core.Files.Open, d.core.Syncs
 	return State{
 		Steps: d.core.Steps(), Out: d.out(),
@@ -206,10 +209,13 @@ func (d *describer) threads() List[Thread] {
 }
 
 func (d *describer) thread(t *machine.Thread) Thread {
-	stack := t.Stack()
+	stack, items := t.Stack(), d.Items
+	if d.NoStacks {
+		items = -1
+	}
 	return Thread{
 		ID: t.ID, Vars: d.vars(t, 0), Procedure: t.Procedure(0), WaitsFor: t.WaitsFor(),
-		Stack:   list(len(stack), d.Items, func(i int) string { return d.spend(machine.Spell(stack[len(stack)-1-i], d.lang, d.Width)) }),
+		Stack:   list(len(stack), items, func(i int) string { return d.spend(machine.Spell(stack[len(stack)-1-i], d.lang, d.Width)) }),
 		Callers: list(t.Depth(), d.Frames, func(i int) Frame { return Frame{t.Procedure(i + 1), d.vars(t, i+1)} }),
 	}
 }
@@ -231,7 +237,9 @@ func (d *describer) vars(t *machine.Thread, up int) List[Var] {
 
 func (d *describer) out() List[string] {
 	text, count := d.core.Out()
-	if d.Items > 0 {
+	if d.NoStacks {
+		text = nil
+	} else if d.Items > 0 {
 		start := len(text)
 		for n := 0; n < d.Items && start > 0; n++ {
 			start = bytes.LastIndexByte(text[:start-1], '\n') + 1

@@ -25,8 +25,27 @@ func (r *reader) statement() stmt {
 
 func inBrackets(inner code) code { return slices.Concat(made("("), inner, made(")")) }
 
+// bracketedCondition adds brackets only if need be, since each pair is a level of nesting.
+func (r *reader) bracketedCondition() code {
+	cond, depth := r.condition(), 0
+	for _, t := range cond[:len(cond)-1] {
+		if t.is("(") {
+			depth++
+		} else if t.is(")") {
+			depth--
+		}
+		if depth == 0 {
+			return inBrackets(cond)
+		}
+	}
+	if depth == 0 {
+		return inBrackets(cond)
+	}
+	return cond
+}
+
 func (r *reader) while(first Token) stmt {
-	return r.loop(first, append(code{first}, inBrackets(r.condition())...))
+	return r.loop(first, append(code{first}, r.bracketedCondition()...))
 }
 
 func (r *reader) forStmt(first Token) stmt {
@@ -72,7 +91,7 @@ func (r *reader) forStep(variable Token) code {
 }
 
 func (r *reader) ifStmt(first Token) stmt {
-	s := stmt{first: first, code: append(code{first}, inBrackets(r.condition())...)}
+	s := stmt{first: first, code: append(code{first}, r.bracketedCondition()...)}
 	r.separators()
 	r.take("then")
 	r.take(":")
@@ -104,13 +123,13 @@ func (r *reader) repeat(first Token) stmt {
 	}
 	word := r.next()
 	r.take(":")
-	return stmt{code: slices.Concat(code{first}, body, code{word}, inBrackets(r.condition())), first: first}
+	return stmt{code: slices.Concat(code{first}, body, code{word}, r.bracketedCondition()), first: first}
 }
 
 func (r *reader) doWhile(first Token) stmt {
 	body, _ := r.body()
 	r.separators()
-	return stmt{code: slices.Concat(code{first}, body.code, code{r.need("while")}, inBrackets(r.condition())), first: first}
+	return stmt{code: slices.Concat(code{first}, body.code, code{r.need("while")}, r.bracketedCondition()), first: first}
 }
 
 func (r *reader) fork(first Token) stmt {

@@ -123,22 +123,22 @@ func (m *Machine) mark(except *value.Value) (reached []bool, roots int) {
 	return reached, roots
 }
 
-// Cells returns in order of address the cells that variables lead to, and the
-// others that the heap still has.
-func (m *Machine) Cells() (reachable, others []Cell) {
+// Cells returns in order of address the cells that variables lead to.
+func (m *Machine) Cells() (reachable []Cell) {
 	if len(m.Heap.Values) == 0 {
-		return nil, nil
+		return nil
 	}
 	reached, _ := m.mark(nil)
 	for i, is := range reached {
 		if is {
 			reachable = append(reachable, m.Heap.Cell(i))
-		} else if len(others) < minYoung {
-			others = append(others, m.Heap.Cell(i))
 		}
 	}
-	return reachable, others
+	return reachable
 }
+
+// Collect drops the garbage.
+func (m *Machine) Collect() { m.collect(nil, value.Value{}) }
 
 // collect drops the garbage, for which the variable except is no root and the
 // value also is one. In an untyped heap any integer may become an address.

@@ -83,7 +83,7 @@ func (m *Machine) charge(bytes int) {
 	if m.debt += int64(bytes); m.debt < m.allowance {
 		return
 	}
-	m.collect(nil, value.Value{})
+	m.Collect()
 	for _, t := range m.live {
 		t.trim()
 	}

@@ -48,8 +48,7 @@ func picture(m *machine.Machine) string {
 	if out, count := m.Out(); count > 0 {
 		parts = append(parts, fmt.Sprint("out", strings.Fields(string(out))))
 	}
-	cells, _ := m.Cells()
-	for _, c := range cells {
+	for _, c := range m.Cells() {
 		parts = append(parts, fmt.Sprintf("%d->%v", c.Address, c.Value))
 	}
 	for _, f := range m.Files.Open {

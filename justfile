@@ -4,11 +4,15 @@ version := `git describe --tags --always --dirty 2>/dev/null || echo devel`
 build:
     CGO_ENABLED=0 go build -trimpath -o toy ./cmd/toy
 
-# Run every test. The page's test is skipped without Chromium.
+# Run every test. The tests of the two pages are skipped without Chromium, or before the playground's first build.
 test:
     go test ./...
 
-# Run gofmt and golangci-lint.
+# Build playground.html; it needs Node and npm.
+playground:
+    go run ./cmd/playground -o playground.html
+
+# Run gofmt, golangci-lint, ESLint and tsc.
 lint:
     bash .ci/lint
 
@@ -28,17 +32,19 @@ fuzz time="3m":
 bench *names:
     go run ./cmd/internal/bench {{names}}
 
-# Build archives for Linux, macOS and Windows in dist/.
+# Build the playground, and archives for Linux, macOS and Windows, in dist/.
 dist:
     #!/usr/bin/env bash
     set -euo pipefail
-    rm -rf dist
+    rm -rf dist && mkdir dist
+    go run ./cmd/playground -o dist/playground.html
     for target in {linux,darwin,windows}-{amd64,arm64}; do
         name=toy-{{version}}-$target
         mkdir -p dist/$name
         CGO_ENABLED=0 GOOS=${target%-*} GOARCH=${target#*-} \
             go build -trimpath -ldflags '-s -w -X main.version={{version}}' -o dist/$name/ ./cmd/toy
-        cp -R README.md docs examples dist/$name
+        go run ./cmd/internal/licences ${target/-//} ./cmd/toy > dist/$name/THIRD-PARTY-LICENSES.txt
+        cp -R README.md docs examples dist/playground.html dist/$name
         if [[ $target == windows-* ]]; then
             # git is the one program at hand everywhere that writes a zip.
             git init -q dist/$name && git -C dist/$name add -f .

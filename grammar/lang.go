@@ -59,6 +59,9 @@ func (l Lang) family() string {
 	return l.Title()
 }
 
+// Directives returns the keys of the comments that toy itself reads: the language, and what a suite expects.
+func Directives() []string { return strings.Fields("out var heap steps error warning flags lang") }
+
 // Directive splits a comment of the form "// key: text". The text is what
 // follows the colon and one space. For any other token, key is "".
 func (t Token) Directive() (key, text string) {

@@ -185,7 +185,7 @@ func unknownBuiltin(name Token, tokens []laid) *Diagnostic {
 
 func screenComments(t *Tree) *Diagnostic {
 	for _, comment := range t.comments {
-		if key, _ := comment.Directive(); !slices.Contains(strings.Fields("lang out var heap steps error warning flags"), key) {
+		if key, _ := comment.Directive(); !slices.Contains(Directives(), key) {
 			return notPublished(t, comment, "comments")
 		}
 	}

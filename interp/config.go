@@ -27,6 +27,13 @@ type Config struct {
 	// forked threads that have finished. A [State] then shows them with none.
 	ForgetThreads bool
 
+	// Picture makes the heap of a [State] one to draw. If it cannot have all cells, it
+	// has the newest and those that its variables refer to. In untyped Toy it has
+	// those that no variable leads to as well, since they can still be read; and a
+	// value refers to a cell only if it came from new, as far as that was seen in the
+	// first 100,000 steps and in single ones, in which the machine does not pause.
+	Picture bool
+
 	// Open opens a file by the name that the program gives, exactly as written.
 	// The Open method of an [fs.FS] will do, but refuses a name such as "./d.in".
 	// It may be called many times for one file, and what it

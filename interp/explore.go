@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -88,6 +89,13 @@ type Outcome struct {
 	Schedule Schedule
 }
 
+func (o Outcome) code() grammar.Code {
+	if o.Err == nil {
+		return ""
+	}
+	return o.Err.Code
+}
+
 // An Endless is an Out with which the program can come to states from which no
 // order of the threads ends. If it goes on printing there, Out is what came first.
 type Endless struct {
@@ -97,8 +105,7 @@ type Endless struct {
 }
 
 // Explore finds every result that the program can give, and how it can run for ever.
-// Of config it uses Open
-// and Limits; the time limit is for the whole search.
+// Of config it uses Open and Limits; the time limit is for the whole search.
 func (p *Program) Explore(ctx context.Context, config Config, options ExploreOptions) Exploration {
 	limits := config.Limits.WithDefaults()
 	ctx, cancel := limits.Context(ctx)
@@ -114,7 +121,9 @@ func (p *Program) Explore(ctx context.Context, config Config, options ExploreOpt
 	for _, e := range found.Endless {
 		result.Endless = append(result.Endless, Endless{e.Out, Schedule{e.Schedule}, e.Sentence})
 	}
-	slices.SortStableFunc(result.Outcomes, func(a, b Outcome) int { return slices.Compare(a.Out, b.Out) })
+	slices.SortStableFunc(result.Outcomes, func(a, b Outcome) int {
+		return cmp.Or(slices.Compare(a.Out, b.Out), cmp.Compare(a.code(), b.code()))
+	})
 	slices.SortStableFunc(result.Endless, func(a, b Endless) int { return slices.Compare(a.Out, b.Out) })
 	return result
 }

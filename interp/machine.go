@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -28,14 +29,15 @@ type Machine struct {
 	config    Config
 	pauses    func(machine.Stmt) bool // may be nil
 	run       machine.Runner
-	ownsScope bool  // no program or clone shares the main scope, so Load may add to it
-	failure   error // of writing the result
-	reported  bool  // the result of Limp or While has been written
+	addresses addresses // nil unless they are watched
+	ownsScope bool      // no program or clone shares the main scope, so Load may add to it
+	failure   error     // of writing the result
+	reported  bool      // the result of Limp or While has been written
 }
 
 // Start returns the program's initial state.
 func (p *Program) Start(config Config) *Machine {
-	m := &Machine{core: machine.New(p.code.Program, config.forMachine()), program: p, config: config}
+	m := &Machine{core: machine.New(p.code.Program, config.forMachine()), program: p, config: config, addresses: newAddresses(p, config)}
 	m.PauseAt(Pause{})
 	return m
 }
@@ -112,7 +114,13 @@ func (m *Machine) RunTo(ctx context.Context, step int64) error {
 	if m.pauses != nil {
 		until = m.Paused
 	}
-	err := m.run(ctx, m.core, step, until)
+	var err error
+	if m.addresses != nil {
+		err = m.watch(ctx, step)
+	}
+	if err == nil {
+		err = m.run(ctx, m.core, step, until)
+	}
 	return cmp.Or(m.core.Flush(), m.failure, err)
 }
 
@@ -199,6 +207,7 @@ func (m *Machine) Clone(output io.Writer) *Machine {
 	c := *m
 	c.core, c.config.Output = m.core.Clone(), output
 	c.core.SetOutput(output)
+	c.addresses = maps.Clone(m.addresses)
 	c.PauseAt(Pause{})
 	return &c
 }

@@ -91,8 +91,13 @@ type Detail struct {
 // State describes the machine. The result shares nothing with it.
 func (m *Machine) State(detail Detail) State {
 	d := m.describer(context.Background(), detail)
+	if m.config.Picture {
+		d.referred, d.addresses = map[int64]bool{}, m.addresses
+	}
 	state := d.tables()
-	state.Threads = d.threads()
+	if state.Threads = d.threads(); d.referred != nil {
+		state.Heap = d.picture()
+	}
 	return state
 }
 
@@ -125,12 +130,15 @@ func (m *Machine) describer(ctx context.Context, detail Detail) *describer {
 }
 
 func (d *describer) tables() State {
-	cells := d.core.Cells()
+	var cells []machine.Cell
+	if d.referred == nil {
+		cells = d.core.Cells()
+	}
 	files, syncs := d.core.Files.Open, d.core.Syncs
 	return State{
 		Steps: d.core.Steps(), Out: d.out(),
 		Heap: list(len(cells), d.Items, func(i int) Cell {
-			return Cell{cells[i].Address, d.value(cells[i].Value), d.refers(cells[i].Value)}
+			return Cell{cells[i].Address, d.value(cells[i].Value), d.refers(holding{}, cells[i].Value)}
 		}),
 		Files: list(len(files), d.Items, func(i int) File {
 			return File{value.FromString(files[i].Name).Brief(d.Width), files[i].Key.Word(), files[i].Reader.Line()}
@@ -162,6 +170,10 @@ type describer struct {
 	lang   grammar.Lang
 	budget int  // bytes until the width is bounded
 	late   bool // a value was abridged because ctx had ended
+
+	// For a picture: the cells that variables refer to, and what is known of integers.
+	referred  map[int64]bool
+	addresses addresses
 }
 
 func (d *describer) spend(text string) string {
@@ -180,11 +192,14 @@ func (d *describer) value(v value.Value) string {
 	return d.spend(v.Brief(d.Width))
 }
 
-func (d *describer) refers(v value.Value) int64 {
-	if address := d.core.Dialect().Address(v); d.core.Heap.Has(address) {
-		return address
+func (d *describer) refers(h holding, v value.Value) int64 {
+	if h.value = d.core.Dialect().Address(v); !d.core.Heap.Has(h.value) || d.addresses != nil && !d.addresses[h] {
+		return 0
 	}
-	return 0
+	if d.referred != nil && h.name != "" {
+		d.referred[h.value] = true
+	}
+	return h.value
 }
 
 // shown prefers, if it cannot have all threads, those up to the next to step.
@@ -226,10 +241,11 @@ func (d *describer) vars(t *machine.Thread, up int) List[Var] {
 		if d.Items > 0 && len(l.Items) == d.Items {
 			break
 		}
+		refers := d.refers(holding{name: name}, v)
 		if d.Width > 0 {
 			name = value.Shorten(name, d.Width)
 		}
-		l.Items = append(l.Items, Var{name, d.value(v), d.refers(v)})
+		l.Items = append(l.Items, Var{name, d.value(v), refers})
 		l.Omitted--
 	}
 	return l

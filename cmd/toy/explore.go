@@ -4,10 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/load"
-
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
+	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
@@ -70,23 +69,11 @@ func (e *exploreCommand) list(w *console.Stream, found interp.Exploration) {
 		}
 		w.Printf("   %s\n", w.Paint(console.Dim, e.replay(o.Schedule)))
 	}
-	counts := show.Count(len(found.Outcomes), "outcome")
 	for _, run := range found.Endless {
 		w.Printf("%s\n   %s\n", w.Paint(console.Bold, "Endless, after Out = {"+console.Safe(strings.Join(run.Out, ", "))+"}"), run.Sentence)
 		w.Printf("   %s\n", w.Paint(console.Dim, e.replay(run.Schedule)))
 	}
-	if found.Endless != nil {
-		counts += " and " + show.Count(len(found.Endless), "endless run")
-	}
-	counts += " in " + show.Count(found.States, "state")
-	switch {
-	case found.Stopped != nil:
-		w.Printf("%s. The search is incomplete, so there may be more.\n", counts)
-	case len(found.Outcomes) == 0:
-		w.Printf("%s. The search is complete: in no order does the program end.\n", counts)
-	default:
-		w.Printf("%s. The search is complete.\n", counts)
-	}
+	w.Printf("%s\n", show.Exploration(found))
 }
 
 // An exploration is the object that --json prints.

@@ -43,11 +43,11 @@ func (t *traceCommand) Run(c *console.Console) error {
 	if program == nil {
 		return err
 	}
-	config.KeepOut = t.Format == "log"
+	config.KeepOut, config.Picture = t.Format == "log", t.Format == "html"
 	m := program.Start(config)
 	return t.input().writeTo(c, t.Output, func(w *console.Stream) error {
 		var err error
-		buffered(w, func(w *console.Stream) { err = trace.Write(ctx, m, t.format(w, program), t.From, to) })
+		buffered(w, func(w *console.Stream) { err = trace.Write(ctx, m, t.format(w, program, config), t.From, to) })
 		if err == nil && m.Steps() < t.From {
 			show.Error(c.Err, fmt.Errorf("the program ends after %s, before the range begins", show.Count(m.Steps(), "step")))
 		}
@@ -58,14 +58,14 @@ func (t *traceCommand) Run(c *console.Console) error {
 	})
 }
 
-func (t *traceCommand) format(w *console.Stream, program *interp.Program) trace.Format {
+func (t *traceCommand) format(w *console.Stream, program *interp.Program, config interp.Config) trace.Format {
 	switch t.Format {
 	case "log":
 		return trace.Log(w)
 	case "jsonl":
 		return trace.JSONLines(w)
 	case "html":
-		return page.New(w, program)
+		return page.New(w, program, config.Open)
 	}
 	return trace.Text(w, program.Lang())
 }

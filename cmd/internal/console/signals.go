@@ -14,11 +14,14 @@ const InterruptedCode = 130
 // grace is how long work has to end by itself once the process is told to stop.
 const grace = 2 * time.Second
 
+// hangUp is SIGHUP, for which WebAssembly has no name.
+const hangUp = syscall.Signal(1)
+
 // CatchSignals makes Ctrl-C, SIGTERM and SIGHUP cancel the work in progress.
 // If there is none, or it has been cancelled already, the process dies.
 func (c *Console) CatchSignals() {
 	signals := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, hangUp} {
 		if s == os.Interrupt || !signal.Ignored(s) { // as under nohup
 			signal.Notify(signals, s)
 		}

@@ -165,3 +165,19 @@ func Shorten(text string, size int) string {
 	}
 	return strings.ToValidUTF8(text[:size], "") + "..."
 }
+
+// Exploration says how much a search has found, and whether that is all.
+func Exploration(found interp.Exploration) string {
+	counts := Count(len(found.Outcomes), "outcome")
+	if found.Endless != nil {
+		counts += " and " + Count(len(found.Endless), "endless run")
+	}
+	counts += " in " + Count(found.States, "state")
+	switch {
+	case found.Stopped != nil:
+		return counts + ". The search is incomplete, so there may be more."
+	case len(found.Outcomes) == 0:
+		return counts + ". The search is complete: in no order does the program end."
+	}
+	return counts + ". The search is complete."
+}

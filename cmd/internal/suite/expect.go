@@ -160,7 +160,7 @@ func (l *Loaded) readComments(lang grammar.Lang, others []string) error {
 	var words []string
 	for _, token := range grammar.Scan(l.Source, lang) {
 		key, text := token.Directive()
-		if meant := meantKey(token, append(keys(), others...)); meant != "" {
+		if meant := meantKey(token, append(grammar.Directives(), others...)); meant != "" {
 			l.Unread = append(l.Unread, fmt.Sprintf("line %d: %s was not read; an expectation begins with // %s:", token.Span.Line(), grammar.Excerpt(token.Value), meant))
 		}
 		var err error
@@ -183,8 +183,6 @@ func (l *Loaded) readComments(lang grammar.Lang, others []string) error {
 	}
 	return nil
 }
-
-func keys() []string { return strings.Fields("out var heap steps error warning flags lang") }
 
 // nearKey is the start of a comment that has a word, and then a colon or what an expectation holds.
 var nearKey = regexp.MustCompile(`^/[/*]+\s*(\pL+(?: output)?)\s*(:|=|\pL\w* *= *\S+\s*$|-?\d+\s*(?:->.*|$)|[a-z]+-[-a-z]+\s*$|--)`)

@@ -1,0 +1,18 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/alecthomas/assert/v2"
+)
+
+func TestEveryLinkedLibraryHasItsNotice(t *testing.T) {
+	var notices strings.Builder
+	assert.NoError(t, write(&notices, "linux/amd64", "../../toy", nil))
+	for _, want := range []string{"== Go\n", "== github.com/alecthomas/kong\n", "Permission is hereby granted"} {
+		assert.Contains(t, notices.String(), want)
+	}
+	assert.NotContains(t, notices.String(), "chromedp")
+	assert.Error(t, write(&notices, "linux/amd64", "../../toy", []string{t.TempDir()}))
+}

@@ -6,7 +6,12 @@ linters:
   enable: [errorlint, gocritic, misspell, revive, unconvert, unparam, wastedassign]
   settings:
     errcheck:
-      exclude-functions: # it returns its receiver, for chaining
+      exclude-functions: # they return the diagnostic that they change, for chaining
         - (*github.com/toy/toy/grammar.Diagnostic).Hintf
+        - (*github.com/toy/toy/grammar.Diagnostic).Propose
+        - (*github.com/toy/toy/grammar.Diagnostic).meant
+        - (github.com/toy/toy/grammar.sighting).advise
+    misspell:
+      ignore-rules: [aquire, substract] # students print them
   exclusions:
     presets: [comments]

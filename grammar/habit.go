@@ -142,9 +142,10 @@ func (t *Tree) codeAround(at Span) (int, string) {
 	for _, tokens := range [][]Token{t.tokens, t.comments} {
 		for _, token := range tokens {
 			for i := max(token.Span.Start, start); i < min(token.Span.End, start+len(text)); i++ {
-				if token.Kind == Comment {
+				switch token.Kind {
+				case Comment:
 					text[i-start] = ' '
-				} else if token.Kind == String {
+				case String:
 					text[i-start] = '0'
 				}
 			}

@@ -33,8 +33,8 @@ const (
 )
 
 // compared is the habit of a comparison, with what Limp and While write for it.
-func compared(operator, toy, limp, while string) habit {
-	return habit{`(` + sum + `) *(?P<it>` + operator + `) *(` + sum + `)`, toy, "edit: " + limp + zeroIsFalse, "edit: " + while + zeroIsFalse}
+func compared(operator, limp, while string) habit {
+	return habit{`(` + sum + `) *(?P<it>` + operator + `) *(` + sum + `)`, "", "edit: " + limp + zeroIsFalse, "edit: " + while + zeroIsFalse}
 }
 
 // positive spells in While, which has only + - * /, a number that is not 0 just when d is above 0.
@@ -59,12 +59,12 @@ func habits() []habit {
 		{`(` + atom + `) *(?P<it>\*\*|\^) *2\b`, "edit: ($1 * $1)", same, same},
 		{`\*\*|\^`, "there is no power operator: multiply, as in x * x * x, or use a loop", same, same},
 		{`<<|>>`, "there are no shifts or streams: multiply or divide by 2, and show a value with Print(x)", "there are no shifts: multiply or divide by 2", same},
-		compared(`<=|=<|≤`, "", "(@3 + 1) - @1", positive("@3 + 1 - @1")),
-		compared(`>=|=>|≥`, "", "(@1 + 1) - @3", positive("@1 + 1 - @3")),
-		compared(`!=|<>|≠`, "", "(@1 - @3) + (@3 - @1)", "@1 - @3"),
-		compared(`<`, "", "@3 - @1", positive("@3 - @1")),
-		compared(`>`, "", "@1 - @3", positive("@1 - @3")),
-		compared(`==?`, "", "1 - ((@1 - @3) + (@3 - @1))", "1 / ((@1 - @3) * (@1 - @3) + 1)"),
+		compared(`<=|=<|≤`, "(@3 + 1) - @1", positive("@3 + 1 - @1")),
+		compared(`>=|=>|≥`, "(@1 + 1) - @3", positive("@1 + 1 - @3")),
+		compared(`!=|<>|≠`, "(@1 - @3) + (@3 - @1)", "@1 - @3"),
+		compared(`<`, "@3 - @1", positive("@3 - @1")),
+		compared(`>`, "@1 - @3", positive("@1 - @3")),
+		compared(`==?`, "1 - ((@1 - @3) + (@3 - @1))", "1 / ((@1 - @3) * (@1 - @3) + 1)"),
 		{`\b(?:and|or|not)\b|&&|\|\||[∧∨¬!]`, "", "a condition holds when it is not 0, so a * b is 'and', a + b is 'or', and 1 - a is 'not'", "a condition holds when it is not 0, so a * b is 'and', a * a + b * b is 'or', and 1 / (a * a + 1) is 'not'"},
 		{`=<|≤|< =`, "edit: <=", "", ""},
 		{`=>|≥|> =`, "edit: >=", "", ""},

@@ -80,7 +80,7 @@ func (t *Tree) leadingSum(text string, variables map[string]bool) []Token {
 			wantsOperand = false
 		case !wantsOperand && token.is("+", "-", "*", "/"):
 			wantsOperand = true
-		case !(wantsOperand && token.is("(") || !wantsOperand && token.is(")")):
+		case wantsOperand && !token.is("("), !wantsOperand && !token.is(")"):
 			return nil
 		}
 	}

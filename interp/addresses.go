@@ -1,7 +1,9 @@
 package interp
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/toy/toy/grammar"
@@ -105,20 +107,22 @@ func (w watcher) weight(e machine.Expr) (n int) {
 
 // picture returns the heap as [Config.Picture] has it. The variables must have been described.
 func (d *describer) picture() List[Cell] {
-	heap, reached := &d.core.Heap, make([]bool, len(d.core.Heap.Values))
-	for _, cell := range d.core.Cells() {
-		reached[heap.Index(cell.Address)] = true
+	heap := &d.core.Heap
+	count, at := len(heap.Values), heap.Cell
+	if d.lang == grammar.Typed {
+		reachable := d.core.Cells()
+		count, at = len(reachable), func(i int) machine.Cell { return reachable[i] }
 	}
-	var l List[Cell]
-	for i := len(reached) - 1; i >= 0; i-- {
-		switch cell := heap.Cell(i); {
-		case !reached[i] && d.lang == grammar.Typed:
-		case d.Items > 0 && len(l.Items) >= d.Items && !d.referred[cell.Address]:
-			l.Omitted++
-		default:
-			l.Items = append(l.Items, Cell{cell.Address, d.value(cell.Value), d.refers(holding{cell: cell.Address}, cell.Value)})
-		}
+	addresses := slices.Collect(maps.Keys(d.referred))
+	for i := max(0, count-cmp.Or(d.Items, count)); i < count; i++ {
+		addresses = append(addresses, at(i).Address)
 	}
-	slices.Reverse(l.Items)
+	slices.Sort(addresses)
+	addresses = slices.Compact(addresses)
+	l := list(len(addresses), 0, func(i int) Cell {
+		v := heap.Values[heap.Index(addresses[i])]
+		return Cell{addresses[i], d.value(v), d.refers(holding{cell: addresses[i]}, v)}
+	})
+	l.Omitted = int64(max(0, count-len(addresses)))
 	return l
 }

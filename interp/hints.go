@@ -59,6 +59,11 @@ func hintPrinted(src *grammar.Source, options Options, err error) {
 		return
 	}
 	d, _ := errors.AsType[*grammar.Diagnostic](err)
+	if d.Edit != nil {
+		if _, err := compile(d.Edit.Apply(), options); err == nil { // one slip explains it
+			return
+		}
+	}
 	options.Printed = true
 	if _, err := compile(src, options); err == nil && d.Code != grammar.AmbiguousBody {
 		if d.Hint != "" {

@@ -216,15 +216,15 @@ func TestAFailedStepLeavesTheHeapInView(t *testing.T) {
 
 func TestAPictureTellsAddressesFromNumbers(t *testing.T) {
 	text := "procedure f(q) {Print(q)}\nnew(a, 1); new(b, a); new(c, 1); n = 2; next = a + 1; gap = c - a; back = rH(b); b = 0; call f(c)"
-	program, err := interp.Compile(grammar.NewSource("", []byte(text)), interp.Options{})
+	program, err := Compile(grammar.NewSource("", []byte(text)), Options{})
 	assert.NoError(t, err)
-	m := program.Start(interp.Config{Picture: true})
+	m := program.Start(Config{Picture: true})
 	assert.NoError(t, m.RunTo(t.Context(), 17))
-	state := m.Clone(nil).State(interp.Detail{})
+	state := m.Clone(nil).State(Detail{})
 	refers := map[string]int64{}
 	for _, v := range slices.Concat(state.Threads.Items[0].Vars.Items, state.Threads.Items[0].Callers.Items[0].Vars.Items) {
 		refers[v.Name] = v.Refers
 	}
 	assert.Equal(t, map[string]int64{"a": 1, "b": 0, "c": 3, "n": 0, "next": 2, "gap": 0, "back": 1, "q": 3}, refers)
-	assert.Equal(t, []interp.Cell{{Address: 1, Value: "1"}, {Address: 2, Value: "1", Refers: 1}, {Address: 3, Value: "1"}}, state.Heap.Items)
+	assert.Equal(t, []Cell{{Address: 1, Value: "1"}, {Address: 2, Value: "1", Refers: 1}, {Address: 3, Value: "1"}}, state.Heap.Items)
 }

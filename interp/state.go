@@ -196,9 +196,6 @@ func (d *describer) refers(h holding, v value.Value) int64 {
 	if h.value = d.core.Dialect().Address(v); !d.core.Heap.Has(h.value) || d.addresses != nil && !d.addresses[h] {
 		return 0
 	}
-	if d.referred != nil && h.name != "" {
-		d.referred[h.value] = true
-	}
 	return h.value
 }
 
@@ -242,6 +239,9 @@ func (d *describer) vars(t *machine.Thread, up int) List[Var] {
 			break
 		}
 		refers := d.refers(holding{name: name}, v)
+		if refers != 0 && d.referred != nil && t.Top() != nil {
+			d.referred[refers] = true
+		}
 		if d.Width > 0 {
 			name = value.Shorten(name, d.Width)
 		}

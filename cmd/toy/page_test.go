@@ -75,7 +75,7 @@ func TestPageState(t *testing.T) {
 	b.Eval("document.querySelector('.row').dispatchEvent(new Event('pointerover', {bubbles: true}))")
 	b.Shows(".lit .name", "list|5")
 
-	b.open("#step=6", "-e", "Ref int p; new(p, 1); new(p, 2); Print(1 / 0)")
+	b.open("#step=6", "-e", "Ref int p; new(p, 1); new(p, 2); nop; Print(1 / 0)")
 	b.Shows(".garbage .value", "1")
 	b.Shows(".statement.failed", "")
 	b.Click("#next")
@@ -87,8 +87,8 @@ func TestPageState(t *testing.T) {
 	b.Shows(".thread h2", "Still to run|Memory")
 	b.open("#step=99", "-e", "x = 4; x = x // 2")
 	b.Expect("document.getElementById('warnings').innerText.includes('likely-slip')", "true")
-	b.open("#step=14", "../../examples/typed/sum-file.toy")
-	b.Expect("document.querySelector('.place').previousSibling.className.includes('read')", "true")
+	b.open("#step=4", "-e", `openRFile(f, "../../examples/typed/prices.in"); readFile(f, k); nop`)
+	b.Expect("document.querySelector('.place').previousSibling.className", "datum read changed")
 
 	b.open("#step=99", "-e", "Ref int p; Ref Ref int q; int m; new(p, 1); new(q, p); newLock(m); lock(m); fork(lock(m))")
 	b.Shows(".thread:not([open]) h2", "Thread 1finished")

@@ -25,7 +25,7 @@ func (e *exploreCommand) replay(schedule interp.Schedule) string {
 	for _, setting := range e.Set {
 		add(true, "--set", setting)
 	}
-	add(true, e.Limits.Words()...)
+	add(true, e.Words()...)
 	if e.Text != nil {
 		add(true, "-e", grammar.Decode([]byte(*e.Text)))
 	} else {

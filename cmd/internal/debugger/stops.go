@@ -109,11 +109,12 @@ func (d *debugger) delete(_ context.Context, argument string) error {
 // picked returns the statements at which a stop could be hit.
 func (d *debugger) picked() (pause interp.Pause) {
 	for _, s := range d.stops {
-		if s.isWatch() {
+		switch {
+		case s.isWatch():
 			pause.Changes = append(pause.Changes, s.expr)
-		} else if s.callee != "" {
+		case s.callee != "":
 			pause.Calls = append(pause.Calls, s.callee)
-		} else {
+		default:
 			pause.Lines = append(pause.Lines, s.line)
 		}
 	}

@@ -38,7 +38,8 @@ type Result struct {
 func (a *Assignment) Grade(ctx context.Context, submissions []Submission, progress func(done int)) []Student {
 	students, budget := make([]Student, len(submissions)), load.NewBudget()
 	suite.Each(ctx, len(submissions), a.options.Jobs, func(i int) {
-		student, err := &students[i], error(nil)
+		var err error
+		student := &students[i]
 		student.Name = submissions[i].name
 		if a.options.Exec != nil {
 			student.Results, err = a.tryInterpreter(ctx, submissions[i])

@@ -39,7 +39,6 @@ export function checker(engine, editor) {
       $("problems").replaceChildren(...checked.problems.map((problem) => item(problem, editor)));
       $("offer").hidden = !checked.reading;
       $("reading").textContent = checked.reading;
-      $("threads-card").hidden = !checked.forks;
     } catch (error) {
       if (!(error instanceof Stopped)) $("problems").replaceChildren(element("li", "error", /** @type {Error} */ (error).message));
     } finally {

@@ -6,7 +6,7 @@
  * @typedef {{program: string, lang: string, printed: boolean, set: string, files: DataFile[], schedule: string}} Job
  * @typedef {{from: number, to: number, text: string}} Mark
  * @typedef {Mark & {line: number, severity: "error" | "warning", hint: string, edit: Mark | null}} Problem
- * @typedef {{title: string, tokens: Mark[], problems: Problem[], reading: string, forks: boolean}} Checked
+ * @typedef {{title: string, tokens: Mark[], problems: Problem[], reading: string}} Checked
  * @typedef {{steps: number, output: string, done: boolean, error: string}} Progress
  * @typedef {object} Answers
  * @property {Checked} check

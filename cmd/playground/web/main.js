@@ -22,14 +22,13 @@ class Playground {
   #editor = new Editor({ edited: () => this.#edited(), run: () => this.run(Infinity), pickLine: (line) => this.#run?.find(line).catch(complain) });
   #check = checker(new Engine(this.#module, data.worker), this.#editor);
   #viewer = new Viewer((moment) => {
-    if (!this.#run || this.#stale) return;
+    if (!this.#run || this.#run.stale) return;
     this.#editor.mark(moment);
     offerChoices(moment, this.#run.job.schedule, (schedule, step) => this.replay(schedule, step));
   });
   /** @type {Run | undefined} */
   #run;
-  /** Whether the sheet has changed since the run began, and since it was opened. */
-  #stale = true;
+  /** Whether the reader has changed the sheet since it was opened. */
   #own = false;
 
   get #sheet() {
@@ -53,10 +52,11 @@ class Playground {
 
   /** Forgets what was found out about the sheet as it was. */
   #changed() {
-    this.#stale = true;
+    if (this.#run) this.#run.stale = true;
     this.#searcher.interrupt();
     this.#check({ ...this.#sheet, schedule: "" });
     clearOutcomes();
+    $("threads-card").hidden = !/fork/i.test(this.#editor.text);
     for (const id of ["linked", "verdict", "choices"]) say(id, "");
     if (!$("viewer").className) $("viewer").className = "stale";
   }
@@ -79,7 +79,6 @@ class Playground {
     const { program, lang, printed, set, files, schedule } = this.#sheet;
     this.#run?.drop();
     this.#run = new Run(this.#runner, this.#viewer, { program, lang, printed, set, files, schedule });
-    this.#stale = false;
     say("status", "Running…");
     this.#run.go(step).catch(complain);
   }
@@ -113,7 +112,7 @@ class Playground {
   }
 
   async #link() {
-    const step = this.#stale ? undefined : this.#viewer.moment?.step.number;
+    const step = this.#run?.stale ? undefined : this.#viewer.moment?.step.number;
     history.replaceState(null, "", toFragment({ ...this.#sheet, step: step === undefined || step === this.#run?.last ? "" : String(step) }));
     const copied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
     say("linked", copied ? "The link is copied, and is in the address bar." : "The link is in the address bar.");
@@ -153,7 +152,7 @@ class Playground {
     if (!draft) return this.#pick(String(data.examples.findIndex((example) => example.name === "references")));
     this.#editor.load(draft.program);
     writeForm(draft);
-    this.#own = true;
+    this.#own = draft.own;
     this.#changed();
     $("viewer").className = "empty";
   }

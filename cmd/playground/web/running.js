@@ -35,6 +35,8 @@ function print(text) {
 export class Run {
   first = 0;
   last = 0;
+  /** Whether the sheet has changed since the run began. */
+  stale = false;
   /** @type {Trace | undefined} */
   #trace;
   #started = false;
@@ -58,7 +60,9 @@ export class Run {
   around(step) {
     const trace = this.#trace;
     if (trace && (trace.first === 0 || step >= trace.first + REACH / 4) && (step < trace.last || trace.data.over)) return trace;
-    return this.#engine.ask("trace", { ...this.job, from: Math.max(0, step - REACH), to: step + REACH }).then((data) => (this.#trace = new Trace(data)));
+    if (this.#dropped) return undefined;
+    const request = { ...this.job, from: Math.max(0, step - REACH), to: step + REACH };
+    return this.#engine.ask("trace", request).then((data) => (this.#trace = new Trace(data)), (error) => void complain(error));
   }
 
   /**
@@ -66,6 +70,7 @@ export class Run {
    * @param {number} line
    */
   async find(line) {
+    if (this.#dropped) return;
     const step = await this.#engine.ask("find", { ...this.job, line, from: this.#viewer.moment?.step.number ?? 0, to: this.last });
     if (step > 0) await this.#viewer.jump(step);
   }
@@ -113,7 +118,7 @@ export class Run {
   /** @param {number} step */
   async #show(step) {
     await this.#viewer.open(this, step);
-    if (!this.#dropped) $("viewer").className = "";
+    if (!this.#dropped && this.#trace && !this.stale) $("viewer").className = "";
   }
 
   /** Ends the run after this slice, or if that takes too long, at once. */

@@ -54,7 +54,8 @@ export function fromFragment(fragment) {
  */
 export function stored(slot) {
   try {
-    return fromFragment(localStorage.getItem("toy." + slot) ?? "");
+    const sheet = fromFragment(localStorage.getItem("toy." + slot) ?? "");
+    return sheet && { ...sheet, own: Boolean(localStorage.getItem("toy.own")) };
   } catch {
     return undefined; // the browser allows no storage
   }

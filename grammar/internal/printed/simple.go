@@ -99,7 +99,8 @@ func (r *reader) declaration() code {
 		r.take(":")
 	}
 	bracketed := r.take("(")
-	typ, name := r.typ(), Token{}
+	var name Token
+	typ := r.typ()
 	if typ != nil {
 		bracketed = bracketed && !r.take(")")
 		r.take(":", ",")

@@ -68,6 +68,8 @@ type search struct {
 	held      int64            // bytes
 	over      bool
 
+	shortening int64 // the steps that have been spent on making schedules shorter
+
 	parts
 	graph
 	state, next []uint32 // the one that is being expanded, and one that it leads to

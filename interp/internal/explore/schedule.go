@@ -28,10 +28,7 @@ type replay struct {
 
 // schedule returns the schedule of some moves. If they lead to an end, it also returns how the run ends.
 func (s *search) schedule(actions []action, ends bool) (machine.Schedule, *grammar.Diagnostic) {
-	m, run, ctx := s.start.Clone(), s.NewRunner(nil), context.WithoutCancel(s.ctx)
-	r := &replay{machine.Schedule{Free: s.Free}, m, func(steps int64) {
-		_ = run(ctx, m, m.Steps()+min(steps, math.MaxInt64-m.Steps()), nil) // an error stays in the machine
-	}}
+	r := s.newReplay()
 	if s.Free {
 		r.freely(actions, s.headStart)
 	} else {
@@ -39,10 +36,42 @@ func (s *search) schedule(actions []action, ends bool) (machine.Schedule, *gramm
 	}
 	if ends {
 		r.run(math.MaxInt64)
-		r.End, r.Ends = m.Steps(), true
+		r.End, r.Ends = r.m.Steps(), true
+		r = s.shortened(r)
 	}
-	failure, _ := errors.AsType[*grammar.Diagnostic](m.Err())
-	return r.Schedule, failure
+	return r.Schedule, r.failure()
+}
+
+func (s *search) newReplay() *replay {
+	m, run, ctx := s.start.Clone(), s.NewRunner(nil), context.WithoutCancel(s.ctx)
+	return &replay{machine.Schedule{Free: s.Free}, m, func(steps int64) {
+		_ = run(ctx, m, m.Steps()+min(steps, math.MaxInt64-m.Steps()), nil) // an error stays in the machine
+	}}
+}
+
+func (r *replay) failure() *grammar.Diagnostic {
+	failure, _ := errors.AsType[*grammar.Diagnostic](r.m.Err())
+	return failure
+}
+
+// shortened drops the picks that an outcome in rounds does not need, until the search has spent enough on that.
+func (s *search) shortened(best *replay) *replay {
+	const effort = 1_000_000 // steps
+	for i := len(best.Picks) - 1; !s.Free && i >= 0 && s.shortening < effort; i = min(i, len(best.Picks)) - 1 {
+		r := s.newReplay()
+		s.shortening += best.End + 100
+		for _, pick := range slices.Delete(slices.Clone(best.Picks), i, i+1) {
+			if r.run(pick.Step - 1 - r.m.Steps()); slices.ContainsFunc(r.m.Choices(), func(t *machine.Thread) bool { return t.ID == pick.Thread }) {
+				r.pick(pick.Thread)
+			}
+		}
+		r.run(2*best.End - r.m.Steps())
+		r.End, r.Ends = r.m.Steps(), true
+		if r.m.Done() && slices.Equal(printed(r.m), printed(best.m)) && fmt.Sprint(r.m.Err()) == fmt.Sprint(best.m.Err()) {
+			best = r
+		}
+	}
+	return best
 }
 
 func (r *replay) pick(id int) {

@@ -104,7 +104,8 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 	for {
 		in = next
 		next = in.next
-		n, ok := int64(0), true
+		var n int64
+		var ok bool
 		switch in.op {
 		case leave, output:
 			return in, fuel, false
@@ -303,7 +304,7 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			}
 			saved := vm.saved[vm.top:][:len(site.regs)+1]
 			vm.top, vm.calls, vm.bytes = vm.top+len(saved), vm.calls-1, vm.bytes-site.bytes
-			for i, word := range site.regs {
+			for i, word := range site.regs { //nolint:staticcheck // copy is a call, for which the loop would spill its registers
 				saved[i] = word
 			}
 			saved[len(saved)-1] = site.number

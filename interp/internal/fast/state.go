@@ -55,7 +55,8 @@ func (vm *vm) push(s machine.Stmt, below *stack) *stack {
 
 // shapeOf returns the one shape that equals s, or nil if there is no room for it.
 func (vm *vm) shapeOf(s shape) *shape {
-	key := append(vm.key[:0], byte(bit(s.called)))
+	key := vm.key[:0]
+	key = append(key, byte(bit(s.called)))
 	for _, t := range s.types {
 		key = binary.AppendVarint(key, int64(t))
 	}

@@ -122,7 +122,8 @@ func (vm *vm) run(ctx context.Context, m *machine.Machine, t *machine.Thread, li
 // runFrom runs the code at a label until it fails, or jumps with its fuel spent
 // or to a label that is new to it. It returns the state, that label or nil, and the steps.
 func (vm *vm) runFrom(m *machine.Machine, start *label, fuel int64) (state, *label, int64) {
-	for in, left, jumping := start.code, fuel, false; ; {
+	for in, left := start.code, fuel; ; {
+		var jumping bool
 		in, left, jumping = vm.execute(in, left)
 		switch steps := fuel - left - start.steps; {
 		case jumping:

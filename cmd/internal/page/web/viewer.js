@@ -11,7 +11,7 @@ import { drawThreads } from "./threads.js";
  * @typedef {object} Run
  * @property {number} first
  * @property {number} last
- * @property {(step: number) => Trace | Promise<Trace>} around gives a trace that holds the step and its neighbours
+ * @property {(step: number) => Trace | undefined | Promise<Trace | undefined>} around gives a trace that holds the step and its neighbours, if it can
  */
 
 export class Viewer {
@@ -72,7 +72,7 @@ export class Viewer {
     if (!run) return;
     this.#wanted = Math.max(run.first, Math.min(run.last, number));
     const found = run.around(this.#wanted), trace = found instanceof Promise ? await found : found;
-    if (move !== this.#moves) return;
+    if (!trace || move !== this.#moves) return;
     const step = trace.step(this.#wanted), onward = step.number + direction;
     if (direction && this.#skips(step) && step.number === number && onward <= run.last) return this.#go(onward, direction);
     let before = trace.step(step.number - 1);

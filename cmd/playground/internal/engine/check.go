@@ -17,7 +17,6 @@ type checked struct {
 	Tokens   []mark    `json:"tokens"`
 	Problems []problem `json:"problems"`
 	Reading  string    `json:"reading"` // of a text that is refused, if it compiles as a printed one
-	Forks    bool      `json:"forks"`
 }
 
 // A mark is a part of the text, with the kind of token that it is or the text to put there.
@@ -57,7 +56,6 @@ func check(job Job) checked {
 		if token.Kind != grammar.Name {
 			c.Tokens = append(c.Tokens, at(token.Span, token.Kind.String()))
 		}
-		c.Forks = c.Forks || token.Kind != grammar.Comment && strings.Contains(strings.ToLower(token.Value), "fork")
 	}
 	for _, d := range diagnostics[:min(len(diagnostics), 100)] {
 		message := withoutFlags(strings.Join(slices.Concat([]string{d.Message}, d.Notes), "\n"))

@@ -12,7 +12,7 @@ func TestAnswers(t *testing.T) {
 		{`{"op":"check","program":"int abc; /*😀*/ Print(abd)"}`, `"edit":{"from":22,"to":25,"text":"abc"}`},
 		{`{"op":"check","program":"x := 1","set":"x"}`, "The starting value x: write"},
 		{`{"op":"check","program":"x := 1","lang":"java"}`, "there is no language"},
-		{`{"op":"format","program":"a=1;b=2"}`, `a = 1;\nb = 2`},
+		{`{"op":"format","program":"a=1;b=2"}`, `a = 1\nb = 2`},
 		{`{"op":"start","program":"x := y"}`, "start it with y=0 under Starting values"},
 		{`{"op":"start","program":"Print(1)","schedule":"free:1=5"}`, "the schedule does not fit"},
 		{`{"op":"start","program":"openRFile(f, \"./d\"); readFile(f, v); Print(v)","files":[{"name":"d","data":"8"}]}`, `"output":"8\n","done":true`},

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"context"
 	"reflect"
 	"slices"
 	"strings"
@@ -109,7 +108,7 @@ func (r *run) before(step int64) *interp.Machine {
 
 func (r *run) record(from, to int64) *page.Recording {
 	recording := page.Record(r.program, r.job.open)
-	_ = trace.Write(context.Background(), r.before(from), recording, from, to) // the recording has the error
+	_ = trace.Write(within(patience), r.before(from), recording, from, to) // the recording has the error
 	recording.Error = withoutFlags(recording.Error)
 	return recording
 }

@@ -182,3 +182,20 @@ func TestAnEditThatDoesNotHelpIsDropped(t *testing.T) {
 	_, d = parse("x = 1 y = 2", Options{})
 	assert.Equal(t, "x = 1; y = 2", d.Edit.Apply().Text())
 }
+
+func TestLexpReservesNoWord(t *testing.T) {
+	_, d := ParseLexp(NewSource("", []byte("while + 1")))
+	assert.Zero(t, d)
+	_, d = ParseLexp(NewSource("", []byte("x := 1")))
+	assert.NotZero(t, d)
+}
+
+func TestATreeKnowsItsCommentsAndWhoseBracketsAreWhose(t *testing.T) {
+	tree, d := Parse(NewSource("", []byte("(while (k) k = 0; Print(k)) // out: 0")), Options{})
+	assert.Zero(t, d)
+	key, _ := tree.Comments()[0].Directive()
+	assert.SliceContains(t, Directives(), key)
+	loop, more := tree.Toy.Stmts[0].Group.Owner()
+	assert.NotZero(t, loop)
+	assert.Equal(t, 1, len(more))
+}

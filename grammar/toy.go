@@ -71,10 +71,15 @@ type Value struct {
 // A Declaration is "int x" or "int x, y", with or without first values.
 type Declaration struct {
 	Node
-	Type  *Type         `parser:"@@"`
-	Name  *Ident        `parser:"@@"`
-	Value *Value        `parser:"( '=' @@ )?"`
-	More  []*Declarator `parser:"( ',' @@ )*"`
+	Type  *Type        `parser:"@@"`
+	Name  *Ident       `parser:"@@"`
+	Value *Value       `parser:"( '=' @@ )?"`
+	More  *Declarators `parser:"@@?"`
+}
+
+// Declarators are the further variables of a Declaration, which stays comparable by pointing to them.
+type Declarators struct {
+	List []*Declarator `parser:"( ',' @@ )+"`
 }
 
 // A Declarator is a further variable of a Declaration.

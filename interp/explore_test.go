@@ -61,7 +61,8 @@ func (g *generator) racyProgram() string {
 		text = `int a; Ref int p; Ref int q; Ref Ref int r; int m; int s; int l; int b; openRFile("n")`
 	}
 	text = "procedure bump(c, m) {lock(m); wH(c, 1 - rH(c)); unlock(m)}\nprocedure down(n, c) {If n > 0 Then {call down(n - 1, c)} Else {wH(c, 2)}}\n" +
-		text + "; new(p, 1); new(q, 0); new(r, q); newLock(m); newSemaphore(s, 1); newLatch(l, 1); newBarrier(b, 2)\n"
+		text + "; new(p, 1); new(q, 0); new(r, q); newLock(m); newSemaphore(s, 1); newLatch(l, 1); newBarrier(b, 2)\n" +
+		g.one("", "Print(100); Print(200)\n", "wH(q, 1); Print(a)\n")
 	for range 1 + g.shape.IntN(2) {
 		text += "fork {" + g.racyBlock(1) + "}\n"
 	}

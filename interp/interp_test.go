@@ -228,3 +228,17 @@ func TestAPictureTellsAddressesFromNumbers(t *testing.T) {
 	assert.Equal(t, map[string]int64{"a": 1, "b": 0, "c": 3, "n": 0, "next": 2, "gap": 0, "back": 1, "q": 3}, refers)
 	assert.Equal(t, []Cell{{Address: 1, Value: "1"}, {Address: 2, Value: "1", Refers: 1}, {Address: 3, Value: "1"}}, state.Heap.Items)
 }
+
+func TestWhatASearchNeedsOfAMachine(t *testing.T) {
+	program, err := Compile(grammar.NewSource("", []byte("procedure f() {nop}\nRef int p; new(p, 1); new(p, 2); Print(rH(p))")), Options{})
+	assert.NoError(t, err)
+	assert.Equal(t, []string{"f"}, program.Procedures())
+	m := program.Start(Config{})
+	assert.False(t, m.ReadsHeap())
+	assert.NoError(t, m.RunTo(t.Context(), 6))
+	assert.True(t, m.ReadsHeap())
+	size, state := m.Size(), m.State(Detail{})
+	m.Collect()
+	assert.True(t, m.Size() < size)
+	assert.Equal(t, state, m.State(Detail{}))
+}

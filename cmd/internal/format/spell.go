@@ -18,8 +18,10 @@ func simple(s *grammar.Stmt) string {
 		return call("call "+s.Call.Name.Name, s.Call.Args)
 	case s.Declare != nil:
 		names := []string{s.Declare.Name.Name + assigned(s.Declare.Value)}
-		for _, more := range s.Declare.More {
-			names = append(names, more.Name.Name+assigned(more.Value))
+		if s.Declare.More != nil {
+			for _, more := range s.Declare.More.List {
+				names = append(names, more.Name.Name+assigned(more.Value))
+			}
 		}
 		return typed(s.Declare.Type) + strings.Join(names, ", ")
 	}

@@ -49,8 +49,10 @@ func (l *lowerer) assign(at machine.Place, v *machine.Var, source *grammar.Value
 // declaration lowers "int a = 1, b" as "(int a; a = 1); int b".
 func (l *lowerer) declaration(d *grammar.Declaration) machine.Stmt {
 	stmts := []machine.Stmt{l.declarator(d.Node, d.Type, d.Name, d.Value)}
-	for _, more := range d.More {
-		stmts = append(stmts, l.declarator(more.Node, d.Type, more.Name, more.Value))
+	if d.More != nil {
+		for _, more := range d.More.List {
+			stmts = append(stmts, l.declarator(more.Node, d.Type, more.Name, more.Value))
+		}
 	}
 	return machine.Sequence(stmts...)
 }

@@ -87,7 +87,7 @@ func (m *Machine) Load(next *Program) {
 func (m *Machine) Resume(tables Tables, t *Thread, others bool) *Thread {
 	t = t.clone(m)
 	m.Tables, m.threads, m.partial = tables, []*Thread{t}, others
-	m.since, m.err, m.out.text = m.steps, nil, m.out.text[:0]
+	m.since, m.err, m.out.text = m.steps, nil, nil // clones share the old text
 	m.account = account{allowance: m.config.Limits.Memory}
 	m.out.written, m.out.count = 0, 0
 	m.startWith(t)

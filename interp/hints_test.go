@@ -43,7 +43,9 @@ func TestFaultyPrograms(t *testing.T) {
 			}
 			got = append(got, said)
 		}
-		assert.Equal(t, want, strings.TrimSpace(strings.Join(got, " && ")), text)
+		if said := strings.TrimSpace(strings.Join(got, " && ")); said != want {
+			t.Errorf("%s\nwant %s\ngot  %s", text, want, said)
+		}
 	}
 }
 

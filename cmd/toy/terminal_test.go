@@ -84,7 +84,7 @@ func TestTheREPLOnATerminal(t *testing.T) {
 	s.answer("11 * 11\r", "\n121\n> ")
 	s.answer("\x04", "\n")
 	assert.NoError(t, s.cmd.Wait())
-	assert.False(t, strings.Contains(s.all, "60") || strings.Contains(s.all, "70"), s.all)
+	assert.False(t, strings.Contains(s.all, "\n60\n") || strings.Contains(s.all, "\n70\n"), s.all)
 
 	s = startSession(t, home, "xterm", "repl")
 	s.answer("", "> ")

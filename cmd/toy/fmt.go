@@ -15,7 +15,7 @@ import (
 
 type fmtCommand struct {
 	ManyPrograms
-	Write bool `short:"w" xor:"mode" help:"Rewrite the files, as UTF-8."`
+	Write bool `short:"w" xor:"mode" help:"Rewrite the files."`
 	Check bool `xor:"mode" help:"List the files that would change, and exit with 1 if there are any."`
 	flags.Language
 }
@@ -63,7 +63,7 @@ func (f *fmtCommand) format(c *console.Console, in input) error {
 		c.Out.Printf("%s\n", console.Safe(in.name()))
 		return exitFailed
 	default:
-		if err := files.Replace(in.path, []byte(text)); err != nil {
+		if err := files.Rewrite(in.path, text); err != nil {
 			return fmt.Errorf("cannot write %s: %w", in.path, err)
 		}
 	}

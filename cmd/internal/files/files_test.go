@@ -43,3 +43,27 @@ func TestReplaceKeepsPermissionsAndLeavesNothingBehind(t *testing.T) {
 	_, err = Create(path, after)
 	assert.Contains(t, err.Error(), "would be lost")
 }
+
+func TestRewriteKeepsEncodingAndLineEnds(t *testing.T) {
+	for before, after := range map[string]string{
+		"x":                        "é\n",
+		"\xe4\xe0\r\n":             "\xe9\r\n",
+		"\xff\xfex\x00\r\x00":      "\xff\xfe\xe9\x00\r\x00",
+		"\xef\xbb\xbfhalf of \xc3": "\xef\xbb\xbfhalf of \xc3",
+	} {
+		path := filepath.Join(t.TempDir(), "a.toy")
+		assert.NoError(t, os.WriteFile(path, []byte(before), 0o600))
+		err := Rewrite(path, "é\n")
+		got, _ := os.ReadFile(path)
+		assert.Equal(t, after, string(got))
+		assert.Equal(t, before == after, err != nil, "%q: %v", before, err)
+	}
+}
+
+func TestPackRefusesWhatTheEncodingCannotHold(t *testing.T) {
+	saved, err := Unpack([]byte("caf\xe9"))
+	assert.NoError(t, err)
+	assert.Equal(t, "café", saved.Text)
+	_, err = saved.Pack("Ștefan")
+	assert.EqualError(t, err, "the file's encoding cannot hold the output")
+}

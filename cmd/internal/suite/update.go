@@ -1,8 +1,6 @@
 package suite
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -12,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/grammar"
 )
 
 // update makes output what the case expects, wherever it says what it expects
@@ -56,13 +53,11 @@ func (l *Loaded) twin() string {
 // withComments returns the file with its "// out:" comments saying output. Every
 // other byte stays as it was, in the file's own encoding and line ends.
 func (l *Loaded) withComments(output []string) ([]byte, error) {
-	encoding := grammar.DetectEncoding(l.raw)
-	text, _ := encoding.NewDecoder().Bytes(l.raw)
-	if same, err := encoding.NewEncoder().Bytes(text); err != nil || !bytes.Equal(same, l.raw) {
-		return nil, errors.New("the file has bytes that would not survive rewriting")
+	saved, err := files.Unpack(l.raw)
+	if err != nil {
+		return nil, err
 	}
-	fileLines := regexp.MustCompile(`[^\r\n]*(\r\n|\r|\n|$)`).FindAllString(string(text), -1)
-	newLine := cmp.Or(regexp.MustCompile(`\r\n|\r|\n`).FindString(string(text)), "\n")
+	fileLines := regexp.MustCompile(`[^\r\n]*(\r\n|\r|\n|$)`).FindAllString(saved.Text, -1)
 	if len(output) == 0 {
 		output = []string{""} // one empty comment keeps the expectation
 	}
@@ -75,14 +70,10 @@ func (l *Loaded) withComments(output []string) ([]byte, error) {
 			mine = output[min(i, len(output)):]
 		}
 		if _, old := comment.Directive(); !slices.Equal(mine, []string{old}) {
-			fileLines[n-1] = commentLines(code, mine, newLine, ending)
+			fileLines[n-1] = commentLines(code, mine, saved.NewLine, ending)
 		}
 	}
-	data, err := encoding.NewEncoder().Bytes([]byte(strings.Join(fileLines, "")))
-	if err != nil {
-		return nil, errors.New("the file's encoding cannot hold the output")
-	}
-	return data, nil
+	return saved.Pack(strings.Join(fileLines, ""))
 }
 
 // commentLines returns a line of code followed by a comment for each output.

@@ -173,6 +173,23 @@ func TestExploreAgreesWithASearchThatSkipsNothing(t *testing.T) {
 	assert.True(t, compared > 60 && endless > 2)
 }
 
+func TestADeadlockRightAfterTheFirstFork(t *testing.T) {
+	for _, child := range []string{"nop", "sleep(2)", "await(l)"} {
+		program := mustCompile(t, "newLatch(l, 1); Print(1); fork {"+child+"}; await(l)", Options{})
+		for _, free := range []bool{false, true} {
+			found := program.Explore(t.Context(), Config{}, ExploreOptions{Free: free})
+			assert.True(t, found.Stopped == nil && len(found.Outcomes) == 1, child)
+			assert.Equal(t, "[1]deadlock", outcomeOf(finished(t, program, found.Outcomes[0].Schedule)), child)
+		}
+	}
+}
+
+func finished(t *testing.T, program *Program, schedule Schedule) *Machine {
+	m := program.Start(Config{KeepOut: true, Schedule: schedule})
+	_ = m.Run(t.Context()) // an error is part of the outcome
+	return m
+}
+
 func TestEndlessRuns(t *testing.T) {
 	for text, want := range map[string]string{
 		"Print(1)\nwhile (1) {\nnop\n}":                                    "[1] Thread 1 goes round lines 2 to 4 for ever.",

@@ -81,11 +81,14 @@ type search struct {
 func Search(ctx context.Context, m *machine.Machine, options Options) Result {
 	s := &search{Options: options, ctx: ctx, start: m}
 	if s.open(); s.start.Done() {
-		s.finishAlone()
-		return s.Result
+		return s.onlyOutcome()
 	}
 	s.initParts()
-	s.build(s.root())
+	root := s.root()
+	if s.Free && s.settle() != goesOn { // every thread waits already, so no edge would show the deadlock
+		return s.onlyOutcome()
+	}
+	s.build(root)
 	s.States = 0 // the second pass may visit as many again, with other Outs
 	s.walk()
 	s.States = min(s.size(), s.MaxStates)
@@ -102,10 +105,13 @@ func (s *search) open() {
 	}
 }
 
-func (s *search) finishAlone() {
-	s.States = 1
-	failure, _ := errors.AsType[*grammar.Diagnostic](s.start.Err())
-	s.Outcomes = []Outcome{{printed(s.start), failure, machine.Schedule{Free: s.Free, End: s.start.Steps(), Ends: true}}}
+// onlyOutcome is the result for a program in which order makes no difference.
+func (s *search) onlyOutcome() Result {
+	schedule, failure := s.schedule(nil, true)
+	if failure != nil && failure.Code == grammar.Limit {
+		return Result{States: 1, Stopped: failure}
+	}
+	return Result{States: 1, Outcomes: []Outcome{{printed(s.start), failure, schedule}}}
 }
 
 // A visit is a state that is yet to be expanded.

@@ -58,7 +58,9 @@ func TestPrintedNodesParseToTheSameNodes(t *testing.T) {
 		program := mustCompile(t, g.program(5, 3), Options{Lang: lang})
 		again := mustCompile(t, program.String(), Options{Lang: lang})
 		assert.Equal(t, dump(program), dump(again))
-		assert.Zero(t, again.Warnings())
+		for _, warning := range again.Warnings() { // a generated condition may look like a slip
+			assert.Equal(t, grammar.LikelySlip, warning.Code)
+		}
 		if !g.isToy() { // the one-line spelling, which has no procedures in it
 			line := machine.Spell(program.code.Main, lang, 0)
 			assert.Equal(t, dump(program), dump(mustCompile(t, line, Options{Lang: lang})))

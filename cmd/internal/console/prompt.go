@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"os"
-	"strings"
 	"time"
 
 	"golang.org/x/term"
@@ -135,7 +134,13 @@ func (k *keys) Read(p []byte) (int, error) {
 	if k.aborted = b == ctrlC; !ok {
 		return 0, io.EOF
 	}
-	return copy(p, strings.NewReplacer("\t", " ", "\n", "\r").Replace(string([]byte{b}))), nil
+	switch b {
+	case '\t':
+		b = ' '
+	case '\n':
+		b = '\r'
+	}
+	return copy(p, []byte{b}), nil
 }
 
 // makeRaw makes the terminal pass on each key, Ctrl-C too, and reports whether it does.

@@ -3,6 +3,7 @@ package logs
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -21,24 +22,29 @@ const (
 	kinds
 )
 
-// The names of the sections, once only their letters are left.
-var names = [kinds]*regexp.Regexp{
-	table:    regexp.MustCompile(`^(s[yi]m\w{0,5}(tables?|tbl|dict\w*|map)(stack)?|symbols?|variables?(table)?|stackofsym\w+|table|memory)$`),
-	stack:    regexp.MustCompile(`^(ex\w{0,9}|program|statements?)?(stack|stk)$`),
-	out:      regexp.MustCompile(`^((print|printed|program|console|standard)?out(put)?s?(list|console|table|queue|stream|values|log|messages|buffer)?|console|prints?|list)$`),
-	heap:     regexp.MustCompile(`^(memory)?heap(table|tbl|memory|map|dict\w*|values)?$`),
-	original: regexp.MustCompile(`^(original|initial)(program|prg|statement|stmt)$`),
-	other:    regexp.MustCompile(`^(files?|\w*(file|lock|latch|barrier|sem|semaphore|proc|procedures?)s?(table|tbl|map|list)|locks|semaphores|procedures|garbage\w*)$`),
-	identity: regexp.MustCompile(`^(next|new)?(program|prg|thread|process|state|step|id|number|no|with|of|nr|log|execution|initial|final)+$`),
-}
+// The names of the sections, once only their letters are left. Like every
+// pattern here they wait for their first use, so that other commands start without them.
+var names = sync.OnceValue(func() [kinds]*regexp.Regexp {
+	return [kinds]*regexp.Regexp{
+		table:    regexp.MustCompile(`^(s[yi]m\w{0,5}(tables?|tbl|dict\w*|map)(stack)?|symbols?|variables?(table)?|stackofsym\w+|table|memory)$`),
+		stack:    regexp.MustCompile(`^(ex\w{0,9}|program|statements?)?(stack|stk)$`),
+		out:      regexp.MustCompile(`^((print|printed|program|console|standard)?out(put)?s?(list|console|table|queue|stream|values|log|messages|buffer)?|console|prints?|list)$`),
+		heap:     regexp.MustCompile(`^(memory)?heap(table|tbl|memory|map|dict\w*|values)?$`),
+		original: regexp.MustCompile(`^(original|initial)(program|prg|statement|stmt)$`),
+		other:    regexp.MustCompile(`^(files?|\w*(file|lock|latch|barrier|sem|semaphore|proc|procedures?)s?(table|tbl|map|list)|locks|semaphores|procedures|garbage\w*)$`),
+		identity: regexp.MustCompile(`^(next|new)?(program|prg|thread|process|state|step|id|number|no|with|of|nr|log|execution|initial|final)+$`),
+	}
+})
 
 // filler is what a heading may say besides the name.
-var filler = regexp.MustCompile(`^(the|my|current|toy)+|(contains|contents?|is|are|now)$`)
+var filler = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(the|my|current|toy)+|(contains|contents?|is|are|now)$`)
+})
 
 func classify(label string) kind {
-	name := filler.ReplaceAllString(squeezed(label), "")
+	name := filler().ReplaceAllString(squeezed(label), "")
 	for _, k := range []kind{table, stack, out, heap, original, other, identity} {
-		if names[k].MatchString(name) {
+		if names()[k].MatchString(name) {
 			return k
 		}
 	}
@@ -103,4 +109,6 @@ func isNothing(text string) bool {
 }
 
 // inner finds a heading in the middle of a line.
-var inner = regexp.MustCompile(`(?i)[\s,;|{](ex\w* ?stack|sym\w* ?table|out(put)?( ?list)?|file ?table|heap( ?table)?|original ?program|\w+ ?table) ?[:=]`)
+var inner = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)[\s,;|{](ex\w* ?stack|sym\w* ?table|out(put)?( ?list)?|file ?table|heap( ?table)?|original ?program|\w+ ?table) ?[:=]`)
+})

@@ -70,7 +70,7 @@ func (s *splitter) beforeHeading(rest string, k kind) int {
 		return 1
 	}
 	if s.crowded || len(s.entries) == 0 {
-		if found := inner.FindStringIndex(rest); found != nil {
+		if found := inner().FindStringIndex(rest); found != nil {
 			s.crowded = true
 			return found[0] + 1
 		}

@@ -3,6 +3,7 @@ package logs
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -16,7 +17,9 @@ type Table struct {
 // A Binding is a name or an address with the text of its value.
 type Binding struct{ Key, Value string }
 
-var labelled = regexp.MustCompile(`(?i)\b(?:key|name|variable|var|address|addr)\s*[:=]?\s*(\w+)[\s,;|:=>-]*val(?:ue)?\b\s*[:=]?`)
+var labelled = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)\b(?:key|name|variable|var|address|addr)\s*[:=]?\s*(\w+)[\s,;|:=>-]*val(?:ue)?\b\s*[:=]?`)
+})
 
 // readTable finds each key that has the table's sign after it. Its value is the text up to the next.
 func readTable(text string) (t Table) {
@@ -24,7 +27,7 @@ func readTable(text string) (t Table) {
 		text, t.Abridged = before, true
 	}
 	if strings.Contains(text, "alue") {
-		text = labelled.ReplaceAllString(text, "$1 -> ")
+		text = labelled().ReplaceAllString(text, "$1 -> ")
 	}
 	sign, value := "", -1
 	finish := func(end int) {

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/alecthomas/kong"
 
@@ -185,14 +186,16 @@ func (l *Loaded) readComments(lang grammar.Lang, others []string) error {
 }
 
 // nearKey is the start of a comment that has a word, and then a colon or what an expectation holds.
-var nearKey = regexp.MustCompile(`^/[/*]+\s*(\pL+(?: output)?)\s*(:|=|\pL\w* *= *\S+\s*$|-?\d+\s*(?:->.*|$)|[a-z]+-[-a-z]+\s*$|--)`)
+var nearKey = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^/[/*]+\s*(\pL+(?: output)?)\s*(:|=|\pL\w* *= *\S+\s*$|-?\d+\s*(?:->.*|$)|[a-z]+-[-a-z]+\s*$|--)`)
+})
 
 // meantKey returns the key that a comment seems to be meant to have, and does not; or "".
 func meantKey(comment grammar.Token, keys []string) string {
 	if key, _ := comment.Directive(); comment.Kind != grammar.Comment || slices.Contains(keys, key) {
 		return ""
 	}
-	parts := nearKey.FindStringSubmatch(comment.Value)
+	parts := nearKey().FindStringSubmatch(comment.Value)
 	if parts == nil {
 		return ""
 	}

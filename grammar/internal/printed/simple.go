@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // The statements that have no body.
@@ -166,10 +167,12 @@ func (r *reader) arguments() (args []code) {
 }
 
 // fileName is the start of a name or a path with a dot in it.
-var fileName = regexp.MustCompile(`^[\pL\pN_:/\\.-]*\pL[\pL\pN_]*\.\pL`)
+var fileName = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[\pL\pN_:/\\.-]*\pL[\pL\pN_]*\.\pL`)
+})
 
 func (r *reader) argument() code {
-	if t := r.peek(); t.Kind != String && fileName.MatchString(r.text[t.Start:min(len(r.text), t.Start+300)]) {
+	if t := r.peek(); t.Kind != String && fileName().MatchString(r.text[t.Start:min(len(r.text), t.Start+300)]) {
 		return r.unquoted()
 	}
 	return r.expression()

@@ -11,6 +11,7 @@ import (
 	"path"
 	"regexp"
 	"strings"
+	"sync"
 	"testing/fstest"
 	"time"
 
@@ -152,19 +153,29 @@ func report(err error) string {
 	return withoutFlags(strings.TrimPrefix(text.String(), "toy: "))
 }
 
+type rewording struct {
+	pattern *regexp.Regexp
+	with    string
+}
+
+// rewordings are compiled once, since every keystroke may bring a hundred messages.
+var rewordings = sync.OnceValue(func() []rewording {
+	return []rewording{
+		{regexp.MustCompile(`(start (?:it|the variable)) with --set (\S+)`), "$1 with $2 under Starting values"},
+		{regexp.MustCompile(`^--set `), "The starting value "},
+		{regexp.MustCompile(`but --set gives`), "but its starting value gives"},
+		{regexp.MustCompile(`read it with --printed`), "read it as printed"},
+		{regexp.MustCompile(`--printed reads it`), "the box Printed reads it"},
+		{regexp.MustCompile(`--lang (\w+)`), "the language $1"},
+		{regexp.MustCompile(`raise the limit with (--[a-z-]+)`), "use the toy command, with $1"},
+		{regexp.MustCompile(`a relative name starts from the program's folder`), "add it under Data files"},
+	}
+})
+
 // withoutFlags makes a message speak of the playground's controls, in place of the command line.
 func withoutFlags(message string) string {
-	for _, pair := range [][2]string{
-		{`(start (?:it|the variable)) with --set (\S+)`, "$1 with $2 under Starting values"},
-		{`^--set `, "The starting value "},
-		{`but --set gives`, "but its starting value gives"},
-		{`read it with --printed`, "read it as printed"},
-		{`--printed reads it`, "the box Printed reads it"},
-		{`--lang (\w+)`, "the language $1"},
-		{`raise the limit with (--[a-z-]+)`, "use the toy command, with $1"},
-		{`a relative name starts from the program's folder`, "add it under Data files"},
-	} {
-		message = regexp.MustCompile(pair[0]).ReplaceAllString(message, pair[1])
+	for _, r := range rewordings() {
+		message = r.pattern.ReplaceAllString(message, r.with)
 	}
 	return message
 }

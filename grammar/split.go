@@ -24,7 +24,6 @@ func Split(src *Source, lang Lang) (entries []Span, open bool) {
 
 // lineStart returns the offset of the last line between two tokens that does not begin inside a comment.
 func lineStart(t *Tree, from, to int) int {
-	cut := to
 	between := &Source{text: t.Source.text[from:to]}
 	comments := Scan(between, t.Lang)
 	for i := len(between.text) - 1; i >= 0; i-- {
@@ -34,7 +33,7 @@ func lineStart(t *Tree, from, to int) int {
 			return from + i + 1
 		}
 	}
-	return cut
+	return to
 }
 
 // endsBefore reports whether what has been laid out is over, given the first tokens of the next line.

@@ -11,6 +11,9 @@ import (
 // maxVerified bounds the edits that are tried for one program, since each means compiling it again.
 const maxVerified = 12
 
+// maxReread is the size of the largest refused text that is tried as a printed one.
+const maxReread = 1 << 17
+
 // verify keeps only those hints with an edit that gets past their diagnostic.
 // again returns the diagnostics of an edited program.
 func verify(diagnostics []*grammar.Diagnostic, again func(*grammar.Source) []*grammar.Diagnostic) {
@@ -55,7 +58,7 @@ func noteWhyTyped(tree *grammar.Tree, typeErrors []*grammar.Diagnostic) {
 // hintPrinted adds to the hint of a refusal, if the text would compile as a printed one.
 func hintPrinted(src *grammar.Source, options Options, err error) {
 	refusal, refused := errors.AsType[*Refusal](err)
-	if !refused || options.Printed || refusal.Lang == grammar.Limp || refusal.Lang == grammar.While || len(src.Text()) > 1<<17 {
+	if !refused || options.Printed || refusal.Lang == grammar.Limp || refusal.Lang == grammar.While || len(src.Text()) > maxReread {
 		return
 	}
 	d, _ := errors.AsType[*grammar.Diagnostic](err)

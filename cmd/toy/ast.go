@@ -7,6 +7,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
+	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/show"
 	"github.com/toy/toy/grammar"
 )
@@ -39,10 +40,9 @@ func (a *astCommand) Run(c *console.Console) error {
 	if err != nil {
 		return err
 	}
-	tree, syntaxError := grammar.Parse(src, grammar.Options{Lang: a.Lang, Strict: a.Strict, Printed: a.Printed})
-	if syntaxError != nil {
-		show.Report(c.Err, syntaxError)
-		return exitCode(show.Refused.ExitCode())
+	tree, err := load.Parse(src, a.Options())
+	if err != nil {
+		return finish(c, err)
 	}
 	show.Report(c.Err, tree.Warnings...)
 	buffered(c.Out, func(w *console.Stream) { a.dump(w, tree) })

@@ -113,7 +113,7 @@ func (t *trial) survey(reversed bool) {
 
 // overlap returns where in Out its latest words begin, given whether something has been printed since the last entry.
 func (t *trial) overlap(words []string, grown bool) int {
-	for added := map[bool]int{true: 1}[grown]; added < len(words); added++ {
+	for added := oneIf(grown); added < len(words); added++ {
 		if start := len(t.out) - len(words) + added; start >= 0 && slices.Equal(t.out[start:], words[:len(words)-added]) {
 			return start
 		}

@@ -160,7 +160,7 @@ func sameValue(own, text string) bool {
 		return true
 	}
 	numbers, lower := logs.Numbers(text), strings.ToLower(text)
-	truth := map[bool]string{true: "true", false: "false"}[own == "true" || own == "1"]
+	truth := strconv.FormatBool(own == "true" || own == "1")
 	switch {
 	case slices.Equal(logs.Numbers(own), []string{own}) && numbers != nil:
 		return len(numbers) == 1 && numbers[0] == own
@@ -181,6 +181,6 @@ func (t *trial) samePrint(step interp.Step, own, logged string) bool {
 	}
 	tokens := grammar.Scan(grammar.NewSource("", []byte(step.Span.Text())), grammar.Auto)
 	lone := len(tokens) == 4 && (t.roles.handles[tokens[2].Value] || t.roles.addresses[tokens[2].Value])
-	_, err := strconv.Atoi(append(logs.Numbers(logged), "")[0])
-	return err == nil && (lone || isReference(own) || step.Rule == "CountDownStmt")
+	_, isNumber := logs.FirstNumber(logged)
+	return isNumber && (lone || isReference(own) || step.Rule == "CountDownStmt")
 }

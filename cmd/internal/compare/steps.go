@@ -68,7 +68,7 @@ func (s *search) see(from *node, id int) *node {
 	n := from.clone()
 	for steps, changed := 0, true; s.isPatient(steps); steps++ {
 		t := n.threads[id-1]
-		paced := !s.paced || t.id == "" || t.steps == map[bool]int{true: 1}[s.stepped(n.entry)]
+		paced := !s.paced || t.id == "" || t.steps == oneIf(s.stepped(n.entry))
 		if !paced && t.steps > 0 {
 			return nil
 		}
@@ -140,4 +140,11 @@ func (t *trial) outAhead(k int) int {
 		}
 	}
 	return len(t.out)
+}
+
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
 }

@@ -68,6 +68,19 @@ func Opener(dir, root string) func(name string) (fs.File, error) {
 	}
 }
 
+// ReadRegular opens a file and returns what all reads of it, unless it is no regular file.
+func ReadRegular(open func(string) (fs.File, error), name string, all func(io.Reader) ([]byte, error)) ([]byte, error) {
+	file, err := open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	if info, err := file.Stat(); err != nil || !info.Mode().IsRegular() {
+		return nil, errors.New("it is not a regular file")
+	}
+	return all(file)
+}
+
 const readFlags = os.O_RDONLY | syscall.O_NONBLOCK
 
 func open(path, root string) (fs.File, error) {

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"testing/fstest"
 
 	"github.com/alecthomas/assert/v2"
 )
@@ -66,4 +67,13 @@ func TestPackRefusesWhatTheEncodingCannotHold(t *testing.T) {
 	assert.Equal(t, "café", saved.Text)
 	_, err = saved.Pack("Ștefan")
 	assert.EqualError(t, err, "the file's encoding cannot hold the output")
+}
+
+func TestReadRegularRefusesAFolder(t *testing.T) {
+	open := fstest.MapFS{"folder/a.in": {Data: []byte("1")}}.Open
+	data, err := ReadRegular(open, "folder/a.in", ReadProgram)
+	assert.NoError(t, err)
+	assert.Equal(t, "1", string(data))
+	_, err = ReadRegular(open, "folder", ReadProgram)
+	assert.EqualError(t, err, "it is not a regular file")
 }

@@ -143,28 +143,21 @@ func (t *task) give(text string) error {
 	return nil
 }
 
-func (t *task) openSource(g given) (fs.File, error) {
-	return files.Opener(filepath.Dir(t.Path), t.Root)(g.source)
+// opener opens the teacher's files, from the folder of the case.
+func (t *task) opener() func(string) (fs.File, error) {
+	return files.Opener(filepath.Dir(t.Path), t.Root)
 }
 
 // read returns the start of a given file.
 func (t *task) read(g given) ([]byte, error) {
-	file, err := t.openSource(g)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }() // it was only read
-	if info, err := file.Stat(); err != nil || !info.Mode().IsRegular() {
-		return nil, errors.New("it is not a regular file")
-	}
-	return files.ReadProgram(file)
+	return files.ReadRegular(t.opener(), g.source, files.ReadProgram)
 }
 
 // open is all that a student's program can open.
 func (t *task) open(name string) (fs.File, error) {
 	for _, g := range t.files {
 		if path.Clean(grammar.Plain(g.name)) == path.Clean(grammar.Plain(strings.ReplaceAll(name, `\`, "/"))) {
-			return t.openSource(g)
+			return t.opener()(g.source)
 		}
 	}
 	return nil, os.ErrNotExist

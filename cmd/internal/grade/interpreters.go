@@ -144,7 +144,7 @@ func (t *task) furnish(root, program, text string) error {
 		path := filepath.Join(filepath.Dir(program), g.name)
 		var source fs.File
 		if inside, _ := filepath.Rel(root, path); err == nil && filepath.IsLocal(inside) {
-			if source, err = t.openSource(g); err == nil {
+			if source, err = t.opener()(g.source); err == nil {
 				err = errors.Join(write(path, source), source.Close())
 			}
 		}

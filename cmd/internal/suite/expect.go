@@ -121,15 +121,7 @@ func Read(root, path string, all func(io.Reader) ([]byte, error)) ([]byte, error
 	} else if info.Mode().IsRegular() {
 		root = ""
 	}
-	file, err := files.Opener(".", root)(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }() // it was only read
-	if info, err := file.Stat(); err != nil || !info.Mode().IsRegular() {
-		return nil, errors.New("it is not a regular file")
-	}
-	return all(file)
+	return files.ReadRegular(files.Opener(".", root), path, all)
 }
 
 func (l *Loaded) sibling(ending string) string {

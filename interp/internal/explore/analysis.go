@@ -164,28 +164,25 @@ func (s *summary) effect(stmt machine.Stmt) *machine.Var {
 		s.singles = nextThread
 	case *machine.OpenRFileStmt, *machine.ReadFileStmt, *machine.CloseRFileStmt:
 		s.singles = fileTable
-		s.copyToAll(stmt)
+		withAll(&s.copies, stmt)
 	case *machine.IfStmt, *machine.WhileStmt, *machine.NopStmt, *machine.PrintStmt, *machine.CallStmt, *machine.ReturnStmt, *machine.SleepStmt, *machine.WaitStmt:
 	default:
 		if handle := handleOf(stmt); handle != nil {
 			s.touch(signalling, handle)
 		} else {
 			s.singles = unknown
-			s.copyToAll(stmt)
-			for n := range machine.Walk(stmt, true) {
-				if v, ok := n.(*machine.Var); ok {
-					with(&s.uses, v)
-				}
-			}
+			withAll(&s.copies, stmt)
+			withAll(&s.uses, stmt)
 		}
 	}
 	return nil
 }
 
-func (s *summary) copyToAll(stmt machine.Stmt) {
+// withAll adds to a set every variable in stmt.
+func withAll(set *slots, stmt machine.Stmt) {
 	for n := range machine.Walk(stmt, true) {
 		if v, ok := n.(*machine.Var); ok {
-			with(&s.copies, v)
+			with(set, v)
 		}
 	}
 }

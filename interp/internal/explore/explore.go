@@ -176,7 +176,7 @@ func (s *search) count() {
 		return
 	}
 	if s.ctx.Err() != nil {
-		s.stop(machine.Interruption(s.ctx, "during the search"))
+		s.interrupt()
 	}
 	if s.Progress != nil {
 		s.Progress(s.States, len(s.Outcomes))
@@ -200,3 +200,6 @@ func (s *search) stop(why *grammar.Diagnostic) {
 	s.note(why)
 	s.over = true
 }
+
+// interrupt stops a search whose context has ended.
+func (s *search) interrupt() { s.stop(machine.Interruption(s.ctx, "during the search")) }

@@ -108,7 +108,7 @@ func (s *search) park(t *machine.Thread, tables *world, others company) (uint32,
 		_ = s.run(s.ctx, w, limit, noticed)
 	}
 	if *tables = w.Tables; s.ctx.Err() != nil {
-		s.stop(machine.Interruption(s.ctx, "during the search"))
+		s.interrupt()
 	}
 	return s.keepThread(t), w.Steps() - start
 }
@@ -117,7 +117,7 @@ func (s *search) park(t *machine.Thread, tables *world, others company) (uint32,
 func (s *search) failure(err error) int32 {
 	d, _ := errors.AsType[*grammar.Diagnostic](err) // the machine has no writer and no picks
 	if s.ctx.Err() != nil {
-		s.stop(machine.Interruption(s.ctx, "during the search"))
+		s.interrupt()
 	} else if d.Code == grammar.Limit {
 		s.note(d)
 	}

@@ -35,6 +35,9 @@ func (s *search) threadAt(i int) *thread         { return &s.threads[s.next[s.at
 
 func (s *search) isBlocked(i int) bool { return !s.threadAt(i).CanGoOnIn(&s.worlds[s.next[0]]) }
 
+// mayMove reports whether thread i has a move now. In rounds, to wait is one.
+func (s *search) mayMove(i int) bool { return s.hasTurn(i) && (!s.Free || !s.isBlocked(i)) }
+
 func (s *search) join(thread uint32, delay int64) {
 	if thread != 0 {
 		s.next = append(s.next, thread, uint32(delay))[:len(s.next)+s.width()]
@@ -71,7 +74,7 @@ func (s *search) root() []uint32 {
 // of the current state. It reports false if that thread cannot begin one.
 func (s *search) follow(i int) (e edge, steps int64, ok bool) {
 	s.next = append(s.next[:0], s.state...)
-	if !s.hasTurn(i) || s.Free && s.isBlocked(i) {
+	if !s.mayMove(i) {
 		return e, 0, false
 	}
 	for chain := 0; i >= 0; chain++ {
@@ -157,7 +160,7 @@ func (s *search) settle() int32 {
 func (s *search) independent(last int) int {
 	for k, n := 0, s.threadCount(s.next); k < n; k++ {
 		i := (last + k) % n
-		if !s.hasTurn(i) || s.Free && s.isBlocked(i) || !s.commutes(i) {
+		if !s.mayMove(i) || !s.commutes(i) {
 			continue
 		}
 		// An edge ends where a thread comes back to a place, so that cycles stay short.

@@ -61,7 +61,7 @@ func (w *walker) hasEnough() bool {
 	case len(w.Outcomes)+len(w.Endless) < plenty && len(w.seen) < 100*plenty:
 		return false
 	case w.ctx.Err() != nil:
-		w.stop(machine.Interruption(w.ctx, "during the search"))
+		w.interrupt()
 	case w.boundless:
 		w.stop(grammar.Errorf(grammar.Limit, grammar.Span{}, "a loop can print any number of times before it ends, so there is no end of outcomes"))
 	}
@@ -146,7 +146,7 @@ func (s *search) retrace(n int32, edge int, log []action) []action {
 	s.state = append(s.state[:0], s.words(n)...)
 	s.next = append(s.next[:0], s.state...)
 	for i := 0; ; i++ {
-		if !s.hasTurn(i) || s.Free && s.isBlocked(i) {
+		if !s.mayMove(i) {
 			continue
 		}
 		if edge--; edge < 0 {

@@ -100,6 +100,7 @@ func (in *instruction) specialise() {
 // at more than the fuel. It returns that instruction, the fuel that is left, and
 // whether it was jumping. It is one long function that calls no other, because a
 // call anywhere in it would take its variables out of the processor's registers.
+// The common cases repeat the shared ending, which makes some loops a tenth faster.
 func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int64, jumping bool) {
 	for {
 		in = next

@@ -41,6 +41,7 @@ type layout struct {
 func Program(ctx context.Context, src *grammar.Source, options interp.Options, open func(string) (fs.File, error)) (string, error) {
 	tree, err := load.Parse(src, options)
 	if err != nil {
+		_, err = interp.Compile(src, options) // the same refusal, but it also offers to read a printed text
 		return "", err
 	}
 	l := &layout{tree: tree}

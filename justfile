@@ -30,7 +30,7 @@ fuzz time="3m":
 
 # Time toy against lua5.4, python3 and spin; it also needs cc and GNU time. Names pick benchmarks.
 bench *names:
-    go run ./cmd/internal/bench {{names}}
+    go run ./cmd/tools/bench {{names}}
 
 # Build the playground, and archives for Linux, macOS and Windows, in dist/.
 dist:
@@ -43,7 +43,7 @@ dist:
         mkdir -p dist/$name
         CGO_ENABLED=0 GOOS=${target%-*} GOARCH=${target#*-} \
             go build -trimpath -ldflags '-s -w -X main.version={{version}}' -o dist/$name/ ./cmd/toy
-        go run ./cmd/internal/licences ${target/-//} ./cmd/toy > dist/$name/THIRD-PARTY-LICENSES.txt
+        go run ./cmd/tools/licences ${target/-//} ./cmd/toy > dist/$name/THIRD-PARTY-LICENSES.txt
         cp -R README.md docs examples dist/playground.html dist/$name
         if [[ $target == windows-* ]]; then
             # git is the one program at hand everywhere that writes a zip.

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/page"
+	"github.com/toy/toy/cmd/internal/htmlpage"
 	"github.com/toy/toy/cmd/internal/suite"
 	"github.com/toy/toy/grammar"
 )
@@ -54,7 +54,7 @@ func (b *builder) withProgram(e example, path string) example {
 	if ending := filepath.Ext(path); ending != ".toy" {
 		e.Lang = grammar.Lang(ending[1:])
 	}
-	for _, line := range page.Lines(loaded.Source, e.Lang) {
+	for _, line := range htmlpage.Lines(loaded.Source, e.Lang) {
 		e.Program += line.Text + "\n"
 	}
 	e.Set = strings.Join(loaded.Flags.Set, "\n")

@@ -17,7 +17,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/page"
+	"github.com/toy/toy/cmd/internal/htmlpage"
 )
 
 var (
@@ -65,7 +65,7 @@ func build() (string, error) {
 	}
 	script := regexp.MustCompile(`(?i)<(/script|!--)`).ReplaceAllString(b.bundle("web/main.js"), `\x3c$1`)
 	data, _ := json.Marshal(p)
-	return page.Parts{
+	return htmlpage.Parts{
 		Title: "toy playground", Policy: "script-src 'unsafe-inline' 'wasm-unsafe-eval' blob:; worker-src blob:",
 		Style: style, Side: side, Data: data, Script: script,
 	}.HTML(), b.err

@@ -11,7 +11,7 @@ import (
 	"github.com/alecthomas/assert/v2"
 	"github.com/chromedp/chromedp"
 
-	"github.com/toy/toy/cmd/internal/browser"
+	"github.com/toy/toy/cmd/tools/browser"
 )
 
 // A playground is a tab with the built file.

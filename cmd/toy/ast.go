@@ -8,7 +8,7 @@ import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/load"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 )
 
@@ -44,7 +44,7 @@ func (a *astCommand) Run(c *console.Console) error {
 	if err != nil {
 		return finish(c, err)
 	}
-	show.Report(c.Err, tree.Warnings...)
+	render.Report(c.Err, tree.Warnings...)
 	buffered(c.Out, func(w *console.Stream) { a.dump(w, tree) })
 	return nil
 }

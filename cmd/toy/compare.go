@@ -9,8 +9,8 @@ import (
 	"github.com/toy/toy/cmd/internal/compare"
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/logs"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/logfile"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -52,7 +52,7 @@ func (k *compareCommand) Run(c *console.Console) error {
 	options.Open, options.Limits = config.Open, config.Limits
 	report := compare.Log(ctx, grammar.Decode(data), options)
 	if k.JSON {
-		show.WriteJSON(c.Out, report)
+		render.WriteJSON(c.Out, report)
 	} else {
 		report.Write(c.Out, input{path: k.Log}.name())
 	}
@@ -68,7 +68,7 @@ func (k *compareCommand) Run(c *console.Console) error {
 }
 
 func (k *compareCommand) read(c *console.Console) ([]byte, error) {
-	tooLarge := fmt.Errorf("%s is larger than the limit of %d MiB for a log; delete it, and run your program once", k.Log, logs.MaxSize>>20)
+	tooLarge := fmt.Errorf("%s is larger than the limit of %d MiB for a log; delete it, and run your program once", k.Log, logfile.MaxSize>>20)
 	r := c.In
 	if k.Log != "-" {
 		file, err := os.Open(k.Log)
@@ -76,16 +76,16 @@ func (k *compareCommand) read(c *console.Console) ([]byte, error) {
 			return nil, fmt.Errorf("cannot read %s: %w", k.Log, files.Cause(err))
 		}
 		defer func() { _ = file.Close() }() // it was only read
-		if info, err := file.Stat(); err == nil && info.Size() > logs.MaxSize {
+		if info, err := file.Stat(); err == nil && info.Size() > logfile.MaxSize {
 			return nil, tooLarge
 		}
 		r = file
 	}
-	data, err := io.ReadAll(io.LimitReader(r, logs.MaxSize+1))
+	data, err := io.ReadAll(io.LimitReader(r, logfile.MaxSize+1))
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("cannot read %s: %w", k.Log, files.Cause(err))
-	case len(data) > logs.MaxSize:
+	case len(data) > logfile.MaxSize:
 		return nil, tooLarge
 	}
 	return data, nil

@@ -7,7 +7,7 @@ import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/load"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -32,7 +32,7 @@ func (e *exploreCommand) Run(c *console.Console) error {
 	defer done()
 	program, failure, code := e.input().compile(ctx, c, e.Language)
 	if failure != nil && e.JSON {
-		show.WriteJSON(c.Out, exploration{Outcomes: []outcome{}, Endless: []endless{}, Diagnostics: show.JSONDiagnostics(show.Diagnostics(failure)...)})
+		render.WriteJSON(c.Out, exploration{Outcomes: []outcome{}, Endless: []endless{}, Diagnostics: render.JSONDiagnostics(render.Diagnostics(failure)...)})
 	}
 	if program == nil {
 		return code
@@ -40,20 +40,20 @@ func (e *exploreCommand) Run(c *console.Console) error {
 	defer load.Frugal()() // the graph has few pointers, so collecting costs little
 	found := program.Explore(ctx, e.config(e.input(), interp.Limits{States: int(e.MaxStates)}), interp.ExploreOptions{
 		Free: e.Free, Progress: func(states, outcomes int) {
-			c.Progress("%s, %s", show.Count(states, "state"), show.Count(outcomes, "outcome"))
+			c.Progress("%s, %s", render.Count(states, "state"), render.Count(outcomes, "outcome"))
 		},
 	})
 	c.EndProgress()
 	if e.JSON {
-		show.WriteJSON(c.Out, newExploration(found))
+		render.WriteJSON(c.Out, newExploration(found))
 	} else {
 		buffered(c.Out, func(w *console.Stream) { e.list(w, found) })
 	}
 	if found.Stopped != nil {
 		code = found.Stopped
-		show.Error(c.Err, code)
+		render.Error(c.Err, code)
 	}
-	if show.StatusOf(code) != show.Interrupted && (found.Endless != nil || slices.ContainsFunc(found.Outcomes, func(o interp.Outcome) bool { return o.Err != nil })) {
+	if render.StatusOf(code) != render.Interrupted && (found.Endless != nil || slices.ContainsFunc(found.Outcomes, func(o interp.Outcome) bool { return o.Err != nil })) {
 		return exitFailed
 	}
 	return codeOf(code)
@@ -73,23 +73,23 @@ func (e *exploreCommand) list(w *console.Stream, found interp.Exploration) {
 		w.Printf("%s\n   %s\n", w.Paint(console.Bold, "Endless, after Out = {"+console.Safe(strings.Join(run.Out, ", "))+"}"), run.Sentence)
 		w.Printf("   %s\n", w.Paint(console.Dim, e.replay(run.Schedule)))
 	}
-	w.Printf("%s\n", show.Exploration(found))
+	w.Printf("%s\n", render.Exploration(found))
 }
 
 // An exploration is the object that --json prints.
 type exploration struct {
-	Complete    bool                  `json:"complete"`
-	States      int                   `json:"states"`
-	Outcomes    []outcome             `json:"outcomes"`
-	Endless     []endless             `json:"endless"`
-	Diagnostics []show.JSONDiagnostic `json:"diagnostics,omitempty"`
+	Complete    bool                    `json:"complete"`
+	States      int                     `json:"states"`
+	Outcomes    []outcome               `json:"outcomes"`
+	Endless     []endless               `json:"endless"`
+	Diagnostics []render.JSONDiagnostic `json:"diagnostics,omitempty"`
 }
 
 type outcome struct {
-	Out         []string              `json:"out"`
-	Error       *grammar.Code         `json:"error"`
-	Schedule    string                `json:"schedule"`
-	Diagnostics []show.JSONDiagnostic `json:"diagnostics,omitempty"`
+	Out         []string                `json:"out"`
+	Error       *grammar.Code           `json:"error"`
+	Schedule    string                  `json:"schedule"`
+	Diagnostics []render.JSONDiagnostic `json:"diagnostics,omitempty"`
 }
 
 type endless struct {
@@ -104,11 +104,11 @@ func newExploration(found interp.Exploration) exploration {
 		e.Endless = append(e.Endless, endless{run.Out, run.Schedule.String(), run.Sentence})
 	}
 	if found.Stopped != nil {
-		e.Diagnostics = show.JSONDiagnostics(found.Stopped)
+		e.Diagnostics = render.JSONDiagnostics(found.Stopped)
 	}
 	for i, o := range found.Outcomes {
 		if e.Outcomes[i] = (outcome{Out: o.Out, Schedule: o.Schedule.String()}); o.Err != nil {
-			e.Outcomes[i].Error, e.Outcomes[i].Diagnostics = &o.Err.Code, show.JSONDiagnostics(o.Err)
+			e.Outcomes[i].Error, e.Outcomes[i].Diagnostics = &o.Err.Code, render.JSONDiagnostics(o.Err)
 		}
 	}
 	return e

@@ -9,7 +9,7 @@ import (
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/format"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/interp"
 )
 
@@ -47,12 +47,12 @@ func (f *fmtCommand) format(c *console.Console, in input) error {
 	case ctx.Err() != nil:
 		return exitCode(console.InterruptedCode)
 	case errors.Is(err, format.ErrExpectsLayout):
-		show.Error(c.Err, fmt.Errorf("%s: %w", in.name(), err))
+		render.Error(c.Err, fmt.Errorf("%s: %w", in.name(), err))
 	case err != nil:
 		return finish(c, err)
 	case text != src.Text() && !f.Check: // its warnings say what the braces have now settled
 		if program, _ := interp.Compile(src, f.Options()); program != nil {
-			show.Report(c.Err, program.Warnings()...)
+			render.Report(c.Err, program.Warnings()...)
 		}
 	}
 	switch {

@@ -10,8 +10,8 @@ import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
-	"github.com/toy/toy/cmd/internal/grade"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/toy/internal/grade"
 )
 
 type gradeCommand struct {
@@ -50,7 +50,7 @@ func (g *gradeCommand) Run(c *console.Console) error {
 	assignment, err := grade.Load(ctx, g.Cases, grade.Options{Options: options, Name: g.Name, Reference: g.Reference, Locate: g.Feedback != ""})
 	if err != nil {
 		for line := range strings.Lines(err.Error()) {
-			show.Error(c.Err, errors.New(strings.TrimSpace(line)))
+			render.Error(c.Err, errors.New(strings.TrimSpace(line)))
 		}
 		return exitUsage
 	}
@@ -66,7 +66,7 @@ func (g *gradeCommand) Run(c *console.Console) error {
 	}
 	students := assignment.Grade(ctx, submissions, func(n int) { c.Progress("%d of %d students", n, len(submissions)) })
 	if c.EndProgress(); ctx.Err() != nil {
-		show.Error(c.Err, errors.New("interrupted, so there are no marks"))
+		render.Error(c.Err, errors.New("interrupted, so there are no marks"))
 		return exitCode(console.InterruptedCode)
 	}
 	buffered(c.Out, func(w *console.Stream) { assignment.Write(w, g.Format, students) })
@@ -74,7 +74,7 @@ func (g *gradeCommand) Run(c *console.Console) error {
 		return nil
 	}
 	if err := assignment.WriteFeedback(g.Feedback, students); err != nil {
-		show.Error(c.Err, err)
+		render.Error(c.Err, err)
 		return exitFailed
 	}
 	return nil

@@ -10,7 +10,7 @@ import (
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/load"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -98,11 +98,11 @@ func (in input) compile(ctx context.Context, c *console.Console, language flags.
 	if err == nil {
 		program, err = load.Compile(ctx, src, language.Options())
 	}
-	if show.Diagnostics(err) != nil {
+	if render.Diagnostics(err) != nil {
 		return nil, err, finish(c, err)
 	}
 	if err == nil {
-		show.Report(c.Err, program.Warnings()...)
+		render.Report(c.Err, program.Warnings()...)
 	}
 	return program, nil, err
 }

@@ -13,7 +13,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 )
 
 const description = `Run programs in Toy (untyped and typed), Limp and While, and watch them execute.
@@ -51,7 +51,7 @@ type cli struct {
 // other error is a fault of the command line, or a file that cannot be read.
 type exitCode int
 
-// The exit codes that are not those of a [show.Status].
+// The exit codes that are not those of a [render.Status].
 const (
 	exitFailed exitCode = 1
 	exitUsage  exitCode = 2
@@ -69,7 +69,7 @@ func main() {
 func execute(c *console.Console, args []string) int {
 	code := conclude(c, dispatch(c, args))
 	if err := c.Out.Failure(); err != nil {
-		show.Error(c.Err, fmt.Errorf("cannot write the output: %w", files.Cause(err)))
+		render.Error(c.Err, fmt.Errorf("cannot write the output: %w", files.Cause(err)))
 		code = max(code, exitFailed)
 	}
 	return int(code)
@@ -92,7 +92,7 @@ func dispatch(c *console.Console, args []string) error {
 	case answered:
 		return nil
 	case err != nil:
-		show.Error(c.Err, err)
+		render.Error(c.Err, err)
 		c.Err.Printf("Run 'toy %s --help' to see how it is used.\n", commandName(parser, args))
 		return exitUsage
 	}
@@ -114,14 +114,14 @@ func conclude(c *console.Console, err error) exitCode {
 	if code, reported := errors.AsType[exitCode](err); reported || err == nil {
 		return code
 	}
-	show.Error(c.Err, err)
+	render.Error(c.Err, err)
 	return exitUsage
 }
 
 // finish reports how a compilation or a run ended, and returns the exit code for it.
 func finish(c *console.Console, err error) error {
 	if c.Out.Failure() == nil || !errors.Is(err, c.Out.Failure()) { // execute reports that one
-		show.Error(c.Err, err)
+		render.Error(c.Err, err)
 	}
 	return codeOf(err)
 }
@@ -131,5 +131,5 @@ func codeOf(err error) error {
 	if err == nil {
 		return nil
 	}
-	return exitCode(show.StatusOf(err).ExitCode())
+	return exitCode(render.StatusOf(err).ExitCode())
 }

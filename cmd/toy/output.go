@@ -8,7 +8,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 )
 
 // writeTo calls write with a stream on the file at path, which must not be the
@@ -28,7 +28,7 @@ func (in input) writeTo(c *console.Console, path string, write func(*console.Str
 	stream := console.NewStream(file)
 	code := write(stream)
 	if err := errors.Join(stream.Failure(), file.Close()); err != nil {
-		show.Error(c.Err, fmt.Errorf("cannot write %s: %w", path, files.Cause(err)))
+		render.Error(c.Err, fmt.Errorf("cannot write %s: %w", path, files.Cause(err)))
 		return max(conclude(c, code), exitFailed)
 	}
 	return code

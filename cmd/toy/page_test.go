@@ -9,7 +9,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/toy/toy/cmd/internal/browser"
+	"github.com/toy/toy/cmd/tools/browser"
 )
 
 // A tracePage is a tab that shows pages of toy trace.

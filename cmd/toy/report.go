@@ -5,8 +5,8 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
-	"github.com/toy/toy/cmd/internal/report"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/toy/internal/limpreport"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -45,9 +45,9 @@ func (r *reportCommand) Run(c *console.Console) error {
 		return err
 	}
 	ctx, done := begin(c, r.Limits)
-	text, err := report.Write(ctx, src, report.Options{Phase: report.Phase(r.Phase), Punctuation: r.Punctuation, Language: r.Options(), Limits: r.Over(interp.Limits{})})
+	text, err := limpreport.Write(ctx, src, limpreport.Options{Phase: limpreport.Phase(r.Phase), Punctuation: r.Punctuation, Language: r.Options(), Limits: r.Over(interp.Limits{})})
 	done()
-	if err != nil && show.Diagnostics(err) == nil {
+	if err != nil && render.Diagnostics(err) == nil {
 		return err
 	}
 	return in.writeTo(c, r.Out, func(w *console.Stream) error {

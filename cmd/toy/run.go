@@ -10,7 +10,7 @@ import (
 	"github.com/toy/toy/cmd/internal/load"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -52,25 +52,25 @@ func unrun(in input, failure error) result {
 // write writes one object, a thread at a time, since there may be very many.
 func (r result) write(out *console.Stream) {
 	head := struct {
-		File   string       `json:"file"`
-		Lang   grammar.Lang `json:"lang"`
-		Status show.Status  `json:"status"`
-		Steps  int64        `json:"steps"`
-		Out    []string     `json:"out"`
-	}{r.name, r.lang, show.StatusOf(r.err), r.state.Steps, append([]string{}, r.state.Out.Items...)}
+		File   string        `json:"file"`
+		Lang   grammar.Lang  `json:"lang"`
+		Status render.Status `json:"status"`
+		Steps  int64         `json:"steps"`
+		Out    []string      `json:"out"`
+	}{r.name, r.lang, render.StatusOf(r.err), r.state.Steps, append([]string{}, r.state.Out.Items...)}
 	tail := struct {
-		show.JSONTables
-		Diagnostics []show.JSONDiagnostic `json:"diagnostics"`
-	}{show.NewJSONState(r.state).JSONTables, show.JSONDiagnostics(append(r.warnings, show.Diagnostics(r.err)...)...)}
+		render.JSONTables
+		Diagnostics []render.JSONDiagnostic `json:"diagnostics"`
+	}{render.NewJSONState(r.state).JSONTables, render.JSONDiagnostics(append(r.warnings, render.Diagnostics(r.err)...)...)}
 	buffered(out, func(w *console.Stream) {
-		w.Printf(`%s,"threads":[`, strings.TrimSuffix(show.JSON(head), "}"))
+		w.Printf(`%s,"threads":[`, strings.TrimSuffix(render.JSON(head), "}"))
 		if separator := ""; r.threads != nil {
 			for t := range r.threads {
-				w.Printf("%s%s", separator, show.JSON(show.NewJSONThread(t)))
+				w.Printf("%s%s", separator, render.JSON(render.NewJSONThread(t)))
 				separator = ","
 			}
 		}
-		w.Printf("],%s\n", show.JSON(tail)[1:])
+		w.Printf("],%s\n", render.JSON(tail)[1:])
 	})
 }
 
@@ -98,7 +98,7 @@ func (r *runCommand) runOne(c *console.Console, in input) error {
 	m := program.Start(config)
 	if err = m.Run(ctx); r.JSON {
 		defer load.Frugal()() // or else a huge state would take twice its size
-		state, threads, late := m.Describe(ctx, show.Whole())
+		state, threads, late := m.Describe(ctx, render.Whole())
 		err = cmp.Or(err, late)
 		result{in.name(), program.Lang(), state, threads, program.Warnings(), err}.write(c.Out)
 	} else if r.State {
@@ -110,12 +110,12 @@ func (r *runCommand) runOne(c *console.Console, in input) error {
 func showState(ctx context.Context, c *console.Console, m *interp.Machine, lang grammar.Lang) error {
 	state, threads, err := m.Describe(ctx, interp.Detail{Frames: 3})
 	for t := range threads {
-		if len(state.Threads.Items) < show.Screenful {
+		if len(state.Threads.Items) < render.Screenful {
 			state.Threads.Items = append(state.Threads.Items, t)
 		} else {
 			state.Threads.Omitted++
 		}
 	}
-	c.Out.Printf("%s", show.State(state, lang, ""))
+	c.Out.Printf("%s", render.State(state, lang, ""))
 	return err
 }

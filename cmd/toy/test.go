@@ -8,7 +8,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/suite"
 )
 
@@ -66,10 +66,10 @@ func (t *testCommand) Run(c *console.Console) error {
 	buffered(c.Out, func(w *console.Stream) { report.Write(w, t.Format, t.Verbose) })
 	switch {
 	case ctx.Err() != nil:
-		show.Error(c.Err, fmt.Errorf("interrupted after %d of %s", len(report.Results), show.Count(len(cases), "case")))
+		render.Error(c.Err, fmt.Errorf("interrupted after %d of %s", len(report.Results), render.Count(len(cases), "case")))
 		return exitCode(console.InterruptedCode)
 	case len(cases) == 0:
-		show.Error(c.Err, errors.New("no cases were found; a case's name ends in .toy, .limp, .while or .whl, and must match any --filter"))
+		render.Error(c.Err, errors.New("no cases were found; a case's name ends in .toy, .limp, .while or .whl, and must match any --filter"))
 		return exitFailed
 	case report.Summary().Pass < len(cases):
 		return exitFailed

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 )
 
@@ -34,8 +34,8 @@ func (t *tokensCommand) Run(c *console.Console) error {
 		_, failure = grammar.Parse(src, grammar.Options{Lang: t.Lang})
 	}
 	if failure != nil {
-		show.Report(c.Err, failure)
-		return exitCode(show.Refused.ExitCode())
+		render.Report(c.Err, failure)
+		return exitCode(render.Refused.ExitCode())
 	}
 	return nil
 }

@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/page"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/htmlpage"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/trace"
 	"github.com/toy/toy/interp"
 )
@@ -49,7 +49,7 @@ func (t *traceCommand) Run(c *console.Console) error {
 		var err error
 		buffered(w, func(w *console.Stream) { err = trace.Write(ctx, m, t.format(w, program, config), t.From, to) })
 		if err == nil && m.Steps() < t.From {
-			show.Error(c.Err, fmt.Errorf("the program ends after %s, before the range begins", show.Count(m.Steps(), "step")))
+			render.Error(c.Err, fmt.Errorf("the program ends after %s, before the range begins", render.Count(m.Steps(), "step")))
 		}
 		if w.Terminal && c.Err.Terminal && (t.Format == "text" || t.Format == "log") { // the trace has shown the error
 			return codeOf(err)
@@ -65,7 +65,7 @@ func (t *traceCommand) format(w *console.Stream, program *interp.Program, config
 	case "jsonl":
 		return trace.JSONLines(w)
 	case "html":
-		return page.New(w, program, config.Open)
+		return htmlpage.New(w, program, config.Open)
 	}
 	return trace.Text(w, program.Lang())
 }

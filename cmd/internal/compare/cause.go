@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/logs"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/logfile"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 )
 
@@ -16,17 +16,17 @@ import (
 
 // doubt says why the differences may come from a misreading, or is "".
 func (t *trial) doubt(k int, differences []Difference, failure error) string {
-	if all := show.Diagnostics(failure); all != nil && isOurs(all[0]) {
+	if all := render.Diagnostics(failure); all != nil && isOurs(all[0]) {
 		return "The program cannot be run this far: " + all[0].Message + "."
 	}
 	if differences == nil {
 		return "No order of the threads was found that leads to this entry, but no single value in it is wrong."
 	}
-	if slices.ContainsFunc(t.tables(k).symTables, func(table logs.Table) bool { return table.Unclear }) {
+	if slices.ContainsFunc(t.tables(k).symTables, func(table logfile.Table) bool { return table.Unclear }) {
 		return "The SymTable of this entry is not understood."
 	}
 	for _, d := range differences {
-		words := logs.Words(strings.Trim(d.Logged, "{}"))
+		words := logfile.Words(strings.Trim(d.Logged, "{}"))
 		strange := func(word string) bool { return word != "..." && !t.isUnderstood(word) }
 		if d.Logged != absent && d.Logged != gone && (d.What == "Out" && slices.ContainsFunc(words, strange) || d.What != "Out" && !t.isUnderstood(d.Logged)) {
 			return fmt.Sprintf("What this entry has for %s is not understood: %s", d.What, grammar.Excerpt(d.Logged))
@@ -43,14 +43,14 @@ func (t *trial) isUnderstood(text string) bool {
 	switch {
 	case strings.ContainsAny(text, "@\n"):
 		return false
-	case len(logs.Numbers(text)) == 1, strings.Contains(lower, "true"), strings.Contains(lower, "false"), lower == "null":
+	case len(logfile.Numbers(text)) == 1, strings.Contains(lower, "true"), strings.Contains(lower, "false"), lower == "null":
 		return true
 	}
 	return t.program.Lang() == grammar.Typed && strings.ContainsAny(t.roles.text, `"'`) && !strings.ContainsAny(text, "=>{(")
 }
 
 // cause names the bug that recurs in students' interpreters and would explain the differences, or is "".
-func (t *trial) cause(s stage, at *logs.Entry) string {
+func (t *trial) cause(s stage, at *logfile.Entry) string {
 	stack := strings.ToLower(at.Stack())
 	inLoop := strings.Contains(stack, "while") || strings.Contains(stack, "for") || strings.Contains(stack, "repeat")
 	for _, d := range s.differences {
@@ -97,5 +97,5 @@ func (t *trial) note(value string) {
 
 // isOutlandish reports whether a difference has a number that no order so far has given anywhere.
 func (t *trial) isOutlandish(d Difference) bool {
-	return len(t.values) < maxSteps && slices.ContainsFunc(logs.Numbers(d.Logged), func(n string) bool { return !t.values[n] && !isReference(d.Expected) })
+	return len(t.values) < maxSteps && slices.ContainsFunc(logfile.Numbers(d.Logged), func(n string) bool { return !t.values[n] && !isReference(d.Expected) })
 }

@@ -10,8 +10,8 @@ import (
 	"io/fs"
 	"slices"
 
-	"github.com/toy/toy/cmd/internal/logs"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/logfile"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -83,7 +83,7 @@ type Options struct {
 
 // Log judges a decoded log.
 func Log(ctx context.Context, text string, options Options) Report {
-	runs := logs.Read(text)
+	runs := logfile.Read(text)
 	if runs == nil {
 		return Report{Verdict: Unread, Runs: []Result{{
 			Verdict: Unread, FirstLine: 1, LastLine: 1, Line: 1,
@@ -104,12 +104,12 @@ func Log(ctx context.Context, text string, options Options) Report {
 	return report
 }
 
-func unread(e *logs.Entry, format string, args ...any) Result {
+func unread(e *logfile.Entry, format string, args ...any) Result {
 	return Result{Verdict: Unread, Line: e.First, Entry: e.Text, Message: fmt.Sprintf(format, args...)}
 }
 
 // judgeRun tries each reading of the program, and keeps the one that fits the log best.
-func judgeRun(ctx context.Context, run logs.Run, options Options) Result {
+func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
 	if options.Program != nil {
 		return judge(ctx, run, options.Program, options)
 	}
@@ -124,7 +124,7 @@ func judgeRun(ctx context.Context, run logs.Run, options Options) Result {
 		}
 		if err != nil || program.String() == "" {
 			if why := "it is empty"; i == 0 {
-				if all := show.Diagnostics(err); all != nil {
+				if all := render.Diagnostics(err); all != nil {
 					why = all[0].Message
 				}
 				best = unread(&run[0], "The program cannot be read from the first stack: %s. Give the program too.", why)

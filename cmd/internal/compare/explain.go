@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/logs"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/logfile"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -39,9 +39,9 @@ func (s *search) onward(from *node) (lacking stage, ended bool) {
 		step, ok := s.take(after, id)
 		switch {
 		case !ok:
-			failure := show.Diagnostics(after.m.Err())
+			failure := render.Diagnostics(after.m.Err())
 			return stage{node: after, step: step}, failure != nil && !isOurs(failure[0]) && (lacking.node == nil || failure[0].Code != grammar.Deadlock)
-		case len(logs.Words(strings.Join(step.Printed, ""))) == 0 && (len(shown) != 1 || shown[0] != id || s.differences(after.m, id, last, true) == nil):
+		case len(logfile.Words(strings.Join(step.Printed, ""))) == 0 && (len(shown) != 1 || shown[0] != id || s.differences(after.m, id, last, true) == nil):
 			n = after
 		default:
 			if stuck[id] = true; lacking.node == nil {
@@ -63,13 +63,13 @@ func isOurs(d *grammar.Diagnostic) bool {
 
 func (t *trial) result(verdict Verdict, s *search) Result {
 	r := Result{Verdict: verdict, Program: t.program, reached: len(t.run)}
-	r.Message = fmt.Sprintf("Every state is possible, and the log reaches the end (%s).", show.Count(len(t.run), "state"))
+	r.Message = fmt.Sprintf("Every state is possible, and the log reaches the end (%s).", render.Count(len(t.run), "state"))
 	if verdict == StopsEarly {
 		lacking, _ := s.onward(s.furthest)
 		last := &t.run[len(t.run)-1]
 		r.Line, r.Entry, r.Step, r.Threads = last.First, last.Text, lacking.step, lacking.turns.list()
 		r.Message = fmt.Sprintf("Every state is possible, but the log ends here, and the program goes on with %s.", quote(lacking.step))
-		if failure := show.Diagnostics(lacking.m.Err()); failure != nil && failure[0].Code == grammar.FileNotFound {
+		if failure := render.Diagnostics(lacking.m.Err()); failure != nil && failure[0].Code == grammar.FileNotFound {
 			r.Cause = "If the run failed there too, that is right: " + failure[0].Message + "."
 		}
 	}
@@ -99,10 +99,10 @@ type stage struct {
 // distance is small if few values differ, and those by little.
 func (s stage) distance() (d float64) {
 	for _, difference := range s.differences {
-		own, isNumber := logs.FirstNumber(difference.Expected)
-		logged, _ := logs.FirstNumber(difference.Logged)
+		own, isNumber := logfile.FirstNumber(difference.Expected)
+		logged, _ := logfile.FirstNumber(difference.Logged)
 		switch {
-		case difference.Expected == absent, difference.Logged == absent, len(logs.Words(strings.Trim(difference.Expected, "{}"))) != len(logs.Words(strings.Trim(difference.Logged, "{}"))):
+		case difference.Expected == absent, difference.Logged == absent, len(logfile.Words(strings.Trim(difference.Expected, "{}"))) != len(logfile.Words(strings.Trim(difference.Logged, "{}"))):
 			d += 3
 		case isNumber && own != logged && int(int32(own)) == logged:
 			d++
@@ -146,7 +146,7 @@ func (s *search) nearest(from *node, id int) (best stage, failure error) {
 
 // withPrinted adds what a step printed to out, in the log's spelling where that fits.
 func (t *trial) withPrinted(out []string, step interp.Step) []string {
-	for _, word := range logs.Words(strings.Join(step.Printed, " ")) {
+	for _, word := range logfile.Words(strings.Join(step.Printed, " ")) {
 		if i := len(out); i < len(t.out) && t.samePrint(step, word, t.out[i]) {
 			word = t.out[i]
 		}
@@ -204,7 +204,7 @@ func (t *trial) explain(s *search) Result {
 	} else if first.Expected == absent {
 		r.Message = fmt.Sprintf("This entry is not possible: there should be no variable %s yet.", grammar.Excerpt(first.What))
 	}
-	if all := show.Diagnostics(failure); all != nil && r.Cause == "" {
+	if all := render.Diagnostics(failure); all != nil && r.Cause == "" {
 		r.Cause = fmt.Sprintf("The program stops at an error on line %d: %s.", all[0].Span.Line(), all[0].Message)
 	}
 	return r

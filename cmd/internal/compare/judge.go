@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/logs"
+	"github.com/toy/toy/cmd/internal/logfile"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -17,7 +17,7 @@ type trial struct {
 	config  interp.Config
 	roles   roles
 
-	run     logs.Run
+	run     logfile.Run
 	entries []entry
 	out     []string // the words of Out, as far as the entries agree on them
 	heaps   bool     // some entry has a cell in its heap
@@ -37,7 +37,7 @@ type entry struct {
 
 // judge asks first for an order in which threads move only as the log shows
 // them to, which is quick with many threads, and then for any order at all.
-func judge(ctx context.Context, run logs.Run, program *interp.Program, options Options) Result {
+func judge(ctx context.Context, run logfile.Run, program *interp.Program, options Options) Result {
 	t := &trial{ctx: ctx, program: program, run: run, roles: rolesOf(program), parsed: map[int]*tables{}, values: map[string]bool{}}
 	t.config = interp.Config{Open: options.Open, Limits: options.Limits}
 	_ = t.config.Schedule.UnmarshalText([]byte("free:")) // that is a schedule
@@ -76,7 +76,7 @@ func (t *trial) manners() []manner {
 // survey reads the Out and the id of every entry.
 func (t *trial) survey(reversed bool) {
 	t.entries, t.out = make([]entry, len(t.run)), nil
-	latest, inRound, shared := map[string]*logs.Entry{}, map[string]bool{}, ""
+	latest, inRound, shared := map[string]*logfile.Entry{}, map[string]bool{}, ""
 	earlier := 0
 	for i := range t.run {
 		e, logged := &t.entries[i], &t.run[i]

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/logs"
+	"github.com/toy/toy/cmd/internal/logfile"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -21,7 +21,7 @@ const (
 
 // tables are the parts of an entry that are compared with a state.
 type tables struct {
-	symTables []logs.Table
+	symTables []logfile.Table
 	cells     map[int]string // nil if the heap is not logged
 	partial   bool           // cells may be missing for no fault
 }
@@ -39,7 +39,7 @@ func (t *trial) tables(k int) *tables {
 		// A collector need not keep the cells of a thread that has finished.
 		parsed.cells, parsed.partial = map[int]string{}, heap.Abridged || e.HasFinished() && strings.Contains(t.roles.text, "fork")
 		for _, cell := range heap.Bindings {
-			address, _ := logs.FirstNumber(cell.Key)
+			address, _ := logfile.FirstNumber(cell.Key)
 			parsed.cells[address] = cell.Value
 		}
 	}
@@ -72,7 +72,7 @@ func (t *trial) differences(m *interp.Machine, id, k int, quick bool) []Differen
 	return least
 }
 
-func (c *comparison) table(thread interp.Thread, table logs.Table, quick bool) {
+func (c *comparison) table(thread interp.Thread, table logfile.Table, quick bool) {
 	values := make(map[string]string, len(table.Bindings))
 	for _, b := range table.Bindings {
 		values[b.Key] = b.Value
@@ -83,7 +83,7 @@ func (c *comparison) table(thread interp.Thread, table logs.Table, quick bool) {
 		switch {
 		case !logged && !table.Abridged:
 			c.found = append(c.found, Difference{v.Name, v.Value, absent})
-		case !logged, c.roles.handles[v.Name] && len(logs.Numbers(text)) > 0:
+		case !logged, c.roles.handles[v.Name] && len(logfile.Numbers(text)) > 0:
 		default:
 			c.value(v.Name, v.Value, v.Refers, text, 0)
 		}
@@ -106,7 +106,7 @@ func isReference(value string) bool {
 // value compares a value, and follows it if it is an address.
 func (c *comparison) value(what, own string, refers int64, text string, depth int) {
 	c.note(own)
-	address, isNumber := logs.FirstNumber(text)
+	address, isNumber := logfile.FirstNumber(text)
 	switch {
 	case isReference(own) && strings.HasPrefix(own, "(0,"):
 		if address > 0 {
@@ -159,10 +159,10 @@ func sameValue(own, text string) bool {
 	if prefix, abridged := strings.CutSuffix(bare, "..."); own == bare || abridged && len(prefix) > 50 && strings.HasPrefix(own, prefix) {
 		return true
 	}
-	numbers, lower := logs.Numbers(text), strings.ToLower(text)
+	numbers, lower := logfile.Numbers(text), strings.ToLower(text)
 	truth := strconv.FormatBool(own == "true" || own == "1")
 	switch {
-	case slices.Equal(logs.Numbers(own), []string{own}) && numbers != nil:
+	case slices.Equal(logfile.Numbers(own), []string{own}) && numbers != nil:
 		return len(numbers) == 1 && numbers[0] == own
 	case own == "true" || own == "false" || own == "1" || own == "0":
 		return strings.Contains(lower, truth) || bare == map[string]string{"true": "1", "false": "0"}[own] && bare != ""
@@ -171,7 +171,7 @@ func sameValue(own, text string) bool {
 	_, field, _ := strings.Cut(inner, "=")
 	unwrapped := func(text string) string { return strings.Trim(strings.TrimSuffix(text, ")"), `"'`) }
 	return wrapped && (unwrapped(inner) == own || field != "" && unwrapped(field) == own) || own == "" && lower == "null" ||
-		slices.Equal(logs.Words(own), logs.Words(text))
+		slices.Equal(logfile.Words(own), logfile.Words(text))
 }
 
 // samePrint reports whether a word that a step has printed is the logged one. Ids, handles and addresses may be any number.
@@ -181,6 +181,6 @@ func (t *trial) samePrint(step interp.Step, own, logged string) bool {
 	}
 	tokens := grammar.Scan(grammar.NewSource("", []byte(step.Span.Text())), grammar.Auto)
 	lone := len(tokens) == 4 && (t.roles.handles[tokens[2].Value] || t.roles.addresses[tokens[2].Value])
-	_, isNumber := logs.FirstNumber(logged)
+	_, isNumber := logfile.FirstNumber(logged)
 	return isNumber && (lone || isReference(own) || step.Rule == "CountDownStmt")
 }

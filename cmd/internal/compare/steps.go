@@ -3,7 +3,7 @@ package compare
 import (
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/logs"
+	"github.com/toy/toy/cmd/internal/logfile"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -116,13 +116,13 @@ func (s *search) move(from *node, id int) {
 // arrive visits a node after a step, if what that printed is what the log has next.
 func (s *search) arrive(n *node, step interp.Step) {
 	limit := s.outAhead(n.entry)
-	if step.Rule == "CountDownStmt" && step.Printed == nil && n.printed < limit && logs.Numbers(s.out[n.printed]) != nil {
+	if step.Rule == "CountDownStmt" && step.Printed == nil && n.printed < limit && logfile.Numbers(s.out[n.printed]) != nil {
 		also := *n // the course's texts disagree on whether it prints at 0
 		also.printed++
 		s.later(func() { s.visit(&also) })
 	}
 	for _, text := range step.Printed {
-		for _, word := range logs.Words(text) {
+		for _, word := range logfile.Words(text) {
 			if s.note(word); n.printed >= limit || !s.samePrint(step, word, s.out[n.printed]) {
 				return
 			}

@@ -7,7 +7,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 )
 
@@ -20,7 +20,7 @@ func (r Report) Write(w *console.Stream, name string) {
 		run.write(w, console.Safe(name))
 	}
 	if r.Earlier > 0 {
-		w.Printf("\nThat is the last run in the file, after %s; --all judges each.\n", show.Count(r.Earlier, "other"))
+		w.Printf("\nThat is the last run in the file, after %s; --all judges each.\n", render.Count(r.Earlier, "other"))
 	}
 }
 
@@ -37,8 +37,8 @@ func (r Result) write(w *console.Stream, name string) {
 		w.Printf("\n%s", table(r.Differences))
 	}
 	if r.Step.Rule != "" {
-		w.Printf("\nThe statement, by the rule %s:\n%s", r.Step.Rule, show.Snippet(w, r.Step.Span, console.Cyan))
-		w.Printf("  %s\n", console.Safe(show.Sentence(r.Step)))
+		w.Printf("\nThe statement, by the rule %s:\n%s", r.Step.Rule, render.Snippet(w, r.Step.Span, console.Cyan))
+		w.Printf("  %s\n", console.Safe(render.Sentence(r.Step)))
 	}
 	if r.Cause != "" {
 		w.Printf("\n%s %s\n", w.Paint(console.Cyan, "Likely cause:"), console.Safe(r.Cause))
@@ -55,9 +55,9 @@ func numbered(text string, first, limit int) string {
 			continue
 		}
 		if limit--; limit < 0 {
-			return b.String() + "  ... " + show.Count(len(lines)-i, "more line") + "\n"
+			return b.String() + "  ... " + render.Count(len(lines)-i, "more line") + "\n"
 		}
-		fmt.Fprintf(&b, "  %*d | %s\n", width, first+i, console.Safe(show.Shorten(line, 120)))
+		fmt.Fprintf(&b, "  %*d | %s\n", width, first+i, console.Safe(render.Shorten(line, 120)))
 	}
 	return b.String()
 }

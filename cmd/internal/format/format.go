@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/toy/toy/cmd/internal/load"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -82,7 +82,7 @@ func anchors(ctx context.Context, tree *grammar.Tree, options interp.Options, op
 		diagnostics, err = program.Warnings(), program.Run(ctx, interp.Config{Open: open, Limits: interp.Limits{Time: 10 * time.Second, Steps: 100_000_000}})
 	}
 	found := map[int]int{}
-	for _, d := range append(diagnostics, show.Diagnostics(err)...) {
+	for _, d := range append(diagnostics, render.Diagnostics(err)...) {
 		for _, comment := range tree.Comments() {
 			if _, known := found[comment.Span.Start]; !known && expected(comment) == d.Code && comment.Span.Line() == d.Span.Line() {
 				found[comment.Span.Start] = d.Span.Start

@@ -8,7 +8,7 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 )
 
@@ -62,7 +62,7 @@ func difference(expected, actual string) string {
 		}
 	}
 	if max(len(want), len(got)) > from+diffLines {
-		diff += fmt.Sprintf("\n  ... %s expected and %d printed in all", show.Count(len(want), "line"), len(got))
+		diff += fmt.Sprintf("\n  ... %s expected and %d printed in all", render.Count(len(want), "line"), len(got))
 	}
 	return diff
 }

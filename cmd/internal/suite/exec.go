@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -64,7 +64,7 @@ func (c Command) Run(ctx context.Context, dir string, input io.Reader, limits in
 	switch code := cmd.ProcessState.ExitCode(); {
 	case stdout.cut:
 		run.Ended, run.limited = false, true
-		run.failure = fmt.Sprintf("the interpreter reached the output limit of %s; --max-output raises it", show.Count(limits.Output, "byte"))
+		run.failure = fmt.Sprintf("the interpreter reached the output limit of %s; --max-output raises it", render.Count(limits.Output, "byte"))
 	case run.Ended:
 	case ctx.Err() != nil:
 		run.limited, run.failure = true, fmt.Sprintf("the interpreter reached the time limit of %v; --timeout raises it", limits.Time)

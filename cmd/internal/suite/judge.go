@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -18,7 +18,7 @@ const maxReasons = 10
 // Judge compares a run with what the case expects.
 func (l *Loaded) Judge(run Outcome) Result {
 	result := Result{Verdict: Pass, Reasons: []string{}, Steps: run.state.Steps}
-	result.Diagnostics = show.JSONDiagnostics(run.diagnostics[:min(len(run.diagnostics), maxReasons)]...)
+	result.Diagnostics = render.JSONDiagnostics(run.diagnostics[:min(len(run.diagnostics), maxReasons)]...)
 	reasons, limited := l.judgeDiagnostics(run)
 	if run.external {
 		reasons, limited = l.judgeFailure(run)
@@ -58,7 +58,7 @@ func (l *Loaded) judgeDiagnostics(run Outcome) (reasons []string, limited bool) 
 			met[got] = true
 		} else if !d.Warning {
 			var text strings.Builder
-			show.Report(console.NewStream(&text), d)
+			render.Report(console.NewStream(&text), d)
 			if reasons = append(reasons, strings.TrimSuffix(text.String(), "\n")); d.Code == grammar.Limit {
 				return reasons[len(reasons)-1:], true
 			}
@@ -139,7 +139,7 @@ func (l *Loaded) judgeState(state interp.State) (reasons []string) {
 	}
 	for _, steps := range l.steps {
 		if steps != state.Steps {
-			reasons = append(reasons, fmt.Sprintf("the run took %s, but %d were expected", show.Count(state.Steps, "step"), steps))
+			reasons = append(reasons, fmt.Sprintf("the run took %s, but %d were expected", render.Count(state.Steps, "step"), steps))
 		}
 	}
 	return reasons

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 )
 
 // A Summary counts the verdicts.
@@ -41,7 +41,7 @@ func (report Report) Summary() Summary {
 func (report Report) Write(w *console.Stream, format string, verbose bool) {
 	switch format {
 	case "json":
-		show.WriteJSON(w, struct {
+		render.WriteJSON(w, struct {
 			Cases       []Result `json:"cases"`
 			Summary     Summary  `json:"summary"`
 			Interrupted bool     `json:"interrupted,omitempty"`
@@ -59,11 +59,11 @@ func (report Report) Write(w *console.Stream, format string, verbose bool) {
 }
 
 func (report Report) filtered() string {
-	return show.Count(report.Filtered, "case") + " left out by --filter"
+	return render.Count(report.Filtered, "case") + " left out by --filter"
 }
 
 func (report Report) cutShort() string {
-	return fmt.Sprintf("interrupted: %d of %s not run", len(report.NotRun), show.Count(len(report.NotRun)+len(report.Results), "case"))
+	return fmt.Sprintf("interrupted: %d of %s not run", len(report.NotRun), render.Count(len(report.NotRun)+len(report.Results), "case"))
 }
 
 // details returns the reasons a line at a time, each safe to print.
@@ -95,7 +95,7 @@ func (report Report) text(w *console.Stream, verbose bool) {
 		w.Printf("%s %s\n    %s\n", w.Paint(console.Yellow, "skipped"), console.Safe(skip.File), skip.Reason)
 	}
 	s := report.Summary()
-	w.Printf("%s: %d pass", show.Count(s.Total, "case"), s.Pass)
+	w.Printf("%s: %d pass", render.Count(s.Total, "case"), s.Pass)
 	for i, n := range []int{s.Fail, s.Limit, s.Broken} {
 		if n > 0 {
 			w.Printf(", %d %s", n, []Verdict{Fail, Limit, Broken}[i])

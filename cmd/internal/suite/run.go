@@ -16,7 +16,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -50,13 +50,13 @@ const (
 
 // A Result is a verdict with its reasons, each of one line or more.
 type Result struct {
-	File        string                `json:"file"`
-	Verdict     Verdict               `json:"verdict"`
-	Reasons     []string              `json:"reasons"`
-	Notes       []string              `json:"notes,omitempty"` // what was not read or not checked
-	Steps       int64                 `json:"steps"`
-	Updated     bool                  `json:"updated,omitempty"`
-	Diagnostics []show.JSONDiagnostic `json:"diagnostics,omitempty"`
+	File        string                  `json:"file"`
+	Verdict     Verdict                 `json:"verdict"`
+	Reasons     []string                `json:"reasons"`
+	Notes       []string                `json:"notes,omitempty"` // what was not read or not checked
+	Steps       int64                   `json:"steps"`
+	Updated     bool                    `json:"updated,omitempty"`
+	Diagnostics []render.JSONDiagnostic `json:"diagnostics,omitempty"`
 	elapsed     time.Duration
 }
 
@@ -219,7 +219,7 @@ func (l *Loaded) run(ctx context.Context, options Options, lease *load.Lease) (O
 
 // Refused returns the outcome of a program that was not compiled, or err if that is no fault of the program.
 func Refused(err error) (Outcome, error) {
-	if diagnostics := show.Diagnostics(err); diagnostics != nil {
+	if diagnostics := render.Diagnostics(err); diagnostics != nil {
 		return Outcome{diagnostics: diagnostics}, nil
 	}
 	return Outcome{}, err
@@ -236,6 +236,6 @@ func (l *Loaded) RunProgram(ctx context.Context, program *interp.Program, open f
 		state.Threads.Items = slices.Collect(threads)
 		run.state, err = state, cmp.Or(err, late)
 	}
-	run.Ended, run.diagnostics = err == nil, append(program.Warnings(), show.Diagnostics(err)...)
+	run.Ended, run.diagnostics = err == nil, append(program.Warnings(), render.Diagnostics(err)...)
 	return run
 }

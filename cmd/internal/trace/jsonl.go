@@ -2,7 +2,7 @@ package trace
 
 import (
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/interp"
 )
 
@@ -22,18 +22,18 @@ type record struct {
 	Line    int      `json:"line"`
 	Column  int      `json:"column"`
 	Printed []string `json:"printed"`
-	show.JSONState
-	Status      show.Status           `json:"status,omitempty"`
-	Diagnostics []show.JSONDiagnostic `json:"diagnostics,omitempty"`
+	render.JSONState
+	Status      render.Status           `json:"status,omitempty"`
+	Diagnostics []render.JSONDiagnostic `json:"diagnostics,omitempty"`
 }
 
 func (j *jsonLines) Step(step interp.Step, m *interp.Machine) bool {
 	if j.held != nil {
-		show.WriteJSON(j.w, j.held)
+		render.WriteJSON(j.w, j.held)
 	}
 	j.held = &record{
 		Step: step.Number, Thread: step.Thread, Rule: step.Rule, Printed: append([]string{}, step.Printed...),
-		JSONState: show.NewJSONState(m.State(show.Whole())),
+		JSONState: render.NewJSONState(m.State(render.Whole())),
 	}
 	j.held.Line, j.held.Column = step.Span.Position()
 	return j.w.Failure() == nil
@@ -47,7 +47,7 @@ func (j *jsonLines) End(m *interp.Machine, err error) {
 		j.Step(interp.Step{Number: m.Steps()}, m)
 	}
 	if err != nil || m.Done() {
-		j.held.Status, j.held.Diagnostics = show.StatusOf(err), show.JSONDiagnostics(show.Diagnostics(err)...)
+		j.held.Status, j.held.Diagnostics = render.StatusOf(err), render.JSONDiagnostics(render.Diagnostics(err)...)
 	}
-	show.WriteJSON(j.w, j.held)
+	render.WriteJSON(j.w, j.held)
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/interp"
 )
 
@@ -35,8 +35,8 @@ func (l log) Step(step interp.Step, m *interp.Machine) bool {
 		return fmt.Sprintf("%d --> %s", f.Descriptor, f.Name)
 	})
 	section(&b, "Heap", state.Heap, func(c interp.Cell) string { return fmt.Sprintf("%d --> %s", c.Address, c.Value) })
-	for _, table := range show.SyncTables(state) {
-		section(&b, table.Name, table.Rows, func(o interp.Sync) string { return fmt.Sprintf("%d --> %s", o.Handle, show.Sync(o)) })
+	for _, table := range render.SyncTables(state) {
+		section(&b, table.Name, table.Rows, func(o interp.Sync) string { return fmt.Sprintf("%d --> %s", o.Handle, render.Sync(o)) })
 	}
 	l.w.Printf("%s\n", &b)
 	return l.w.Failure() == nil

@@ -2,7 +2,7 @@ package trace
 
 import (
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -16,22 +16,22 @@ type text struct {
 }
 
 func (t text) Step(step interp.Step, m *interp.Machine) bool {
-	t.w.Printf("%s%s\n", show.Step(t.w, step), show.State(m.State(show.Abridged()), t.lang, "  "))
+	t.w.Printf("%s%s\n", render.Step(t.w, step), render.State(m.State(render.Abridged()), t.lang, "  "))
 	return t.w.Failure() == nil
 }
 
 func (t text) End(m *interp.Machine, err error) {
 	t.w.Printf("%s\n", Ending(m, err))
-	show.Error(t.w, err)
+	render.Error(t.w, err)
 }
 
 // Ending says in a sentence why a trace ends where it does.
 func Ending(m *interp.Machine, err error) string {
-	steps := show.Count(m.Steps(), "step")
-	switch status := show.StatusOf(err); {
-	case status == show.Limited:
+	steps := render.Count(m.Steps(), "step")
+	switch status := render.StatusOf(err); {
+	case status == render.Limited:
 		return "The trace is cut at a limit, after " + steps + "."
-	case status == show.Interrupted:
+	case status == render.Interrupted:
 		return "The trace was interrupted after " + steps + "."
 	case err != nil:
 		return "The program failed after " + steps + "."

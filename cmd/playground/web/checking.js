@@ -1,5 +1,5 @@
 // Checks the program as it is typed, and lists its problems.
-import { $, button, element, field } from "../../internal/page/web/dom.js";
+import { $, button, element, field } from "../../internal/htmlpage/web/dom.js";
 import { Stopped } from "./engine.js";
 
 /**

@@ -4,13 +4,13 @@ import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import { $, reveal } from "../../internal/page/web/dom.js";
-import { marks } from "../../internal/page/web/source.js";
-import { columns } from "../../internal/page/web/trace.js";
+import { $, reveal } from "../../internal/htmlpage/web/dom.js";
+import { marks } from "../../internal/htmlpage/web/source.js";
+import { columns } from "../../internal/htmlpage/web/trace.js";
 
 /**
  * @import {DecorationSet} from "@codemirror/view"
- * @import {Moment} from "../../internal/page/web/trace.js"
+ * @import {Moment} from "../../internal/htmlpage/web/trace.js"
  * @import {Checked, Mark} from "./engine.js"
  */
 

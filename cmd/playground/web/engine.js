@@ -1,7 +1,7 @@
 // Talks to the interpreter in a worker. The package engine defines the answers.
 
 /**
- * @import {Recording} from "../../internal/page/web/trace.js"
+ * @import {Recording} from "../../internal/htmlpage/web/trace.js"
  * @typedef {{name: string, data: string}} DataFile
  * @typedef {{program: string, lang: string, printed: boolean, set: string, files: DataFile[], schedule: string}} Job
  * @typedef {{from: number, to: number, text: string}} Mark

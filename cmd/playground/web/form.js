@@ -1,5 +1,5 @@
 // The fields beside the editor, which with it hold a sheet.
-import { $, button, element, field } from "../../internal/page/web/dom.js";
+import { $, button, element, field } from "../../internal/htmlpage/web/dom.js";
 
 /**
  * @import {DataFile} from "./engine.js"

@@ -1,6 +1,6 @@
 // The playground: it joins the editor, the fields, the interpreter and the viewer.
-import { $, element, field, say } from "../../internal/page/web/dom.js";
-import { Viewer } from "../../internal/page/web/viewer.js";
+import { $, element, field, say } from "../../internal/htmlpage/web/dom.js";
+import { Viewer } from "../../internal/htmlpage/web/viewer.js";
 import { checker } from "./checking.js";
 import { Editor } from "./editor.js";
 import { compile, Engine } from "./engine.js";

@@ -1,10 +1,10 @@
 // Runs a program a slice at a time, and fetches its steps for the viewer.
-import { $, element, say } from "../../internal/page/web/dom.js";
-import { Trace } from "../../internal/page/web/trace.js";
+import { $, element, say } from "../../internal/htmlpage/web/dom.js";
+import { Trace } from "../../internal/htmlpage/web/trace.js";
 import { Stopped } from "./engine.js";
 
 /**
- * @import {Viewer} from "../../internal/page/web/viewer.js"
+ * @import {Viewer} from "../../internal/htmlpage/web/viewer.js"
  * @import {Engine, Job} from "./engine.js"
  */
 

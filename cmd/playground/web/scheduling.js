@@ -1,9 +1,9 @@
 // Lists the outcomes of a program with threads, and lets the reader choose who steps next.
-import { $, button, element, field, say } from "../../internal/page/web/dom.js";
-import { ITEM } from "../../internal/page/web/trace.js";
+import { $, button, element, field, say } from "../../internal/htmlpage/web/dom.js";
+import { ITEM } from "../../internal/htmlpage/web/trace.js";
 
 /**
- * @import {Moment} from "../../internal/page/web/trace.js"
+ * @import {Moment} from "../../internal/htmlpage/web/trace.js"
  * @import {Engine, Job} from "./engine.js"
  * @typedef {(schedule: string, step: number) => void} Replay
  */

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -38,7 +38,7 @@ func check(job Job) checked {
 	src, options := job.source(), job.options()
 	at, c := marker(job.Program, src.Text()), checked{Tokens: []mark{}, Problems: []problem{}}
 	program, err := interp.Compile(src, options)
-	lang, diagnostics := grammar.Untyped, show.Diagnostics(err)
+	lang, diagnostics := grammar.Untyped, render.Diagnostics(err)
 	if refusal, refused := errors.AsType[*interp.Refusal](err); refused {
 		lang = refusal.Lang
 		if options.Printed = true; !job.Printed {

@@ -18,7 +18,7 @@ import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/format"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -149,7 +149,7 @@ func (c clock) Err() error {
 // report returns an error as toy would print it.
 func report(err error) string {
 	var text strings.Builder
-	show.Error(console.NewStream(&text), err)
+	render.Error(console.NewStream(&text), err)
 	return withoutFlags(strings.TrimPrefix(text.String(), "toy: "))
 }
 

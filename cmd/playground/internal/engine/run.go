@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/toy/toy/cmd/internal/page"
+	"github.com/toy/toy/cmd/internal/htmlpage"
 	"github.com/toy/toy/cmd/internal/trace"
 	"github.com/toy/toy/interp"
 )
@@ -106,8 +106,8 @@ func (r *run) before(step int64) *interp.Machine {
 	return r.saved[i].Clone(nil)
 }
 
-func (r *run) record(from, to int64) *page.Recording {
-	recording := page.Record(r.program, r.job.open)
+func (r *run) record(from, to int64) *htmlpage.Recording {
+	recording := htmlpage.Record(r.program, r.job.open)
 	_ = trace.Write(within(patience), r.before(from), recording, from, to) // the recording has the error
 	recording.Error = withoutFlags(recording.Error)
 	return recording

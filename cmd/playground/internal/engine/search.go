@@ -6,7 +6,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/compare"
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/show"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -29,9 +29,9 @@ func explore(job Job) (exploration, error) {
 		return exploration{}, err
 	}
 	found := program.Explore(within(patience), config, interp.ExploreOptions{Free: strings.HasPrefix(job.Schedule, "free:")})
-	e := exploration{Summary: show.Exploration(found), Outcomes: []outcome{}}
+	e := exploration{Summary: render.Exploration(found), Outcomes: []outcome{}}
 	add := func(out []string, trouble string, schedule interp.Schedule) {
-		e.Outcomes = append(e.Outcomes, outcome{show.Shorten(strings.Join(out, ", "), 200), trouble, schedule.String()})
+		e.Outcomes = append(e.Outcomes, outcome{render.Shorten(strings.Join(out, ", "), 200), trouble, schedule.String()})
 	}
 	for _, run := range found.Endless {
 		add(run.Out, "endless: "+run.Sentence, run.Schedule)
@@ -71,7 +71,7 @@ func compareLog(job Job, log string) (c comparison, err error) {
 	var text strings.Builder
 	compare.Report{Runs: []compare.Result{result}}.Write(console.NewStream(&text), "log")
 	if report.Earlier > 0 {
-		fmt.Fprintf(&text, "\nThat is the last run in the log, after %s.\n", show.Count(report.Earlier, "other"))
+		fmt.Fprintf(&text, "\nThat is the last run in the log, after %s.\n", render.Count(report.Earlier, "other"))
 	}
 	var picks []string
 	for _, turn := range result.Threads {

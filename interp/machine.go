@@ -1,10 +1,8 @@
 package interp
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -122,82 +120,6 @@ func (m *Machine) RunTo(ctx context.Context, step int64) error {
 		err = m.run(ctx, m.core, step, until)
 	}
 	return cmp.Or(m.core.Flush(), m.failure, err)
-}
-
-// A Step is one use of a rule.
-type Step struct {
-	Number   int64 // counted from 1
-	Thread   int
-	Depth    int          // the thread's calls in progress before the step
-	Rule     string       // such as "AssignStmt"
-	Span     grammar.Span // where the statement, or what it was rewritten from, was written
-	Sentence string       // what the rule did, with the actual values
-	Printed  []string
-	Callee   string // the procedure that the step enters, if it is a call
-
-	// Line is the line at which [Machine.PauseAt] can pause before this step, or 0.
-	Line int
-}
-
-// Next returns the step that comes next, or the one that failed, without its
-// Sentence and Printed. It reports false if there is none.
-func (m *Machine) Next() (Step, bool) {
-	t := m.core.Next()
-	if t == nil {
-		return Step{}, false
-	}
-	s := t.Top()
-	return Step{
-		Number: m.Steps() + 1, Thread: t.ID, Depth: t.Depth(), Rule: machine.Rule(s), Span: s.Span(), Line: m.program.pauseLine(s), Callee: callee(s),
-	}, true
-}
-
-// Choices returns the ids of the threads that may take the next step. The first
-// is the one that will, unless the schedule or [Machine.Choose] says otherwise.
-func (m *Machine) Choices() (ids []int) {
-	if m.Done() {
-		return nil
-	}
-	for _, t := range m.core.Choices() {
-		ids = append(ids, t.ID)
-	}
-	return ids
-}
-
-// Choose gives the next step to a thread, or says why that is not among the [Machine.Choices].
-func (m *Machine) Choose(thread int) error {
-	if m.Done() {
-		return errors.New("the run has ended")
-	}
-	return m.core.Pick(thread)
-}
-
-// ReadsHeap reports whether the next step evaluates an rH.
-func (m *Machine) ReadsHeap() bool {
-	return m.core.Next() != nil && machine.ReadsHeap(m.core.Next().Top())
-}
-
-// Step takes one step and describes it. If the machine is done, it returns the
-// error that ended it, or [io.EOF].
-func (m *Machine) Step(ctx context.Context) (Step, error) {
-	step, ok := m.Next()
-	if m.Err() != nil {
-		return step, m.Err()
-	}
-	if !ok {
-		return step, io.EOF
-	}
-	step.Sentence = m.core.Explain(ctx, m.core.Next())
-	_, before := m.core.Out()
-	err := m.RunTo(ctx, step.Number)
-	if text, count := m.core.Out(); count > before {
-		text = text[:len(text)-1]
-		step.Printed = []string{string(text[bytes.LastIndexByte(text, '\n')+1:])}
-	}
-	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok && d.Code == grammar.Deadlock { // it shows after a step that counts
-		return step, nil
-	}
-	return step, err
 }
 
 // Clone returns a machine in the same state that pauses nowhere and writes to

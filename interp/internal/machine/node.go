@@ -32,6 +32,7 @@ type Stmt interface {
 	// explain says what step is about to do, with the actual values.
 	explain(t *Thread) string
 	check(c *checker)
+	effects() Effects
 }
 
 // An Expr has a value and no effect.

@@ -5,8 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/htmlpage"
-	"github.com/toy/toy/cmd/internal/suite"
 	"github.com/toy/toy/grammar"
 )
 
@@ -46,7 +46,8 @@ func (b *builder) examples() (all []example) {
 
 // withProgram gives e a program without its expectations, its starting values and the files that it names.
 func (b *builder) withProgram(e example, path string) example {
-	loaded, err := suite.Load(suite.Case{Path: path, Root: filepath.Dir(path)}, suite.Options{})
+	src := grammar.NewSource(path, []byte(b.read(path)))
+	directives, err := directive.Read(grammar.Scan(src, grammar.Auto))
 	if err != nil {
 		b.err = errors.Join(b.err, err)
 		return e
@@ -54,10 +55,10 @@ func (b *builder) withProgram(e example, path string) example {
 	if ending := filepath.Ext(path); ending != ".toy" {
 		e.Lang = grammar.Lang(ending[1:])
 	}
-	for _, line := range htmlpage.Lines(loaded.Source, e.Lang) {
+	for _, line := range htmlpage.Lines(src, e.Lang) {
 		e.Program += line.Text + "\n"
 	}
-	e.Set = strings.Join(loaded.Flags.Set, "\n")
+	e.Set = strings.Join(directives.Flags.Set, "\n")
 	data, _ := filepath.Glob(filepath.Join(filepath.Dir(path), "*.in"))
 	for _, file := range data {
 		if name := filepath.Base(file); strings.Contains(e.Program, name) {

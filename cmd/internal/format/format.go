@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
@@ -62,20 +63,13 @@ func (l *layout) add(text string, first, last int) {
 	l.lines = append(l.lines, &line{indent: l.indent, text: text, first: first, last: last})
 }
 
-// expected returns the code that a comment expects on its own line, or "".
-func expected(comment grammar.Token) grammar.Code {
-	if key, code := comment.Directive(); key == "error" || key == "warning" {
-		return grammar.Code(strings.TrimSpace(code))
-	}
-	return ""
-}
-
 // anchors returns, for each comment that expects a diagnostic, the offset of that diagnostic.
 func anchors(ctx context.Context, tree *grammar.Tree, options interp.Options, open func(string) (fs.File, error)) map[int]int {
-	if !slices.ContainsFunc(tree.Comments(), func(c grammar.Token) bool { return expected(c) != "" }) {
+	if !slices.ContainsFunc(tree.Comments(), func(c grammar.Token) bool { return directive.ExpectedCode(c) != "" }) {
 		return nil
 	}
-	options = withOwnFlags(tree, options)
+	own, _ := directive.Read(tree.Comments()) // A malformed directive does not stop the layout.
+	options = own.Flags.AddTo(options)
 	program, err := interp.CompileParsed(tree, options)
 	var diagnostics []*grammar.Diagnostic
 	if err == nil {
@@ -84,7 +78,7 @@ func anchors(ctx context.Context, tree *grammar.Tree, options interp.Options, op
 	found := map[int]int{}
 	for _, d := range append(diagnostics, render.Diagnostics(err)...) {
 		for _, comment := range tree.Comments() {
-			if _, known := found[comment.Span.Start]; !known && expected(comment) == d.Code && comment.Span.Line() == d.Span.Line() {
+			if _, known := found[comment.Span.Start]; !known && directive.ExpectedCode(comment) == d.Code && comment.Span.Line() == d.Span.Line() {
 				found[comment.Span.Start] = d.Span.Start
 			}
 		}
@@ -92,26 +86,10 @@ func anchors(ctx context.Context, tree *grammar.Tree, options interp.Options, op
 	return found
 }
 
-// withOwnFlags adds what "// flags:" says of starting values and the checker.
-func withOwnFlags(tree *grammar.Tree, options interp.Options) interp.Options {
-	for _, comment := range tree.Comments() {
-		if key, text := comment.Directive(); key == "flags" {
-			words := strings.Fields(strings.ReplaceAll(text, "--set=", "--set "))
-			for i, word := range words {
-				options.NoCheck = options.NoCheck || word == "--no-check"
-				if i > 0 && words[i-1] == "--set" {
-					options.Set = append(slices.Clip(options.Set), strings.Split(word, ",")...)
-				}
-			}
-		}
-	}
-	return options
-}
-
 // losesWarning reports whether the source expects a warning that its layout does not get.
 func losesWarning(tree *grammar.Tree, laidOut *grammar.Source, options interp.Options) bool {
 	for _, comment := range tree.Comments() {
-		if code := expected(comment); code == grammar.AmbiguousBody || code == grammar.LikelySlip {
+		if code := directive.ExpectedCode(comment); code == grammar.AmbiguousBody || code == grammar.LikelySlip {
 			program, err := interp.Compile(laidOut, options)
 			return err != nil || !slices.ContainsFunc(program.Warnings(), func(d *grammar.Diagnostic) bool { return d.Code == code })
 		}

@@ -10,10 +10,10 @@ import (
 	"html"
 	"io/fs"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/trace"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
@@ -63,7 +63,7 @@ type Line struct {
 func Lines(src *grammar.Source, lang grammar.Lang) []Line {
 	cuts := map[int]int{} // for a line, how many bytes to drop from its end
 	for _, token := range grammar.Scan(src, lang) {
-		if key, _ := token.Directive(); key != "lang" && slices.Contains(grammar.Directives(), key) {
+		if directive.IsForTesting(token) {
 			cuts[token.Span.Line()] = len(token.Span.Text())
 		}
 	}

@@ -1,0 +1,120 @@
+package directive
+
+import (
+	"cmp"
+	"encoding"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/flags"
+	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp"
+)
+
+// Flags are the flags that "// flags:" may set.
+type Flags struct {
+	flags.Language
+	flags.Limits
+}
+
+// AddTo returns the options of the command line with the file's own flags added.
+// Where both name a language or set the same variable, the file wins.
+func (f Flags) AddTo(given interp.Options) interp.Options {
+	own := f.Options()
+	return interp.Options{
+		Lang:    cmp.Or(own.Lang, given.Lang),
+		Strict:  own.Strict || given.Strict,
+		NoCheck: own.NoCheck || given.NoCheck,
+		Printed: own.Printed || given.Printed,
+		Set:     slices.Concat(given.Set, own.Set),
+	}
+}
+
+// parse reads words such as "--strict", "--set", "x=5" and "--max-steps=50".
+func (f *Flags) parse(words []string) error {
+	switches := map[string]*bool{"--strict": &f.Strict, "--printed": &f.Printed, "--no-check": &f.NoCheck}
+	values := map[string]encoding.TextUnmarshaler{
+		"--lang": &f.Lang, "--set": (*repeated)(&f.Set), "--timeout": &f.Timeout,
+		"--max-steps": &f.MaxSteps, "--max-output": &f.MaxOutput, "--max-memory": &f.MaxMemory,
+		"--max-depth": &f.MaxDepth, "--max-threads": &f.MaxThreads, "--max-heap": &f.MaxHeap,
+	}
+	for i := 0; i < len(words); i++ {
+		name, value, hasValue := strings.Cut(words[i], "=")
+		var err error
+		switch {
+		case switches[name] != nil:
+			*switches[name], err = parseSwitch(value)
+		case values[name] == nil:
+			return fmt.Errorf("unknown flag %s", grammar.Excerpt(words[i]))
+		case hasValue:
+			err = values[name].UnmarshalText([]byte(value))
+		case i+1 < len(words):
+			i++
+			err = values[name].UnmarshalText([]byte(words[i]))
+		default:
+			return fmt.Errorf("%s needs a value", name)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return nil
+}
+
+// parseSwitch reads the value in "--strict=false". The value is "" for a plain "--strict".
+func parseSwitch(value string) (bool, error) {
+	switch strings.ToLower(value) {
+	case "", "true", "1", "yes":
+		return true, nil
+	case "false", "0", "no":
+		return false, nil
+	}
+	return false, errors.New("its value must be true or false")
+}
+
+// repeated collects the values of a flag that may be given several times.
+type repeated []string
+
+func (r *repeated) UnmarshalText(text []byte) error {
+	*r = append(*r, string(text))
+	return nil
+}
+
+// restoreDashes undoes a word processor's change of "--" into one long dash.
+func restoreDashes(text string) string {
+	text = strings.NewReplacer("––", "--", "−−", "--").Replace(text)
+	text = strings.NewReplacer(" –", " --", " —", " --").Replace(" " + text)
+	return grammar.Plain(text)
+}
+
+// SplitWords splits a command line at the spaces that are outside quotes, and
+// removes the quotes. No other character is special, so a Windows path keeps
+// its backslashes. It fails if a quote is not closed.
+func SplitWords(line string) ([]string, error) {
+	var words []string
+	var word strings.Builder
+	var openQuote rune
+	inWord := false
+	for _, r := range line + " " {
+		switch {
+		case openQuote != 0 && r == openQuote:
+			openQuote = 0
+		case openQuote == 0 && (r == '"' || r == '\''):
+			openQuote = r
+			inWord = true
+		case openQuote != 0 || r != ' ' && r != '\t':
+			word.WriteRune(r)
+			inWord = true
+		case inWord:
+			words = append(words, word.String())
+			word.Reset()
+			inWord = false
+		}
+	}
+	if openQuote != 0 {
+		return nil, errors.New("a quote is never closed")
+	}
+	return words, nil
+}

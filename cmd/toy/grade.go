@@ -12,16 +12,29 @@ import (
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/toy/internal/grade"
+	"github.com/toy/toy/cmd/toy/internal/grade/gradebook"
+	"github.com/toy/toy/cmd/toy/internal/grade/submission"
 )
 
 type gradeCommand struct {
-	Cases       string  `arg:"" predictor:"folder" help:"The teacher's cases: NAME.case files, or with --exec a suite."`
-	Submissions string  `arg:"" predictor:"folder" help:"A folder in which each folder or file is one student."`
-	Format      string  `enum:"text,csv,json" default:"text" help:"The table: text, csv or json."`
-	Feedback    string  `placeholder:"DIR" predictor:"folder" help:"Write a text for each student into this folder."`
-	Reference   string  `placeholder:"FILE" predictor:"file" xor:"reference" help:"A right program. A case that expects nothing expects its output."`
-	Name        string  `placeholder:"GLOB" xor:"name" help:"The name of the program, for students who hand in several."`
-	Exec        *string `placeholder:"'CMD {}'" xor:"reference,name" help:"Grade interpreters: {dir} is the student's folder, {} the case, {out} a file for the output."`
+	Cases       string `arg:"" predictor:"folder" help:"Your cases: NAME.case files, or a suite if you grade interpreters."`
+	Submissions string `arg:"" predictor:"file" help:"A folder or a zip file with the work of all students."`
+
+	Layout    *string `enum:"plain,moodle,canvas" placeholder:"NAME" help:"Who named the files: moodle, canvas or plain."`
+	Gradebook string  `placeholder:"FILE" predictor:"file" help:"Fill the marks into this CSV from Moodle or Canvas."`
+	Column    string  `placeholder:"HEADING" help:"The gradebook's column for the marks."`
+	Output    string  `short:"o" placeholder:"FILE" predictor:"file" help:"Write the table or the gradebook to this file."`
+	Format    *string `enum:"text,csv,json" placeholder:"NAME" help:"The form of the table: text, csv or json."`
+	Separator string  `placeholder:"CHAR" help:"The separator in the CSV. With \";\", numbers have a decimal comma."`
+	Feedback  string  `placeholder:"DIR" predictor:"folder" help:"Write a text for each student into this folder."`
+
+	Reference string `group:"Programs:" placeholder:"FILE" predictor:"file" help:"A correct program. A case that expects nothing expects its output."`
+	Name      string `group:"Programs:" placeholder:"GLOB" help:"The name of the program, if students hand in several."`
+
+	Exec      *string `group:"Interpreters:" placeholder:"COMMAND" help:"The command that runs one. {dir} is the student's folder, {} the case, and {out} a file for the output."`
+	Commands  string  `group:"Interpreters:" placeholder:"FILE" predictor:"file" help:"Lines of STUDENT: COMMAND. Other students get --exec."`
+	ByContent bool    `group:"Interpreters:" help:"Judge what the output says, and not its layout."`
+
 	Parallel
 	flags.Language
 	flags.Limits
@@ -33,62 +46,126 @@ func (*gradeCommand) Help() string {
 Examples:
 
 	toy grade examples/grading/cases examples/grading/submissions
-	toy grade cases class --format csv --feedback feedback > marks.csv
-	toy grade suite class --exec 'java -jar {dir}/interp.jar {}'`
+	toy grade cases download.zip --gradebook export.csv -o import.csv --feedback feedback
+	toy grade suite class --by-content --exec "python3 {dir}/limp.py {} {out}"
+	toy grade suite class --exec "java -jar {dir}/interp.jar {}" -o marks.csv`
 }
 
 func (g *gradeCommand) Run(c *console.Console) error {
-	options, err := g.options(g.Language, g.Limits, g.Exec)
+	if err := g.checkFlags(); err != nil {
+		return err
+	}
+	options, err := g.gradingOptions()
 	if err != nil {
 		return err
 	}
-	if _, err := filepath.Match(g.Name, ""); err != nil {
-		return fmt.Errorf("--name: %w", err)
-	}
 	ctx, done := c.Busy()
 	defer done()
-	assignment, err := grade.Load(ctx, g.Cases, grade.Options{Options: options, Name: g.Name, Reference: g.Reference, Locate: g.Feedback != ""})
+	assignment, err := grade.Load(ctx, g.Cases, options)
 	if err != nil {
 		for line := range strings.Lines(err.Error()) {
 			render.Error(c.Err, errors.New(strings.TrimSpace(line)))
 		}
 		return exitUsage
 	}
-	for _, note := range assignment.Notes {
-		c.Err.Printf("note: %s\n", console.Safe(note))
-	}
-	submissions, err := grade.Submissions(g.Submissions)
-	if err == nil {
-		err = g.makeFeedbackFolder()
-	}
+	book, err := g.readGradebook(assignment)
 	if err != nil {
 		return err
 	}
-	students := assignment.Grade(ctx, submissions, func(n int) { c.Progress("%d of %d students", n, len(submissions)) })
-	if c.EndProgress(); ctx.Err() != nil {
+	class, err := g.openClass(book, options)
+	if err != nil {
+		return err
+	}
+	defer class.Close()
+	if err := g.prepareOutputs(); err != nil {
+		return err
+	}
+	marks := assignment.Grade(ctx, class, func(n int) { c.Progress("%d of %d students", n, len(class.Submissions)) })
+	c.EndProgress()
+	if ctx.Err() != nil {
 		render.Error(c.Err, errors.New("interrupted, so there are no marks"))
 		return exitCode(console.InterruptedCode)
 	}
-	buffered(c.Out, func(w *console.Stream) { assignment.Write(w, g.Format, students) })
-	if g.Feedback == "" {
-		return nil
-	}
-	if err := assignment.WriteFeedback(g.Feedback, students); err != nil {
+	if err := errors.Join(g.writeMarks(c, marks, book), g.writeFeedback(marks)); err != nil {
 		render.Error(c.Err, err)
 		return exitFailed
 	}
 	return nil
 }
 
-func (g *gradeCommand) makeFeedbackFolder() error {
-	if g.Feedback == "" {
-		return nil
+func (g *gradeCommand) checkFlags() error {
+	gradesInterpreters := g.Exec != nil || g.Commands != ""
+	switch {
+	case gradesInterpreters && (g.Reference != "" || g.Name != ""):
+		return errors.New("--reference and --name are for grading programs, so they can't be used with --exec or --commands")
+	case g.ByContent && !gradesInterpreters:
+		return errors.New("--by-content is for grading interpreters, so it needs --exec or --commands")
+	case g.Column != "" && g.Gradebook == "":
+		return errors.New("--column names a column of the gradebook, so it needs --gradebook")
+	case g.Separator != "" && g.Gradebook != "":
+		return errors.New("a gradebook keeps its own separator, so --separator can't be used with --gradebook")
+	case g.separator() == 0:
+		return errors.New(`--separator must be "," or ";" or tab`)
+	case g.Separator != "" && g.format() != "csv":
+		return errors.New("--separator is only for --format csv")
+	case g.Gradebook != "" && g.format() == "json" && !g.writesToFile():
+		return errors.New("standard output cannot hold both the JSON and the gradebook; add -o FILE for the gradebook")
 	}
-	if files.Inner(g.Submissions, g.Feedback) == g.Feedback {
-		return errors.New("--feedback must lie outside the submissions, where it would be taken for a student or replace one's work")
-	}
-	if err := os.MkdirAll(g.Feedback, 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder %s: %w", g.Feedback, files.Cause(err))
+	if _, err := filepath.Match(g.Name, ""); err != nil {
+		return fmt.Errorf("--name: %w", err)
 	}
 	return nil
+}
+
+func (g *gradeCommand) gradingOptions() (grade.Options, error) {
+	suiteOptions, err := g.suiteOptions(g.Language, g.Limits, g.Exec)
+	options := grade.Options{
+		Options:             suiteOptions,
+		Name:                g.Name,
+		Reference:           g.Reference,
+		FindWrongStatements: g.Feedback != "",
+		ByContent:           g.ByContent,
+	}
+	if err == nil && g.Commands != "" {
+		options.Commands, err = grade.ReadCommands(g.Commands)
+	}
+	return options, err
+}
+
+// readGradebook returns nil if there is no --gradebook.
+func (g *gradeCommand) readGradebook(assignment *grade.Assignment) (*gradebook.Book, error) {
+	if g.Gradebook == "" {
+		return nil, nil
+	}
+	if !assignment.IsWorthPoints() {
+		return nil, errors.New("the cases are worth no points, so there are no marks for the gradebook")
+	}
+	data, err := os.ReadFile(g.Gradebook)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", g.Gradebook, files.Cause(err))
+	}
+	book, err := gradebook.Parse(data, g.Column)
+	if err != nil {
+		return nil, fmt.Errorf("cannot use the gradebook %s: %w", g.Gradebook, err)
+	}
+	return book, nil
+}
+
+func (g *gradeCommand) openClass(book *gradebook.Book, options grade.Options) (*submission.Class, error) {
+	classOptions := submission.Options{IsTeachersFile: g.isTableOfMarks, IsWanted: options.AsksFor}
+	if g.Layout != nil {
+		classOptions.Layout = submission.Layout(*g.Layout)
+	}
+	if book == nil {
+		return submission.OpenClass(g.Submissions, classOptions)
+	}
+	if g.Layout != nil && classOptions.Layout != book.Platform {
+		return nil, fmt.Errorf("the gradebook is from %s, but --layout is %s", book.Platform.Title(), *g.Layout)
+	}
+	classOptions.Layout = book.Platform
+	class, err := submission.OpenClass(g.Submissions, classOptions)
+	if err != nil {
+		return nil, fmt.Errorf("%w (the gradebook is from %s)", err, book.Platform.Title())
+	}
+	return class, nil
 }

@@ -15,45 +15,55 @@ import (
 type testCommand struct {
 	Paths   []string `arg:"" predictor:"file" name:"path" help:"Cases, and folders to search for them."`
 	Format  string   `enum:"text,json,junit,tap" default:"text" help:"The report: text, json, junit or tap."`
-	Filter  string   `placeholder:"PATTERN" help:"Run only cases whose path has this text, or matches it as a regular expression or a glob."`
-	Update  bool     `help:"Write the expected output of the cases that run to their end."`
-	Exec    *string  `placeholder:"'CMD {}'" help:"Run each case with another interpreter, without a shell; {} is the file."`
+	Filter  string   `placeholder:"PATTERN" help:"Run only cases whose path matches this text, glob or regular expression."`
+	Update  bool     `help:"Write the expected output of each case that runs without an error."`
+	Exec    *string  `placeholder:"COMMAND" help:"Run each case with another interpreter. {} is the case. No shell is used."`
 	Verbose bool     `short:"v" help:"List the cases that pass too."`
 	Parallel
 	Running
 }
 
-// Parallel is the flag of a command that judges many cases.
+// Parallel holds the flag --jobs, for the commands that run many cases.
 type Parallel struct {
 	Jobs int64 `short:"j" placeholder:"N" help:"How many run at once. Default: one for each processor."`
 }
 
-func (p Parallel) options(language flags.Language, limits flags.Limits, command *string) (options suite.Options, err error) {
-	options = suite.Options{Language: language, Limits: limits.Over(suite.DefaultLimits()), Jobs: cmp.Or(int(p.Jobs), runtime.GOMAXPROCS(0))}
-	if command != nil {
-		if options.Exec, err = suite.ParseCommand(*command); err != nil {
-			err = fmt.Errorf("--exec: %w", err)
-		}
+// suiteOptions returns the options that "toy test" and "toy grade" share. exec is nil if there is no --exec.
+func (p Parallel) suiteOptions(language flags.Language, limits flags.Limits, exec *string) (suite.Options, error) {
+	options := suite.Options{
+		Language: language,
+		Limits:   limits.Over(suite.DefaultLimits()),
+		Jobs:     cmp.Or(int(p.Jobs), runtime.GOMAXPROCS(0)),
 	}
-	return options, err
+	if exec == nil {
+		return options, nil
+	}
+	command, err := suite.ParseCommand(*exec)
+	if err != nil {
+		return options, fmt.Errorf("--exec: %w", err)
+	}
+	options.Exec = command
+	return options, nil
 }
 
 func (*testCommand) Help() string {
-	return `A case is a program with its expectations: NAME.out beside it, or comments such as "// out: 10" and "// error: syntax".
+	return `A case is a program with its expectations. They are in NAME.out beside it, or in comments
+such as "// out: 10" and "// error: syntax".
 
 Examples:
 
 	toy test examples
 	toy test --format junit --timeout 2s suite > report.xml
-	toy test --exec 'java -jar mine.jar {}' examples/typed`
+	toy test --exec "java -jar mine.jar {}" examples/typed`
 }
 
 func (t *testCommand) Run(c *console.Console) error {
-	options, err := t.options(t.Language, t.Limits, t.Exec)
+	options, err := t.suiteOptions(t.Language, t.Limits, t.Exec)
 	if err != nil {
 		return err
 	}
-	options.Root, options.Update = t.Root, t.Update
+	options.Root = t.Root
+	options.Update = t.Update
 	listing, err := suite.Find(t.Paths, t.Filter, suite.IsProgram)
 	if err != nil {
 		return err
@@ -66,10 +76,12 @@ func (t *testCommand) Run(c *console.Console) error {
 	buffered(c.Out, func(w *console.Stream) { report.Write(w, t.Format, t.Verbose) })
 	switch {
 	case ctx.Err() != nil:
-		render.Error(c.Err, fmt.Errorf("interrupted after %d of %s", len(report.Results), render.Count(len(cases), "case")))
+		total := render.Count(len(cases), "case")
+		render.Error(c.Err, fmt.Errorf("interrupted after %d of %s", len(report.Results), total))
 		return exitCode(console.InterruptedCode)
 	case len(cases) == 0:
-		render.Error(c.Err, errors.New("no cases were found; a case's name ends in .toy, .limp, .while or .whl, and must match any --filter"))
+		render.Error(c.Err, errors.New("no cases were found; the name of a case ends in .toy, .limp, .while or .whl, "+
+			"and must match --filter if you give one"))
 		return exitFailed
 	case report.Summary().Pass < len(cases):
 		return exitFailed

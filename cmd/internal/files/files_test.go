@@ -61,11 +61,11 @@ func TestRewriteKeepsEncodingAndLineEnds(t *testing.T) {
 	}
 }
 
-func TestPackRefusesWhatTheEncodingCannotHold(t *testing.T) {
-	saved, err := Unpack([]byte("caf\xe9"))
+func TestEncodeRefusesWhatTheEncodingCannotHold(t *testing.T) {
+	file, err := DecodeText([]byte("caf\xe9"))
 	assert.NoError(t, err)
-	assert.Equal(t, "café", saved.Text)
-	_, err = saved.Pack("Ștefan")
+	assert.Equal(t, "café", file.Text)
+	_, err = file.Encode("Ștefan")
 	assert.EqualError(t, err, "the file's encoding cannot hold the output")
 }
 
@@ -76,4 +76,33 @@ func TestReadRegularRefusesAFolder(t *testing.T) {
 	assert.Equal(t, "1", string(data))
 	_, err = ReadRegular(open, "folder", ReadProgram)
 	assert.EqualError(t, err, "it is not a regular file")
+}
+
+func TestReplaceRefusesAReadOnlyFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.toy")
+	assert.NoError(t, os.WriteFile(path, []byte("old"), 0o444))
+	assert.EqualError(t, Replace(path, []byte("new")), "it is read-only")
+}
+
+func TestPatternsIgnoreLetterCaseAsOnWindows(t *testing.T) {
+	t.Chdir(t.TempDir())
+	inFolder := filepath.Join("lab [1]", "GCD.LIMP")
+	assert.NoError(t, os.Mkdir("lab [1]", 0o777))
+	for _, name := range []string{"A.TOY", "b.toy", inFolder} {
+		assert.NoError(t, os.WriteFile(name, nil, 0o666))
+	}
+	got := expandPatterns([]string{"*.toy", filepath.Join("lab [1]", "g?d.limp"), "*.whl", "c.toy"})
+	assert.Equal(t, []string{"A.TOY", "b.toy", inFolder, "*.whl", "c.toy"}, got)
+	_, err := Load("*.whl")
+	assert.EqualError(t, err, "cannot read *.whl: no file matches this pattern")
+}
+
+func TestNames(t *testing.T) {
+	assert.True(t, HasExtension("A.TOY", ".limp", ".toy"))
+	assert.False(t, HasExtension("a.toy.txt", ".toy"))
+	assert.Equal(t, "a.toy", TrimExtension("a.toy.txt"))
+	assert.True(t, IsSystemFile("~$marks.xlsx"))
+	assert.False(t, IsSystemFile("marks.xlsx"))
+	assert.True(t, IsFolder("."))
+	assert.False(t, IsFolder("files.go"))
 }

@@ -13,13 +13,18 @@ import (
 )
 
 const (
-	diffLines = 40             // shown, from just before the first difference
-	compared  = 10 * diffLines // more, so that where the comparison ends is no difference
+	// shownLines is how many lines of each text a diff shows.
+	shownLines = 40
+
+	// comparedLines is how many lines of each text are compared. It is much
+	// larger, so that the place where we cut the texts is never shown as a difference.
+	comparedLines = 10 * shownLines
 )
 
-// sameLine allows for how accents are composed, and for what pasting has done
-// to the expectation. It makes no allowance for what was printed.
-func sameLine(want, got string) bool {
+// SameLine reports whether a printed line is the expected one. Accents may be
+// composed in either way. The expected line may also have characters that a
+// word processor put in, such as curly quotes.
+func SameLine(want, got string) bool {
 	if want == got {
 		return true
 	}
@@ -27,50 +32,64 @@ func sameLine(want, got string) bool {
 	return norm.NFC.String(want) == got || grammar.Plain(want) == got
 }
 
-// lines splits text, without spaces at the ends of lines or blank lines at its end.
-func lines(text string) []string {
-	all := strings.Split(strings.TrimRightFunc(text, unicode.IsSpace), "\n")
-	for i, line := range all {
-		all[i] = strings.TrimRightFunc(line, unicode.IsSpace)
-	}
-	if len(all) == 1 && all[0] == "" {
+// Lines splits a text into lines. It drops spaces at the end of a line, and blank lines at the end of the text.
+func Lines(text string) []string {
+	text = strings.TrimRightFunc(text, unicode.IsSpace)
+	if text == "" {
 		return nil
 	}
-	return all
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = strings.TrimRightFunc(line, unicode.IsSpace)
+	}
+	return lines
 }
 
-// difference returns a diff of the first lines that differ, or "" if none does.
-func difference(expected, actual string) string {
+// Difference returns "" if two outputs are the same. Otherwise it returns a
+// short diff, which continues a sentence such as "the output differs".
+func Difference(expected, actual string) string {
 	if expected == actual {
 		return ""
 	}
-	want, got := lines(expected), lines(actual)
-	first := firstDifference(want, got)
+	want, got := Lines(expected), Lines(actual)
+	first := FirstDifference(want, got)
 	if first < 0 {
 		return ""
 	}
-	from, shown := max(0, first-2), 0
+	from := max(0, first-2)
 	diff := fmt.Sprintf(" at line %d (- expected, + printed):", first+1)
-	unified := udiff.Unified("", "", window(want, got, from), window(got, want, from))
-	for _, line := range strings.Split(strings.TrimSuffix(unified, "\n"), "\n")[2:] {
-		var start int
-		if _, err := fmt.Sscanf(line, "@@ -%d", &start); err == nil && start > compared/2 || shown == 2*diffLines {
-			break
-		}
-		if !strings.HasPrefix(line, "@@") {
-			diff, shown = diff+"\n  "+line[:1]+" "+line[1:], shown+1
-		}
-	}
-	if max(len(want), len(got)) > from+diffLines {
+	diff += diffLines(linesToCompare(want, got, from), linesToCompare(got, want, from))
+	if max(len(want), len(got)) > from+shownLines {
 		diff += fmt.Sprintf("\n  ... %s expected and %d printed in all", render.Count(len(want), "line"), len(got))
 	}
 	return diff
 }
 
-// firstDifference returns the index of the first line that differs, or -1.
-func firstDifference(want, got []string) int {
+// diffLines returns the start of a unified diff, without its headings.
+func diffLines(want, got string) string {
+	const fileHeadings = 2
+	unified := strings.TrimSuffix(udiff.Unified("", "", want, got), "\n")
+	lines := strings.Split(unified, "\n")
+	var diff strings.Builder
+	shown := 0
+	for _, line := range lines[min(fileHeadings, len(lines)):] {
+		var hunkStart int
+		_, err := fmt.Sscanf(line, "@@ -%d", &hunkStart)
+		if hunkStart > comparedLines/2 || shown == 2*shownLines {
+			break
+		}
+		if isHunkHeading := err == nil; !isHunkHeading {
+			diff.WriteString("\n  " + line[:1] + " " + line[1:])
+			shown++
+		}
+	}
+	return diff.String()
+}
+
+// FirstDifference returns the index of the first line that differs, or -1 if there is none.
+func FirstDifference(want, got []string) int {
 	first := 0
-	for first < min(len(want), len(got)) && sameLine(want[first], got[first]) {
+	for first < min(len(want), len(got)) && SameLine(want[first], got[first]) {
 		first++
 	}
 	if first == len(want) && first == len(got) {
@@ -79,31 +98,31 @@ func firstDifference(want, got []string) int {
 	return first
 }
 
-// FirstWrongLine returns the index of the first line of output that the case does not expect, or -1.
-func (l *Loaded) FirstWrongLine(output string) int {
-	if !l.ExpectsOutput() {
-		return -1
+// linesToCompare returns the lines from an index on, with long lines shortened.
+func linesToCompare(lines, otherLines []string, from int) string {
+	var text strings.Builder
+	for i := from; i < min(len(lines), from+comparedLines); i++ {
+		other := ""
+		if i < len(otherLines) {
+			other = otherLines[i]
+		}
+		text.WriteString(shortenAroundDifference(lines[i], other) + "\n")
 	}
-	return firstDifference(lines(l.ExpectedOutput()), lines(output))
+	return text.String()
 }
 
-// window returns some lines from one on. Of a long line it keeps the part where
-// it first differs from the other side's.
-func window(all, other []string, from int) string {
+// shortenAroundDifference keeps the part of a long line where it first differs from the other line.
+func shortenAroundDifference(line, other string) string {
 	const width = 120
-	var b strings.Builder
-	for i := from; i < min(len(all), from+compared); i++ {
-		line, same := all[i], 0
-		for i < len(other) && same < min(len(line), len(other[i])) && line[same] == other[i][same] {
-			same++
-		}
-		if same > width/2 && len(line) > width && line != other[i] {
-			line = "..." + line[same-width/2:]
-		}
-		if len(line) > width {
-			line = line[:width] + "..."
-		}
-		b.WriteString(strings.ToValidUTF8(line, "?") + "\n")
+	same := 0
+	for same < min(len(line), len(other)) && line[same] == other[same] {
+		same++
 	}
-	return b.String()
+	if same > width/2 && len(line) > width && line != other {
+		line = "..." + line[same-width/2:]
+	}
+	if len(line) > width {
+		line = line[:width] + "..."
+	}
+	return strings.ToValidUTF8(line, "?")
 }

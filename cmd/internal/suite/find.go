@@ -1,5 +1,3 @@
-// Package suite finds the cases of a suite, judges them against their
-// expectations and reports the verdicts.
 package suite
 
 import (
@@ -14,28 +12,30 @@ import (
 	"github.com/toy/toy/cmd/internal/files"
 )
 
-// A Case is a program of a suite.
+// A Case names the file of one case.
 type Case struct {
 	Path string
-	Root string // the folder in which it may open files
-	err  error  // why Path, a folder, could not be searched
+	Root string // The case may open files only inside this folder.
+
+	folderError error // If it is not nil, Path is a folder that could not be searched.
 }
 
-// A Skip is something in a suite that was not looked at.
+// A Skip is something in a suite that was not searched for cases.
 type Skip struct {
 	File   string `json:"file"`
 	Reason string `json:"reason"`
 }
 
-// A Listing is the cases of a suite, each once and in order of path, and what was passed over.
+// A Listing holds the cases of a suite in order of path, without repeats.
 type Listing struct {
 	Cases    []Case
 	Skipped  []Skip
-	Filtered int // cases that the filter left out
+	Filtered int // the number of cases that the filter removed
 }
 
-// Find lists the files in and under paths for which isCase holds, and which
-// match filter. It does not follow links to folders that it meets on the way.
+// Find lists the files in and under paths that isCase accepts and that match
+// filter. The filter "" matches everything. Find does not follow a link to a
+// folder, unless the link is one of the paths.
 func Find(paths []string, filter string, isCase func(path string) bool) (Listing, error) {
 	var l Listing
 	for _, path := range paths {
@@ -46,24 +46,31 @@ func Find(paths []string, filter string, isCase func(path string) bool) (Listing
 		case info.IsDir():
 			l.search(path, isCase)
 		case !isCase(path):
-			return l, fmt.Errorf("%s is not a case: a case's name ends in .toy, .limp, .while or .whl, or for grading programs in .case", path)
+			return l, fmt.Errorf("%s is not a case: the name of a case ends in .toy, .limp, .while or .whl, "+
+				"or in .case when you grade programs", path)
 		default:
 			l.Cases = append(l.Cases, Case{Path: filepath.Clean(path), Root: filepath.Dir(path)})
 		}
 	}
-	slices.SortStableFunc(l.Cases, func(a, b Case) int { return strings.Compare(filepath.ToSlash(a.Path), filepath.ToSlash(b.Path)) })
+	slices.SortStableFunc(l.Cases, func(a, b Case) int {
+		return strings.Compare(filepath.ToSlash(a.Path), filepath.ToSlash(b.Path))
+	})
 	l.Cases = slices.CompactFunc(l.Cases, func(a, b Case) bool { return a.Path == b.Path })
-	pattern, _ := regexp.Compile(filter)
+	l.applyFilter(filter)
+	return l, nil
+}
+
+// applyFilter keeps the cases whose path contains filter, or matches it as a glob or a regular expression.
+func (l *Listing) applyFilter(filter string) {
+	pattern, _ := regexp.Compile(filter) // A filter such as *.toy is not a regular expression, and gives nil.
+	before := len(l.Cases)
 	l.Cases = slices.DeleteFunc(l.Cases, func(c Case) bool {
 		path := filepath.ToSlash(c.Path)
-		glob, _ := filepath.Match(filter, filepath.Base(path))
-		if strings.Contains(path, filter) || glob || pattern != nil && pattern.MatchString(path) {
-			return false
-		}
-		l.Filtered++
-		return true
+		matchesGlob, _ := filepath.Match(filter, filepath.Base(path))
+		matchesPattern := pattern != nil && pattern.MatchString(path)
+		return !strings.Contains(path, filter) && !matchesGlob && !matchesPattern
 	})
-	return l, nil
+	l.Filtered = before - len(l.Cases)
 }
 
 func (l *Listing) search(root string, isCase func(string) bool) {
@@ -71,30 +78,33 @@ func (l *Listing) search(root string, isCase func(string) bool) {
 	top := root + string(filepath.Separator)
 	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
 		switch {
-		case err == nil && path != top && IsLitter(entry.Name()):
+		case err == nil && path != top && files.IsSystemFile(entry.Name()):
 			if entry.IsDir() {
 				return fs.SkipDir
 			}
-		case err == nil && entry.Type()&fs.ModeSymlink != 0 && isFolder(path):
-			l.Skipped = append(l.Skipped, Skip{filepath.ToSlash(filepath.Clean(path)), "it is a link to a folder, and was not followed; name it on the command line to run it"})
+		case err == nil && entry.Type()&fs.ModeSymlink != 0 && files.IsFolder(path):
+			l.Skipped = append(l.Skipped, Skip{
+				File:   filepath.ToSlash(filepath.Clean(path)),
+				Reason: "it is a link to a folder, and was not followed; name it on the command line to run it",
+			})
 		case err != nil || !entry.IsDir() && isCase(path):
-			l.Cases = append(l.Cases, Case{filepath.Clean(path), root, err})
+			l.Cases = append(l.Cases, Case{Path: filepath.Clean(path), Root: root, folderError: err})
 		}
 		return nil
 	})
 }
 
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
+// IsProgram reports whether a path has the extension of one of the languages, in any letter case.
+func IsProgram(path string) bool { return files.HasExtension(path, programExtensions()...) }
 
-// IsLitter reports whether a file or folder of that name is one that systems and tools leave behind.
-func IsLitter(name string) bool {
-	return strings.HasPrefix(name, "._") || slices.Contains([]string{".git", "__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini"}, name)
-}
+func programExtensions() []string { return []string{".toy", ".limp", ".while", ".whl"} }
 
-// IsProgram reports whether a path has the ending of one of the languages.
-func IsProgram(path string) bool {
-	return slices.Contains([]string{".toy", ".limp", ".while", ".whl"}, strings.ToLower(filepath.Ext(path)))
+// WithoutTxt removes the ".txt" that Notepad adds to the name of a program or
+// of a case: "gcd.limp.txt" becomes "gcd.limp". Other paths stay as they are.
+func WithoutTxt(path string) string {
+	shorter := files.TrimExtension(path)
+	if files.HasExtension(path, ".txt") && (IsProgram(shorter) || files.HasExtension(shorter, ".case", ".out")) {
+		return shorter
+	}
+	return path
 }

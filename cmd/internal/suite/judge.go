@@ -3,154 +3,208 @@ package suite
 import (
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
+// A Verdict says whether a case passed, and if not, what kind of problem it had.
+type Verdict string
+
+// The verdicts.
+const (
+	Pass   Verdict = "pass"
+	Fail   Verdict = "fail"
+	Limit  Verdict = "limit"
+	Broken Verdict = "broken"
+)
+
+// A Result is a verdict with its reasons. A reason may have several lines.
+type Result struct {
+	File        string                  `json:"file"`
+	Verdict     Verdict                 `json:"verdict"`
+	Reasons     []string                `json:"reasons"`
+	Notes       []string                `json:"notes,omitempty"` // what was not read or not checked
+	Steps       int64                   `json:"steps"`
+	Updated     bool                    `json:"updated,omitempty"`
+	Diagnostics []render.JSONDiagnostic `json:"diagnostics,omitempty"`
+	elapsed     time.Duration
+}
+
 const maxReasons = 10
 
-// Judge compares a run with what the case expects.
+// Judge compares the outcome of a run with what the case expects.
 func (l *Loaded) Judge(run Outcome) Result {
 	result := Result{Verdict: Pass, Reasons: []string{}, Steps: run.state.Steps}
 	result.Diagnostics = render.JSONDiagnostics(run.diagnostics[:min(len(run.diagnostics), maxReasons)]...)
-	reasons, limited := l.judgeDiagnostics(run)
-	if run.external {
-		reasons, limited = l.judgeFailure(run)
+	judgeEnd := l.judgeDiagnostics
+	if run.Process != nil {
+		judgeEnd = l.judgeExit
 	}
-	if limited {
-		result.Verdict, result.Reasons = Limit, reasons
+	reasons, reachedLimit := judgeEnd(run)
+	if reachedLimit {
+		result.Verdict = Limit
+		result.Reasons = reasons
 		return result
 	}
 	reasons = append(reasons, l.judgeOutput(run.Output)...)
-	if !run.external {
+	if run.Process == nil {
 		reasons = append(reasons, l.judgeState(run.state)...)
 	}
 	if len(reasons) > maxReasons {
 		reasons = append(reasons[:maxReasons], fmt.Sprintf("and %d more", len(reasons)-maxReasons))
 	}
 	if len(reasons) > 0 {
-		result.Verdict, result.Reasons = Fail, reasons
+		result.Verdict = Fail
+		result.Reasons = reasons
 	}
 	return result
 }
 
-// judgeDiagnostics also reports whether the run met a limit that was not expected.
-func (l *Loaded) judgeDiagnostics(run Outcome) (reasons []string, limited bool) {
-	key := func(e expectedDiagnostic) expectedDiagnostic {
-		if e.code == grammar.Limit || l.AnyLine {
-			e.line = 0
-		}
-		return e
+// A diagnosticKey holds the parts of a diagnostic that must be as expected.
+type diagnosticKey struct {
+	code    grammar.Code
+	warning bool
+	line    int // 0 if any line will do
+}
+
+func (l *Loaded) keyFor(code grammar.Code, warning bool, at grammar.Span) diagnosticKey {
+	if code == grammar.Limit || l.AnyLine {
+		return diagnosticKey{code: code, warning: warning}
 	}
-	met := map[expectedDiagnostic]bool{}
-	for _, e := range l.diagnostics {
-		met[key(e)] = false
+	return diagnosticKey{code: code, warning: warning, line: at.Line()}
+}
+
+// judgeDiagnostics checks the errors and warnings of our own interpreter.
+// reachedLimit is true if the run stopped at a limit that the case did not expect.
+func (l *Loaded) judgeDiagnostics(run Outcome) (reasons []string, reachedLimit bool) {
+	occurred := map[diagnosticKey]bool{}
+	for _, expected := range l.Diagnostics {
+		occurred[l.keyFor(expected.Code, expected.Warning, expected.Comment.Span)] = false
 	}
 	for _, d := range run.diagnostics {
-		got := key(expectedDiagnostic{d.Code, d.Warning, d.Span.Line()})
-		if _, expected := met[got]; expected {
-			met[got] = true
-		} else if !d.Warning {
-			var text strings.Builder
-			render.Report(console.NewStream(&text), d)
-			if reasons = append(reasons, strings.TrimSuffix(text.String(), "\n")); d.Code == grammar.Limit {
-				return reasons[len(reasons)-1:], true
-			}
+		key := l.keyFor(d.Code, d.Warning, d.Span)
+		_, isExpected := occurred[key]
+		switch {
+		case isExpected:
+			occurred[key] = true
+		case d.Code == grammar.Limit:
+			return []string{diagnosticText(d)}, true
+		case !d.Warning:
+			reasons = append(reasons, diagnosticText(d))
 		}
 	}
-	for _, e := range l.diagnostics {
-		if !met[key(e)] {
-			severity := (&grammar.Diagnostic{Warning: e.warning}).Severity()
-			reason := fmt.Sprintf("line %d expects the %s %s, which did not occur there", e.line, severity, e.code)
-			if l.AnyLine {
-				reason = fmt.Sprintf("the %s %s was expected, and did not occur", severity, e.code)
-			}
-			reasons = append(reasons, reason)
+	for _, expected := range l.Diagnostics {
+		if !occurred[l.keyFor(expected.Code, expected.Warning, expected.Comment.Span)] {
+			reasons = append(reasons, l.didNotOccur(expected))
 		}
 	}
 	return reasons, false
 }
 
-// judgeFailure is judgeDiagnostics for another interpreter, whose messages mean nothing to us.
-func (l *Loaded) judgeFailure(run Outcome) (reasons []string, limited bool) {
-	failure := slices.IndexFunc(l.diagnostics, func(e expectedDiagnostic) bool { return !e.warning })
+func diagnosticText(d *grammar.Diagnostic) string {
+	var text strings.Builder
+	render.Report(console.NewStream(&text), d)
+	return strings.TrimSuffix(text.String(), "\n")
+}
+
+func (l *Loaded) didNotOccur(expected directive.Diagnostic) string {
+	severity := (&grammar.Diagnostic{Warning: expected.Warning}).Severity()
+	if l.AnyLine {
+		return fmt.Sprintf("the %s %s was expected, and did not occur", severity, expected.Code)
+	}
+	line := expected.Comment.Span.Line()
+	return fmt.Sprintf("line %d expects the %s %s, which did not occur there", line, severity, expected.Code)
+}
+
+// judgeExit is judgeDiagnostics for another interpreter. It checks only whether that interpreter failed.
+func (l *Loaded) judgeExit(run Outcome) (reasons []string, reachedLimit bool) {
+	expected := l.firstError()
+	expectsError := expected.Code != ""
 	switch {
-	case run.limited && (failure < 0 || l.diagnostics[failure].code != grammar.Limit):
-		return []string{run.failure}, true
-	case run.crashed || failure < 0 && !run.Ended:
-		return []string{run.failure}, false
-	case failure >= 0 && run.Ended:
-		return []string{fmt.Sprintf("line %d expects the error %s, but the interpreter succeeded", l.diagnostics[failure].line, l.diagnostics[failure].code)}, false
+	case run.Process.ReachedLimit && expected.Code != grammar.Limit:
+		return []string{run.Process.Failure}, true
+	case run.Process.Crashed || !expectsError && !run.Succeeded:
+		return []string{run.Process.Failure}, false
+	case expectsError && run.Succeeded:
+		line := expected.Comment.Span.Line()
+		reason := fmt.Sprintf("line %d expects the error %s, but the interpreter succeeded", line, expected.Code)
+		return []string{reason}, false
 	}
 	return nil, false
 }
 
-func (l *Loaded) judgeOutput(output string) (reasons []string) {
-	if l.outPath != "" {
-		if diff := difference(l.outFile, output); diff != "" {
-			reasons = append(reasons, "the output differs from "+filepath.Base(l.outPath)+diff)
+func (l *Loaded) judgeOutput(output string) []string {
+	var reasons []string
+	check := func(name, expected string) {
+		if diff := Difference(expected, output); diff != "" {
+			reasons = append(reasons, "the output differs from "+name+diff)
 		}
 	}
-	if l.outComments != nil {
-		if diff := difference(l.commentedOutput(), output); diff != "" {
-			reasons = append(reasons, "the output differs from the // out: comments"+diff)
-		}
+	if l.outPath != "" {
+		check(filepath.Base(l.outPath), l.outText)
+	}
+	if l.Out != nil {
+		check("the // out: comments", l.Output())
 	}
 	return reasons
 }
 
-func (l *Loaded) commentedOutput() string {
-	var b strings.Builder
-	for _, comment := range l.outComments {
-		_, text := comment.Directive()
-		b.WriteString(text + "\n")
-	}
-	return b.String()
-}
-
-func (l *Loaded) judgeState(state interp.State) (reasons []string) {
+func (l *Loaded) judgeState(state interp.State) []string {
 	vars := map[string]string{}
-	for _, t := range state.Threads.Items {
-		for _, v := range t.Vars.Items {
+	for _, thread := range state.Threads.Items {
+		for _, v := range thread.Vars.Items {
 			vars[v.Name] = v.Value
 		}
 	}
-	reasons = compare("variable ", l.vars, vars)
-	if l.heap != nil {
-		cells := map[string]string{}
-		for _, cell := range state.Heap.Items {
-			cells[strconv.FormatInt(cell.Address, 10)] = cell.Value
-		}
-		reasons = append(reasons, compare("heap cell ", l.heap, cells)...)
-		for _, cell := range l.heap {
-			delete(cells, cell.key)
-		}
-		for _, cell := range state.Heap.Items {
-			if _, extra := cells[strconv.FormatInt(cell.Address, 10)]; extra {
-				reasons = append(reasons, fmt.Sprintf("heap cell %d is %s, but no comment expects it", cell.Address, grammar.Excerpt(cell.Value)))
-			}
-		}
+	reasons := CompareValues("variable", l.Vars, vars)
+	if l.Heap != nil {
+		reasons = append(reasons, l.judgeHeap(state.Heap.Items)...)
 	}
-	for _, steps := range l.steps {
+	for _, steps := range l.Steps {
 		if steps != state.Steps {
-			reasons = append(reasons, fmt.Sprintf("the run took %s, but %d were expected", render.Count(state.Steps, "step"), steps))
+			taken := render.Count(state.Steps, "step")
+			reasons = append(reasons, fmt.Sprintf("the run took %s, but %d were expected", taken, steps))
 		}
 	}
 	return reasons
 }
 
-func compare(what string, expected []pair, actual map[string]string) (reasons []string) {
+func (l *Loaded) judgeHeap(heap []interp.Cell) []string {
+	isExpected := map[string]bool{}
+	for _, cell := range l.Heap {
+		isExpected[cell.Name] = true
+	}
+	values := map[string]string{}
+	var extraCells []string
+	for _, cell := range heap {
+		address := strconv.FormatInt(cell.Address, 10)
+		values[address] = cell.Value
+		if !isExpected[address] {
+			value := grammar.Excerpt(cell.Value)
+			extraCells = append(extraCells, fmt.Sprintf("heap cell %s is %s, but no comment expects it", address, value))
+		}
+	}
+	return append(CompareValues("heap cell", l.Heap, values), extraCells...)
+}
+
+// CompareValues returns a reason for each expected value that is missing or
+// different. The noun says what has the values, as in "variable".
+func CompareValues(noun string, expected []directive.Binding, actual map[string]string) []string {
+	var reasons []string
 	for _, want := range expected {
-		name, wanted := what+grammar.Excerpt(want.key), grammar.Excerpt(want.value)
-		if got, exists := actual[want.key]; !exists {
+		name := noun + " " + grammar.Excerpt(want.Name)
+		wanted := grammar.Excerpt(want.Value)
+		got, exists := actual[want.Name]
+		if !exists {
 			reasons = append(reasons, fmt.Sprintf("%s does not exist, but should be %s", name, wanted))
-		} else if !sameLine(want.value, strings.TrimSpace(got)) {
+		} else if !SameLine(want.Value, strings.TrimSpace(got)) {
 			reasons = append(reasons, fmt.Sprintf("%s is %s, but should be %s", name, grammar.Excerpt(got), wanted))
 		}
 	}

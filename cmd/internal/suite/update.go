@@ -12,82 +12,92 @@ import (
 	"github.com/toy/toy/cmd/internal/files"
 )
 
-// update makes output what the case expects, wherever it says what it expects
-// now, or else in a new NAME.out. It reports whether it changed a file.
+// update makes the case expect the given output. It rewrites the "// out:"
+// comments and NAME.out, whichever the case has. If the case has neither, it
+// creates NAME.out. It reports whether it changed a file.
 func (l *Loaded) update(output string) (changed bool, err error) {
-	if l.outComments != nil && difference(l.commentedOutput(), output) != "" {
-		data, err := l.withComments(lines(output))
-		if err == nil {
-			err = files.Replace(l.Path, data)
-		}
-		if changed = true; err != nil {
+	if l.Out != nil && Difference(l.Output(), output) != "" {
+		if err := l.rewriteComments(Lines(output)); err != nil {
 			return false, err
 		}
+		changed = true
 	}
-	if twin := l.twin(); twin != "" && (l.outPath != "" || l.outComments == nil) {
-		return changed, fmt.Errorf("%s has the same .out file; rename one of them, or use // out: comments", twin)
+	if l.outPath == "" && l.Out != nil {
+		return changed, nil
+	}
+	if other := l.caseWithSameOutFile(); other != "" {
+		return changed, fmt.Errorf("%s has the same .out file; rename one of them, or use // out: comments", other)
 	}
 	switch {
-	case l.outPath != "" && difference(l.outFile, output) != "":
+	case l.outPath != "" && Difference(l.outText, output) != "":
 		return true, files.Replace(l.outPath, []byte(output))
-	case l.outPath == "" && l.outComments == nil && (output != "" || !l.ExpectsAnything()):
-		if _, err := os.Lstat(l.sibling(".out")); err == nil {
-			return false, errors.New("its .out file is a link to nothing")
+	case l.outPath == "" && (output != "" || !l.ExpectsAnything()):
+		path := l.withExtension(".out")
+		if _, err := os.Lstat(path); err == nil {
+			return false, errors.New("its .out file is a link to a file that does not exist")
 		}
-		return true, files.Replace(l.sibling(".out"), []byte(output))
+		return true, files.Replace(path, []byte(output))
 	}
 	return changed, nil
 }
 
-// twin returns the name of another case that would have the same NAME.out, or "".
-func (l *Loaded) twin() string {
+// caseWithSameOutFile returns the name of a case that differs from this one only in its extension, or "".
+func (l *Loaded) caseWithSameOutFile() string {
 	own, _ := os.Stat(l.Path)
-	for _, ending := range strings.Fields(".toy .limp .while .whl .TOY .LIMP .WHILE .WHL") {
-		if info, err := os.Stat(l.sibling(ending)); err == nil && !os.SameFile(info, own) {
-			return filepath.Base(l.sibling(ending))
+	for _, extension := range programExtensions() {
+		for _, path := range []string{l.withExtension(extension), l.withExtension(strings.ToUpper(extension))} {
+			if info, err := os.Stat(path); err == nil && !os.SameFile(info, own) {
+				return filepath.Base(path)
+			}
 		}
 	}
 	return ""
 }
 
-// withComments returns the file with its "// out:" comments saying output. Every
-// other byte stays as it was, in the file's own encoding and line ends.
-func (l *Loaded) withComments(output []string) ([]byte, error) {
-	saved, err := files.Unpack(l.raw)
+// rewriteComments gives one line of output to each "// out:" comment, and all
+// remaining lines to the last comment. Every other byte of the file stays as it is.
+func (l *Loaded) rewriteComments(output []string) error {
+	file, err := files.DecodeText(l.raw)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	fileLines := regexp.MustCompile(`[^\r\n]*(\r\n|\r|\n|$)`).FindAllString(saved.Text, -1)
+	fileLines := regexp.MustCompile(`[^\r\n]*(\r\n|\r|\n|$)`).FindAllString(file.Text, -1)
 	if len(output) == 0 {
-		output = []string{""} // one empty comment keeps the expectation
+		output = []string{""} // One empty comment says that nothing is printed.
 	}
-	for i, comment := range l.outComments {
-		n, column := comment.Span.Position()
-		code := string([]rune(fileLines[n-1])[:column-1])
-		ending := fileLines[n-1][len(code)+len(comment.Value):]
-		mine := output[min(i, len(output)):min(i+1, len(output))]
-		if i == len(l.outComments)-1 {
-			mine = output[min(i, len(output)):]
+	for i, old := range l.Out {
+		count := min(1, len(output))
+		if i == len(l.Out)-1 {
+			count = len(output)
 		}
-		if _, old := comment.Directive(); !slices.Equal(mine, []string{old}) {
-			fileLines[n-1] = commentLines(code, mine, saved.NewLine, ending)
+		if !slices.Equal(output[:count], []string{old.Text}) {
+			number, column := old.Comment.Span.Position()
+			line := fileLines[number-1]
+			code := string([]rune(line)[:column-1])
+			lineEnd := line[len(code)+len(old.Comment.Value):]
+			fileLines[number-1] = withOutComments(code, output[:count], file.NewLine, lineEnd)
 		}
+		output = output[count:]
 	}
-	return saved.Pack(strings.Join(fileLines, ""))
+	data, err := file.Encode(strings.Join(fileLines, ""))
+	if err != nil {
+		return err
+	}
+	return files.Replace(l.Path, data)
 }
 
-// commentLines returns a line of code followed by a comment for each output.
-func commentLines(code string, output []string, newLine, ending string) string {
+// withOutComments returns a line of code, followed by one comment for each line of output.
+func withOutComments(code string, output []string, newLine, lineEnd string) string {
 	indent := code[:len(code)-len(strings.TrimLeft(code, " \t"))]
 	switch {
 	case len(output) == 0 && code == indent:
 		return ""
 	case len(output) == 0:
-		return strings.TrimRight(code, " \t") + ending
+		return strings.TrimRight(code, " \t") + lineEnd
 	}
 	comments := make([]string, len(output))
 	for i, line := range output {
 		comments[i] = strings.TrimRight("// out: "+line, " ")
 	}
-	return code + strings.Join(comments, newLine+indent) + ending
+	return code + strings.Join(comments, newLine+indent) + lineEnd
 }

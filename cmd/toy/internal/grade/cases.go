@@ -1,9 +1,6 @@
-// Package grade marks a class's programs or interpreters against a teacher's
-// cases. It trusts only those: the suite runner judges, limits and confines.
 package grade
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,12 +8,15 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"strconv"
+	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/suite"
+	"github.com/toy/toy/cmd/toy/internal/grade/content"
+	"github.com/toy/toy/cmd/toy/internal/grade/submission"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -24,48 +24,67 @@ import (
 // Options say how to grade.
 type Options struct {
 	suite.Options
-	Name      string // a pattern for the name of each student's program; "" to find it
-	Locate    bool   // find the statement that printed a wrong line, for the feedback
-	Reference string // the file of a program whose output is expected where a case says nothing
+
+	// These are for grading programs.
+	Name                string // a pattern for the name of each student's program, or "" to find it
+	Reference           string // the path of a correct program; a case that expects nothing expects its output
+	FindWrongStatements bool   // The feedback needs them, but finding them takes time.
+
+	// These are for grading interpreters.
+	Commands  Commands // A student who has no command here gets Exec.
+	ByContent bool
 }
 
-// An Assignment is a teacher's cases, none of which is broken.
+func (o Options) gradesInterpreters() bool { return o.Exec != nil || o.Commands != nil }
+
+func (o Options) allCommands() []suite.Command {
+	all := []suite.Command{o.Exec}
+	for _, line := range o.Commands {
+		all = append(all, line.command)
+	}
+	return all
+}
+
+// AsksFor reports whether --name or a command asks for a student's file with this name.
+func (o Options) AsksFor(name string) bool {
+	hasName := func(command suite.Command) bool { return command.Has(name) }
+	return submission.Matches(o.Name, name) || slices.ContainsFunc(o.allCommands(), hasName)
+}
+
+// An Assignment is the teacher's cases. None of them is broken.
 type Assignment struct {
 	options Options
-	cases   []*task
-
-	// Notes say what was passed over or not read.
-	Notes []string
+	cases   []*testCase
+	notes   []string
 }
 
-// A task is one case.
-type task struct {
+// A testCase is a case of a suite, with what grading needs.
+type testCase struct {
 	*suite.Loaded
-	name    string
-	points  float64
-	files   []given
-	skipped string // why it cannot be judged, if it cannot
+	name string
+
+	// These are for grading interpreters.
+	whySkipped string               // It is "" if the case can be judged.
+	program    string               // the text without its comments
+	dataFiles  []directive.File     // the files that are put beside the program
+	content    *content.Expectation // It is nil without --by-content.
 }
 
-// A given is a file that a program may open, under a name that need not be its own.
-type given struct{ name, source string }
-
-// Load reads the cases in and under a path. The error names every one that is broken.
+// Load reads the cases in and under a path. The error names every case that is broken.
 func Load(ctx context.Context, folder string, options Options) (*Assignment, error) {
-	isCase, kind := func(path string) bool { return strings.EqualFold(filepath.Ext(path), ".case") }, "NAME.case; to grade interpreters, give --exec"
-	if options.Exec != nil {
-		isCase, kind = suite.IsProgram, "programs that end in .toy, .limp, .while or .whl"
-	}
-	listing, err := suite.Find([]string{folder}, "", isCase)
-	if err != nil {
-		return nil, err
-	}
-	if len(listing.Cases) == 0 {
-		return nil, fmt.Errorf("there is no case in %s: cases are %s", folder, kind)
-	}
+	options.Grading = true
 	a := &Assignment{options: options}
+	listing, err := suite.Find([]string{folder}, "", a.isCase)
+	switch {
+	case err != nil:
+		return nil, err
+	case listing.Cases == nil && options.gradesInterpreters():
+		return nil, fmt.Errorf("there is no case in %s: cases are programs that end in .toy, .limp, .while or .whl", folder)
+	case listing.Cases == nil:
+		return nil, fmt.Errorf("there is no case in %s: cases are NAME.case; to grade interpreters, give --exec", folder)
+	}
 	for _, skip := range listing.Skipped {
-		a.Notes = append(a.Notes, skip.File+" is a link to a folder, and was not searched for cases")
+		a.notef("%s is a link to a folder, and was not searched for cases", skip.File)
 	}
 	var broken []error
 	for _, c := range listing.Cases {
@@ -73,128 +92,153 @@ func Load(ctx context.Context, folder string, options Options) (*Assignment, err
 			broken = append(broken, fmt.Errorf("%s is broken: %w", c.Path, err))
 		}
 	}
+	if broken == nil && files.IsFolder(folder) {
+		a.noteUnusedFiles(folder)
+	}
 	return a, errors.Join(broken...)
 }
 
-func (a *Assignment) add(ctx context.Context, c suite.Case) (err error) {
-	name, _ := filepath.Rel(c.Root, c.Path) // the case lies in its root
-	t := &task{name: strings.TrimSuffix(filepath.ToSlash(name), filepath.Ext(name)), points: 1}
-	for _, other := range a.cases {
-		if other.name == t.name {
-			t.name = filepath.ToSlash(name)
+// IsWorthPoints reports whether a student can get more than 0 points.
+func (a *Assignment) IsWorthPoints() bool {
+	return slices.ContainsFunc(a.cases, func(c *testCase) bool { return c.whySkipped == "" && round(c.Points) > 0 })
+}
+
+func (a *Assignment) notef(format string, args ...any) {
+	a.notes = append(a.notes, fmt.Sprintf(format, args...))
+}
+
+func (a *Assignment) isCase(path string) bool {
+	if a.options.gradesInterpreters() {
+		return suite.IsProgram(suite.WithoutTxt(path))
+	}
+	return files.HasExtension(suite.WithoutTxt(path), ".case")
+}
+
+// noteUnusedFiles looks for files that the teacher probably meant as cases, but that have another name.
+func (a *Assignment) noteUnusedFiles(folder string) {
+	isUsed := map[string]bool{}
+	for _, c := range a.cases {
+		isUsed[files.TrimExtension(suite.WithoutTxt(c.Path))] = true
+	}
+	others, _ := suite.Find([]string{folder}, "", func(path string) bool { return !a.isCase(path) })
+	for _, other := range others.Cases {
+		name := suite.WithoutTxt(other.Path)
+		switch {
+		case files.HasExtension(name, ".out") && !isUsed[files.TrimExtension(name)]:
+			a.notef("%s was left out: there is no case with the same name", other.Path)
+		case strings.Contains(strings.ToLower(filepath.Base(name)), ".case") || hasDirectives(other):
+			a.notef("%s was left out: it looks like a case, but a case cannot have this extension here", other.Path)
 		}
 	}
-	if t.Loaded, err = suite.Load(c, a.options.Options, "points", "file"); err != nil {
+}
+
+func hasDirectives(c suite.Case) bool {
+	data, err := files.ReadInside(c.Root, c.Path, files.ReadProgram)
+	if err != nil || files.HasExtension(c.Path, ".md") || !strings.Contains(grammar.Decode(data), "//") {
+		return false
+	}
+	return slices.ContainsFunc(grammar.Scan(grammar.NewSource(c.Path, data), grammar.Auto), directive.IsForTesting)
+}
+
+func (a *Assignment) add(ctx context.Context, found suite.Case) error {
+	loaded, err := suite.Load(found, a.options.Options)
+	if err != nil {
 		return err
 	}
-	for _, note := range t.Unread {
-		a.Notes = append(a.Notes, c.Path+": "+note)
+	c := &testCase{Loaded: loaded, name: a.newCaseName(found)}
+	for _, note := range c.Misspelt {
+		a.notef("%s: %s", c.Path, note)
 	}
-	if err := t.readComments(a.options.Exec == nil); err != nil {
+	if suite.WithoutTxt(c.Path) != c.Path {
+		a.notef("%s was read as a case, although its name ends in .txt", c.Path)
+	}
+	if err := a.check(c); err != nil {
 		return err
 	}
-	if _, err := interp.Compile(grammar.NewSource("", nil), interp.Options{Lang: grammar.Typed, Set: t.Options(a.options.Language).Set}); err != nil {
-		return err
-	}
-	if !t.ExpectsAnything() {
-		if err := a.askReference(ctx, t); err != nil {
+	if !c.ExpectsAnything() {
+		if err := a.expectReferenceOutput(ctx, c); err != nil {
 			return err
 		}
 	}
-	if t.AnyLine = a.options.Exec == nil; !t.AnyLine {
-		t.skipped = t.whyUnjudgeable()
+	if a.options.gradesInterpreters() {
+		a.prepareForInterpreters(ctx, c)
+	} else {
+		c.AnyLine = true
 	}
-	a.cases = append(a.cases, t)
+	a.cases = append(a.cases, c)
 	return nil
 }
 
-func (t *task) readComments(only bool) error {
-	for _, token := range grammar.Scan(t.Source, grammar.Auto) {
-		var err error
-		switch key, text := token.Directive(); {
-		case only && token.Kind != grammar.Comment:
-			return fmt.Errorf("line %d: a .case file has only comments, but this has '%s'", token.Span.Line(), grammar.Excerpt(token.Span.Text()))
-		case key == "points":
-			if t.points, err = strconv.ParseFloat(strings.TrimSpace(grammar.Plain(text)), 64); err != nil || !(t.points >= 0 && t.points <= 1e9) {
-				err = errors.New("write a number that is not negative, as in // points: 2")
-			}
-		case key == "file":
-			err = t.give(text)
+// newCaseName returns the path without its extension. It keeps the extension if another case already has that name.
+func (a *Assignment) newCaseName(c suite.Case) string {
+	relative, _ := filepath.Rel(c.Root, c.Path) // A case is always inside its root.
+	relative = filepath.ToSlash(relative)
+	name := files.TrimExtension(suite.WithoutTxt(relative))
+	if slices.ContainsFunc(a.cases, func(other *testCase) bool { return other.name == name }) {
+		return relative
+	}
+	return name
+}
+
+// check finds the mistakes in a case that would otherwise be blamed on the students.
+func (a *Assignment) check(c *testCase) error {
+	for _, token := range grammar.Scan(c.Source, grammar.Auto) {
+		if token.Kind != grammar.Comment && !a.options.gradesInterpreters() {
+			return fmt.Errorf("line %d: a .case file has only comments, but this has '%s'",
+				token.Span.Line(), grammar.Excerpt(token.Span.Text()))
 		}
-		if err != nil {
-			return fmt.Errorf("line %d: %w", token.Span.Line(), err)
+	}
+	for _, file := range c.Files {
+		if _, err := c.readDataFile(file.Source); err != nil {
+			return fmt.Errorf("line %d: cannot read %s: %w", file.Line, file.Source, files.Cause(err))
 		}
 	}
-	return nil
+	// Compiling an empty program checks the values of --set.
+	settings := interp.Options{Lang: grammar.Typed, Set: c.Options(a.options.Language).Set}
+	_, err := interp.Compile(grammar.NewSource("", nil), settings)
+	return err
 }
 
-// give reads "NAME" or "NAME = SOURCE".
-func (t *task) give(text string) error {
-	name, source, _ := strings.Cut(text, "=")
-	name, source = strings.Trim(name, " \t\u00a0\""), strings.Trim(source, " \t\u00a0\"")
-	if name == "" {
-		return errors.New("write // file: NAME, or // file: NAME = SOURCE")
-	}
-	g := given{name, cmp.Or(source, name)}
-	if _, err := t.read(g); err != nil {
-		return fmt.Errorf("cannot read %s: %w", g.source, files.Cause(err))
-	}
-	t.files = append(t.files, g)
-	return nil
+// openTeachersFile opens a file from the folder of the case.
+func (c *testCase) openTeachersFile(name string) (fs.File, error) {
+	return files.Opener(filepath.Dir(c.Path), c.Root)(name)
 }
 
-// opener opens the teacher's files, from the folder of the case.
-func (t *task) opener() func(string) (fs.File, error) {
-	return files.Opener(filepath.Dir(t.Path), t.Root)
+// readDataFile returns the start of one of the teacher's files.
+func (c *testCase) readDataFile(name string) ([]byte, error) {
+	return files.ReadRegular(c.openTeachersFile, name, files.ReadProgram)
 }
 
-// read returns the start of a given file.
-func (t *task) read(g given) ([]byte, error) {
-	return files.ReadRegular(t.opener(), g.source, files.ReadProgram)
-}
-
-// open is all that a student's program can open.
-func (t *task) open(name string) (fs.File, error) {
-	for _, g := range t.files {
-		if path.Clean(grammar.Plain(g.name)) == path.Clean(grammar.Plain(strings.ReplaceAll(name, `\`, "/"))) {
-			return t.opener()(g.source)
+// openForStudent opens only the files that "// file:" gives to a student's program.
+func (c *testCase) openForStudent(name string) (fs.File, error) {
+	name = path.Clean(grammar.Plain(strings.ReplaceAll(name, `\`, "/")))
+	for _, file := range c.Files {
+		if path.Clean(grammar.Plain(file.Name)) == name {
+			return c.openTeachersFile(file.Source)
 		}
 	}
 	return nil, os.ErrNotExist
 }
 
-// askReference makes a case expect what the reference program prints.
-func (a *Assignment) askReference(ctx context.Context, t *task) error {
+// expectReferenceOutput makes a case expect what the reference program prints.
+func (a *Assignment) expectReferenceOutput(ctx context.Context, c *testCase) error {
 	if a.options.Reference == "" {
-		return errors.New("it expects nothing: add a comment such as // out: 10, or a .out file beside it, or give --reference")
+		return errors.New("it expects nothing: add a comment such as // out: 10, or a .out file beside it, " +
+			"or give --reference")
 	}
 	src, err := files.Load(a.options.Reference)
 	if err != nil {
 		return err
 	}
-	program, err := interp.Compile(src, t.Options(a.options.Language))
 	var output strings.Builder
+	program, err := interp.Compile(src, c.Options(a.options.Language))
 	if err == nil {
-		err = program.Run(ctx, interp.Config{Output: &output, KeepOut: true, Open: t.open, Limits: t.Flags.Under(a.options.Limits)})
+		limits := c.Flags.Under(a.options.Limits)
+		err = program.Run(ctx, interp.Config{Output: &output, KeepOut: true, Open: c.openForStudent, Limits: limits})
 	}
-	if all := render.Diagnostics(err); all != nil {
-		return fmt.Errorf("the reference program fails on it: %w", all[len(all)-1])
+	if diagnostics := render.Diagnostics(err); diagnostics != nil {
+		return fmt.Errorf("the reference program fails on it: %w", diagnostics[len(diagnostics)-1])
 	}
-	t.ExpectOutput("the reference program's", output.String())
+	c.ExpectOutput("the reference program's", output.String())
 	return err
-}
-
-// whyUnjudgeable says why another interpreter cannot be judged on the case, or is "".
-func (t *task) whyUnjudgeable() string {
-	own := t.Flags.Language
-	detected, _ := grammar.Tokenize(t.Source, grammar.Auto)
-	switch {
-	case own.Set != nil || own.NoCheck || own.Strict || own.Printed || own.Lang != grammar.Auto && own.Lang != detected.Lang:
-		return "its // flags: change its meaning, and cannot be passed on"
-	case t.ExpectedError() == grammar.Limit:
-		return "it expects one of toy's own limits"
-	case !t.ExpectsOutput() && t.ExpectedError() == "":
-		return "it has only " + strings.Join(t.Inward(), " and ") + ", which cannot be seen from outside"
-	}
-	return ""
 }

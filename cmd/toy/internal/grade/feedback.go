@@ -6,94 +6,127 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/suite"
+	"github.com/toy/toy/cmd/toy/internal/grade/archive"
+	"github.com/toy/toy/cmd/toy/internal/grade/submission"
 	"github.com/toy/toy/grammar"
 )
 
-// WriteFeedback writes NAME.txt for each student into a folder that exists.
-func (a *Assignment) WriteFeedback(folder string, students []Student) error {
+// WriteFeedback writes a text for each student into a folder. If one cannot be written, it still writes the others.
+func (m *Marks) WriteFeedback(folder string) error {
+	descriptions := make([]string, len(m.assignment.cases))
+	for i, c := range m.assignment.cases {
+		descriptions[i] = section("Input", cmp.Or(m.assignment.describeInput(c), "(none)")) +
+			section("Expected", c.describeExpectations())
+	}
 	var failures []error
-	for _, s := range students {
-		path := filepath.Join(folder, s.Name+".txt")
-		if err := os.WriteFile(path, []byte(console.SafeLines(a.feedback(s))), 0o666); err != nil {
+	for _, s := range m.Students {
+		path := filepath.Join(folder, m.feedbackName(s))
+		err := os.MkdirAll(filepath.Dir(path), 0o777)
+		if err == nil {
+			err = os.WriteFile(path, []byte(console.SafeLines(s.feedback(descriptions))), 0o666)
+		}
+		if err != nil {
 			failures = append(failures, fmt.Errorf("cannot write %s: %w", path, files.Cause(err)))
 		}
 	}
 	return errors.Join(failures...)
 }
 
-func (a *Assignment) feedback(s Student) string {
-	var b strings.Builder
-	fmt.Fprintf(&b, "%s: %s of %s\n", s.Name, number(s.Score), number(s.Of))
-	if why := s.whyMissing(); why != "" {
-		return b.String() + "Nothing could be graded: " + why + ".\n"
+func (m *Marks) feedbackName(s Student) string {
+	switch m.layout {
+	case submission.Moodle:
+		// Moodle finds the id after the first "_", so the name must have none.
+		name := strings.ReplaceAll(archive.SafeName(s.Name), "_", " ")
+		return filepath.Join(name+"_"+s.ID+"_assignsubmission_file", "feedback.txt")
+	case submission.Canvas:
+		return archive.SafeName(s.Name + "_" + s.ID + ".txt")
 	}
+	return archive.SafeName(s.Name + ".txt")
+}
+
+// feedback returns the text for a student. descriptions has the input and the expectations of each case.
+func (s Student) feedback(descriptions []string) string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "%s: %s of %s\n", s.Name, formatPoints(s.Score), formatPoints(s.Of))
 	if s.Program != "" {
-		fmt.Fprintf(&b, "The program that was graded is %s.\n", s.Program)
+		fmt.Fprintf(&text, "The program that was graded is %s.\n", s.Program)
+	}
+	for _, note := range s.Notes {
+		fmt.Fprintf(&text, "Note: %s.\n", note)
+	}
+	if s.whyMissing != "" {
+		return text.String() + "Nothing could be graded: " + s.whyMissing + ".\n"
 	}
 	for i, r := range s.Results {
-		t := a.cases[i]
-		fmt.Fprintf(&b, "\nCase %s: %s\n", r.Case, r.Verdict)
-		if r.Verdict == suite.Pass || r.Verdict == skipped {
-			continue
-		}
-		for _, part := range [][2]string{
-			{"Input", cmp.Or(a.input(t), "(none)")}, {"Expected", t.expectations()},
-			{"Printed", cmp.Or(r.output, "(nothing)")}, {"What went wrong", strings.Join(r.Reasons, "\n") + "\n" + r.where},
-		} {
-			fmt.Fprintf(&b, "  %s:\n%s", part[0], indented(part[1], "    "))
+		fmt.Fprintf(&text, "\nCase %s: %s\n", r.Case, r.Verdict)
+		if r.Verdict != suite.Pass && r.Verdict != skipped {
+			text.WriteString(descriptions[i])
+			text.WriteString(section("Printed", cmp.Or(r.output, "(nothing)")))
+			text.WriteString(section("What went wrong", strings.Join(r.Reasons, "\n")+"\n"+r.wrongStatement))
 		}
 	}
-	return b.String()
+	return text.String()
 }
 
-func (a *Assignment) input(t *task) string {
-	text, given := "", t.files
-	if a.options.Exec != nil {
-		text, given = excerpt(strings.TrimSpace(blanked(t.Source))), t.dataFiles()
-	}
-	for _, setting := range t.Options(a.options.Language).Set {
+func section(heading, body string) string { return "  " + heading + ":\n" + indented(body, "    ") }
+
+func (a *Assignment) describeInput(c *testCase) string {
+	text := firstLines(strings.TrimSpace(c.program))
+	for _, setting := range c.Options(a.options.Language).Set {
 		text += strings.Replace(setting, "=", " = ", 1) + "\n"
 	}
-	for _, g := range given {
-		data, _ := t.read(g) // it has been read before
-		text += "the file " + g.name + ":\n" + indented(excerpt(grammar.Decode(data)), "  ")
+	given := c.Files
+	if a.options.gradesInterpreters() {
+		given = c.dataFiles
+	}
+	for _, file := range given {
+		data, _ := c.readDataFile(file.Source) // Loading the case has checked that it can be read.
+		text += "the file " + file.Name + ":\n" + indented(firstLines(grammar.Decode(data)), "  ")
 	}
 	return text
 }
 
-func (t *task) expectations() (text string) {
-	if t.ExpectsOutput() {
-		text = "the output:\n" + indented(cmp.Or(excerpt(t.ExpectedOutput()), "(nothing)"), "  ")
+func (c *testCase) describeExpectations() string {
+	text := ""
+	if c.ExpectsOutput() {
+		text = "the output:\n" + indented(cmp.Or(firstLines(c.ExpectedOutput()), "(nothing)"), "  ")
 	}
-	for _, token := range grammar.Scan(t.Source, grammar.Auto) {
-		if key, value := token.Directive(); slices.Contains([]string{"var", "heap", "steps", "error", "warning"}, key) {
-			text += key + ": " + value + "\n"
-		}
+	for _, variable := range c.Vars {
+		text += fmt.Sprintf("var: %s = %s\n", variable.Name, variable.Value)
+	}
+	for _, cell := range c.Heap {
+		text += fmt.Sprintf("heap: %s -> %s\n", cell.Name, cell.Value)
+	}
+	for _, steps := range c.Steps {
+		text += fmt.Sprintf("steps: %d\n", steps)
+	}
+	for _, d := range c.Diagnostics {
+		text += fmt.Sprintf("%s: %s\n", (&grammar.Diagnostic{Warning: d.Warning}).Severity(), d.Code)
 	}
 	return text
 }
 
-// excerpt returns the first lines of a text, each with its end.
-func excerpt(text string) string {
+// firstLines returns the start of a text, and says how many lines were left out.
+func firstLines(text string) string {
 	const shown = 30
-	var b strings.Builder
-	n := 0
+	var start strings.Builder
+	count := 0
 	for line := range strings.Lines(text) {
-		if n++; n <= shown {
-			b.WriteString(render.Shorten(strings.TrimRight(line, " \n"), 200) + "\n")
+		count++
+		if count <= shown {
+			start.WriteString(render.Shorten(strings.TrimRight(line, " \n"), 200) + "\n")
 		}
 	}
-	if n > shown {
-		b.WriteString("... " + render.Count(n-shown, "more line") + "\n")
+	if count > shown {
+		start.WriteString("... " + render.Count(count-shown, "more line") + "\n")
 	}
-	return b.String()
+	return start.String()
 }
 
 func indented(text, indent string) string {

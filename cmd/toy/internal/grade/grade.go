@@ -1,3 +1,14 @@
+// Package grade marks the work of a class against the teacher's cases.
+//
+// [Load] reads the cases (cases.go). [Assignment.Grade] then runs every case on
+// the work of every student. That work is either a program, which our own
+// interpreter runs (programs.go), or an interpreter, which a command runs
+// (interpreters.go). The marks are written as a table (table.go), and as a text
+// for each student (feedback.go).
+//
+// Nothing that a student wrote is trusted. Package submission finds each
+// student's files, and package archive unpacks them. Package content judges
+// output whose layout may vary. Package gradebook fills in a platform's table.
 package grade
 
 import (
@@ -6,81 +17,139 @@ import (
 
 	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/suite"
+	"github.com/toy/toy/cmd/toy/internal/grade/gradebook"
+	"github.com/toy/toy/cmd/toy/internal/grade/submission"
 )
 
-// The verdicts that a suite does not have.
+// Grading has two more verdicts than a suite.
 const (
-	skipped suite.Verdict = "skipped"
-	missing suite.Verdict = "missing"
+	skipped suite.Verdict = "skipped" // The case cannot be judged for any student.
+	missing suite.Verdict = "missing" // The student's work has nothing that can be graded.
 )
 
-// A Student is a row of the table.
-type Student struct {
-	Name    string   `json:"name"`
-	Score   float64  `json:"score"`
-	Of      float64  `json:"of"`
-	Program string   `json:"program,omitempty"` // within the submission
-	Results []Result `json:"results"`           // in the order of the cases
+// Marks are the results of a whole class.
+type Marks struct {
+	Students []Student
+
+	// Notes are about the cases or the whole class. Each student has notes too.
+	Notes []string
+
+	assignment *Assignment
+	layout     submission.Layout
 }
 
-// A Result is what became of one case.
+// A Student is one row of the table.
+type Student struct {
+	Name    string   `json:"name"`
+	ID      string   `json:"id,omitempty"`
+	Score   float64  `json:"score"`
+	Of      float64  `json:"of"`
+	Program string   `json:"program,omitempty"` // the file that was graded
+	Results []Result `json:"results"`           // in the order of the cases
+	Notes   []string `json:"notes,omitempty"`   // what was chosen or left out
+
+	whyMissing string // It is "" if the work was graded.
+}
+
+// A Result is the verdict for one student on one case.
 type Result struct {
 	Case    string        `json:"case"`
 	Verdict suite.Verdict `json:"verdict"`
 	Reasons []string      `json:"reasons"`
 
-	output string // the start of it, if the case was not passed
-	where  string // the statement that printed the first wrong line, if that is known
+	// These are kept for the feedback, if the case did not pass.
+	output         string // its first lines
+	wrongStatement string // the statement that printed the first wrong line, if it is known
 }
 
-// Grade marks the submissions in parallel, and returns their rows in the same
-// order. It calls progress as [suite.Each] does. If ctx ends, the rows mean nothing.
-func (a *Assignment) Grade(ctx context.Context, submissions []Submission, progress func(done int)) []Student {
-	students, budget := make([]Student, len(submissions)), load.NewBudget()
-	suite.Each(ctx, len(submissions), a.options.Jobs, func(i int) {
-		var err error
-		student := &students[i]
-		student.Name = submissions[i].name
-		if a.options.Exec != nil {
-			student.Results, err = a.tryInterpreter(ctx, submissions[i])
-		} else {
-			student.Program, student.Results, err = a.tryProgram(ctx, submissions[i], budget)
-		}
-		if err != nil {
-			for range a.cases {
-				student.Results = append(student.Results, Result{Verdict: missing, Reasons: []string{err.Error()}})
-			}
-		}
-		a.total(student)
+// Grade marks the students in parallel, and calls progress as [suite.InParallel]
+// does. If ctx ends, the marks are incomplete and must not be used.
+func (a *Assignment) Grade(ctx context.Context, class *submission.Class, progress func(done int)) *Marks {
+	m := &Marks{Students: make([]Student, len(class.Submissions)), assignment: a, layout: class.Layout}
+	budget := load.NewBudget()
+	suite.InParallel(ctx, len(m.Students), a.options.Jobs, func(i int) {
+		m.Students[i] = a.gradeStudent(ctx, class.Submissions[i], budget)
 	}, progress)
-	return students
-}
-
-// total names the results and adds up their points.
-func (a *Assignment) total(student *Student) {
-	for i, t := range a.cases {
-		result := &student.Results[i]
-		if t.skipped != "" {
-			*result = Result{Verdict: skipped, Reasons: []string{t.skipped}}
-		} else {
-			student.Of += t.points
-		}
-		if result.Case = t.name; result.Verdict == suite.Pass {
-			student.Score += t.points
-		}
+	if ctx.Err() == nil {
+		m.Notes = append(m.Notes, a.notes...)
+		m.Notes = append(m.Notes, class.Notes...)
+		m.Notes = append(m.Notes, a.options.Commands.notes(class.Submissions)...)
+		m.Notes = append(m.Notes, m.advice()...)
 	}
-	student.Score, student.Of = math.Round(student.Score*1e6)/1e6, math.Round(student.Of*1e6)/1e6 // 0.1 + 0.2 is 0.3
+	return m
 }
 
-// judge is the suite's verdict on a run, which err, if there is one, kept from being made.
-func (t *task) judge(run suite.Outcome, err error) Result {
+func (a *Assignment) gradeStudent(ctx context.Context, s submission.Submission, budget load.Budget) Student {
+	student := Student{Name: s.Name, ID: s.ID}
+	work, err := s.Open()
+	defer work.Close()
+	if err == nil && a.options.gradesInterpreters() {
+		err = a.gradeInterpreter(ctx, &student, work)
+	} else if err == nil {
+		err = a.gradeProgram(ctx, &student, work, budget)
+	}
+	student.Notes = append(work.Notes, student.Notes...)
 	if err != nil {
-		return Result{Verdict: suite.Fail, Reasons: []string{err.Error()}}
+		student.whyMissing = err.Error()
+		for range a.cases {
+			student.Results = append(student.Results, Result{Verdict: missing, Reasons: []string{student.whyMissing}})
+		}
 	}
-	judged := t.Judge(run)
-	result := Result{Verdict: judged.Verdict, Reasons: judged.Reasons}
-	if result.Verdict != suite.Pass {
-		result.output = excerpt(run.Output)
+	a.addUp(&student)
+	return student
+}
+
+// addUp gives each result the name of its case, and adds up the points.
+func (a *Assignment) addUp(student *Student) {
+	for i, c := range a.cases {
+		result := &student.Results[i]
+		if c.whySkipped != "" {
+			*result = Result{Verdict: skipped, Reasons: []string{c.whySkipped}}
+		} else {
+			student.Of += c.Points
+		}
+		if result.Verdict == suite.Pass {
+			student.Score += c.Points
+		}
+		result.Case = c.name
 	}
-	return result
+	student.Score = round(student.Score)
+	student.Of = round(student.Of)
+}
+
+// round removes the error of floating-point sums, so that 0.1 + 0.2 is 0.3.
+func round(points float64) float64 { return math.Round(points*1e6) / 1e6 }
+
+func newResult(verdict suite.Verdict, reasons []string, output string) Result {
+	if verdict == suite.Pass {
+		return Result{Verdict: verdict, Reasons: []string{}}
+	}
+	return Result{Verdict: verdict, Reasons: reasons, output: firstLines(output)}
+}
+
+func failed(err error) Result { return newResult(suite.Fail, []string{err.Error()}, "") }
+
+func (c *testCase) judge(run suite.Outcome) Result {
+	judged := c.Judge(run)
+	return newResult(judged.Verdict, judged.Reasons, run.Output)
+}
+
+// Fill returns the gradebook with the marks in it, and adds notes about it to m.
+// It requires that the cases are worth some points.
+func (m *Marks) Fill(book *gradebook.Book) ([]byte, error) {
+	marks := make([]gradebook.Mark, len(m.Students))
+	for i, s := range m.Students {
+		marks[i] = gradebook.Mark{ID: s.ID, Name: s.Name, Fraction: s.Score / s.Of, Missing: s.whyMissing != ""}
+	}
+	data, notes, err := book.Fill(marks)
+	m.Notes = append(m.Notes, notes...)
+	return data, err
+}
+
+// label returns the name of a student, with the id if there is one.
+func (s Student) label() string {
+	if s.ID == "" {
+		return s.Name
+	}
+	return s.Name + " (" + s.ID + ")"
 }

@@ -3,99 +3,111 @@ package grade
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/suite"
+	"github.com/toy/toy/cmd/toy/internal/grade/submission"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
-// A work is a student's program. It is parsed once for each language that the cases ask for.
-type work struct {
+// A studentProgram is parsed only once for all cases that have the same language options.
+type studentProgram struct {
 	src    *grammar.Source
 	lease  *load.Lease
-	parsed map[grammar.Options]parsed
+	parsed map[grammar.Options]parseResult
 }
 
-type parsed struct {
+type parseResult struct {
 	tree *grammar.Tree
 	err  error
 }
 
-// tryProgram returns the name of a student's program and its results, or why it is missing.
-func (a *Assignment) tryProgram(ctx context.Context, s Submission, budget load.Budget) (string, []Result, error) {
-	path, err := s.program(a.options.Name)
-	if err != nil {
-		return "", nil, err
-	}
-	lease, err := budget.Lease(ctx, path)
-	if err != nil {
-		return "", nil, err
-	}
-	defer lease.Release()
-	data, err := suite.Read("", path, files.ReadProgram)
-	if err != nil {
-		return "", nil, fmt.Errorf("%s cannot be read: %w", s.relative(path), files.Cause(err))
-	}
-	// An editor may have added .txt to the name, whose ending tells the language.
-	w := work{grammar.NewSource(s.relative(path), data), lease, map[grammar.Options]parsed{}}
-	if name := strings.TrimSuffix(w.src.Name(), ".txt"); suite.IsProgram(name) {
-		w.src = grammar.NewSource(name, data)
-	}
-	var results []Result
-	for _, t := range a.cases {
-		results = append(results, a.tryCase(ctx, t, w))
-	}
-	return s.relative(path), results, nil
+func parseOptions(options interp.Options) grammar.Options {
+	return grammar.Options{Lang: options.Lang, Strict: options.Strict, Printed: options.Printed}
 }
 
-func (a *Assignment) tryCase(ctx context.Context, t *task, w work) Result {
-	program, err := w.compile(ctx, t.Options(a.options.Language), a.options.Limits)
+// gradeProgram fills in the student's program and results. The error says why there is no program.
+func (a *Assignment) gradeProgram(ctx context.Context, s *Student, work *submission.Work, budget load.Budget) error {
+	file, err := work.Program(a.options.Name, parseOptions(a.cases[0].Options(a.options.Language)))
 	if err != nil {
-		return t.judge(suite.Refused(err))
+		return err
 	}
-	limits := t.Flags.Under(a.options.Limits)
+	lease, err := budget.Lease(ctx, file.Path)
+	if err != nil {
+		return err
+	}
+	defer lease.Release()
+	src, err := file.Read()
+	if err != nil {
+		return err
+	}
+	s.Program = file.Name
+	program := studentProgram{src: src, lease: lease, parsed: map[grammar.Options]parseResult{}}
+	for _, c := range a.cases {
+		s.Results = append(s.Results, a.runProgram(ctx, c, program))
+	}
+	return nil
+}
+
+func (a *Assignment) runProgram(ctx context.Context, c *testCase, p studentProgram) Result {
+	program, err := p.compile(ctx, c.Options(a.options.Language), a.options.Limits)
+	if err != nil {
+		refusal, err := suite.Refused(err)
+		if err != nil {
+			return failed(err)
+		}
+		return c.judge(refusal)
+	}
+	limits := c.Flags.Under(a.options.Limits)
 	ctx, cancel := limits.Context(ctx)
 	defer cancel()
-	run := t.RunProgram(ctx, program, t.open, limits)
-	result := t.judge(run, nil)
-	if line := t.FirstWrongLine(run.Output); line >= 0 && result.Verdict == suite.Fail && a.options.Locate {
-		result.where = printer(ctx, program.Start(interp.Config{Open: t.open, Limits: limits}), line)
+	run := c.RunProgram(ctx, program, c.openForStudent, limits)
+	result := c.judge(run)
+	if result.Verdict == suite.Fail && a.options.FindWrongStatements && c.ExpectsOutput() {
+		if line := suite.FirstDifference(suite.Lines(c.ExpectedOutput()), suite.Lines(run.Output)); line >= 0 {
+			machine := program.Start(interp.Config{Open: c.openForStudent, Limits: limits})
+			result.wrongStatement = statementThatPrints(ctx, machine, line)
+		}
 	}
 	return result
 }
 
-// compile has a time limit of its own, so that the first case does not pay for the others.
-func (w work) compile(ctx context.Context, options interp.Options, limits interp.Limits) (*interp.Program, error) {
+// compile has its own time limit, so that parsing does not use up the time of the first case.
+func (p studentProgram) compile(
+	ctx context.Context, options interp.Options, limits interp.Limits,
+) (*interp.Program, error) {
 	ctx, cancel := limits.Context(ctx)
 	defer cancel()
-	key := grammar.Options{Lang: options.Lang, Strict: options.Strict, Printed: options.Printed}
-	p, known := w.parsed[key]
-	if !known {
-		p.tree, p.err = load.Under(ctx, w.lease, w.src, func() (*grammar.Tree, error) { return load.Parse(w.src, options) })
-		w.parsed[key] = p
+	result, isKnown := p.parsed[parseOptions(options)]
+	if !isKnown {
+		parse := func() (*grammar.Tree, error) { return load.Parse(p.src, options) }
+		result.tree, result.err = load.Under(ctx, p.lease, p.src, parse)
+		p.parsed[parseOptions(options)] = result
 	}
-	if p.err != nil {
-		return nil, p.err
+	if result.err != nil {
+		return nil, result.err
 	}
-	return interp.CompileParsed(p.tree, options)
+	return interp.CompileParsed(result.tree, options)
 }
 
-// printer returns the statement that prints a line of the output, counted from 0, if that comes soon; else "".
-func printer(ctx context.Context, m *interp.Machine, line int) string {
-	const soon = 50_000
-	for m.Steps() < soon {
+// statementThatPrints runs a program step by step, and describes the statement
+// that prints the line with the given index. It returns "" if that takes too many steps.
+func statementThatPrints(ctx context.Context, m *interp.Machine, index int) string {
+	const maxSteps = 50_000
+	printed := 0
+	for m.Steps() < maxSteps {
 		step, err := m.Step(ctx)
 		if err != nil {
 			break
 		}
-		if line -= len(step.Printed); line < 0 {
-			return fmt.Sprintf("the first wrong line was printed by line %d of %s:\n%s", step.Span.Line(), step.Span.Source.Name(),
-				render.Snippet(console.NewStream(nil), step.Span, console.Red))
+		printed += len(step.Printed)
+		if printed > index {
+			snippet := render.Snippet(console.NewStream(nil), step.Span, console.Red)
+			return fmt.Sprintf("the first wrong line was printed by line %d of %s:\n%s",
+				step.Span.Line(), step.Span.Source.Name(), snippet)
 		}
 	}
 	return ""

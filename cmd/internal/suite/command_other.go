@@ -7,7 +7,7 @@ import (
 	"strconv"
 )
 
-// runWithChildren runs cmd, and ends its tree of processes if it is cancelled.
+// runWithChildren runs cmd. If cmd is cancelled, its child processes are killed too.
 func runWithChildren(cmd *exec.Cmd) error {
 	cmd.Cancel = func() error {
 		if exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(cmd.Process.Pid)).Run() == nil {

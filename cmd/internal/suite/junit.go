@@ -1,0 +1,90 @@
+package suite
+
+import (
+	"encoding/xml"
+	"fmt"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/console"
+)
+
+// This file writes a report as JUnit XML, which CI servers can show.
+
+type junitSuite struct {
+	XMLName  xml.Name    `xml:"testsuite"`
+	Name     string      `xml:"name,attr"`
+	Tests    int         `xml:"tests,attr"`
+	Failures int         `xml:"failures,attr"`
+	Errors   int         `xml:"errors,attr"`
+	Skipped  int         `xml:"skipped,attr,omitempty"`
+	Cases    []junitCase `xml:"testcase"`
+	Notes    string      `xml:"system-out,omitempty"`
+}
+
+type junitCase struct {
+	Name    string        `xml:"name,attr"`
+	Class   string        `xml:"classname,attr"`
+	Time    string        `xml:"time,attr"`
+	Failure *junitProblem `xml:"failure"`
+	Error   *junitProblem `xml:"error"`
+	Skipped *junitProblem `xml:"skipped"`
+	Notes   string        `xml:"system-out,omitempty"`
+}
+
+type junitProblem struct {
+	Type    Verdict `xml:"type,attr,omitempty"`
+	Message string  `xml:"message,attr"`
+	Text    string  `xml:",chardata"`
+}
+
+func (report Report) writeJUnit(w *console.Stream) {
+	summary := report.Summary()
+	suite := junitSuite{
+		Name:     "toy",
+		Failures: summary.Fail + summary.Limit,
+		Errors:   summary.Broken + len(report.NotRun),
+		Skipped:  len(report.Skipped),
+	}
+	for _, result := range report.Results {
+		suite.Cases = append(suite.Cases, result.asJUnit())
+	}
+	for _, file := range report.NotRun {
+		c := newJUnitCase(file)
+		c.Error = &junitProblem{Type: "interrupted", Message: report.interruptedMessage()}
+		suite.Cases = append(suite.Cases, c)
+	}
+	for _, skip := range report.Skipped {
+		c := newJUnitCase(skip.File)
+		c.Skipped = &junitProblem{Message: skip.Reason}
+		suite.Cases = append(suite.Cases, c)
+	}
+	suite.Tests = len(suite.Cases)
+	if report.Filtered > 0 {
+		suite.Notes = report.filteredMessage()
+	}
+	text, _ := xml.MarshalIndent(suite, "  ", "  ") // It cannot fail for these types.
+	w.Printf("%s", xml.Header)
+	w.Printf("<testsuites tests=\"%d\" failures=\"%d\" errors=\"%d\">\n", suite.Tests, suite.Failures, suite.Errors)
+	w.Printf("%s\n</testsuites>\n", text)
+}
+
+func newJUnitCase(file string) junitCase {
+	return junitCase{Name: console.Safe(file), Class: "toy", Time: "0"}
+}
+
+func (r Result) asJUnit() junitCase {
+	c := newJUnitCase(r.File)
+	c.Time = fmt.Sprintf("%.3f", r.elapsed.Seconds())
+	c.Notes = console.SafeLines(strings.Join(r.Notes, "\n"))
+	if r.Verdict == Pass {
+		return c
+	}
+	lines := r.reasonLines()
+	problem := &junitProblem{Type: r.Verdict, Message: lines[0], Text: strings.Join(lines, "\n")}
+	if r.Verdict == Broken {
+		c.Error = problem
+	} else {
+		c.Failure = problem
+	}
+	return c
+}

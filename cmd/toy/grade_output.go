@@ -1,0 +1,153 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/cmd/toy/internal/grade"
+	"github.com/toy/toy/cmd/toy/internal/grade/gradebook"
+)
+
+// This file decides what "toy grade" writes, and where.
+
+func (g *gradeCommand) writesToFile() bool { return g.Output != "" && g.Output != "-" }
+
+// format returns the format of the table. Without --format, the other flags decide.
+func (g *gradeCommand) format() string {
+	switch {
+	case g.Format != nil:
+		return *g.Format
+	case g.Gradebook != "":
+		return "text"
+	case g.Separator != "" || files.HasExtension(g.Output, ".csv"):
+		return "csv"
+	case files.HasExtension(g.Output, ".json"):
+		return "json"
+	}
+	return "text"
+}
+
+// separator returns 0 if --separator has a value that is not allowed.
+func (g *gradeCommand) separator() rune {
+	switch g.Separator {
+	case "", ",":
+		return ','
+	case ";", "';'": // cmd.exe does not remove single quotes.
+		return ';'
+	case "tab", "\t":
+		return '\t'
+	}
+	return 0
+}
+
+// isTableOfMarks reports whether a file is the gradebook, the output of this run, or a table from an earlier run.
+func (g *gradeCommand) isTableOfMarks(path string) bool {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	stdout, err := os.Stdout.Stat()
+	isStdout := err == nil && os.SameFile(info, stdout)
+	isEmptyOutput := info.Size() == 0 && isSameFile(path, g.Output)
+	isCSVOutput := files.HasExtension(path, ".csv") && isSameFile(path, g.Output)
+	if isStdout || isEmptyOutput || isCSVOutput || isSameFile(path, g.Gradebook) {
+		return true
+	}
+	readStart := func(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, 1024)) }
+	start, _ := files.ReadInside("", path, readStart)
+	return grade.IsTable(start)
+}
+
+func isSameFile(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+}
+
+// prepareOutputs checks the outputs before the grading starts, so that no time and no input is lost.
+func (g *gradeCommand) prepareOutputs() error {
+	if g.Feedback != "" {
+		if files.Contains(g.Submissions, g.Feedback) {
+			return errors.New("--feedback must be outside the submissions; inside, it could replace a student's work")
+		}
+		if err := os.MkdirAll(g.Feedback, 0o777); err != nil {
+			return fmt.Errorf("cannot make the folder %s: %w", g.Feedback, files.Cause(err))
+		}
+	}
+	if !g.writesToFile() {
+		return nil
+	}
+	if !files.IsFolder(filepath.Dir(g.Output)) || files.IsFolder(g.Output) {
+		return fmt.Errorf("cannot write %s: -o must name a file in a folder that exists", g.Output)
+	}
+	_, err := os.Stat(g.Output)
+	isAmongInputs := err == nil && (files.Contains(g.Submissions, g.Output) || files.Contains(g.Cases, g.Output))
+	isNamedInput := isSameFile(g.Output, g.Gradebook) || isSameFile(g.Output, g.Commands) ||
+		isSameFile(g.Output, g.Reference)
+	if isNamedInput || isAmongInputs && !g.isTableOfMarks(g.Output) {
+		return fmt.Errorf("%s is one of the inputs, and would be lost; choose another name for -o", g.Output)
+	}
+	return nil
+}
+
+// writeMarks writes the result, which is the gradebook or else the table. The
+// teacher always sees the notes too: with the table, or else on standard error.
+func (g *gradeCommand) writeMarks(c *console.Console, marks *grade.Marks, book *gradebook.Book) error {
+	result, err := g.result(marks, book)
+	if err != nil {
+		return err
+	}
+	showsNotes := false
+	switch {
+	case !g.writesToFile():
+		_, _ = c.Out.Write(result) // The stream remembers a failure.
+		showsNotes = book == nil && g.format() != "csv"
+	case book != nil:
+		_, _ = c.Out.Write(g.table(marks))
+		showsNotes = g.format() != "csv"
+	}
+	if !showsNotes {
+		buffered(c.Err, marks.WriteNotes)
+	}
+	if !g.writesToFile() {
+		return nil
+	}
+	if err := os.WriteFile(g.Output, result, 0o666); err != nil {
+		return fmt.Errorf("cannot write %s: %w", g.Output, files.Cause(err))
+	}
+	return nil
+}
+
+func (g *gradeCommand) result(marks *grade.Marks, book *gradebook.Book) ([]byte, error) {
+	if book == nil {
+		return g.table(marks), nil
+	}
+	return marks.Fill(book)
+}
+
+func (g *gradeCommand) table(marks *grade.Marks) []byte {
+	var table bytes.Buffer
+	w := console.NewStream(&table)
+	switch g.format() {
+	case "json":
+		marks.WriteJSON(w)
+	case "csv":
+		marks.WriteCSV(w, g.separator())
+	default:
+		marks.WriteText(w)
+	}
+	return table.Bytes()
+}
+
+func (g *gradeCommand) writeFeedback(marks *grade.Marks) error {
+	if g.Feedback == "" {
+		return nil
+	}
+	return marks.WriteFeedback(g.Feedback)
+}

@@ -1,0 +1,106 @@
+package content
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/suite"
+)
+
+// crashPattern matches what common languages print for an exception that nobody caught.
+var crashPattern = lazyPattern(`(?m)` + strings.Join([]string{
+	`^Traceback \(most recent call last\)`,            // Python
+	`Exception in thread "`,                           // Java, Kotlin and Scala
+	`^goroutine \d+ \[`,                               // Go
+	`^thread '.*panicked at`,                          // Rust
+	`^terminate called|^libc\+\+abi.*terminating`,     // C++
+	`^Unhandled [Ee]xception`,                         // C# and Dart
+	`^Node\.js v\d|^\s+at .*\(node:internal/`,         // JavaScript
+	`^\S+\.rb:\d+:in `,                                // Ruby
+	`^Fatal error: exception|Fatal error:\s+Uncaught`, // OCaml and PHP
+	`^CallStack \(from HasCallStack\)`,                // Haskell
+	`^stack traceback:`,                               // Lua
+	`Segmentation fault|\(core dumped\)`,              // a shell, about the program that it started
+}, "|"))
+
+// HasUncaughtException reports whether another interpreter ended with an exception that it did not catch.
+func HasUncaughtException(run suite.Outcome) bool { return crashText(run) != "" }
+
+// crashText returns the output from the start of the exception on, or "".
+func crashText(run suite.Outcome) string {
+	if crashPattern().MatchString(run.Process.Stderr) {
+		return run.Process.Stderr
+	}
+	const searched = 64 << 10 // An exception comes at the end.
+	tail := run.Output[max(0, len(run.Output)-searched):]
+	if match := crashPattern().FindStringIndex(tail); match != nil {
+		return tail[match[0]:]
+	}
+	return ""
+}
+
+var (
+	errorWords = lazyPattern(`(?i)` + strings.Join([]string{
+		`error|exception|\bfail(s|ed|ure)?\b|\bfatal\b|\babort`,
+		`\b(invalid|illegal|unknown|unrecogni[sz]ed|unexpected|expect(ed|ing)|missing|unmatched|mismatch)`,
+		`\b(undefined|undeclared|uninitiali[sz]ed|unbound|unassigned|cannot|can't|could not|unable|deadlock)`,
+		`\bnot (been |yet )?(defined|declared|found|initiali[sz]ed|assigned|allowed|valid|exist|open|in memory)`,
+		`\balready (defined|declared|open)|\bno such\b|\bhas no value\b|(by|/) ?(zero|0)\b.*divi|divi\w*[ -]by[ -](zero|0)`,
+		`\b(fehler|erreur|eroare|erro)\b`,
+	}, "|"))
+
+	// notAnError matches text that has such a word, but does not report an error: "no errors", or the name of a file.
+	notAnError = lazyPattern(`(?i)\b(no|0|without)( \w+)? (errors?|exceptions?|failures?)|\berrors?: *(0|none)\b|` +
+		`\S+\.(limp|toy|while|whl|txt)\b`)
+
+	// sentence matches a line with at least two words in a row.
+	sentence = lazyPattern(`\pL{2,} \pL{2,}`)
+)
+
+// ErrorLines returns the lines in which another interpreter reports an error.
+//
+// A line counts if it has a word such as "error" or "undefined". We cannot know
+// those words in every language. So if the exit code is not 0, everything on
+// standard error counts too, and so does a sentence in the last line of the output.
+func (e *Expectation) ErrorLines(run suite.Outcome) []string {
+	const searched = 1000 // An error comes at the end.
+	output := suite.Lines(run.Output)
+	stderr := suite.Lines(run.Process.Stderr)
+	var found []string
+	for _, line := range slices.Concat(output[max(0, len(output)-searched):], stderr) {
+		if e.isErrorLine(line) {
+			found = append(found, line)
+		}
+	}
+	if found != nil || run.Succeeded {
+		return found
+	}
+	if stderr != nil || output == nil {
+		return stderr
+	}
+	last := output[len(output)-1]
+	if sentence().MatchString(e.withoutProgramWords(last)) && !isEcho(last) {
+		return []string{last}
+	}
+	return nil
+}
+
+func (e *Expectation) isErrorLine(line string) bool {
+	if !errorWords().MatchString(line) || isEcho(line) {
+		return false
+	}
+	line = notAnError().ReplaceAllString(line, "")
+	if len(wordPattern().FindAllString(line, 4)) < 4 { // It is short enough to be a token or a variable.
+		line = e.withoutProgramWords(line)
+	}
+	return errorWords().MatchString(line)
+}
+
+func (e *Expectation) withoutProgramWords(line string) string {
+	return wordPattern().ReplaceAllStringFunc(line, func(word string) string {
+		if e.programWords[word] {
+			return "_"
+		}
+		return word
+	})
+}

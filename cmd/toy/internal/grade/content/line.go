@@ -1,0 +1,125 @@
+package content
+
+import (
+	"slices"
+	"strings"
+)
+
+// A line shows a token if it has the token's text, and otherwise only words
+// (the kind) and punctuation. So all of these lines show the token ":=":
+//
+//	SYMBOL :=      :=: SYMBOL      := : ASSIGN      Token(SYMBOL, ':=')
+
+// piecePattern cuts a line into words, numbers and symbols. "IF-STATEMENT" is one word.
+var piecePattern = lazyPattern(`:=|[-=]>|\d+(?:\.\d+)?|[\pL_][\pL\pN_]*(?:-\pL[\pL\pN_]*)*|\S`)
+
+func pieces(line string) []string { return piecePattern().FindAllString(line, -1) }
+
+func isWord(piece string) bool { return wordPattern().MatchString(piece) }
+
+// isUsualKind reports whether a word is one of the course's names for a kind of token.
+func isUsualKind(word string) bool {
+	return slices.Contains([]string{"IDENTIFIER", "NUMBER", "SYMBOL", "PUNCTUATION", "KEYWORD"}, word)
+}
+
+func hasUsualKind(line string) bool {
+	return slices.ContainsFunc(pieces(strings.ToUpper(line)), isUsualKind)
+}
+
+// isKindAndPunctuation reports whether the pieces are what may surround the text of a token.
+func isKindAndPunctuation(rest []string) bool {
+	openBrackets := 0
+	for _, piece := range rest {
+		switch {
+		case piece == "(":
+			openBrackets++
+		case piece == ")":
+			openBrackets--
+		case !isWord(piece) && !strings.Contains(`: , ' " < > [ ] { } | = -> =>`, piece):
+			return false
+		}
+		if openBrackets < 0 {
+			return false
+		}
+	}
+	return openBrackets == 0
+}
+
+// showsPiece reports whether a line has a piece that isText accepts, and nothing else that could be a token.
+func showsPiece(line string, isText func(piece string) bool) bool {
+	const maxPieces = 20
+	all := pieces(line)
+	if len(all) > maxPieces {
+		return false
+	}
+	for i, piece := range all {
+		if isText(piece) && isKindAndPunctuation(slices.Concat(all[:i], all[i+1:])) {
+			return true
+		}
+	}
+	return false
+}
+
+func showsToken(line, text string) bool {
+	return showsPiece(line, func(piece string) bool { return piece == text })
+}
+
+// showsNode is like showsToken, but a statement may have any of its usual names.
+func showsNode(line, text string) bool {
+	return showsPiece(line, func(piece string) bool { return statementName(piece) == statementName(text) })
+}
+
+var statementPattern = lazyPattern(`(?i)^(if|while|skip|assign|seq)(?:ment|uence|uencing)?` +
+	`(?:[-_]?(?:then|else|statement|stmt|loop|node))*$`)
+
+// statementName gives "if" for "IF-STATEMENT" or "IfNode", and ":=" for "Assignment". Other pieces stay as they are.
+func statementName(piece string) string {
+	match := statementPattern().FindStringSubmatch(piece)
+	if match == nil {
+		return piece
+	}
+	switch name := strings.ToLower(match[1]); name {
+	case "assign":
+		return ":="
+	case "seq":
+		return ";"
+	default:
+		return name
+	}
+}
+
+// textOf returns the text of the token or the node in a line of the expected report.
+func textOf(line string) string {
+	all := pieces(line)
+	var candidates []string
+	for _, piece := range all {
+		if piece != ":" && showsToken(line, piece) {
+			candidates = append(candidates, piece)
+		}
+	}
+	if i := slices.IndexFunc(candidates, func(piece string) bool { return !isUsualKind(piece) }); i >= 0 {
+		return candidates[i]
+	}
+	if candidates != nil { // The variable itself is called NUMBER, or the like.
+		return candidates[max(0, slices.IndexFunc(candidates, func(piece string) bool { return piece != "IDENTIFIER" }))]
+	}
+	return strings.TrimSpace(line)
+}
+
+var decorationPattern = lazyPattern(`^\s*([-=*_#~]{3,}|[│|\s]*)\s*$`)
+
+// isDecoration reports whether a line is blank, or only separates the parts.
+func isDecoration(line string) bool { return decorationPattern().MatchString(line) }
+
+// remarkPattern matches a sentence such as "Parsing was successful.", or the token for the end of the input.
+var remarkPattern = lazyPattern(`^\pL+(?: \pL+){2,}[.!:]*$|^\pL+ \pL+[.!]+$|^\W*(?:EOF\W*)+(?:None\W*)?$`)
+
+func withoutRemarks(lines []string) []string {
+	var kept []string
+	for _, line := range lines {
+		if !remarkPattern().MatchString(line) || hasUsualKind(line) {
+			kept = append(kept, line)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,106 @@
+package content
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/directive"
+	"github.com/toy/toy/cmd/internal/suite"
+	"github.com/toy/toy/grammar"
+)
+
+// A memory is the variables that an output shows.
+type memory struct {
+	bindings []directive.Binding // in the order of the output; a name may come twice
+}
+
+// lexpResult is the name for the value of a Lexp expression, as in "Output: 21".
+const lexpResult = "(the result)"
+
+const (
+	namePattern    = `['"]?([\pL_][\pL\pN_]*)['"]?`
+	numericBinding = namePattern + `\s*(?:=>?|:|-+>)\s*(-?\d+(?:\.\d+)?)`
+)
+
+var (
+	oneNumericBinding = lazyPattern(numericBinding)
+
+	// numericBindings matches "a = 6", "a: 6", "{a=6, b=2}" and "{'a': 6, 'b': 2}".
+	numericBindings = lazyPattern(`^\s*[{\[]?(?:\s*` + numericBinding + `\s*[,;]?)*\s*[}\]]?$`)
+
+	// anyBinding matches "s = hello". The value may be anything, so there can be only one in a line.
+	anyBinding = lazyPattern(`^\s*` + namePattern + `\s*(?:=|-+>)\s*(.*)$`)
+
+	onlyNumber = lazyPattern(`^\s*-?\d+(\.\d+)?$`)
+)
+
+// readBindings returns the variables in one line, and whether the line consists of variables.
+func readBindings(line string) ([]directive.Binding, bool) {
+	if numericBindings().MatchString(line) {
+		var bindings []directive.Binding
+		for _, match := range oneNumericBinding().FindAllStringSubmatch(line, -1) {
+			bindings = append(bindings, directive.Binding{Name: match[1], Value: match[2]})
+		}
+		return bindings, true
+	}
+	if match := anyBinding().FindStringSubmatch(line); match != nil {
+		return []directive.Binding{{Name: match[1], Value: match[2]}}, true
+	}
+	return nil, false
+}
+
+// isMemory reports whether all lines consist of variables.
+func isMemory(lines []string) bool {
+	return !slices.ContainsFunc(lines, func(line string) bool {
+		_, ok := readBindings(line)
+		return !ok
+	})
+}
+
+// readMemory collects the variables in some lines, and skips all other lines.
+func readMemory(lines []string) memory {
+	var m memory
+	for _, line := range lines {
+		bindings, _ := readBindings(line)
+		m.bindings = append(m.bindings, bindings...)
+	}
+	if m.bindings != nil {
+		return m
+	}
+	for _, line := range lines {
+		if onlyNumber().MatchString(line) {
+			m.bindings = append(m.bindings, directive.Binding{Name: lexpResult, Value: strings.TrimSpace(line)})
+		}
+	}
+	return m
+}
+
+// check returns a reason for each expected variable that is missing or wrong. If
+// the output gives a variable several values, all of them must be right.
+func (m memory) check(expected []directive.Binding) []string {
+	wanted := map[string]string{}
+	for _, b := range expected {
+		wanted[b.Name] = b.Value
+	}
+	actual := map[string]string{}
+	for _, b := range m.bindings {
+		earlier, isRepeated := actual[b.Name]
+		if !isRepeated || suite.SameLine(wanted[b.Name], earlier) {
+			actual[b.Name] = b.Value
+		}
+	}
+	return suite.CompareValues("variable", expected, actual)
+}
+
+// compare is like check, but the expected memory must also have every variable of m.
+func (m memory) compare(expected memory) []string {
+	reasons := m.check(expected.bindings)
+	for _, b := range m.bindings {
+		if !slices.ContainsFunc(expected.bindings, func(want directive.Binding) bool { return want.Name == b.Name }) {
+			name, value := grammar.Excerpt(b.Name), grammar.Excerpt(b.Value)
+			return append(reasons, fmt.Sprintf("variable %s is %s, but it should not exist", name, value))
+		}
+	}
+	return reasons
+}

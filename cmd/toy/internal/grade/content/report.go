@@ -1,0 +1,203 @@
+package content
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/grammar"
+)
+
+// A Limp report has up to three parts: the tokens, the syntax tree and the memory.
+//
+// We first cut a report into these parts at its headings. A token, or a node of
+// the tree, is then one line. We do not try to parse that line, because students
+// invent many forms for it. We know which text the line should show, so we only
+// ask whether the line shows this text (see line.go).
+//
+// The shape of the tree comes from the indentation. The parent of a node is the
+// nearest line above it that is indented less, so the width does not matter.
+
+// A report is the lines of an output, by part. Headings and blank lines are left out.
+type report struct {
+	tokens, tree, memory []string
+	hasMemory            bool
+}
+
+type part int
+
+const (
+	noPart part = iota
+	tokensPart
+	treePart
+	memoryPart
+)
+
+// headingPattern matches a line such as "AST:", "=== Final memory ===" or "Output: 21".
+var headingPattern = lazyPattern(`(?i)^([\s=*#\[-]*)(?:(?:the|final|list of|program|evaluat\w+|scanner|parser) )*` +
+	`(?:(tokens?|token list|tokens found|scanner|lexer)|` +
+	`((?:abstract )?(?:syntax |parse )?tree(?: \(ast\))?|ast|parser)|` +
+	`(output|results?|(?:memory|state|variables?)(?: state| contents| values)?|symbol table|evaluat(?:or|ion)))` +
+	`(?: output| results?)?[\s=*#\]-]*(?:(:)\s*(.*))?$`)
+
+// readHeading returns the part that a line starts, and what follows the heading on the same line.
+func readHeading(line string) (p part, rest string) {
+	match := headingPattern().FindStringSubmatch(line)
+	if match == nil {
+		return noPart, ""
+	}
+	before, colon, rest := match[1], match[5], strings.Trim(match[6], "=*# ")
+	isIndented := before != "" && strings.TrimSpace(before) == ""
+	switch {
+	case isIndented && colon == "": // It is a variable in the tree, with a name such as "result".
+		return noPart, ""
+	case match[4] != "" && (numericBindings().MatchString(rest) || onlyNumber().MatchString(rest)):
+		return memoryPart, rest
+	case rest != "": // It is a token, as in "result: IDENTIFIER".
+		return noPart, ""
+	case match[2] != "":
+		return tokensPart, ""
+	}
+	return treePart, ""
+}
+
+var echoPattern = lazyPattern(`^\s*(?:Line|LINE|line)(?: \d+)?: ?(.*)$`)
+
+// isEcho reports whether a line repeats a line of the program, as "Line: x := 1" does.
+func isEcho(line string) bool {
+	match := echoPattern().FindStringSubmatch(line)
+	return match != nil && !isUsualKind(match[1]) && !strings.Contains(strings.ToLower(match[1]), "error:")
+}
+
+// isReport reports whether an expected output is a Limp report.
+func isReport(output string) bool {
+	first, _, _ := strings.Cut(strings.TrimSpace(output), "\n")
+	p, _ := readHeading(first)
+	return p == tokensPart || p == treePart || isEcho(first)
+}
+
+func splitReport(lines []string) report {
+	parts := map[part][]string{}
+	current := noPart
+	for _, line := range lines {
+		p, rest := readHeading(line)
+		isVariable := current == memoryPart && numericBindings().MatchString(line) // as in "result: 5"
+		switch {
+		case p != noPart && !isVariable:
+			current = p
+			if rest != "" {
+				parts[p] = append(parts[p], rest)
+			}
+		case !isEcho(line) && !isDecoration(line):
+			parts[current] = append(parts[current], line)
+		}
+	}
+	r := report{tokens: parts[tokensPart], tree: parts[treePart], memory: parts[memoryPart]}
+	r.hasMemory = current == memoryPart || r.memory != nil
+	if r.tokens == nil {
+		r.tokens = parts[noPart]
+	}
+	if !r.hasMemory {
+		r.findMemoryWithoutHeading()
+	}
+	return r
+}
+
+// findMemoryWithoutHeading moves the lines such as "a = 6" out of the last part.
+func (r *report) findMemoryWithoutHeading() {
+	last := &r.tokens
+	if r.tree != nil {
+		last = &r.tree
+	}
+	var others []string
+	for _, line := range *last {
+		bindings, _ := readBindings(line)
+		// "NUMBER: 2" is a token, so a colon is enough only inside braces.
+		if bindings != nil && strings.ContainsAny(line, "={>") {
+			r.memory = append(r.memory, line)
+		} else {
+			others = append(others, line)
+		}
+	}
+	if r.memory == nil && r.tree == nil && !slices.ContainsFunc(others, hasUsualKind) {
+		r.memory = others // There is no report at all, so "a: 6" is a variable.
+	}
+	*last = others
+}
+
+// compareReports compares the parts that the expected report has.
+func compareReports(want, got report) []string {
+	var reasons []string
+	wantTokens, gotTokens := withoutRemarks(want.tokens), withoutRemarks(got.tokens)
+	gotTree := withoutRemarks(got.tree)
+	if want.tree != nil && gotTree == nil && len(gotTokens) > len(wantTokens) { // The tree has no heading.
+		gotTree = gotTokens[len(wantTokens):]
+		gotTokens = gotTokens[:len(wantTokens)]
+	}
+	if wantTokens != nil {
+		reasons = append(reasons, compareLines("token", wantTokens, gotTokens, showsToken)...)
+	}
+	if want.tree != nil {
+		reasons = append(reasons, compareTrees(withoutRemarks(want.tree), gotTree)...)
+	}
+	if want.hasMemory {
+		reasons = append(reasons, readMemory(got.memory).compare(readMemory(want.memory))...)
+	}
+	return reasons
+}
+
+// compareLines returns a reason for the first line that does not show what the expected line shows.
+func compareLines(noun string, want, got []string, shows func(line, text string) bool) []string {
+	for i, line := range want {
+		text := textOf(line)
+		if i == len(got) {
+			return []string{fmt.Sprintf("the output has %s, but should have %d; the next one should be '%s'",
+				render.Count(len(got), noun), len(want), text)}
+		}
+		if !shows(got[i], text) {
+			return []string{fmt.Sprintf("%s %d should be '%s', but the output has '%s'", noun, i+1, text, trimmed(got[i]))}
+		}
+	}
+	if len(got) > len(want) {
+		return []string{fmt.Sprintf("the output should have %s, but after them it also has '%s'",
+			render.Count(len(want), noun), trimmed(got[len(want)]))}
+	}
+	return nil
+}
+
+func trimmed(line string) string { return grammar.Excerpt(strings.TrimSpace(line)) }
+
+func compareTrees(want, got []string) []string {
+	wantNodes, wantDepths := readTree(want)
+	gotNodes, gotDepths := readTree(got)
+	if reasons := compareLines("tree node", wantNodes, gotNodes, showsNode); reasons != nil {
+		return reasons
+	}
+	for i, depth := range wantDepths {
+		if gotDepths[i] != depth {
+			return []string{fmt.Sprintf("the tree has a wrong shape: node %d, '%s', is at depth %d, but should be at depth %d",
+				i+1, trimmed(gotNodes[i]), gotDepths[i], depth)}
+		}
+	}
+	return nil
+}
+
+// indentPattern matches spaces, and the lines with which some students draw a tree.
+var indentPattern = lazyPattern(`^(?:[\s\x{a0}.│├└─]|[|+\\\x60]-+ |\|_*|--+ )*`)
+
+// readTree returns the lines without their indentation, and the depth of each. The root has depth 0.
+func readTree(lines []string) (nodes []string, depths []int) {
+	var ancestors []int // the width of the indentation of each
+	for _, line := range lines {
+		indent := indentPattern().FindString(line)
+		width := len([]rune(strings.ReplaceAll(indent, "\t", "        ")))
+		for len(ancestors) > 0 && ancestors[len(ancestors)-1] >= width {
+			ancestors = ancestors[:len(ancestors)-1]
+		}
+		nodes = append(nodes, line[len(indent):])
+		depths = append(depths, len(ancestors))
+		ancestors = append(ancestors, width)
+	}
+	return nodes, depths
+}

@@ -17,7 +17,7 @@ import (
 
 type compareCommand struct {
 	Log     string  `arg:"" predictor:"file" help:"The log file of your interpreter; - is standard input."`
-	Program string  `arg:"" optional:"" predictor:"file" help:"The program that it ran. Default: the one on the log's first stack."`
+	Program string  `arg:"" optional:"" predictor:"file" help:"The program that it ran. Without it, the log's first stack is used."`
 	Text    *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of a file."`
 	All     bool    `help:"Judge every run in the log, and not only the last."`
 	JSON    bool    `help:"Print one JSON object."`
@@ -67,15 +67,17 @@ func (k *compareCommand) Run(c *console.Console) error {
 	return exitFailed
 }
 
+// read returns the bytes of the log, from its file or from standard input.
 func (k *compareCommand) read(c *console.Console) ([]byte, error) {
-	tooLarge := fmt.Errorf("%s is larger than the limit of %d MiB for a log; delete it, and run your program once", k.Log, logfile.MaxSize>>20)
+	tooLarge := fmt.Errorf("%s is larger than the limit of %d MiB for a log; delete it, and run your program once",
+		k.Log, logfile.MaxSize>>20)
 	r := c.In
 	if k.Log != "-" {
 		file, err := os.Open(k.Log)
 		if err != nil {
 			return nil, fmt.Errorf("cannot read %s: %w", k.Log, files.Cause(err))
 		}
-		defer func() { _ = file.Close() }() // it was only read
+		defer func() { _ = file.Close() }() // nothing can be lost, since the file was only read
 		if info, err := file.Stat(); err == nil && info.Size() > logfile.MaxSize {
 			return nil, tooLarge
 		}

@@ -3,99 +3,162 @@ package compare
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/toy/toy/cmd/internal/logfile"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp"
 )
 
-// Why an entry that seems wrong may not be, and why one that is wrong may be so.
+// This file looks for the student's bug among those that come up again and again.
+// It names a bug only if that bug gives exactly the logged value.
 
-// doubt says why the differences may come from a misreading, or is "".
-func (t *trial) doubt(k int, differences []Difference, failure error) string {
-	if all := render.Diagnostics(failure); all != nil && isOurs(all[0]) {
-		return "The program cannot be run this far: " + all[0].Message + "."
-	}
-	if differences == nil {
-		return "No order of the threads was found that leads to this entry, but no single value in it is wrong."
-	}
-	if slices.ContainsFunc(t.tables(k).symTables, func(table logfile.Table) bool { return table.Unclear }) {
-		return "The SymTable of this entry is not understood."
-	}
-	for _, d := range differences {
-		words := logfile.Words(strings.Trim(d.Logged, "{}"))
-		strange := func(word string) bool { return word != "..." && !t.isUnderstood(word) }
-		if d.Logged != absent && d.Logged != gone && (d.What == "Out" && slices.ContainsFunc(words, strange) || d.What != "Out" && !t.isUnderstood(d.Logged)) {
-			return fmt.Sprintf("What this entry has for %s is not understood: %s", d.What, grammar.Excerpt(d.Logged))
+// cause returns the likely bug, or "". It also returns the step to show to the student.
+func (s *search) cause(e expectation) (string, interp.Step) {
+	for _, d := range e.differences {
+		if cause := s.causeOf(d, e); cause != "" {
+			return cause, e.step
 		}
 	}
-	if k == 0 && len(differences) > 1 {
-		return "The first entry is nothing like a state of this program. Is it the log of another?"
+	if i := slices.IndexFunc(e.path, isLoop); i >= 0 {
+		if cause := s.loopCause(e.path[i]); cause != "" {
+			return cause, e.path[i]
+		}
 	}
-	return ""
+	if all := render.Diagnostics(e.failure); all != nil && e.m.Steps() >= s.furthest.m.Steps()+int64(len(e.path)) {
+		return fmt.Sprintf("The program stops at an error on line %d: %s.", all[0].Span.Line(), all[0].Message), e.step
+	}
+	return "", e.step
 }
 
-func (t *trial) isUnderstood(text string) bool {
-	lower := strings.ToLower(text)
+func (s *search) causeOf(d Difference, e expectation) string {
+	expected, logged := d.words[0], d.words[1]
+	if words := logfile.Words(d.Logged); (d.kind == wrongValue || d.kind == wrongCell) && len(words) == 1 {
+		expected, logged = d.Expected, words[0]
+	}
+	isDeclaration := d.kind == wrongValue && e.step.Rule == "VarDeclStmt" && stores(e.step, d.What)
 	switch {
-	case strings.ContainsAny(text, "@\n"):
-		return false
-	case len(logfile.Numbers(text)) == 1, strings.Contains(lower, "true"), strings.Contains(lower, "false"), lower == "null":
-		return true
-	}
-	return t.program.Lang() == grammar.Typed && strings.ContainsAny(t.roles.text, `"'`) && !strings.ContainsAny(text, "=>{(")
-}
-
-// cause names the bug that recurs in students' interpreters and would explain the differences, or is "".
-func (t *trial) cause(s stage, at *logfile.Entry) string {
-	stack := strings.ToLower(at.Stack())
-	inLoop := strings.Contains(stack, "while") || strings.Contains(stack, "for") || strings.Contains(stack, "repeat")
-	for _, d := range s.differences {
-		own, _ := strconv.ParseInt(d.Expected, 10, 64)
-		switch {
-		case d.Logged == gone:
-			return "The garbage collector has freed a cell that can still be reached. It must follow references through the heap too, from the SymTables of all threads."
-		case s.step.Rule == "VarDeclStmt" && d.Expected == "false":
-			return "A bool starts as true here. Its default value must be false."
-		case s.step.Rule == "VarDeclStmt" && isReference(d.Expected):
-			return "A reference starts at a real address here. Its default value must be the null address, 0."
-		case own > math.MaxInt32 || own < math.MinInt32:
-			return "Java's int has overflowed. In Toy, integers have no bound."
-		case t.isAnotherThreads(s, d):
-			return "Another thread has that value for " + d.What + ". A fork must copy the SymTable, not share it."
-		}
-	}
-	switch ends := strings.HasSuffix(s.loop.Sentence, "ends."); {
-	case s.loop.Rule != "" && ends:
-		return "The loop may take one pass too many. Its condition is tested before every pass, with the values of that moment."
-	case s.loop.Rule != "" && !inLoop:
-		return "The loop may have run once or never. While its condition holds, it must be pushed back under its body."
+	case d.kind == missingCell && s.hadCell(e.entry-1, d.address):
+		return "The garbage collector has freed a cell that can still be reached. " +
+			"It must follow references through the heap too, from the SymTables of all threads."
+	case isDeclaration && expected == "false" && s.sameWord("true", logged):
+		return "A bool starts as true here. Its default value must be false."
+	case isDeclaration && isReference(expected) && logfile.IsNumber(logged):
+		return "A reference starts at a real address here. Its default value must be the null address, 0."
+	case wrapsTo(expected, logged):
+		return "Java's int has overflowed. In Toy, integers have no bound."
+	case d.kind == wrongValue && s.isAnotherThreads(e, d):
+		return "Another thread has that value for " + d.What + ". A fork must copy the SymTable, not share it."
 	}
 	return ""
 }
 
-func (t *trial) isAnotherThreads(s stage, d Difference) bool {
-	n := s.clone()
-	for steps := 0; len(n.threads) > 1 && steps < denseSteps && !n.m.Done(); steps++ {
-		step, err := n.m.Step(t.ctx)
-		if err == nil && step.Thread != s.step.Thread && strings.HasSuffix(step.Sentence, d.What+" becomes "+d.Logged+".") {
+func (c *logCheck) hadCell(k, address int) bool {
+	return k >= 0 && slices.ContainsFunc(c.tables(k).heaps, func(heap loggedHeap) bool {
+		_, found := heap.cells[address]
+		return found
+	})
+}
+
+// wrapsTo reports whether the logged number is what is left of the expected one in 32 bits.
+func wrapsTo(expected, logged string) bool {
+	n, isNumber := new(big.Int).SetString(expected, 10)
+	if !isNumber || expected == logged {
+		return false
+	}
+	low := n.And(n, big.NewInt(math.MaxUint32)).Int64()
+	if low > math.MaxInt32 {
+		low -= 1 << 32
+	}
+	return logged == strconv.FormatInt(low, 10)
+}
+
+// isAnotherThreads reports whether a variable has changed to a value that another thread stores in its own copy,
+// and that this thread does not store.
+func (s *search) isAnotherThreads(e expectation, d Difference) bool {
+	isLogged := func(v interp.Var) bool { return v.Name == d.What && s.sameValue(v.Value, d.Logged) }
+	hasOrStoresLogged := func(id int) bool {
+		n := s.furthest.clone()
+		vars := n.m.State(interp.Detail{Thread: id, Frames: -1, NoStacks: true}).Threads.Items[0].Vars.Items
+		for steps := 0; steps < denseSteps && !slices.ContainsFunc(vars, isLogged); steps++ {
+			if _, ok := n.next(id); !ok {
+				break
+			}
+			step, _ := s.take(n, id)
+			vars = step.Stored
+		}
+		return slices.ContainsFunc(vars, isLogged)
+	}
+	if s.storesLater(e.thread, isLogged) || hasOrStoresLogged(e.thread) {
+		return false
+	}
+	for i := range s.furthest.threads {
+		if hasOrStoresLogged(i + 1) {
 			return true
 		}
 	}
 	return false
 }
 
-// note remembers a value that the program has given in some order.
-func (t *trial) note(value string) {
-	if len(t.values) < maxSteps {
-		t.values[value] = true
+// storesLater runs all threads in turn, and reports whether the given one stores such a variable.
+// Unlike a thread that runs alone, it gets past an await or a lock.
+func (s *search) storesLater(id int, isWanted func(interp.Var) bool) bool {
+	m := s.furthest.m.Clone(nil)
+	for i := range denseSteps * denseMoves {
+		choices := m.Choices()
+		if len(choices) == 0 || m.Choose(choices[i%len(choices)]) != nil {
+			break
+		}
+		step, err := m.Step(s.ctx)
+		if err == nil && step.Thread == id && slices.ContainsFunc(step.Stored, isWanted) {
+			return true
+		}
 	}
+	return false
 }
 
-// isOutlandish reports whether a difference has a number that no order so far has given anywhere.
-func (t *trial) isOutlandish(d Difference) bool {
-	return len(t.values) < maxSteps && slices.ContainsFunc(logfile.Numbers(d.Logged), func(n string) bool { return !t.values[n] && !isReference(d.Expected) })
+func isLoop(step interp.Step) bool {
+	return slices.Contains([]string{"WhileStmt", "ForStmt", "RepeatStmt"}, step.Rule)
+}
+
+// loopCause tries the common bugs of loops. It rewrites the loop so that it behaves as it would with the bug.
+// If the entry is then possible, that bug is the cause.
+func (s *search) loopCause(loop interp.Step) string {
+	source := s.program.Source().Text()
+	passes := func(replacement string) bool {
+		return replacement != "" && s.wouldPass(source[:loop.Span.Start]+"{"+replacement+"}"+source[loop.Span.End:])
+	}
+	extraPass, once, never := buggyLoops(loop.Span.Text(), s.program.Lang())
+	switch {
+	case passes(extraPass):
+		return "The loop takes one pass too many. Its condition must be tested before every pass, with the values of that moment."
+	case !loop.LoopEnds && (passes(once) || passes(never)):
+		return "The loop has run once or never. While its condition holds, it must be pushed back under its body."
+	}
+	return ""
+}
+
+// buggyLoops returns texts that behave like a loop with a bug. A text is "" if the loop cannot have that bug.
+func buggyLoops(loop string, lang grammar.Lang) (extraPass, once, never string) {
+	tree, failure := grammar.Parse(grammar.NewSource("", []byte(loop)), grammar.Options{Lang: lang})
+	if failure != nil || tree.Toy == nil {
+		return "", "", ""
+	}
+	text := func(n grammar.Node) string { return tree.Span(n).Text() }
+	switch stmt := tree.Toy.Stmts[0]; {
+	case stmt.While != nil:
+		body := text(stmt.While.Body.Node)
+		return loop + "; " + body, fmt.Sprintf("If %s Then {%s}", text(stmt.While.Cond.Node), body), "nop"
+	case stmt.For != nil:
+		pass := text(stmt.For.Body.Node) + "; " + text(stmt.For.Next.Node)
+		start := fmt.Sprintf("for (%s; 1 < 0; %s) {nop}", text(stmt.For.Init.Node), text(stmt.For.Next.Node))
+		return loop + "; " + pass, fmt.Sprintf("%s; If %s Then {%s}", start, text(stmt.For.Cond.Node), pass), "nop"
+	case stmt.Repeat != nil:
+		body := text(stmt.Repeat.Body.Node)
+		return loop + "; " + body, body, "nop"
+	}
+	return "", "", ""
 }

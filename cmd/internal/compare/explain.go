@@ -4,214 +4,224 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/logfile"
-	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
-// ends reports whether the program can end, or fail, with no change that the log would have shown.
-func (s *search) ends(from *node) bool {
-	_, ended := s.onward(from)
-	return ended
-}
+// This file finds the state that the first wrong entry should have shown.
+//
+// We let a thread run on from the last match, and give each of its states a distance from the entry.
+// It does not count how close two numbers are. If n = 7; n = n * 3 is logged as 10, the right answer is 21,
+// although 7 is closer. A state is close if its stack is the logged one, and its last step wrote the wrong part.
 
-// onward runs each thread in turn from the last entry. It returns the node
-// after the first step that the log lacks, or reports that the run ends before one.
-func (s *search) onward(from *node) (lacking stage, ended bool) {
-	n, last := from.clone(), len(s.run)-1
-	var shown []int
-	for id := range n.threads {
-		if s.differences(n.m, id+1, last, true) == nil && (!s.byID || n.threads[id].id == s.run[last].ID) {
-			shown = append(shown, id+1)
-		}
-	}
-	for steps, stuck := 0, map[int]bool{}; steps < maxSteps/10; steps++ {
-		choices := n.m.Choices()
-		i := slices.IndexFunc(choices, func(id int) bool { return !stuck[id] })
-		if i < 0 {
-			return lacking, lacking.node == nil
-		}
-		id, after := choices[i], n.clone()
-		_, _ = after.next(id) // it is among the choices
-		step, ok := s.take(after, id)
-		switch {
-		case !ok:
-			failure := render.Diagnostics(after.m.Err())
-			return stage{node: after, step: step}, failure != nil && !isOurs(failure[0]) && (lacking.node == nil || failure[0].Code != grammar.Deadlock)
-		case len(logfile.Words(strings.Join(step.Printed, ""))) == 0 && (len(shown) != 1 || shown[0] != id || s.differences(after.m, id, last, true) == nil):
-			n = after
-		default:
-			if stuck[id] = true; lacking.node == nil {
-				lacking = stage{node: after, step: step}
-			}
-		}
-	}
-	if lacking.node == nil {
-		lacking.step, _ = n.m.Next()
-		lacking.node = n
-	}
-	return lacking, false
-}
-
-// isOurs reports whether a failure says nothing about the student's run.
-func isOurs(d *grammar.Diagnostic) bool {
-	return slices.Contains([]grammar.Code{grammar.FileNotFound, grammar.FileUnreadable, grammar.Limit, grammar.Interrupted}, d.Code)
-}
-
-func (t *trial) result(verdict Verdict, s *search) Result {
-	r := Result{Verdict: verdict, Program: t.program, reached: len(t.run)}
-	r.Message = fmt.Sprintf("Every state is possible, and the log reaches the end (%s).", render.Count(len(t.run), "state"))
-	if verdict == StopsEarly {
-		lacking, _ := s.onward(s.furthest)
-		last := &t.run[len(t.run)-1]
-		r.Line, r.Entry, r.Step, r.Threads = last.First, last.Text, lacking.step, lacking.turns.list()
-		r.Message = fmt.Sprintf("Every state is possible, but the log ends here, and the program goes on with %s.", quote(lacking.step))
-		if failure := render.Diagnostics(lacking.m.Err()); failure != nil && failure[0].Code == grammar.FileNotFound {
-			r.Cause = "If the run failed there too, that is right: " + failure[0].Message + "."
-		}
-	}
-	return r
-}
-
-func quote(step interp.Step) string {
-	return fmt.Sprintf("%s, on line %d", grammar.Excerpt(strings.Join(strings.Fields(step.Span.Text()), " ")), step.Span.Line())
-}
-
-func (t *turn) list() (turns []Turn) {
-	for ; t != nil; t = t.before {
-		turns = append(turns, t.Turn)
-	}
-	slices.Reverse(turns)
-	return turns
-}
-
-// A stage is a state that a thread comes to, with how it differs from the entry.
-type stage struct {
+// An expectation is a state that a thread reaches after the last match, with how it differs from the next entry.
+type expectation struct {
 	*node
-	step        interp.Step // the latest that changed anything
-	loop        interp.Step // the test of a loop that comes next, if one does
+	thread      int
+	out         []string
+	step        interp.Step // the latest step that changed a variable, a cell or Out
+	comparison  comparison
 	differences []Difference
+	distance    int
+
+	path    []interp.Step // the steps that the thread takes after the last match, also those after this state
+	failure error         // what stops the thread at the end of the path
 }
 
-// distance is small if few values differ, and those by little.
-func (s stage) distance() (d float64) {
-	for _, difference := range s.differences {
-		own, isNumber := logfile.FirstNumber(difference.Expected)
-		logged, _ := logfile.FirstNumber(difference.Logged)
-		switch {
-		case difference.Expected == absent, difference.Logged == absent, len(logfile.Words(strings.Trim(difference.Expected, "{}"))) != len(logfile.Words(strings.Trim(difference.Logged, "{}"))):
-			d += 3
-		case isNumber && own != logged && int(int32(own)) == logged:
-			d++
-		case isNumber:
-			d += 2 - 1/(2+math.Abs(float64(own)-float64(logged)))
-		default:
-			d += 2
-		}
-	}
-	return d
-}
-
-// nearest lets one thread go on from a node, and returns the state that is most like the next entry.
-func (s *search) nearest(from *node, id int) (best stage, failure error) {
-	now, out, moved := stage{node: from.clone()}, slices.Clone(s.out[:from.printed]), false
+// closestState lets one thread run on from the furthest node, and returns the state most like the next entry.
+func (s *search) closestState(id int) (best expectation) {
+	now := expectation{node: s.furthest.clone(), thread: id, out: slices.Clone(s.out[:s.furthest.printed])}
+	var path []interp.Step
 	for range denseSteps {
-		now.differences = append(s.differences(now.m, id, from.entry, false), s.outDifference(out, from.entry)...)
-		if best.node == nil || now.distance() < best.distance() {
-			best, moved = now, false
+		s.measure(&now)
+		if best.node == nil || now.distance < best.distance {
+			best = now
 			best.node = now.clone()
 		}
-		before := now.values(id)
 		if _, ok := now.next(id); !ok {
 			break
 		}
 		step, ok := s.take(now.node, id)
 		if !ok {
-			return best, now.m.Err()
+			best.failure = now.m.Err()
+			break
 		}
-		if isLoop := step.Rule == "WhileStmt" || step.Rule == "ForStmt"; isLoop && !moved && best.loop.Rule == "" {
-			best.loop = step
+		path = append(path, step)
+		now.out = s.appendPrinted(now.out, step)
+		if step.Printed != nil || step.Stored != nil || step.Rule == "WriteHeapStmt" {
+			now.step = step
 		}
-		if out = s.withPrinted(out, step); step.Printed != nil || before != now.values(id) {
-			if now.step, moved = step, true; best.step.Rule == "" {
-				best.step, best.turns = step, now.turns
-			}
+		if best.step.Rule == "" && now.step.Rule != "" { // the first change is the one that the log should show next
+			best.step, best.turns = now.step, now.turns
 		}
 	}
-	return best, nil
+	best.path = path
+	return best
 }
 
-// withPrinted adds what a step printed to out, in the log's spelling where that fits.
-func (t *trial) withPrinted(out []string, step interp.Step) []string {
-	for _, word := range logfile.Words(strings.Join(step.Printed, " ")) {
-		if i := len(out); i < len(t.out) && t.samePrint(step, word, t.out[i]) {
-			word = t.out[i]
+// measure sets the differences of a state from the next entry, and its distance.
+func (s *search) measure(e *expectation) {
+	e.comparison = s.compare(e.m, e.thread, e.entry, math.MaxInt)
+	e.differences = append(e.comparison.found, s.outDifference(e.out, e.entry)...)
+	slices.SortStableFunc(e.differences, func(a, b Difference) int { return a.cost(e.step) - b.cost(e.step) })
+	e.distance = 0
+	for _, d := range e.differences {
+		e.distance += d.cost(e.step)
+	}
+	if e.differences != nil && !s.hasLoggedStack(e) {
+		e.distance += 3
+	}
+}
+
+// cost is 3 for a wrong value, and 4 for a missing or extra one. It is 1 less if the step has written that part.
+func (d Difference) cost(step interp.Step) int {
+	switch d.kind {
+	case wrongValue:
+		return 3 - oneIf(stores(step, d.What))
+	case wrongCell, missingCell:
+		return 3 - oneIf(step.Rule == "WriteHeapStmt" || step.Rule == "NewStmt")
+	case wrongOut:
+		return 3 - oneIf(step.Printed != nil)
+	case wrongOutLength:
+		return 4 - oneIf(step.Printed != nil)
+	default:
+		return 4
+	}
+}
+
+func stores(step interp.Step, name string) bool {
+	return slices.ContainsFunc(step.Stored, func(v interp.Var) bool { return v.Name == name })
+}
+
+// hasLoggedStack reports whether a thread's stack has the same variables and numbers as the logged one.
+// Those are the only parts of a statement that every toString() prints in the same way.
+func (s *search) hasLoggedStack(e *expectation) bool {
+	operands := func(text string) []string {
+		tokens := logfile.Tokens(strings.ReplaceAll(text, "-", " "))
+		tokens = slices.DeleteFunc(tokens, func(t string) bool { return !s.facts.names[t] && !logfile.IsNumber(t) })
+		slices.Sort(tokens)
+		return tokens
+	}
+	logged := &s.run[e.entry]
+	stack := e.m.State(interp.Detail{Thread: e.thread, Frames: -1}).Threads.Items[0].Stack.Items
+	return (logged.Stack() != "" || logged.HasFinished()) &&
+		slices.Equal(operands(strings.Join(stack, " ")), operands(logged.Stack()))
+}
+
+// appendPrinted adds what a step printed to out. It takes the log's word where that means the same.
+func (c *logCheck) appendPrinted(out []string, step interp.Step) []string {
+	for _, word := range printedWords(step) {
+		if i := len(out); i < len(c.out) && c.samePrint(step, word, c.out[i]) {
+			word = c.out[i]
 		}
 		out = append(out, word)
 	}
 	return out
 }
 
-func (s *search) outDifference(out []string, k int) []Difference {
-	e := s.entries[k]
-	logged := e.ownOut
-	if logged == nil && e.out >= 0 {
-		logged = s.out[:e.out]
-	}
-	if e.out < 0 || slices.Equal(out, logged) {
+// outDifference compares an Out with that of entry k. It returns one difference or none.
+func (c *logCheck) outDifference(out []string, k int) []Difference {
+	logged, shown := c.loggedOut(k)
+	if !shown || slices.Equal(out, logged) {
 		return nil
 	}
 	same := 0
 	for same < min(len(out), len(logged)) && out[same] == logged[same] {
 		same++
 	}
-	spell := func(words []string) string {
-		from, to := max(0, same-4), min(len(words), same+4)
-		return "{" + strings.Repeat("..., ", min(from, 1)) + strings.Join(words[from:to], ", ") + strings.Repeat(", ...", min(len(words)-to, 1)) + "}"
+	d := Difference{What: "Out", Expected: excerptAround(out, same), Logged: excerptAround(logged, same)}
+	d.kind = wrongOutLength
+	if len(out) == len(logged) {
+		d.kind = wrongOut
+		d.words = [2]string{out[same], logged[same]}
 	}
-	return []Difference{{"Out", spell(out), spell(logged)}}
+	return []Difference{d}
 }
 
-// explain says what is wrong with the entry that a search could not get past.
-func (t *trial) explain(s *search) Result {
-	n := s.furthest
-	at := &t.run[n.entry]
-	var best stage
-	var failure error
-	ids := s.shown(n, at.ID)
-	for i := 0; ids == nil && i < len(n.threads); i++ {
-		ids = append(ids, i+1)
+// excerptAround writes the part of a list that is near an index, as in {..., 4, 5, 6}.
+func excerptAround(words []string, index int) string {
+	const context = 4
+	from, to := max(0, index-context), min(len(words), index+context)
+	shown := slices.Clone(words[from:to])
+	if from > 0 {
+		shown = slices.Insert(shown, 0, "...")
 	}
+	if to < len(words) {
+		shown = append(shown, "...")
+	}
+	return "{" + strings.Join(shown, ", ") + "}"
+}
+
+// explain says what is wrong with the entry that the search could not get past.
+// If exhausted is false, some way to that entry may not have been tried.
+func (s *search) explain(exhausted bool) Result {
+	at := &s.run[s.furthest.entry]
+	ids := s.candidates(s.furthest, at.ID)
+	if ids == nil { // the entry has a new id, but no thread is left for it
+		ids = s.candidates(s.furthest, "")
+	}
+	var best expectation
 	for _, id := range ids {
-		if near, err := s.nearest(n, id); best.node == nil || near.distance() < best.distance() {
-			best, failure = near, err
+		if next := s.closestState(id); best.node == nil || next.distance < best.distance {
+			best = next
 		}
 	}
-	if why := t.doubt(n.entry, best.differences, failure); why != "" {
+	if why := s.doubt(best, exhausted); why != "" {
 		return unread(at, "%s", why)
 	}
-	r := Result{Verdict: Differs, Line: at.First, Entry: at.Text, Step: best.step, Threads: best.turns.list(), Differences: best.differences}
-	if r.Cause = t.cause(best, at); strings.Contains(r.Cause, "loop") {
-		r.Step = best.loop
-	}
-	first := best.differences[0]
-	r.Message = fmt.Sprintf("This entry is not possible: %s is %s, but should be %s.", first.What, grammar.Excerpt(first.Logged), grammar.Excerpt(first.Expected))
-	if first.Logged == gone || first.Logged == absent {
-		r.Message = fmt.Sprintf("This entry is not possible: %s should be %s, and is not there.", first.What, grammar.Excerpt(first.Expected))
-	} else if first.Expected == absent {
-		r.Message = fmt.Sprintf("This entry is not possible: there should be no variable %s yet.", grammar.Excerpt(first.What))
-	}
-	if all := render.Diagnostics(failure); all != nil && r.Cause == "" {
-		r.Cause = fmt.Sprintf("The program stops at an error on line %d: %s.", all[0].Span.Line(), all[0].Message)
-	}
+	r := Result{Verdict: Differs, Line: at.First, Entry: at.Text, Differences: best.differences}
+	r.Message = "This entry is not possible: " + best.differences[0].sentence()
+	r.Threads = best.turns.list()
+	r.Cause, r.Step = s.cause(best)
+	r.Logged = s.loggedState(best)
+	r.Expected = best.state()
 	return r
 }
 
-// values spells a thread's variables and the heap.
-func (n *node) values(id int) string {
-	state := n.m.State(interp.Detail{Thread: id, Frames: -1, Width: 60, NoStacks: true})
-	return fmt.Sprint(state.Threads.Items[0].Vars, state.Heap)
+func (d Difference) sentence() string {
+	what, expected := grammar.Excerpt(d.What), grammar.Excerpt(d.Expected)
+	switch d.kind {
+	case missingVariable, missingCell:
+		return fmt.Sprintf("%s should be %s, and is not there.", what, expected)
+	case extraVariable:
+		return fmt.Sprintf("there should be no variable %s yet.", what)
+	default:
+		return fmt.Sprintf("%s is %s, but should be %s.", what, grammar.Excerpt(d.Logged), expected)
+	}
+}
+
+func (s *search) loggedState(e expectation) *State {
+	at := &s.run[e.entry]
+	state := &State{Stack: at.StackItems(), Variables: e.comparison.table.Bindings}
+	state.Out, _ = s.loggedOut(e.entry)
+	if heaps := at.Heaps(); heaps != nil {
+		state.Heap = heaps[0].Bindings
+	}
+	return state.withoutNil()
+}
+
+func (e expectation) state() *State {
+	whole := e.m.State(interp.Detail{Thread: e.thread, Frames: -1})
+	state := &State{Stack: whole.Threads.Items[0].Stack.Items, Out: e.out}
+	for _, v := range whole.Threads.Items[0].Vars.Items {
+		state.Variables = append(state.Variables, logfile.Binding{Key: v.Name, Value: v.Value})
+	}
+	for _, cell := range whole.Heap.Items {
+		state.Heap = append(state.Heap, logfile.Binding{Key: strconv.FormatInt(cell.Address, 10), Value: cell.Value})
+	}
+	return state.withoutNil()
+}
+
+// withoutNil returns a copy whose empty lists are [] in JSON, and not null.
+func (s *State) withoutNil() *State {
+	return &State{
+		Stack:     append([]string{}, s.Stack...),
+		Variables: append([]logfile.Binding{}, s.Variables...),
+		Heap:      append([]logfile.Binding{}, s.Heap...),
+		Out:       append([]string{}, s.Out...),
+	}
 }

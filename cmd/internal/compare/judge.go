@@ -2,6 +2,7 @@ package compare
 
 import (
 	"context"
+	"io/fs"
 	"slices"
 	"strings"
 
@@ -10,180 +11,164 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// A trial is a run of a log, and a program to try it against.
-type trial struct {
-	ctx     context.Context
-	program *interp.Program
-	config  interp.Config
-	roles   roles
+// A logCheck is one run of a log, and the program to check it against.
+type logCheck struct {
+	ctx      context.Context
+	config   interp.Config
+	program  *interp.Program
+	language interp.Options // to compile a changed text of the program
+	facts    programFacts
+	*survey
 
-	run     logfile.Run
-	entries []entry
-	out     []string // the words of Out, as far as the entries agree on them
-	heaps   bool     // some entry has a cell in its heap
-	ids     int      // how many different ones there are
-	parsed  map[int]*tables
-	values  map[string]bool
+	fromLog          bool   // the program was read from the log
+	programDoubt     string // why that reading may be wrong
+	stopsAtLastEntry bool   // a search need not check that the program ends after the last entry
+	guessedFile      bool   // a data file was found only under a shorter name
+
+	parsed     map[int]*loggedTables // of some recent entries
+	seenValues map[string]bool       // the values that the program has given in any order of threads so far
 }
 
-// An entry is what is known of a logged one before any is judged.
-type entry struct {
-	out      int      // how many words its Out has; -1 if it shows none
-	ownOut   []string // its Out, if that does not go on from the one before
-	repeated bool     // its thread's previous entry has the same stack and SymTable
-	stepped  bool     // its thread has done more than split sequences since its previous entry
-	newRound bool     // Out or the heap has changed, or a thread has come again
+func newLogCheck(ctx context.Context, run logfile.Run, program *interp.Program, options Options) *logCheck {
+	c := &logCheck{ctx: ctx, program: program, language: options.Language, facts: factsOf(program)}
+	c.parsed = map[int]*loggedTables{}
+	c.seenValues = map[string]bool{}
+	c.survey = surveyRun(run, c.facts.tokens)
+	c.config.Limits = options.Limits
+	if options.Open != nil {
+		c.config.Open = func(name string) (fs.File, error) { return c.openByEnd(options.Open, name) }
+	}
+	_ = c.config.Schedule.UnmarshalText([]byte("free:")) // this text is always a valid schedule
+	return c
 }
 
-// judge asks first for an order in which threads move only as the log shows
-// them to, which is quick with many threads, and then for any order at all.
-func judge(ctx context.Context, run logfile.Run, program *interp.Program, options Options) Result {
-	t := &trial{ctx: ctx, program: program, run: run, roles: rolesOf(program), parsed: map[int]*tables{}, values: map[string]bool{}}
-	t.config = interp.Config{Open: options.Open, Limits: options.Limits}
-	_ = t.config.Schedule.UnmarshalText([]byte("free:")) // that is a schedule
-	if t.survey(false); slices.ContainsFunc(t.entries, func(e entry) bool { return e.ownOut != nil }) {
-		if t.survey(true); slices.ContainsFunc(t.entries, func(e entry) bool { return e.ownOut != nil }) { // two of the course's texts have the newest first
-			t.survey(false)
+// openByEnd opens a data file. A log may name it by a path on the student's computer, such as
+// C:\lab\src\test.in. If there is no such file, the ends of the path are tried, down to test.in.
+func (c *logCheck) openByEnd(open func(string) (fs.File, error), name string) (fs.File, error) {
+	file, err := open(name)
+	parts := strings.FieldsFunc(name, func(r rune) bool { return r == '/' || r == '\\' })
+	for i := 0; err != nil && i < len(parts); i++ {
+		if found, failure := open(strings.Join(parts[i:], "/")); failure == nil {
+			c.guessedFile = true
+			return found, nil
 		}
 	}
+	return file, err
+}
+
+// judge searches in each mode, from the quickest to the most general, until the log agrees.
+func (c *logCheck) judge() Result {
 	var searches []*search
-	for _, manner := range t.manners() {
-		s := newSearch(t, manner)
-		if s.explore(); s.agreed {
-			return t.result(Agrees, s)
+	for _, mode := range c.modes() {
+		s := c.search(mode)
+		if s.agreed {
+			return c.agrees()
 		}
-		if searches = append(searches, s); len(searches) == 1 && !manner.dense && !s.gaveUp {
-			break
+		searches = append(searches, s)
+		if len(searches) == 1 && !mode.dense && !s.gaveUp {
+			break // it assumed nothing, and it has tried everything
 		}
 	}
-	return t.conclude(searches)
+	return c.conclude(searches)
 }
 
-// manners returns the ways to search, in the order in which they are worth trying.
-func (t *trial) manners() []manner {
+// modes returns the ways to search, in the order in which they are worth trying.
+func (c *logCheck) modes() []searchMode {
 	switch {
-	case !strings.Contains(t.roles.text, "fork"):
-		return []manner{{}, {dense: true}}
-	case t.ids < 2:
-		return []manner{{dense: true}, {}}
+	case !c.facts.forks:
+		return []searchMode{{}, {dense: true}}
+	case c.idCount < 2:
+		return []searchMode{{dense: true}, {}}
 	}
-	paced := manner{byID: true, dense: true, paced: true}
-	literal := paced
-	literal.literal = true
-	return []manner{literal, paced, {byID: true, dense: true}, {byID: true}, {dense: true}, {}}
+	modes := []searchMode{
+		{byID: true, dense: true, paced: true, countSplits: true},
+		{byID: true, dense: true, paced: true},
+		{byID: true, dense: true},
+		{byID: true},
+	}
+	if c.idsAreThreads() {
+		return modes
+	}
+	return append(modes, searchMode{dense: true}, searchMode{})
 }
 
-// survey reads the Out and the id of every entry.
-func (t *trial) survey(reversed bool) {
-	t.entries, t.out = make([]entry, len(t.run)), nil
-	latest, inRound, shared := map[string]*logfile.Entry{}, map[string]bool{}, ""
-	earlier := 0
-	for i := range t.run {
-		e, logged := &t.entries[i], &t.run[i]
-		words, omitted, shown := logged.Out()
-		if reversed {
-			slices.Reverse(words)
-		}
-		if omitted > 0 { // it counts values, which need not be words
-			omitted, earlier = t.overlap(words, omitted > earlier), omitted
-		}
-		known := t.out[min(omitted, len(t.out)):]
-		switch e.out = omitted + len(words); {
-		case !shown:
-			e.out = -1
-		case omitted > len(t.out) || len(words) < len(known) || !slices.Equal(words[:len(known)], known):
-			e.ownOut = append([]string{}, words...)
-		default:
-			t.out = append(t.out, words[len(known):]...)
-		}
-		if !t.heaps {
-			heap, _ := logged.Heap()
-			t.heaps = len(heap.Bindings) > 0
-		}
-		if e.newRound = inRound[logged.ID] || logged.Shared() != shared; e.newRound {
-			clear(inRound)
-		}
-		e.repeated = latest[logged.ID] != nil && latest[logged.ID].SameThread(logged)
-		e.stepped = !e.repeated && latest[logged.ID] != nil && latest[logged.ID].Work() != logged.Work()
-		latest[logged.ID], inRound[logged.ID], shared = logged, true, logged.Shared()
-	}
-	delete(latest, "")
-	t.ids = len(latest)
-}
-
-// overlap returns where in Out its latest words begin, given whether something has been printed since the last entry.
-func (t *trial) overlap(words []string, grown bool) int {
-	for added := oneIf(grown); added < len(words); added++ {
-		if start := len(t.out) - len(words) + added; start >= 0 && slices.Equal(t.out[start:], words[:len(words)-added]) {
-			return start
-		}
-	}
-	return max(0, len(t.out)-len(words))
+// idsAreThreads reports whether each id in the log surely stands for one thread. Some interpreters give
+// the same id to several threads, or change a thread's id when it forks.
+func (c *logCheck) idsAreThreads() bool {
+	m := c.program.Start(interp.Config{Open: c.config.Open, Limits: c.config.Limits})
+	_ = m.RunTo(c.ctx, maxSteps) // only the number of threads so far matters
+	threads := m.State(interp.Detail{Items: 1, Width: 1, Frames: -1}).Threads
+	return c.idsAreStable && c.idCount == len(threads.Items)+int(threads.Omitted)
 }
 
 // conclude gives the verdict when no search has found that the log agrees.
-func (t *trial) conclude(searches []*search) Result {
+func (c *logCheck) conclude(searches []*search) Result {
 	best := slices.MaxFunc(searches, func(a, b *search) int { return a.furthest.entry - b.furthest.entry })
-	sure := false
-	for _, s := range searches {
-		// Ids that have fitted every entry so far are believed.
-		if s.byID && !s.dense && !s.gaveUp && best.furthest.entry < len(t.run) && s.furthest.entry > 0 && t.idsAreThreads() {
-			best = s
-		}
+	var r Result
+	switch reached := best.furthest.entry; {
+	case reached == len(c.run):
+		r = best.stopsEarly()
+	case c.ctx.Err() != nil:
+		r = unread(&c.run[reached], "The comparison was stopped at this entry.")
+	default:
+		exhausted := slices.ContainsFunc(searches, func(s *search) bool { return s.hasRuledOut(reached) })
+		r = best.explain(exhausted)
 	}
-	for _, s := range searches {
-		// A log that has shown step after step does not suddenly leave out more than a search can cover.
-		// If it has shown every step, it has left no doubt about their order either.
-		sure = sure || s.furthest.entry == best.furthest.entry && (!s.gaveUp || s.paced && s.cleared) && (!s.dense || s.furthest.matches > 2)
-	}
-	if best.furthest.entry == len(t.run) {
-		return t.result(StopsEarly, best)
-	}
-	at := &t.run[best.furthest.entry]
-	if t.ctx.Err() != nil {
-		return t.failed(unread(at, "The comparison was stopped at this entry."), best)
-	}
-	r := t.explain(best)
-	if r.Verdict == Differs && !sure && (best.furthest.matches <= 2 || !slices.ContainsFunc(r.Differences, t.isOutlandish) || best.steps > maxSteps) {
-		r = unread(at, "Too many steps or orders could lead to this entry to tell whether one does.")
-	}
-	return t.failed(r, best)
-}
-
-func (t *trial) failed(r Result, s *search) Result {
-	r.Program, r.reached = t.program, s.furthest.entry
+	r.Program = c.program
+	r.matched = best.furthest.entry
 	return r
 }
 
-// idsAreThreads reports whether the log has as many ids as a run of the program has threads.
-func (t *trial) idsAreThreads() bool {
-	m := t.program.Start(interp.Config{Open: t.config.Open, Limits: t.config.Limits})
-	_ = m.RunTo(t.ctx, 1_000_000) // only the threads so far matter
-	threads := m.State(interp.Detail{Items: 1, Width: 1, Frames: -1}).Threads
-	return t.ids == len(threads.Items)+int(threads.Omitted)
+// hasRuledOut reports whether a search has tried every way to an entry. A search that assumes a dense
+// log counts too, once several entries have shown that the log is dense.
+func (s *search) hasRuledOut(entry int) bool {
+	finished := !s.gaveUp || s.paced && s.triedAllFromFurthest
+	return s.furthest.entry == entry && finished && (!s.dense || s.furthest.matches > 2)
 }
 
-// roles are the variables whose numbers an interpreter may choose for itself.
-type roles struct {
-	handles, addresses map[string]bool
-	text               string // the program in its usual spelling
+// programFacts are what the comparison needs to know about a program's text.
+type programFacts struct {
+	handles    map[string]bool // variables that hold a handle or a descriptor, which may be any number
+	addresses  map[string]bool // variables that hold an address in untyped Toy
+	names      map[string]bool // all its variables
+	tokens     map[string]bool // all its words and numbers, those in strings too
+	forks      bool
+	hasStrings bool
 }
 
-func rolesOf(program *interp.Program) roles {
-	r := roles{map[string]bool{}, map[string]bool{}, program.String()}
-	tokens := grammar.Scan(grammar.NewSource("", []byte(r.text)), grammar.Auto)
-	for i := 2; i < len(tokens)-1; i++ {
-		if tokens[i].Kind != grammar.Name || tokens[i-1].Value != "(" {
+func factsOf(program *interp.Program) programFacts {
+	f := programFacts{
+		handles: map[string]bool{}, addresses: map[string]bool{}, names: map[string]bool{}, tokens: map[string]bool{},
+	}
+	for _, token := range logfile.Tokens(program.String()) {
+		f.tokens[token] = true
+	}
+	tokens := scan(program.String())
+	for i, token := range tokens {
+		f.forks = f.forks || token.Kind == grammar.Keyword && token.Value == "fork"
+		f.hasStrings = f.hasStrings || token.Kind == grammar.String && program.Lang() == grammar.Typed
+		if token.Kind != grammar.Name || i+1 < len(tokens) && tokens[i+1].Value == "(" {
 			continue
 		}
-		switch name := tokens[i].Value; tokens[i-2].Value {
-		case "newLock", "newLatch", "newBarrier", "newSemaphore", "lock", "unlock", "await", "countDown", "acquire", "release":
-			r.handles[name] = true
+		name := token.Value
+		f.names[name] = true
+		if i < 2 || i+1 == len(tokens) || tokens[i-1].Value != "(" {
+			continue
+		}
+		switch tokens[i-2].Value {
+		case "newLock", "newLatch", "newBarrier", "newSemaphore":
+			f.handles[name] = true
+		case "lock", "unlock", "await", "countDown", "acquire", "release":
+			f.handles[name] = true
 		case "openRFile":
-			r.handles[name] = r.handles[name] || tokens[i+1].Value == ","
+			f.handles[name] = f.handles[name] || tokens[i+1].Value == ","
 		case "new", "wH", "rH":
-			r.addresses[name] = program.Lang() == grammar.Untyped
+			f.addresses[name] = program.Lang() == grammar.Untyped
 		}
 	}
-	return r
+	return f
+}
+
+func scan(text string) []grammar.Token {
+	return grammar.Scan(grammar.NewSource("", []byte(text)), grammar.Auto)
 }

@@ -1,8 +1,8 @@
 package compare
 
 import (
+	"cmp"
 	"slices"
-	"sort"
 	"strconv"
 	"strings"
 
@@ -11,176 +11,248 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// What can be compared: a thread's variables, with references followed through the heap, and Out.
+// This file compares one state of the machine with one entry. It compares a thread's variables, and
+// follows references through the heap. So addresses may be any numbers, and garbage does not matter.
 
-// What a Difference has in place of a value.
+// What a Difference shows in place of a value.
 const (
-	absent = "(not there)"
-	gone   = "(no such cell)"
+	notThere   = "(not there)"
+	noSuchCell = "(no such cell)"
 )
 
-// tables are the parts of an entry that are compared with a state.
-type tables struct {
+// loggedTables are the ways to read the SymTable and the heap of one entry.
+type loggedTables struct {
 	symTables []logfile.Table
-	cells     map[int]string // nil if the heap is not logged
-	partial   bool           // cells may be missing for no fault
+	heaps     []loggedHeap // at least one
 }
 
-func (t *trial) tables(k int) *tables {
-	if known := t.parsed[k]; known != nil {
+type loggedHeap struct {
+	cells   map[int]string // nil if the log does not show the heap
+	partial bool           // a missing cell is no mistake
+}
+
+func (c *logCheck) tables(k int) *loggedTables {
+	const cacheSize = 256
+	if known := c.parsed[k]; known != nil {
 		return known
 	}
-	if len(t.parsed) > 256 {
-		clear(t.parsed)
+	if len(c.parsed) > cacheSize {
+		clear(c.parsed)
 	}
-	e := &t.run[k]
-	parsed := &tables{symTables: e.Tables()}
-	if heap, shown := e.Heap(); shown && t.heaps {
+	e := &c.run[k]
+	parsed := &loggedTables{symTables: e.SymTables()}
+	for _, table := range e.Heaps() {
 		// A collector need not keep the cells of a thread that has finished.
-		parsed.cells, parsed.partial = map[int]string{}, heap.Abridged || e.HasFinished() && strings.Contains(t.roles.text, "fork")
-		for _, cell := range heap.Bindings {
-			address, _ := logfile.FirstNumber(cell.Key)
-			parsed.cells[address] = cell.Value
+		heap := loggedHeap{map[int]string{}, table.Shortened || e.HasFinished() && c.facts.forks}
+		for _, cell := range slices.Backward(table.Bindings) {
+			address, _ := strconv.Atoi(cell.Key)
+			heap.cells[address] = cell.Value
 		}
+		parsed.heaps = append(parsed.heaps, heap)
 	}
-	t.parsed[k] = parsed
+	if parsed.heaps == nil || !c.showsCells {
+		parsed.heaps = []loggedHeap{{}}
+	}
+	c.parsed[k] = parsed
 	return parsed
 }
 
-// A comparison is of one thread's state with one entry.
+// A comparison compares one thread's state with one way to read an entry.
 type comparison struct {
-	*trial
-	logged *tables
-	heap   []interp.Cell
-	found  []Difference
+	*logCheck
+	heap       []interp.Cell
+	table      logfile.Table
+	loggedHeap loggedHeap
+	found      []Difference
 }
 
-// differences returns how a thread differs from entry k, Out aside. If quick, it may stop at the first.
-func (t *trial) differences(m *interp.Machine, id, k int, quick bool) []Difference {
-	state := m.State(interp.Detail{Thread: id, Frames: -1, Width: 2000, NoStacks: true})
-	thread, logged := state.Threads.Items[0], t.tables(k)
-	var least []Difference
-	for i, table := range logged.symTables {
-		if i > 0 && i < len(logged.symTables)-1 { // the current one is at either end
-			continue
-		}
-		c := comparison{trial: t, logged: logged, heap: state.Heap.Items}
-		if c.table(thread, table, quick); i == 0 || len(c.found) < len(least) {
-			least = c.found
+// shows reports whether a thread has the variables and cells of entry k.
+func (c *logCheck) shows(m *interp.Machine, id, k int) bool {
+	return c.compare(m, id, k, 1).found == nil
+}
+
+// compare returns the comparison with the way to read entry k that fits a thread best. It does not compare Out.
+// It stops looking when it has found the given number of differences.
+func (c *logCheck) compare(m *interp.Machine, id, k, enough int) (best comparison) {
+	state := m.State(interp.Detail{Thread: id, Frames: -1, NoStacks: true})
+	logged := c.tables(k)
+	for _, table := range logged.symTables {
+		for _, heap := range logged.heaps {
+			next := comparison{logCheck: c, heap: state.Heap.Items, table: table, loggedHeap: heap}
+			next.compareVariables(state.Threads.Items[0], enough)
+			if next.found == nil {
+				return next
+			}
+			if best.found == nil || len(next.found) < len(best.found) {
+				best = next
+			}
 		}
 	}
-	return least
+	return best
 }
 
-func (c *comparison) table(thread interp.Thread, table logfile.Table, quick bool) {
-	values := make(map[string]string, len(table.Bindings))
-	for _, b := range table.Bindings {
+func (c *comparison) add(kind differenceKind, what, expected, logged string) {
+	c.found = append(c.found, Difference{What: what, Expected: expected, Logged: logged, kind: kind})
+}
+
+func (c *comparison) compareVariables(thread interp.Thread, enough int) {
+	values := make(map[string]string, len(c.table.Bindings))
+	for _, b := range slices.Backward(c.table.Bindings) {
 		values[b.Key] = b.Value
 	}
 	for _, v := range thread.Vars.Items {
 		text, logged := values[v.Name]
 		delete(values, v.Name)
 		switch {
-		case !logged && !table.Abridged:
-			c.found = append(c.found, Difference{v.Name, v.Value, absent})
-		case !logged, c.roles.handles[v.Name] && len(logfile.Numbers(text)) > 0:
-		default:
-			c.value(v.Name, v.Value, v.Refers, text, 0)
+		case !logged && !c.table.Shortened:
+			c.add(missingVariable, v.Name, v.Value, notThere)
+		case logged && !c.isHandle(v.Name, text):
+			c.compareValue(v.Name, v.Value, v.Refers, text, 0)
 		}
-		if quick && c.found != nil {
+		if len(c.found) >= enough {
 			return
 		}
 	}
-	for _, b := range table.Bindings {
-		if _, extra := values[b.Key]; extra && thread.Procedure == "" { // some interpreters give a call a copy of the caller's variables
-			c.found = append(c.found, Difference{b.Key, absent, b.Value})
+	if thread.Procedure != "" { // some interpreters give a call a copy of the caller's variables
+		return
+	}
+	for _, b := range c.table.Bindings {
+		if _, extra := values[b.Key]; extra && !b.IsFiller() {
+			c.add(extraVariable, b.Key, notThere, b.Value)
 		}
 	}
 }
 
-// isReference reports whether a value, as Print spells it, is a typed reference.
-func isReference(value string) bool {
-	return strings.HasPrefix(value, "(") && (strings.HasSuffix(value, "int)") || strings.HasSuffix(value, "bool)") || strings.HasSuffix(value, "string)"))
-}
-
-// value compares a value, and follows it if it is an address.
-func (c *comparison) value(what, own string, refers int64, text string, depth int) {
-	c.note(own)
-	address, isNumber := logfile.FirstNumber(text)
-	switch {
-	case isReference(own) && strings.HasPrefix(own, "(0,"):
-		if address > 0 {
-			c.found = append(c.found, Difference{what, own, text})
-		}
-	case isReference(own) && (!isNumber || address < 0):
-		c.found = append(c.found, Difference{what, own, text})
-	case isReference(own), refers != 0 && isNumber && depth == 0 && c.roles.addresses[what]:
-		c.follow(what, refers, address, depth)
-	case sameValue(own, text):
-	case refers != 0 && isNumber && c.logged.cells != nil && c.leadsToTheSame(refers, address, depth):
-	default:
-		c.found = append(c.found, Difference{what, own, text})
-	}
-}
-
-// leadsToTheSame reports whether a plain number may be a copy of an address, in a heap that is numbered differently.
-func (c *comparison) leadsToTheSame(refers int64, address, depth int) bool {
-	if own, exists := c.cell(refers); !exists || sameValue(own.Value, c.logged.cells[int(refers)]) {
+// isHandle reports whether a variable holds a handle, and the log shows some number for it.
+func (c *logCheck) isHandle(name, text string) bool {
+	if !c.facts.handles[name] {
 		return false
 	}
-	trial := comparison{trial: c.trial, logged: &tables{cells: c.logged.cells}, heap: c.heap}
-	trial.follow("", refers, address, depth)
-	return trial.found == nil
+	_, hasNumber := c.onlyNumber(text)
+	return hasNumber
+}
+
+// onlyNumber returns the number in the text of an address or a handle. It reports false if there is none,
+// or if the text also holds another number or variable.
+func (c *logCheck) onlyNumber(text string) (int, bool) {
+	words := slices.DeleteFunc(logfile.Words(text), func(w string) bool { return !logfile.IsNumber(w) && !c.facts.names[w] })
+	if len(words) != 1 {
+		return 0, false
+	}
+	return logfile.FirstNumber(words[0])
+}
+
+// isReference reports whether a value, as Print writes it, is a typed reference such as (1,Ref int).
+func isReference(value string) bool {
+	address, typ, _ := strings.Cut(strings.TrimPrefix(value, "("), ",")
+	typ = strings.ReplaceAll(typ, "Ref ", "")
+	return logfile.IsNumber(address) && (typ == "int)" || typ == "bool)" || typ == "string)")
+}
+
+// compareValue compares a value with its logged text. If the value is an address, it compares the cells too.
+// The depth is the number of references that have been followed.
+func (c *comparison) compareValue(what, value string, refers int64, text string, depth int) {
+	c.noteValue(value)
+	address, hasNumber := c.onlyNumber(text)
+	var same bool
+	switch {
+	case isReference(value) && refers == 0: // the null address, which a log may show as 0, -1 or null
+		same = hasNumber && address <= 0 || !hasNumber && len(logfile.Words(text)) <= 1 || c.sameValue(value, text)
+	case isReference(value) && !hasNumber: // some logs show only the type of a reference
+		same = text != "" && len(logfile.Words(text)) == 0
+	case refers != 0 && hasNumber && address >= 0 && (isReference(value) || depth == 0 && c.facts.addresses[what]):
+		c.compareCells(what, refers, address, depth)
+		return
+	default:
+		same = c.sameValue(value, text) || refers != 0 && hasNumber && c.leadsToTheSame(refers, address, depth)
+	}
+	if !same && depth == 0 {
+		c.add(wrongValue, what, value, text)
+	} else if !same {
+		c.add(wrongCell, what, value, text)
+	}
+}
+
+// leadsToTheSame reports whether a number in untyped Toy may be the copy of an address. That is so
+// if the log numbers its cells differently, and the logged number leads to a cell with the right value.
+func (c *comparison) leadsToTheSame(refers int64, address, depth int) bool {
+	cell, exists := c.cell(refers)
+	if !exists || c.loggedHeap.cells == nil || c.sameValue(cell.Value, c.loggedHeap.cells[int(refers)]) {
+		return false
+	}
+	attempt := comparison{logCheck: c.logCheck, heap: c.heap, loggedHeap: loggedHeap{cells: c.loggedHeap.cells}}
+	attempt.compareCells("", refers, address, depth)
+	return attempt.found == nil
 }
 
 func (c *comparison) cell(address int64) (interp.Cell, bool) {
-	i := sort.Search(len(c.heap), func(i int) bool { return c.heap[i].Address >= address })
-	if i == len(c.heap) || c.heap[i].Address != address {
+	i, found := slices.BinarySearchFunc(c.heap, address, func(cell interp.Cell, address int64) int {
+		return cmp.Compare(cell.Address, address)
+	})
+	if !found {
 		return interp.Cell{}, false
 	}
 	return c.heap[i], true
 }
 
-func (c *comparison) follow(what string, refers int64, address, depth int) {
-	own, exists := c.cell(refers)
-	text, logged := c.logged.cells[address]
-	switch what = "rH(" + what + ")"; {
-	case !exists || c.logged.cells == nil || depth > 20 || !logged && c.logged.partial:
-	case !logged:
-		c.found = append(c.found, Difference{what, own.Value, gone})
-	default:
-		c.value(what, own.Value, own.Refers, text, depth+1)
-	}
-}
-
-// sameValue reports whether text, which may be wrapped as in IntValue(5), is a value that is no reference.
-func sameValue(own, text string) bool {
-	bare := strings.Trim(text, `"'`)
-	if prefix, abridged := strings.CutSuffix(bare, "..."); own == bare || abridged && len(prefix) > 50 && strings.HasPrefix(own, prefix) {
-		return true
-	}
-	numbers, lower := logfile.Numbers(text), strings.ToLower(text)
-	truth := strconv.FormatBool(own == "true" || own == "1")
+// compareCells compares the machine's cell at one address with the logged cell at another.
+func (c *comparison) compareCells(what string, refers int64, address, depth int) {
+	const maxDepth = 20 // cells may form a cycle in untyped Toy
+	cell, exists := c.cell(refers)
+	text, logged := c.loggedHeap.cells[address]
+	what = "rH(" + what + ")"
 	switch {
-	case slices.Equal(logfile.Numbers(own), []string{own}) && numbers != nil:
-		return len(numbers) == 1 && numbers[0] == own
-	case own == "true" || own == "false" || own == "1" || own == "0":
-		return strings.Contains(lower, truth) || bare == map[string]string{"true": "1", "false": "0"}[own] && bare != ""
+	case !exists || c.loggedHeap.cells == nil || depth > maxDepth:
+	case logged:
+		c.compareValue(what, cell.Value, cell.Refers, text, depth+1)
+	case !c.loggedHeap.partial:
+		c.add(missingCell, what, cell.Value, noSuchCell)
+		c.found[len(c.found)-1].address = address
 	}
-	_, inner, wrapped := strings.Cut(strings.NewReplacer("{", "(", "}", ")").Replace(text), "(")
-	_, field, _ := strings.Cut(inner, "=")
-	unwrapped := func(text string) string { return strings.Trim(strings.TrimSuffix(text, ")"), `"'`) }
-	return wrapped && (unwrapped(inner) == own || field != "" && unwrapped(field) == own) || own == "" && lower == "null" ||
-		slices.Equal(logfile.Words(own), logfile.Words(text))
 }
 
-// samePrint reports whether a word that a step has printed is the logged one. Ids, handles and addresses may be any number.
-func (t *trial) samePrint(step interp.Step, own, logged string) bool {
-	if sameValue(own, logged) {
+// sameValue reports whether a logged text, such as IntValue(5), shows a value.
+func (c *logCheck) sameValue(value, text string) bool {
+	const shortestCut = 50
+	if value == text || value == "" && text == "null" {
 		return true
 	}
-	tokens := grammar.Scan(grammar.NewSource("", []byte(step.Span.Text())), grammar.Auto)
-	lone := len(tokens) == 4 && (t.roles.handles[tokens[2].Value] || t.roles.addresses[tokens[2].Value])
-	_, isNumber := logfile.FirstNumber(logged)
-	return isNumber && (lone || isReference(own) || step.Rule == "CountDownStmt")
+	if start, cut := strings.CutSuffix(strings.Trim(text, `"`), "..."); cut && len(start) > shortestCut {
+		if strings.HasPrefix(value, start) {
+			return true
+		}
+	}
+	// Words leaves out notation such as "int". If the value itself is such a word, the text must have it.
+	tokens := logfile.Tokens(text)
+	if value == "" && len(tokens) == 1 && tokens[0] == strings.Trim(text, `"'}]`) { // a word alone is no wrapper
+		return strings.EqualFold(tokens[0], "empty")
+	}
+	isMissing := func(token string) bool { return len(logfile.Words(token)) == 0 && !slices.Contains(tokens, token) }
+	return slices.EqualFunc(logfile.Words(value), logfile.Words(text), c.sameWord) &&
+		!slices.ContainsFunc(logfile.Tokens(value), isMissing)
+}
+
+// sameWord allows any letter case in a bool, and 1 or 0 for it. Untyped Toy's 1 or 0 may be logged as a bool.
+func (c *logCheck) sameWord(word, logged string) bool {
+	switch {
+	case word == logged:
+		return true
+	case logfile.IsBool(word):
+		return strings.EqualFold(word, logged) || logged == strconv.Itoa(oneIf(word == "true"))
+	case word == "0" || word == "1":
+		return c.program.Lang() != grammar.Typed && strings.EqualFold(logged, strconv.FormatBool(word == "1"))
+	}
+	return false
+}
+
+// samePrint reports whether a word that a step printed is the logged one.
+// A thread id, a handle or an address may be any number.
+func (c *logCheck) samePrint(step interp.Step, word, logged string) bool {
+	if c.sameWord(word, logged) {
+		return true
+	}
+	tokens := scan(step.Span.Text())
+	printsName := len(tokens) == 4 // as in Print ( name )
+	isFree := printsName && (c.facts.handles[tokens[2].Value] || c.facts.addresses[tokens[2].Value])
+	return logfile.IsNumber(logged) && (isFree || isReference(step.Printed[0]) || step.Rule == "CountDownStmt")
 }

@@ -7,191 +7,230 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// The search goes depth-first, and the log leads it. A thread steps only when
-// an entry needs it to, and the earliest state that fits an entry is taken,
-// since the steps that concern no other thread can always be taken later. So
-// the only choices are which thread an entry shows, and which thread takes the
-// next step that others can notice.
+// This file searches for an order of the threads in which the program goes through the logged states.
+//
+// Trying every order would take far too long, so the log leads the search. There are two kinds of steps.
+// A local step, such as v = 1, cannot be noticed by another thread. A shared step, such as Print or wH, can.
+// It never matters when a local step is taken, so we take it only when an entry needs it. That leaves
+// two kinds of choice at each node of the search:
+//
+//   - Match: pick a thread, and let it take local steps until it shows the next entry.
+//   - Move: pick a thread, and let it run until it has taken one shared step.
+//
+// Take the program "v = 1; fork(Print(2)); Print(v)", and a log with three entries:
+//
+//	A: {}  Out: []        B: {v=1}  Out: []        C: {v=1}  Out: [2, 1]
+//
+// A matches at once. B matches after the local step v = 1. C needs two more values in Out, so no match is
+// possible yet, and thread 1 moves: it forks. Now either thread can move. Thread 1 would print 1, but the
+// log has 2 first, so that branch ends. Thread 2 prints 2, thread 1 prints 1, and C matches.
+//
+// The search goes depth first, and skips a node that it has seen before (fingerprint.go). If no branch reaches
+// the end of the log, the first wrong entry is the one that follows the furthest match.
 
 const (
-	// What a search may spend before it gives up, without getting to a new entry.
-	maxSteps, maxNodes = 1_000_000, 5_000
+	// A search gives up after this many steps or nodes without a new match.
+	maxSteps = 1_000_000
+	maxNodes = 5_000
 
-	// How far a thread goes between two entries of a log that leaves little out.
-	denseSteps, denseMoves = 200, 3
+	// In a dense log, a thread takes at most this many steps and moves between two of its entries.
+	denseSteps = 200
+	denseMoves = 3
 )
 
-// A manner is what a search takes on trust.
-type manner struct {
-	byID    bool // entries with one id show one thread
-	dense   bool // only threads that are about to be logged move, and not far
-	paced   bool // a thread has taken one step for each change of its logged stack
-	literal bool // that is so for the splitting of sequences too
+// A searchMode lists assumptions about the log. More assumptions make the search faster,
+// but it may miss a valid order.
+type searchMode struct {
+	byID        bool // entries with the same id show the same thread
+	dense       bool // the log leaves out few states, so a thread moves only shortly before its entry
+	paced       bool // a thread has taken exactly one step for each change of its logged stack
+	countSplits bool // with paced: splitting a sequence counts as such a step
 }
 
-// A node is a state of the program at which some entries have been seen.
+// A node is a state of the program in which some entries have been matched. It never changes once it is visited.
 type node struct {
 	m       *interp.Machine
-	entry   int // the next to be seen
-	printed int // words of Out
-	matches int // entries that needed a step
+	entry   int // the next entry to match
+	printed int // how many words Out has
+	matches int // how many matched entries have shown something new
 	threads []thread
-	turns   *turn
+	turns   *turnList
 }
 
+// A thread is what the search knows about one thread of a node's machine.
 type thread struct {
-	id    string // in the log; "" until it has been seen
-	print uint64 // of its state; 0 if that is not known
-
-	moves, steps int // since its last entry
+	logID        string // its id in the log; "" until an entry has shown it
+	fingerprint  uint64 // of its stack and variables; 0 if it must be computed again
+	moves, steps int    // since its last entry
 }
 
-// A turn is the last of a list.
-type turn struct {
+// A turnList is a list of turns, linked from the last to the first, so that nodes can share it.
+type turnList struct {
 	Turn
-	before *turn
+	before *turnList
+}
+
+// A choice is a match or a move that has not been tried yet. With the thread 0, it visits the node itself.
+type choice struct {
+	from    *node
+	thread  int
+	isMatch bool
 }
 
 type search struct {
-	*trial
-	manner
-	seed  maphash.Seed
-	seen  map[uint64]bool
-	stack []func() // what is yet to be tried, the next last
+	*logCheck
+	searchMode
+	seed    maphash.Seed
+	visited map[uint64]bool
+	pending []choice // the next one is last
 
-	furthest       *node
-	height         int  // of the stack, when that was reached
-	cleared        bool // all has been tried from there on
-	agreed, gaveUp bool
-	steps, nodes   int
+	furthest             *node // the first node that matched the most entries
+	pendingAtFurthest    int   // how many choices were pending when it was reached
+	triedAllFromFurthest bool
+	agreed, gaveUp       bool
+	steps, nodes         int // since the furthest node was reached
 }
 
-func newSearch(t *trial, m manner) *search {
-	return &search{trial: t, manner: m, seed: maphash.MakeSeed(), seen: map[uint64]bool{}}
-}
-
-func (s *search) explore() {
+// search runs a search in one mode, until the log agrees, all choices are tried, or it gives up.
+func (c *logCheck) search(mode searchMode) *search {
+	s := &search{logCheck: c, searchMode: mode, seed: maphash.MakeSeed(), visited: map[uint64]bool{}}
 	s.furthest = &node{m: s.program.Start(s.config), threads: make([]thread, 1)}
-	for s.visit(s.furthest); len(s.stack) > 0 && !s.agreed; {
+	s.visit(s.furthest)
+	for len(s.pending) > 0 && !s.agreed {
 		if s.steps > maxSteps || s.nodes > maxNodes || s.ctx.Err() != nil {
 			s.gaveUp = true
-			return
+			break
 		}
-		s.cleared = s.cleared || len(s.stack) <= s.height
-		try := s.stack[len(s.stack)-1]
-		s.stack = s.stack[:len(s.stack)-1]
-		try()
+		s.triedAllFromFurthest = s.triedAllFromFurthest || len(s.pending) <= s.pendingAtFurthest
+		next := s.pending[len(s.pending)-1]
+		s.pending = s.pending[:len(s.pending)-1]
+		s.try(next)
+	}
+	return s
+}
+
+func (s *search) try(c choice) {
+	switch {
+	case c.thread == 0:
+		s.visit(c.from)
+	case !c.isMatch:
+		s.move(c.from, c.thread)
+	default:
+		if matched := s.match(c.from, c.thread); matched != nil {
+			s.visit(matched)
+		} else if len(c.from.threads) == 1 {
+			s.move(c.from, 1)
+		}
 	}
 }
 
 func (n *node) clone() *node {
 	c := *n
-	c.m, c.threads = n.m.Clone(nil), slices.Clone(n.threads)
+	c.m = n.m.Clone(nil)
+	c.threads = slices.Clone(n.threads)
 	return &c
 }
 
-func (s *search) later(try func()) { s.stack = append(s.stack, try) }
-
-// visit lists what can be tried from a node, which never changes.
+// visit adds the choices at a node to the pending ones.
 func (s *search) visit(n *node) {
 	if n.entry > s.furthest.entry {
-		s.furthest, s.steps, s.nodes, s.height, s.cleared = n, 0, 0, len(s.stack), false
+		s.furthest = n
+		s.steps, s.nodes = 0, 0
+		s.pendingAtFurthest = len(s.pending)
+		s.triedAllFromFurthest = false
+	}
+	if n.entry == len(s.run) && s.stopsAtLastEntry {
+		s.agreed = true
+		return
 	}
 	if n.entry == len(s.run) {
-		s.agreed = s.ends(n)
-		s.nodes += maxNodes / 20
+		const cost = maxNodes / 20 // running on to the end is slow
+		_, s.agreed = s.runOn(n)
+		s.nodes += cost
 		return
 	}
-	if len(n.threads) == 1 { // there is no other way to have come this far
-		s.later(func() { s.goOnAlone(n) })
+	candidates := s.candidates(n, s.run[n.entry].ID)
+	if len(n.threads) == 1 { // a single thread has no choice: it moves only if it cannot match
+		s.pending = append(s.pending, choice{n, 1, candidates != nil})
 		return
 	}
-	if key := s.key(n); !s.seen[key] {
-		s.seen[key], s.nodes = true, s.nodes+1
-		s.branch(n)
+	key := s.nodeFingerprint(n)
+	if s.visited[key] {
+		return
+	}
+	s.visited[key] = true
+	s.nodes++
+	for _, id := range slices.Backward(s.movers(n, candidates)) {
+		s.pending = append(s.pending, choice{n, id, false})
+	}
+	for _, id := range slices.Backward(candidates) {
+		s.pending = append(s.pending, choice{n, id, true})
 	}
 }
 
-func (s *search) goOnAlone(n *node) {
-	if s.shown(n, s.run[n.entry].ID) != nil {
-		if next := s.see(n, 1); next != nil {
-			s.visit(next)
-			return
-		}
-	}
-	s.move(n, 1)
-}
-
-func (s *search) branch(n *node) {
-	shown := s.shown(n, s.run[n.entry].ID)
-	for _, id := range slices.Backward(s.movers(n, shown)) {
-		s.later(func() { s.move(n, id) })
-	}
-	for _, id := range slices.Backward(shown) {
-		s.later(func() {
-			if next := s.see(n, id); next != nil {
-				s.visit(next)
-			}
-		})
-	}
-}
-
-// shown returns the threads that an entry with that id could show, the likeliest first.
-func (s *search) shown(n *node, id string) (ids []int) {
+// candidates returns the threads that an entry with that id could show, the likeliest first.
+func (s *search) candidates(n *node, logID string) (ids []int) {
 	for i, t := range n.threads {
 		switch {
-		case !s.byID || id == "":
+		case !s.byID || logID == "" || t.logID == "":
 			ids = append(ids, i+1)
-		case t.id == id:
+		case t.logID == logID:
 			return []int{i + 1}
-		case t.id == "":
-			ids = append(ids, i+1)
 		}
 	}
 	return ids
 }
 
-// movers returns the threads whose next move may be needed for the entry, the likeliest first.
-func (s *search) movers(n *node, shown []int) (ids []int) {
-	add := func(more ...int) {
-		for _, id := range more {
-			if !slices.Contains(ids, id) && (!s.dense || n.threads[id-1].moves < denseMoves) {
-				ids = append(ids, id)
-			}
-		}
-	}
-	for k := n.entry; s.byID && k < len(s.run) && (k == n.entry || !s.entries[k].newRound); k++ {
-		switch threads := s.shown(n, s.run[k].ID); {
-		case s.paced && len(threads) == 1 && n.threads[threads[0]-1].id != "":
-			if s.isDue(n, threads[0], k, len(ids) > 1) {
-				add(threads...)
-			}
-		case !s.entries[k].repeated:
-			add(threads...)
-		}
-	}
-	if !s.byID {
-		add(shown...)
+// movers returns the threads whose move may be needed before the next entry, the likeliest first.
+func (s *search) movers(n *node, candidates []int) []int {
+	ids := slices.Clone(candidates)
+	if s.byID {
+		ids = s.moversInRound(n)
 	}
 	for i, t := range n.threads {
-		if !s.dense || !s.byID || len(shown) != 1 && t.id != "" && s.isNew(n) {
-			add(i + 1)
+		mayForkTheCandidate := candidates == nil && t.logID != ""
+		if !s.dense || !s.byID || mayForkTheCandidate {
+			ids = appendNew(ids, i+1)
+		}
+	}
+	return slices.DeleteFunc(ids, func(id int) bool { return s.dense && n.threads[id-1].moves >= denseMoves })
+}
+
+// moversInRound returns the threads whose entries in this round show a change. An interpreter often
+// steps all its threads and then logs them all, so the first entry of a round shows the effects of all.
+func (s *search) moversInRound(n *node) (ids []int) {
+	for k := n.entry; k < len(s.run) && (k == n.entry || !s.entries[k].newRound); k++ {
+		threads := s.candidates(n, s.run[k].ID)
+		needed := !s.entries[k].repeated
+		if s.paced && len(threads) == 1 && n.threads[threads[0]-1].logID != "" {
+			needed = s.isDue(n, threads[0], k, len(ids) > 1)
+		}
+		if needed {
+			ids = appendNew(ids, threads...)
 		}
 	}
 	return ids
 }
 
-func (s *search) stepped(k int) bool {
-	return s.entries[k].stepped || s.literal && !s.entries[k].repeated
+func appendNew(ids []int, more ...int) []int {
+	for _, id := range more {
+		if !slices.Contains(ids, id) {
+			ids = append(ids, id)
+		}
+	}
+	return ids
 }
 
-// isDue reports whether a thread has yet to take the step that entry k shows.
-// Of those that only read, the first in the log go first.
-func (s *search) isDue(n *node, id, k int, late bool) bool {
+// showsStep reports whether entry k shows that its thread has taken a step.
+func (s *search) showsStep(k int) bool {
+	return s.entries[k].stepped || s.countSplits && !s.entries[k].repeated
+}
+
+// isDue reports whether a thread has yet to take the step that entry k shows. An await may change its
+// barrier without a change of the stack. When enough other threads are due, a step that changes neither
+// Out, the heap nor a file can wait, because the next entry cannot show its effect.
+func (s *search) isDue(n *node, id, k int, enoughOthers bool) bool {
 	step, ok := n.clone().next(id)
-	writes := slices.Contains([]string{"WriteHeapStmt", "PrintStmt", "CountDownStmt", "NewStmt", "ReadFileStmt"}, step.Rule)
-	return ok && n.threads[id-1].steps == 0 && (s.stepped(k) || step.Rule == "AwaitStmt") && (writes || !late)
+	visible := step.Prints || slices.Contains([]string{"WriteHeapStmt", "NewStmt", "ReadFileStmt"}, step.Rule)
+	return ok && n.threads[id-1].steps == 0 && (s.showsStep(k) || step.Rule == "AwaitStmt") && (visible || !enoughOthers)
 }
-
-// isNew reports whether the next entry shows a thread that has not been started.
-func (s *search) isNew(n *node) bool { return len(s.shown(n, s.run[n.entry].ID)) == 0 }

@@ -1,16 +1,15 @@
 package compare
 
 import (
-	"strings"
+	"slices"
 
 	"github.com/toy/toy/cmd/internal/logfile"
-	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
-// How one thread is led on, to an entry or to a step that others can notice.
+// This file steps one thread for the search: to the next entry (match), or to its next shared step (move).
 
-// next returns the step that a thread would take, and whether it can.
+// next chooses a thread, and returns the step that it would take. It reports false if the thread cannot step.
 func (n *node) next(id int) (interp.Step, bool) {
 	if n.m.Choose(id) != nil {
 		return interp.Step{}, false
@@ -18,133 +17,125 @@ func (n *node) next(id int) (interp.Step, bool) {
 	return n.m.Next()
 }
 
-// isLocal reports whether no other thread can notice the step, or needs to be able to come before it.
-func (s *search) isLocal(n *node, step interp.Step) bool {
-	switch step.Rule {
-	case "PrintStmt", "CountDownStmt", "ForkStmt":
-		return false
-	case "WriteHeapStmt", "LockStmt", "UnlockStmt", "AcquireStmt", "ReleaseStmt", "AwaitStmt", "OpenRFileStmt", "ReadFileStmt", "CloseRFileStmt":
-		return len(n.threads) == 1
-	case "NewStmt":
-		if s.program.Lang() == grammar.Untyped && len(n.threads) > 1 {
-			return false
-		}
-	}
-	return len(n.threads) == 1 || !n.m.ReadsHeap()
+// isLocal reports whether the search may take a step at any time, because nothing else can notice it.
+func (n *node) isLocal(step interp.Step) bool {
+	return !step.Prints && !step.Forks && (!step.Shared || len(n.threads) == 1)
 }
 
-// take has a thread take its next step, and reports whether that succeeded.
+// take lets the chosen thread take its step, and reports whether the step succeeded.
 func (s *search) take(n *node, id int) (interp.Step, bool) {
 	step, err := n.m.Step(s.ctx)
-	if s.steps++; err != nil || n.m.Err() != nil {
+	s.steps++
+	if err != nil || n.m.Err() != nil {
 		return step, false
 	}
-	if n.threads[id-1].print = 0; n.turns != nil && n.turns.Thread == id {
-		n.turns = &turn{Turn{id, n.turns.Steps + 1}, n.turns.before}
+	n.threads[id-1].fingerprint = 0
+	if n.turns != nil && n.turns.Thread == id {
+		n.turns = &turnList{Turn{id, n.turns.Steps + 1}, n.turns.before}
 	} else {
-		n.turns = &turn{Turn{id, 1}, n.turns}
+		n.turns = &turnList{Turn{id, 1}, n.turns}
 	}
-	if (s.literal || step.Rule != "CompStmt") && !strings.HasSuffix(step.Sentence, "the statement is pushed back.") {
+	if (s.countSplits || step.Rule != "CompStmt") && !step.Waits {
 		n.threads[id-1].steps++
 	}
-	switch step.Rule {
-	case "ForkStmt":
+	if step.Forks {
 		n.threads = append(n.threads, thread{})
-	case "NewStmt":
-		n.m.Collect()
+	}
+	if step.Rule == "NewStmt" {
+		n.m.Collect() // garbage would make every clone slower
 	}
 	return step, true
 }
 
-func (s *search) isPatient(steps int) bool {
+func (t *turnList) list() (turns []Turn) {
+	for ; t != nil; t = t.before {
+		turns = append(turns, t.Turn)
+	}
+	slices.Reverse(turns)
+	return turns
+}
+
+// mayGoOn reports whether a thread that has taken so many steps in one match or move may take another.
+func (s *search) mayGoOn(steps int) bool {
 	return s.steps <= maxSteps && (!s.dense || steps < denseSteps)
 }
 
-// see returns the node at which a thread has come, by its own steps alone, to show the next entry; or nil.
-func (s *search) see(from *node, id int) *node {
-	if e := s.entries[from.entry]; e.ownOut != nil || e.out >= 0 && e.out != from.printed {
+// match lets a thread take local steps until it shows the next entry. It returns the new node, or nil.
+func (s *search) match(from *node, id int) *node {
+	e := s.entries[from.entry]
+	if e.brokenOut != nil || e.outLength >= 0 && e.outLength != from.printed {
 		return nil
 	}
 	n := from.clone()
-	for steps, changed := 0, true; s.isPatient(steps); steps++ {
-		t := n.threads[id-1]
-		paced := !s.paced || t.id == "" || t.steps == oneIf(s.stepped(n.entry))
-		if !paced && t.steps > 0 {
+	worthComparing := true
+	for steps := 0; s.mayGoOn(steps); steps++ {
+		t := &n.threads[id-1]
+		inPace := !s.paced || t.logID == "" || t.steps == oneIf(s.showsStep(n.entry))
+		if !inPace && t.steps > 0 {
 			return nil
 		}
-		if changed && paced && s.differences(n.m, id, n.entry, true) == nil {
-			n.entry, n.threads[id-1].moves, n.threads[id-1].steps = n.entry+1, 0, 0
-			if n.threads[id-1].id = s.run[from.entry].ID; n.m.Steps() > 0 && !s.entries[from.entry].repeated {
-				n.matches++
-			}
+		if worthComparing && inPace && s.shows(n.m, id, n.entry) {
+			t.moves, t.steps = 0, 0
+			t.logID = s.run[n.entry].ID
+			n.matches += oneIf(n.m.Steps() > 0 && !e.repeated)
+			n.entry++
 			return n
 		}
 		step, ok := n.next(id)
-		if !ok || !s.isLocal(n, step) {
+		if !ok || !n.isLocal(step) {
 			return nil
 		}
 		if _, ok = s.take(n, id); !ok {
 			return nil
 		}
-		changed = step.Rule != "CompStmt" || s.literal
+		worthComparing = step.Rule != "CompStmt" || s.countSplits
 	}
 	return nil
 }
 
-// move has a thread go on until it has taken a step that others can notice.
+// move lets a thread run until it has taken a step that is not local.
 func (s *search) move(from *node, id int) {
 	n := from.clone()
 	n.threads[id-1].moves++
-	for steps := 0; s.isPatient(steps) && (!s.dense || n.threads[id-1].moves <= denseMoves); steps++ {
+	for steps := 0; s.mayGoOn(steps) && (!s.dense || n.threads[id-1].moves <= denseMoves); steps++ {
 		next, ok := n.next(id)
 		if !ok {
 			return
 		}
-		local := s.isLocal(n, next)
+		local := n.isLocal(next)
 		step, ok := s.take(n, id)
-		switch {
-		case !ok, s.paced && n.threads[id-1].id != "" && n.threads[id-1].steps > 1:
+		if !ok || s.paced && n.threads[id-1].logID != "" && n.threads[id-1].steps > 1 {
 			return
-		case !local:
-			s.arrive(n, step)
+		}
+		if !local {
+			s.visitAfter(n, step)
 			return
 		}
 	}
 	s.gaveUp = s.gaveUp || !s.dense
 }
 
-// arrive visits a node after a step, if what that printed is what the log has next.
-func (s *search) arrive(n *node, step interp.Step) {
+// visitAfter visits the node after a step, unless the step printed something else than the log has next.
+func (s *search) visitAfter(n *node, step interp.Step) {
 	limit := s.outAhead(n.entry)
-	if step.Rule == "CountDownStmt" && step.Printed == nil && n.printed < limit && logfile.Numbers(s.out[n.printed]) != nil {
-		also := *n // the course's texts disagree on whether it prints at 0
-		also.printed++
-		s.later(func() { s.visit(&also) })
+	if step.Rule == "CountDownStmt" && step.Printed == nil && n.printed < limit && logfile.IsNumber(s.out[n.printed]) {
+		printing := *n // the course's texts disagree on whether countDown prints at 0, so both are right
+		printing.printed++
+		s.pending = append(s.pending, choice{from: &printing})
 	}
-	for _, text := range step.Printed {
-		for _, word := range logfile.Words(text) {
-			if s.note(word); n.printed >= limit || !s.samePrint(step, word, s.out[n.printed]) {
-				return
-			}
-			n.printed++
+	for _, word := range printedWords(step) {
+		s.noteValue(word)
+		if n.printed >= limit || !s.samePrint(step, word, s.out[n.printed]) {
+			return
 		}
+		n.printed++
 	}
 	s.visit(n)
 }
 
-// outAhead returns how many words Out has at the first entry from k on that shows it.
-func (t *trial) outAhead(k int) int {
-	for _, e := range t.entries[k:min(k+1000, len(t.entries))] {
-		if e.out >= 0 {
-			return min(e.out, len(t.out))
-		}
+func printedWords(step interp.Step) (words []string) {
+	for _, text := range step.Printed {
+		words = append(words, logfile.Words(text)...)
 	}
-	return len(t.out)
-}
-
-func oneIf(holds bool) int {
-	if holds {
-		return 1
-	}
-	return 0
+	return words
 }

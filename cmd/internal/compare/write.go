@@ -11,7 +11,15 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
-// Write writes the report for a student to read. The log has that name.
+// How much of a program, an entry and a list of differences is shown.
+const (
+	maxProgramLines = 200
+	maxEntryLines   = 40
+	maxDifferences  = 12
+	maxLineWidth    = 120
+)
+
+// Write writes the report for a student to read. The name is that of the log file.
 func (r Report) Write(w *console.Stream, name string) {
 	for i, run := range r.Runs {
 		if i > 0 {
@@ -26,15 +34,17 @@ func (r Report) Write(w *console.Stream, name string) {
 
 func (r Result) write(w *console.Stream, name string) {
 	if r.Reading != "" {
-		w.Printf("The program, as read from the log:\n%s\n", numbered(r.Reading, 1, 200))
+		w.Printf("The program, as read from the log:\n%s\n", numberLines(r.Reading, 1, maxProgramLines))
 	}
-	style := map[Verdict]console.Style{Agrees: console.Green, StopsEarly: console.Yellow, Differs: console.Red, Unread: console.Yellow}[r.Verdict]
-	w.Printf("%s:%d: %s: %s\n", name, max(r.Line, r.FirstLine), w.Paint(style, string(r.Verdict)), console.Safe(r.Message))
-	if r.Entry != "" {
-		w.Printf("%s", numbered(r.Entry, r.Line, 40))
+	if r.OtherProgram != "" && r.Verdict != Agrees {
+		w.Printf("The log's first stack is not the program that you gave. It reads as:\n")
+		w.Printf("%s\n", numberLines(r.OtherProgram, 1, maxProgramLines))
 	}
+	verdict := w.Paint(r.Verdict.style(), string(r.Verdict))
+	w.Printf("%s:%d: %s: %s\n", name, max(r.Line, r.FirstLine), verdict, console.Safe(r.Message))
+	w.Printf("%s", numberLines(r.Entry, r.Line, maxEntryLines))
 	if r.Differences != nil {
-		w.Printf("\n%s", table(r.Differences))
+		w.Printf("\n%s", differenceTable(r.Differences))
 	}
 	if r.Step.Rule != "" {
 		w.Printf("\nThe statement, by the rule %s:\n%s", r.Step.Rule, render.Snippet(w, r.Step.Span, console.Cyan))
@@ -45,32 +55,51 @@ func (r Result) write(w *console.Stream, name string) {
 	}
 }
 
-// numbered returns the lines of a text that are not blank, up to a limit, with their numbers.
-func numbered(text string, first, limit int) string {
+func (v Verdict) style() console.Style {
+	switch v {
+	case Agrees:
+		return console.Green
+	case Differs:
+		return console.Red
+	default:
+		return console.Yellow
+	}
+}
+
+// numberLines returns the lines of a text that are not blank, up to a limit. Each gets its number.
+func numberLines(text string, first, limit int) string {
 	var b strings.Builder
 	lines := strings.Split(strings.TrimRight(text, "\n"), "\n")
 	width := len(fmt.Sprint(first + len(lines) - 1))
+	shown := 0
 	for i, line := range lines {
-		if line = strings.TrimRight(line, " \t"); line == "" {
+		line = strings.TrimRight(line, " \t")
+		if line == "" {
 			continue
 		}
-		if limit--; limit < 0 {
+		if shown == limit {
 			return b.String() + "  ... " + render.Count(len(lines)-i, "more line") + "\n"
 		}
-		fmt.Fprintf(&b, "  %*d | %s\n", width, first+i, console.Safe(render.Shorten(line, 120)))
+		shown++
+		fmt.Fprintf(&b, "  %*d | %s\n", width, first+i, console.Safe(render.Shorten(line, maxLineWidth)))
 	}
 	return b.String()
 }
 
-func table(differences []Difference) (text string) {
-	rows := append([]Difference{{"", "expected", "logged"}}, differences[:min(len(differences), 12)]...)
-	what, expected := 0, 0
-	for i, d := range rows {
-		rows[i] = Difference{grammar.Excerpt(d.What), grammar.Excerpt(d.Expected), grammar.Excerpt(d.Logged)}
-		what, expected = max(what, runewidth.StringWidth(rows[i].What)), max(expected, runewidth.StringWidth(rows[i].Expected))
+func differenceTable(differences []Difference) (text string) {
+	const gap = 3
+	rows := [][3]string{{"", "expected", "logged"}}
+	for _, d := range differences[:min(len(differences), maxDifferences)] {
+		rows = append(rows, [3]string{grammar.Excerpt(d.What), grammar.Excerpt(d.Expected), grammar.Excerpt(d.Logged)})
 	}
-	for _, d := range rows {
-		text += "  " + runewidth.FillRight(d.What, what+3) + runewidth.FillRight(d.Expected, expected+3) + d.Logged + "\n"
+	var widths [2]int
+	for _, row := range rows {
+		for i := range widths {
+			widths[i] = max(widths[i], runewidth.StringWidth(row[i])+gap)
+		}
+	}
+	for _, row := range rows {
+		text += "  " + runewidth.FillRight(row[0], widths[0]) + runewidth.FillRight(row[1], widths[1]) + row[2] + "\n"
 	}
 	return text
 }

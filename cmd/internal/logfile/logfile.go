@@ -1,10 +1,17 @@
-// Package logfile reads the log files of students' Toy interpreters, whatever
-// their headings and notation. It knows nothing of what a program does.
+// Package logfile reads the log files of students' Toy interpreters. Each student has a format of their
+// own, so the package learns the format from the log itself.
+//
+// It works in four stages. template.go finds the headings. split.go cuts the text into entries, and groups
+// the entries into runs. table.go reads a SymTable or a heap. program.go recovers the program's text from
+// the stacks. Values are compared as [Words], so their punctuation and wrappers do not matter.
+// Where a text can be read in several ways, the package returns each of them. It never runs a program.
 package logfile
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // MaxSize is the size of the largest log, in bytes.
@@ -12,156 +19,112 @@ const MaxSize = 100 << 20
 
 // An Entry is one logged state of one thread.
 type Entry struct {
-	First, Last int    // lines, from 1
-	ID          string // "" if it has none
+	First, Last int    // its lines, counted from 1
+	ID          string // the thread's id, or "" if there is none
 	Text        string
 
-	sections [kinds]section
-	outFirst bool // Out stands before the SymTable
+	has      [roleCount]bool
+	sections [roleCount]string
 }
 
-type section struct {
-	text    string
-	present bool
-}
-
-// A Run is the entries of one run of a program. It has one at least.
+// A Run is the entries of one run of a program. It has at least one.
 type Run []Entry
 
+var colourCode = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("\x1b\\[[0-9;]*m") })
+
 // Read returns the runs in a decoded log, in time that is linear in its size.
-// There are none if nothing in it is an entry with a SymTable.
-func Read(text string) (runs []Run) {
-	s := &splitter{text: text, kinds: map[string]kind{}, spellings: map[string]bool{}}
-	for line := range strings.Lines(text) {
-		s.number++
-		s.line(line)
-	}
-	s.closeSection(len(text))
-	s.closeEntry(len(text))
-	share(s.entries)
-	started, printed := false, false // of the run so far
-	for i, e := range s.entries {
-		size, silent := e.variableCount(), len(items(e.sections[out].text)) == 0
-		if i == 0 || printed && silent && e.sections[out].present && size <= 1 || started && size == 0 && silent && e.restarts(runs[len(runs)-1][0]) {
-			runs, started, printed = append(runs, s.entries[i:i]), false, false
-		}
-		run := &runs[len(runs)-1]
-		*run = (*run)[:len(*run)+1]
-		started, printed = started || size > 0, printed || !silent
-	}
-	return runs
+// There are none if the log has no heading for a SymTable.
+func Read(text string) []Run {
+	entries := splitEntries(colourCode().ReplaceAllString(text, ""))
+	cleanStacks(entries)
+	shareOut(entries)
+	return splitRuns(entries)
 }
 
-// share gives Out and the heap to the entries that have none, in a log that shows them once after all its threads.
-func share(entries []Entry) {
-	for i := len(entries) - 2; i >= 0; i-- {
-		if e, next := &entries[i], &entries[i+1]; !e.sections[out].present && next.sections[out].present && !next.outFirst {
-			e.sections[out], e.sections[heap] = next.sections[out], next.sections[heap]
-		}
-	}
-}
+// Stack returns the text of the entry's stack. It is "" if the stack is empty or not logged.
+func (e *Entry) Stack() string { return e.sections[stackRole] }
 
-func (e *Entry) variableCount() (n int) {
-	if text := e.sections[table].text; len(text) > 80 && strings.Count(text, "=")+strings.Count(text, ">")+strings.Count(text, ":") > 2 {
-		return 2 // more need not be told apart
-	}
-	for _, t := range e.Tables() {
-		n += len(t.Bindings)
-	}
-	return n
-}
-
-// restarts reports whether an entry with no variables begins a run, and is not
-// a thread or a call of the run that began with first.
-func (e *Entry) restarts(first Entry) bool {
-	own, program := squeezed(e.Stack()), squeezed(first.Stack())
-	if heap, _ := e.Heap(); own == "" && e.sections[stack].present || len(heap.Bindings) > 0 || strings.Contains(own, "return") {
-		return false
-	}
-	return own == program || !strings.Contains(program, "fork") && !strings.Contains(program, "call") ||
-		!strings.Contains(program, own[:min(len(own), 12)]) || e.ID == first.ID && len(own) > len(program)
-}
-
-// squeezed returns the letters and digits of a text, in lower case.
-func squeezed(text string) string {
-	return strings.Map(func(r rune) rune {
-		if !isWordly(r) {
-			return -1
-		}
-		return r
-	}, strings.ToLower(text))
-}
-
-// Stack returns the text of the entry's stack; "" if that is empty or not logged.
-func (e *Entry) Stack() string { return content(e.sections[stack].text) }
-
-// SameThread reports whether two entries have the same text for the stack and the SymTable.
-func (e *Entry) SameThread(other *Entry) bool {
-	return e.sections[stack].present && e.sections[stack] == other.sections[stack] && e.sections[table] == other.sections[table]
-}
-
-// Work returns a number that changes when the stack gains or loses anything but
-// punctuation, and so not when a sequence is split.
-func (e *Entry) Work() (sum uint64) {
-	for _, r := range e.sections[stack].text {
-		if isWordly(r) {
-			sum += uint64(r) * uint64(r) * uint64(r)
-		}
-	}
-	return sum
-}
-
-// Shared returns a text that is the same for entries with the same Out and heap.
-func (e *Entry) Shared() string {
-	return strings.Trim(e.sections[out].text, decoration+"[]") + "\n" + strings.Trim(e.sections[heap].text, decoration+"[]")
-}
+// StackItems returns the parts of the entry's stack, in the order of the log.
+func (e *Entry) StackItems() []string { return stackItems(e.Stack()) }
 
 // HasFinished reports whether the entry shows an empty stack.
-func (e *Entry) HasFinished() bool { return e.sections[stack].present && squeezed(e.Stack()) == "" }
+func (e *Entry) HasFinished() bool { return e.has[stackRole] && e.Stack() == "" }
 
-// Programs returns the texts that may be the whole program, if e begins a run:
-// its stack read from either end, and what it calls the original program.
-func (e *Entry) Programs() (texts []string) {
-	if original := content(e.sections[original].text); original != "" {
-		texts = append(texts, original)
-	}
-	if e.variableCount() > 0 {
-		return texts
-	}
-	parts := split(e.Stack(), "\n,")
-	if len(parts) == 1 {
-		parts = split(e.Stack(), "|")
-	}
-	texts = append(texts, strings.Join(parts, "\n"), e.Stack())
-	slices.Reverse(parts)
-	return slices.Compact(append(texts, strings.Join(parts, "\n")))
+// SameThreadState reports whether two entries show a stack, and have the same text for it and for the SymTable.
+func (e *Entry) SameThreadState(other *Entry) bool {
+	return e.has[stackRole] && e.Stack() == other.Stack() && e.sections[tableRole] == other.sections[tableRole]
 }
 
-// Tables returns the entry's SymTables. There are several if it shows those of callers too.
-func (e *Entry) Tables() []Table {
-	text := content(e.sections[table].text)
-	if !strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "[") {
-		return []Table{readTable(text)}
-	}
-	var tables []Table
-	for _, part := range split(text, "\n,|;") {
-		tables = append(tables, readTable(content(part)))
-	}
-	return tables
+// SharedState returns a text that is the same for entries with the same Out and heap.
+func (e *Entry) SharedState() string {
+	return squeeze(e.sections[outRole] + "and" + e.sections[heapRole])
 }
 
-// Heap returns the entry's heap, and whether it shows one.
-func (e *Entry) Heap() (Table, bool) {
-	t := readTable(content(e.sections[heap].text))
-	return t, e.sections[heap].present && !t.Unclear
+// SymTables returns the ways to read the entry's SymTable, the likeliest first. There is at least one.
+func (e *Entry) SymTables() []Table {
+	return readTables(e.sections[tableRole], func(word string) bool { return !isDigit(word[0]) })
 }
 
-// Out returns the words of the entry's Out, after how many that it leaves out, and whether it shows one.
-func (e *Entry) Out() (words []string, omitted int, shown bool) {
-	text := content(e.sections[out].text)
-	if rest, abridged := strings.CutPrefix(text, "... "); abridged {
-		omitted, _ = FirstNumber(rest)
-		_, text, _ = strings.Cut(rest, ",")
+// SymTableMentions reports whether a name is anywhere in the text of the entry's SymTable.
+func (e *Entry) SymTableMentions(name string) bool { return hasPhrase(e.sections[tableRole], name) }
+
+// Heaps returns the ways to read the entry's heap, the likeliest first. There are none if it shows no heap.
+func (e *Entry) Heaps() []Table {
+	if !e.has[heapRole] {
+		return nil
 	}
-	return Words(text), omitted, e.sections[out].present
+	return readTables(e.sections[heapRole], IsNumber)
+}
+
+// IsFiller reports whether a binding may be a part of the notation, like "map=" in "[map=]".
+func (b Binding) IsFiller() bool { return isNotation(b.Key) && len(Words(b.Value)) == 0 }
+
+func (e *Entry) variables() []Binding {
+	return slices.DeleteFunc(e.SymTables()[0].Bindings, Binding.IsFiller)
+}
+
+func (e *Entry) hasPrinted() bool {
+	const enough = 200
+	out := e.sections[outRole]
+	return readOut(out[:min(len(out), enough)], nil).Words != nil
+}
+
+// An Out is the logged list of printed values.
+type Out struct {
+	Words   []string // as [Words] gives them
+	Omitted int      // how many values are left out at the start, as in "{... 3 earlier, 7}"
+	Unclear bool     // a line that the program cannot have printed follows the words
+}
+
+// Out returns the entry's Out, and whether it shows one. The set has the tokens of the program's text.
+// They tell a printed string from a message of the interpreter, which ends the list.
+func (e *Entry) Out(programTokens map[string]bool) (Out, bool) {
+	return readOut(e.sections[outRole], programTokens), e.has[outRole]
+}
+
+func readOut(text string, programTokens map[string]bool) (out Out) {
+	if rest, shortened := strings.CutPrefix(text, " {... "); shortened {
+		out.Omitted, _ = FirstNumber(strings.ReplaceAll(rest[:min(len(rest), 20)], ",", ""))
+		_, text, _ = strings.Cut(rest, "earlier")
+	}
+	for line := range strings.Lines(text) {
+		words := Words(line)
+		foreign := 0
+		for _, word := range words {
+			if programTokens != nil && !programTokens[word] && !IsNumber(word) && !IsBool(word) {
+				foreign += 1 + strings.Count(word, "@") + strings.Count(word, "Exception")
+			}
+		}
+		if foreign > 1 {
+			out.Unclear = true
+			break
+		}
+		out.Words = append(out.Words, words...)
+	}
+	return out
+}
+
+// IsBool reports whether a word is true or false, in any letter case.
+func IsBool(word string) bool {
+	return strings.EqualFold(word, "true") || strings.EqualFold(word, "false")
 }

@@ -1,139 +1,192 @@
 package logfile
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 )
 
-// A splitter cuts a log into entries, and those into sections. A heading that
-// comes again begins the next entry.
+// A splitter cuts a log into entries, and those into sections. A heading that comes again begins the next entry.
 type splitter struct {
 	text    string
 	entries []Entry
+	bareIDs bool // each entry begins with a number on a line of its own
 
-	number, offset int // of the line
-	kinds          map[string]kind
-	spellings      map[string]bool // labels that have been headings outside a SymTable
-	crowded        bool            // a line has had several headings
-	bareIDs        bool            // a number on a line of its own begins each entry
-
-	entry             Entry
-	labels            []string // of its other sections
-	start             int      // of its text
-	open              kind     // the section that is being read
-	from              int      // of that section's text
-	lastLine, lastEnd int      // the latest line with anything in it
-	lastStart         int
+	entry         Entry
+	number, start int   // of that entry
+	open          place // the heading of the section that is being read
+	line, counted int   // text[counted] is on that line
 }
 
-func (s *splitter) line(line string) {
-	for rest := line; rest != ""; {
-		h := s.headingAt(rest)
-		at := s.offset + len(line) - len(rest)
-		if h.kind == none || s.isBinding(h, rest) || s.open == stack && h.kind == other && s.kinds[h.label] == none && strings.ContainsAny(rest, "|") {
-			s.content(rest, at)
-			break
+func splitEntries(text string) []Entry {
+	s := &splitter{text: text, line: 1, open: place{label: &label{}}}
+	for _, heading := range findHeadings(text) {
+		if !s.isData(heading) {
+			s.beginSection(heading)
 		}
-		s.begin(h, at)
-		rest = rest[h.to:]
-		size := s.beforeHeading(rest, h.kind)
-		if h.kind == identity && !strings.EqualFold(h.label, "step") && !strings.HasSuffix(strings.TrimSpace(rest), ".") { // that is a sentence
-			s.entry.ID = cmp.Or(s.entry.ID, idIn(rest[:size]))
-		}
-		rest = rest[size:]
 	}
-	if strings.Trim(line, decoration) != "" {
-		s.lastLine, s.lastStart, s.lastEnd = s.number, s.offset, s.offset+len(line)
-	}
-	s.offset += len(line)
+	s.endSection(len(text))
+	s.endEntry(len(text))
+	return s.entries
 }
 
-// isBinding tells "out = 3" in a SymTable or a stack from a heading.
-func (s *splitter) isBinding(h heading, line string) bool {
-	plain := !strings.Contains(h.label, " ") && h.label == strings.ToLower(h.label) && !s.spellings[h.label]
-	if value := strings.TrimSpace(line[h.to:]); s.open == stack && plain && line[h.to-1] == '=' && value != "" && !strings.ContainsAny(value[:1], "{[") {
+// isData reports whether a phrase that is a heading elsewhere is a statement, a variable or printed text here.
+func (s *splitter) isData(p place) bool {
+	if p.lead == ',' && strings.Contains(s.text[min(s.open.end, p.start):p.start], "\n") {
+		return true // its line does not begin with a heading
+	}
+	if s.open.role == stackRole && (p.role == noRole || !p.bare && p.mark != s.open.mark && p.mark != ':' && p.lead == 0) {
 		return true
 	}
-	if s.open != table {
-		s.spellings[h.label] = s.spellings[h.label] || s.kinds[h.label] != none
-		return false
-	}
-	return plain && len(s.entries) > 0 && !strings.ContainsAny(line, "{[")
+	return p.mayBeData && (s.open.role == stackRole || s.open.role == tableRole || s.open.role == outRole)
 }
 
-// beforeHeading returns the length of the part of a line that has no further heading.
-// Only a log whose first lines have one is searched, since that is slow.
-func (s *splitter) beforeHeading(rest string, k kind) int {
-	if k == identity && strings.HasPrefix(rest, "{") && strings.Trim(rest, "{ \n") != "" {
-		return 1
+func (s *splitter) beginsEntry(p place) bool {
+	switch has := s.entry.has; p.role {
+	case noRole, otherRole:
+		return s.number == 0 || p.lastEntry == s.number && has[tableRole]
+	case idRole: // an id may take several lines
+		return s.number == 0 || has[idRole] && (has[tableRole] || has[stackRole])
+	default:
+		return s.number == 0 || has[p.role]
 	}
-	if s.crowded || len(s.entries) == 0 {
-		if found := inner().FindStringIndex(rest); found != nil {
-			s.crowded = true
-			return found[0] + 1
+}
+
+func (s *splitter) beginSection(p place) {
+	if s.beginsEntry(p) {
+		s.beginEntry(p.start)
+	} else {
+		s.endSection(p.start)
+	}
+	if p.lead == '0' {
+		s.setID(s.text[p.start:p.end])
+	}
+	s.entry.has[p.role] = true
+	p.lastEntry = s.number
+	s.open = p
+}
+
+func (s *splitter) beginEntry(start int) {
+	before := strings.TrimRight(s.text[:start], " \t\n")
+	lineStart := len(strings.TrimRight(before, "0123456789#:- "))
+	hasID := IsNumber(squeeze(before[lineStart:])) && (lineStart == 0 || before[lineStart-1] == '\n')
+	s.bareIDs = hasID && s.number == 0 || s.bareIDs
+	id := ""
+	if hasID && s.bareIDs && lineStart >= s.open.end {
+		id = before[lineStart:]
+		start = lineStart
+	}
+	s.endSection(start)
+	s.endEntry(start)
+	s.line += strings.Count(s.text[s.counted:start], "\n")
+	s.counted, s.start = start, start
+	s.number++
+	s.entry = Entry{First: s.line}
+	s.setID(id)
+}
+
+func (s *splitter) setID(text string) {
+	if id, found := FirstNumber(text); found {
+		s.entry.ID = strconv.Itoa(id)
+	}
+}
+
+func (s *splitter) endSection(end int) {
+	s.entry.sections[s.open.role] = s.text[min(s.open.end, end):end]
+	if s.open.role != idRole || !s.open.namesAnID && (s.entry.ID != "" || hasStem(Tokens(s.open.phrase), "step")) {
+		return
+	}
+	text := s.text[s.open.start:end]
+	firstLine, _, _ := strings.Cut(text, "\n")
+	if s.open.mark != 0 || len(Words(firstLine)) <= 1 { // "Thread 2 has finished" is a sentence, and gives no id
+		s.setID(text)
+	}
+}
+
+func (s *splitter) endEntry(end int) {
+	if !s.entry.has[tableRole] {
+		return
+	}
+	s.entry.Text = strings.TrimRight(s.text[s.start:end], " \t\n-=*_#~.")
+	s.entry.Last = s.entry.First + strings.Count(s.entry.Text, "\n")
+	s.entries = append(s.entries, s.entry)
+}
+
+// shareOut serves a log that shows Out and the heap only once, after all its threads. It gives them to
+// each of those threads. If the first entry has no Out, the log leaves out an empty one, and nothing is shared.
+func shareOut(entries []Entry) {
+	for i := len(entries) - 2; i > 0 && entries[0].has[outRole]; i-- {
+		e, next := &entries[i], &entries[i+1]
+		if !e.has[outRole] {
+			e.has[outRole], e.sections[outRole] = next.has[outRole], next.sections[outRole]
+			e.has[heapRole], e.sections[heapRole] = next.has[heapRole], next.sections[heapRole]
 		}
 	}
-	return len(rest)
 }
 
-func idIn(text string) string {
-	if n, ok := FirstNumber(strings.ReplaceAll(text, "--", " ")); ok {
-		return strconv.Itoa(n)
+// splitRuns cuts the entries of a log into the runs that were appended to it.
+func splitRuns(entries []Entry) (runs []Run) {
+	var current runSoFar
+	start := 0
+	for i := range entries {
+		e := &entries[i]
+		if i > 0 && current.isFollowedBy(e) {
+			runs = append(runs, entries[start:i])
+			start = i
+		}
+		if i == start {
+			current = runSoFar{program: sortedTokens(e.Stack()), firstCount: len(e.variables())}
+		}
+		current.stored = current.stored || len(e.variables()) > current.firstCount
+		current.printed = current.printed || e.hasPrinted()
+		current.finished = e.HasFinished()
 	}
-	return ""
+	if entries == nil {
+		return nil
+	}
+	return append(runs, entries[start:])
 }
 
-// content ends a section at a message, and takes an id that stands under its heading or has none.
-func (s *splitter) content(line string, at int) {
-	word := strings.TrimSpace(line)
-	_, err := strconv.Atoi(word)
+// A runSoFar is what the entries of a run have shown up to now.
+type runSoFar struct {
+	program                   []string // the tokens of its first stack
+	firstCount                int      // the variables in its first entry
+	stored, printed, finished bool
+}
+
+// isFollowedBy reports whether e begins a new run. A new thread or a call may also have no variables,
+// but its stack is then a part of the program.
+func (r *runSoFar) isFollowedBy(e *Entry) bool {
+	if !r.stored && !r.printed && !r.finished || e.hasPrinted() || e.HasFinished() {
+		return false
+	}
+	count := len(e.variables())
+	outIsLost := r.printed && e.has[outRole]
+	if count > 1 {
+		return false
+	}
+	stack := sortedTokens(e.Stack())
 	switch {
-	case err == nil && s.open == identity && s.entry.ID == "":
-		s.entry.ID = word
-	case err == nil && s.entry.First == 0 && len(s.entries) == 0:
-		s.bareIDs = true
-	case s.open != stack && (strings.Contains(word, "Exception") || strings.HasPrefix(strings.ToLower(word), "error ") || strings.HasPrefix(word, "The ") && strings.HasSuffix(word, ".")):
-		s.closeSection(at)
+	case outIsLost:
+		return true
+	case slices.Equal(stack, r.program):
+		return count <= r.firstCount && (stack != nil || r.stored && !r.printed)
+	case count > 0:
+		return false
+	case !hasStem(r.program, "fork", "thread", "call", "proc"):
+		return true
 	}
+	return !hasStem(r.program, "call") && slices.ContainsFunc(stack, func(token string) bool {
+		_, known := slices.BinarySearch(r.program, token)
+		return !known && !IsNumber(token) && !hasStem([]string{token}, "while", "if", "then", "else", "not", "int", "print")
+	})
 }
 
-func (s *splitter) begin(h heading, at int) {
-	seen := s.entry.sections[h.kind].present
-	switch h.kind {
-	case identity: // it may take several lines
-		seen = seen && (s.entry.sections[table].present || s.entry.sections[stack].present)
-	case other:
-		seen = s.kinds[h.label] == other && slices.Contains(s.labels, h.label) && s.entry.sections[table].present
-	}
-	first, start, id := s.number, at, ""
-	if _, err := strconv.Atoi(strings.TrimSpace(s.text[s.lastStart:s.lastEnd])); err == nil && s.bareIDs && (seen || s.entry.First == 0) {
-		first, start, id = s.lastLine, s.lastStart, strings.TrimSpace(s.text[s.lastStart:s.lastEnd])
-	}
-	if s.closeSection(start); seen {
-		s.closeEntry(start)
-	}
-	if s.entry.First == 0 {
-		s.entry.First, s.entry.ID, s.start = first, id, start
-	}
-	if s.entry.sections[h.kind].present = true; h.kind == other {
-		s.labels = append(s.labels[:min(len(s.labels), 20)], h.label)
-	}
-	s.entry.outFirst = s.entry.outFirst || h.kind == out && !s.entry.sections[table].present
-	s.open, s.from = h.kind, at+h.to
-}
+func sortedTokens(text string) []string { return slices.Sorted(slices.Values(Tokens(text))) }
 
-func (s *splitter) closeSection(end int) {
-	s.entry.sections[s.open].text = s.text[min(s.from, end):end]
-	s.open = none
-}
-
-func (s *splitter) closeEntry(end int) {
-	if s.entry.sections[table].present {
-		s.entry.Text = strings.TrimRight(s.text[s.start:end], decoration)
-		s.entry.Last = s.entry.First + strings.Count(s.entry.Text, "\n")
-		s.entries = append(s.entries, s.entry)
-	}
-	s.entry, s.labels = Entry{}, s.labels[:0]
+// hasStem reports whether one of the tokens begins with one of the stems, in any letter case.
+func hasStem(tokens []string, stems ...string) bool {
+	return slices.ContainsFunc(tokens, func(token string) bool {
+		return slices.ContainsFunc(stems, func(stem string) bool { return strings.HasPrefix(strings.ToLower(token), stem) })
+	})
 }

@@ -2,82 +2,166 @@ package logfile
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
 )
 
-// A Table is a SymTable or a heap, as it was logged.
-type Table struct {
-	Bindings []Binding
-	Abridged bool // it says that it has more
-	Unclear  bool // some of its text is no binding
+// A Binding is a variable's name or a heap address, with the text of its value.
+type Binding struct {
+	Key   string `json:"key"`
+	Value string `json:"value"`
 }
 
-// A Binding is a name or an address with the text of its value.
-type Binding struct{ Key, Value string }
+// A Table is one way to read a logged SymTable or heap.
+type Table struct {
+	Bindings  []Binding
+	Shortened bool // it ends as in "... 3 more"
+	Unclear   bool // one of its lines is no binding
+}
 
-var labelled = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)\b(?:key|name|variable|var|address|addr)\s*[:=]?\s*(\w+)[\s,;|:=>-]*val(?:ue)?\b\s*[:=]?`)
+// readTables returns the ways to read a table, the likeliest first. There is at least one.
+//
+// The first binding shows the sign between key and value. In "Key: a --> 1" that may be ":" or "-->",
+// so both are tried. "s = x, y = 2" may be two bindings or one string, so both are tried too. And in
+// "{a=1}|{v=2}" either group may be the current SymTable of a call, or each binding may have its own brackets.
+func readTables(text string, isKey func(string) bool) (tables []Table) {
+	var signs []string
+	for start, end := nextToken(text, 0); start < end; start, end = nextToken(text, end) {
+		if !isKey(text[start:end]) {
+			continue
+		}
+		sign := signAfter(text[end:])
+		if signs == nil || !isNotation(text[start:end]) && sign != signs[0] {
+			signs = slices.Insert(signs, 0, sign)
+		}
+		if !isNotation(text[start:end]) {
+			break
+		}
+	}
+	for _, sign := range signs {
+		if sign != "" {
+			tables = append(tables, scanTable(text, sign, isKey, false)...)
+		}
+		tables = append(tables, scanTable(text, sign, isKey, true)[0])
+	}
+	if tables == nil {
+		return []Table{{Unclear: len(Words(text)) > 0}}
+	}
+	return slices.CompactFunc(tables, func(a, b Table) bool { return slices.Equal(a.Bindings, b.Bindings) })
+}
+
+// skipType skips the spaces after a key, and the type in brackets that may come before them.
+func skipType(text string) string {
+	const longestType = 80
+	if strings.HasPrefix(text, "(") {
+		head := text[:min(len(text), longestType)]
+		text = text[len(head)-len(afterBrackets(head)):]
+	}
+	return strings.TrimLeft(text, " \t")
+}
+
+// signPattern matches a sign. It leaves out a last "-" before a digit, which belongs to a negative number.
+var signPattern = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:([-=:<]+>|<-+?|[-=:]+?|,)(?:-?\d|[^-=:]|$)|([→⇒↦←]))`)
 })
 
-// readTable finds each key that has the table's sign after it. Its value is the text up to the next.
-func readTable(text string) (t Table) {
-	if before, after, found := strings.Cut(text, ", ... "); found && strings.HasSuffix(after, " more") {
-		text, t.Abridged = before, true
+// signAfter returns the sign at the start of the text that follows a key. It is "" if there is only a space.
+func signAfter(text string) string {
+	rest := skipType(text)
+	match := signPattern().FindStringSubmatch(rest[:min(len(rest), 12)])
+	if match == nil || match[1] == "-" && rest != text && isDigit(match[0][len(match[0])-1]) {
+		return ""
 	}
-	if strings.Contains(text, "alue") {
-		text = labelled().ReplaceAllString(text, "$1 -> ")
-	}
-	sign, value := "", -1
-	finish := func(end int) {
-		if value >= 0 {
-			t.Bindings[len(t.Bindings)-1].Value = strings.Trim(text[value:max(value, end)], " \t\n,;|")
-		} else if lead := squeezed(text[:end]); lead != "" && !isTypeName(lead) {
-			t.Unclear = true
-		}
-	}
-	for i, depth, quoted := 0, 0, false; i < len(text); i++ {
-		if depth == 0 && !quoted && (i == 0 || strings.IndexByte(" \t\n,;|", text[i-1]) >= 0) {
-			if key, found, size := bindingAt(text[i:]); size > 0 && (sign == "" || found == sign) {
-				finish(i)
-				t.Bindings, sign, value = append(t.Bindings, Binding{Key: key}), found, i+size
-				i += size - 1
-				continue
-			}
-		}
-		if quoted = quoted != (text[i] == '"') && text[i] != '\n'; text[i] == '\n' {
-			depth = 0
-		} else if !quoted {
-			depth = max(0, depth+depthChange(text[i]))
-		}
-	}
-	finish(len(text))
-	return t
+	return match[1] + match[2]
 }
 
-// bindingAt reads a key, perhaps its type in brackets, and a sign. The size is 0 if text begins with none.
-func bindingAt(text string) (key, sign string, size int) {
-	end := strings.IndexFunc(text, func(r rune) bool { return !isWordly(r) && r != '_' })
-	if end <= 0 {
-		return "", "", 0
+var shortenedEnd = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`, \.\.\. [\d,]+ more}`) })
+
+// scanTable reads the bindings that have a given sign. It returns the table of all of them. If they
+// stand in several groups of brackets, the first group and the last group follow.
+func scanTable(text, sign string, isKey func(string) bool, onePerLine bool) []Table {
+	s := tableScanner{sign: sign, isKey: isKey, onePerLine: onePerLine}
+	if strings.Contains(text, " more}") && !onePerLine {
+		s.all.Shortened = shortenedEnd().MatchString(text)
+		text = shortenedEnd().ReplaceAllString(text, "}")
 	}
-	rest := text[end:]
-	if rest[0] == '(' {
-		rest = rest[closing(rest[:min(len(rest), 200)], 0)+1:]
+	for line := range strings.Lines(text) {
+		count := len(s.all.Bindings)
+		s.scanLine(line)
+		s.all.Unclear = s.all.Unclear || count == len(s.all.Bindings) && len(Words(line)) > 0
 	}
-	rest = strings.TrimLeft(rest, " \t")
-	after := strings.TrimLeft(rest, "-=:<→⇒↦")
-	if strings.HasPrefix(after, ">") {
-		after = after[1:]
-	} else if n := len(rest) - len(after); n > 1 && rest[n-1] == '-' && rest[n-2] != '<' && after != "" && after[0] >= '0' && after[0] <= '9' {
-		after = rest[n-1:] // it is the sign of a number
+	if s.groups == nil {
+		return []Table{s.all}
 	}
-	if sign = rest[:len(rest)-len(after)]; strings.Trim(sign, "-<") == "" && sign != "<-" && sign != "-" || !utf8.ValidString(sign) || sign == "-" && !strings.HasPrefix(after, " ") {
-		if sign != "<--" || after == "" || after[0] < '0' || after[0] > '9' {
-			return "", "", 0
+	first, last := s.all, s.all
+	first.Bindings = s.all.Bindings[:s.groups[0]]
+	last.Bindings = s.all.Bindings[s.groups[len(s.groups)-1]:]
+	return []Table{s.all, first, last}
+}
+
+type tableScanner struct {
+	sign       string
+	isKey      func(string) bool
+	onePerLine bool
+
+	all             Table
+	groups          []int // the index of the first binding of each group but the first
+	depth, keyDepth int   // of brackets: now, and at the latest key
+	leftGroup       bool  // a bracket around the latest key has closed
+}
+
+func (s *tableScanner) scanLine(line string) {
+	var value string // the rest of the line after the latest sign
+	depthBefore := s.depth
+	end := 0
+	for start, depth := range depths(line) {
+		s.depth = depthBefore + depth
+		s.leftGroup = s.leftGroup || s.depth < s.keyDepth
+		if first, _ := utf8.DecodeRuneInString(line[start:]); start < end || !isWordPart(first) {
+			continue
 		}
-		sign, after = "<-", rest[2:]
+		_, end = nextToken(line, start)
+		key := line[start:end]
+		rest, hasSign := strings.CutPrefix(skipType(line[end:]), s.sign)
+		if !hasSign || !s.isKey(key) || !s.accepts(key, rest) {
+			continue
+		}
+		if len(value) >= len(line)-start {
+			s.setValue(value[:len(value)-len(line[start:])])
+		}
+		if s.leftGroup && s.all.Bindings != nil {
+			s.groups = append(s.groups, len(s.all.Bindings))
+		}
+		s.all.Bindings = append(s.all.Bindings, Binding{Key: key})
+		s.keyDepth, s.leftGroup, value = s.depth, false, rest
+		if s.onePerLine {
+			break
+		}
 	}
-	return text[:end], sign, len(text) - len(after)
+	if value != "" {
+		s.setValue(value)
+	}
+}
+
+// accepts reports whether a word before the sign is a key. The "address" in "p=Ref{address=1}" is not,
+// because it is inside a value. The "map" in "map={a=1}" is not, because it names the table itself.
+func (s *tableScanner) accepts(key, rest string) bool {
+	if s.onePerLine {
+		return s.sign != "" || !isNotation(key)
+	}
+	if s.all.Bindings == nil {
+		return !isNotation(key) || !strings.HasPrefix(rest, "{") && !strings.HasPrefix(rest, "[")
+	}
+	return s.depth <= s.keyDepth
+}
+
+// setValue gives the latest binding its value, which ends at a bracket that closes the table.
+func (s *tableScanner) setValue(text string) {
+	if !s.onePerLine {
+		after := afterBrackets("(" + text + ")")
+		text = text[:len(text)-len(after)]
+	}
+	s.all.Bindings[len(s.all.Bindings)-1].Value = strings.Trim(text, " \t\n,;|")
 }

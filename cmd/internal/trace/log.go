@@ -2,15 +2,17 @@ package trace
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/interp"
 )
 
-// Log returns the format of the course's log file: after each step, the whole
-// state of the thread that took it. The machine must keep its Out.
+// Log returns the format of the course's log file. After each step it writes the whole
+// state of the thread that took the step. The machine must keep its Out.
 func Log(w *console.Stream) Format { return log{w} }
 
 type log struct{ w *console.Stream }
@@ -26,26 +28,42 @@ func (l log) Step(step interp.Step, m *interp.Machine) bool {
 	}
 	fmt.Fprintf(&b, "Id: %d\n", thread.ID)
 	section(&b, "ExeStack", thread.Stack, func(s string) string { return s })
-	section(&b, "SymTable", thread.Vars, func(v interp.Var) string { return v.Name + " --> " + v.Value })
-	section(&b, "Out", state.Out, func(s string) string { return s })
+	section(&b, "SymTable", thread.Vars, func(v interp.Var) string { return binding(v.Name, v.Value) })
+	section(&b, "Out", state.Out, quoteIfLikeHeading)
 	section(&b, "FileTable", state.Files, func(f interp.File) string {
 		if f.Descriptor == 0 {
-			return f.Name
+			return quoteIfLikeHeading(f.Name)
 		}
-		return fmt.Sprintf("%d --> %s", f.Descriptor, f.Name)
+		return binding(fmt.Sprint(f.Descriptor), f.Name)
 	})
-	section(&b, "Heap", state.Heap, func(c interp.Cell) string { return fmt.Sprintf("%d --> %s", c.Address, c.Value) })
+	section(&b, "Heap", state.Heap, func(c interp.Cell) string { return binding(fmt.Sprint(c.Address), c.Value) })
 	for _, table := range render.SyncTables(state) {
-		section(&b, table.Name, table.Rows, func(o interp.Sync) string { return fmt.Sprintf("%d --> %s", o.Handle, render.Sync(o)) })
+		section(&b, table.Name, table.Rows, func(o interp.Sync) string {
+			return binding(fmt.Sprint(o.Handle), render.Sync(o))
+		})
 	}
 	l.w.Printf("%s\n", &b)
 	return l.w.Failure() == nil
 }
 
-func section[T any](b *strings.Builder, name string, list interp.List[T], spell func(T) string) {
+func binding(key, value string) string { return key + " --> " + value }
+
+var headingLine = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\PL*(Step|Id|ExeStack|Out|Heap|\w+Table)[ _]*\d* *(\([\w ]*\) *)?:`)
+})
+
+// quoteIfLikeHeading puts quotes around a text such as "Heap:", so that nobody takes it for a heading.
+func quoteIfLikeHeading(text string) string {
+	if strings.Contains(text, ":") && headingLine().MatchString(text) {
+		return `"` + text + `"`
+	}
+	return text
+}
+
+func section[T any](b *strings.Builder, name string, list interp.List[T], format func(T) string) {
 	b.WriteString(name + ":\n")
 	for _, item := range list.Items {
-		b.WriteString(console.Safe(spell(item)) + "\n")
+		b.WriteString(console.Safe(format(item)) + "\n")
 	}
 }
 

@@ -1,0 +1,59 @@
+package compare
+
+import (
+	"hash/maphash"
+	"slices"
+
+	"github.com/toy/toy/interp"
+)
+
+// nodeFingerprint returns a hash that is the same for two nodes from which the search can do the same things.
+func (s *search) nodeFingerprint(n *node) uint64 {
+	var h maphash.Hash
+	h.SetSeed(s.seed)
+	for i := range n.threads {
+		if n.threads[i].fingerprint == 0 {
+			n.threads[i].fingerprint = s.threadFingerprint(n, i+1)
+		}
+		t := n.threads[i] // a copy, without the fields that this mode ignores
+		if !s.dense {
+			t.moves = 0
+		}
+		if !s.paced {
+			t.steps = 0
+		}
+		if !s.byID {
+			t.logID = ""
+		}
+		maphash.WriteComparable(&h, t)
+	}
+	shared := n.m.State(interp.Detail{Thread: -1, NoStacks: true})
+	hashList(&h, shared.Heap.Items)
+	hashList(&h, shared.Files.Items)
+	for _, sync := range shared.Syncs.Items {
+		hashList(&h, slices.Sorted(slices.Values(sync.Threads.Items)))
+		maphash.WriteComparable(&h, sync.Count)
+	}
+	hashList(&h, []int{n.entry, n.printed})
+	return h.Sum64()
+}
+
+// threadFingerprint returns a hash of a thread's stack and variables. It is never 0.
+func (s *search) threadFingerprint(n *node, id int) uint64 {
+	t := n.m.State(interp.Detail{Thread: id, Width: 200}).Threads.Items[0]
+	var h maphash.Hash
+	h.SetSeed(s.seed)
+	hashList(&h, t.Stack.Items)
+	hashList(&h, t.Vars.Items)
+	for _, caller := range t.Callers.Items {
+		hashList(&h, caller.Vars.Items)
+	}
+	return h.Sum64() | 1
+}
+
+func hashList[T comparable](h *maphash.Hash, items []T) {
+	for _, item := range items {
+		maphash.WriteComparable(h, item)
+	}
+	maphash.WriteComparable(h, len(items))
+}

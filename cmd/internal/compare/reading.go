@@ -1,0 +1,170 @@
+package compare
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/logfile"
+	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp"
+)
+
+// This file takes the program from the log, and decides how far that reading can be trusted.
+
+// A reading is a program that was taken from a log.
+type reading struct {
+	program *interp.Program
+	doubt   string // why it may not be the program that ran; "" if it is certain
+}
+
+func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
+	readings, why := readProgram(run, options.Language)
+	if options.Program != nil {
+		return judgeGiven(ctx, run, readings, options)
+	}
+	if readings == nil {
+		return unread(&run[0], "The program cannot be read from the first stack: %s. %s", why, giveProgram)
+	}
+	var results []Result
+	for _, r := range readings {
+		results = append(results, judgeReading(ctx, run, r, options))
+	}
+	best := slices.MaxFunc(results, func(a, b Result) int { return a.matched - b.matched })
+	if slices.ContainsFunc(results, func(r Result) bool { return r.Verdict != best.Verdict || r.Line != best.Line }) {
+		return unread(&run[0], "Nothing shows which end of the first stack is its top. %s", giveProgram)
+	}
+	return best
+}
+
+func judgeReading(ctx context.Context, run logfile.Run, r reading, options Options) Result {
+	check := newLogCheck(ctx, run, r.program, options)
+	check.fromLog = true
+	check.language.Printed = false
+	check.programDoubt = r.doubt
+	result := check.judge()
+	result.Reading = r.program.String()
+	return result
+}
+
+// judgeGiven compares a run with the given program. If the log fits its own program better, the student
+// has mixed up two files, and the interpreter is not to blame.
+func judgeGiven(ctx context.Context, run logfile.Run, own []reading, options Options) Result {
+	result := newLogCheck(ctx, run, options.Program, options).judge()
+	isGiven := func(r reading) bool { return outline(r.program) == outline(options.Program) }
+	if own == nil || slices.ContainsFunc(own, isGiven) {
+		return result
+	}
+	if result.Verdict != Agrees {
+		other := judgeReading(ctx, run, own[0], options)
+		if other.matched > result.matched || other.Verdict == Agrees && own[0].doubt == "" {
+			result = unread(&run[0], "This is the log of another program. Leave the program out to use the log's own.")
+			result.OtherProgram = own[0].program.String()
+		}
+	}
+	if own[0].doubt == "" {
+		result.OtherProgram = own[0].program.String()
+	}
+	return result
+}
+
+// outline returns the text of a program without brackets, so that (a; b); c and a; (b; c) are the same.
+func outline(program *interp.Program) string {
+	isIgnored := func(r rune) bool { return strings.ContainsRune("(){};\"' \n", r) }
+	return strings.Join(strings.FieldsFunc(program.String(), isIgnored), "")
+}
+
+// readProgram returns the possible readings of a run's program. If there are none, it says why.
+// A program that fails the type checker is tried too, since the student may have run it without one.
+func readProgram(run logfile.Run, language interp.Options) (readings []reading, why string) {
+	language.Printed = true
+	if program, err := compileLaidOut(run.OriginalProgram(), language); err == nil {
+		return []reading{{program: program}}, ""
+	}
+	starts, doubt := missingStarts(run)
+	if starts == nil {
+		return nil, "the log begins after the program has begun"
+	}
+	texts := run.Programs()
+	for _, unchecked := range []bool{language.NoCheck, true} {
+		language.NoCheck = unchecked
+		for _, text := range texts {
+			program, err := compileAfter(starts, text, language)
+			if err == nil {
+				readings = append(readings, reading{program, doubt})
+			} else if why == "" {
+				why = describe(err)
+			}
+		}
+		if readings != nil {
+			return readings, ""
+		}
+		doubt = "The program that was read from the log has an error: " + why + "."
+	}
+	return nil, why
+}
+
+func describe(err error) string {
+	if all := render.Diagnostics(err); all != nil {
+		return all[0].Message
+	}
+	return err.Error()
+}
+
+// compileAfter compiles a text after the first of the starts with which that succeeds.
+func compileAfter(starts []string, text string, language interp.Options) (program *interp.Program, err error) {
+	for _, start := range starts {
+		program, err = compileLaidOut(start+text, language)
+		if err == nil {
+			break
+		}
+	}
+	return program, err
+}
+
+// compileLaidOut compiles a printed text, and then its usual spelling, so that a message can point at a line.
+func compileLaidOut(text string, language interp.Options) (*interp.Program, error) {
+	const name = "the log's program"
+	program, err := interp.Compile(grammar.NewSource(name, []byte(text)), language)
+	if err != nil {
+		return nil, err
+	}
+	if program.String() == "" {
+		return nil, errors.New("it is empty")
+	}
+	language.Lang = program.Lang()
+	language.Printed = false
+	return interp.Compile(grammar.NewSource(name, []byte(program.String())), language)
+}
+
+// missingStarts returns what may have run before the first stack. Many interpreters write their first
+// entry after the first step. That step has then made one variable, by a declaration or an assignment.
+// There are no starts if more than that is missing.
+func missingStarts(run logfile.Run) (starts []string, doubt string) {
+	early := run.EarlyVariables()
+	if len(early) == 0 {
+		return []string{""}, ""
+	}
+	if len(early) > 1 || run[0].HasFinished() || run[0].Stack() == "" {
+		return nil, ""
+	}
+	name, value := early[0].Key, strings.Join(logfile.Words(early[0].Value), " ")
+	tokens := logfile.Tokens(early[0].Value)
+	after := strings.Join(tokens[slices.Index(tokens, value)+1:], " ") // the "int" of (0, int)
+	switch {
+	case value == "0" && after != "":
+		starts = append(starts, "Ref "+after+" "+name+"\n")
+	case value == "0":
+		starts = append(starts, "int "+name+"\n")
+	case value == "false":
+		starts = append(starts, "bool "+name+"\n")
+	case value == "":
+		starts = append(starts, "string "+name+"\n")
+	}
+	if logfile.IsNumber(value) && after == "" {
+		starts = append(starts, name+" = "+value+"\n")
+	}
+	return starts, "The first stack is not the whole program, so its first statement is a guess."
+}

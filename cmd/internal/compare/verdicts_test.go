@@ -1,0 +1,144 @@
+package compare
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"github.com/alecthomas/assert/v2"
+
+	"github.com/toy/toy/cmd/internal/logfile"
+)
+
+// logOf writes a log. The states are separated by ";", and each is "SymTable/Out/Heap", perhaps with "/id".
+func logOf(states string) (log string) {
+	for state := range strings.SplitSeq(states, ";") {
+		parts := strings.Split(state, "/")
+		if len(parts) > 3 {
+			log += "Id: " + parts[3] + "\n"
+		}
+		log += fmt.Sprintf("SymTable: {%s}\nOut: [%s]\nHeap: {%s}\n", parts[0], parts[1], parts[2])
+	}
+	return log
+}
+
+func TestVerdictsAndCauses(t *testing.T) {
+	const chain = "Ref int p; Ref Ref int q; new(p,5); new(q,p); new(p,6)"
+	const latch = "v=0; newLatch(l,1); fork(v=5; countDown(l)); await(l); v=5; Print(v)"
+	for _, c := range []struct {
+		program, states string
+		verdict         Verdict
+		message, cause  string // a part of each; the cause "" means none
+	}{
+		{"bool b", "//;b=true//", Differs, "should be false", "must be false"},
+		{"Ref int p", "//;p=(1,int)//", Differs, "should be (0,int)", "null address"},
+		{chain, "//;p=(1,int) q=(2,Ref int)//1=5 2=(1,int);p=(3,int) q=(2,Ref int)//2=(1,int) 3=6",
+			Differs, "rH(rH(q)) should be 5", "garbage collector"},
+		{"Ref int p; Ref int q; new(q,1); new(p,5)", "//;p=(0,int) q=(1,int)//1=1;p=(2,int) q=(1,int)//1=1",
+			Differs, "rH(p) should be 5", ""},
+		{"v=1; while (v>0) {v=v-1}", "//;v=1//;v=0//;v=-1//", Differs, "should be 0", "one pass too many"},
+		{"v=1; while (v>0) {v=v-1}", "//;v=1//;v=0//;v=-7//", Differs, "should be 0", ""},
+		{"v=0; repeat v=v+1 until v==3; Print(v)", "//;v=0//;v=1//;v=1/1/", Differs, "", "once or never"},
+		{"loops=1; loops=loops+1", "//;loops=1//;loops=5//", Differs, "should be 2", ""},
+		{"int n; n=7; n=n*3", "//;n=0//;n=7//;n=10//", Differs, "n is 10, but should be 21", ""},
+		{"int n; n=9; n=n/2; while (n>50) {n=n-1}", "//;n=0//;n=9//;n=0//", Differs, "should be 4", ""},
+		{"v=1; fork(v=2); Print(v)", "//;v=1//;v=1/2/", Differs, "should be {1}", ""},
+		{"v=10; fork(v=32; Print(v)); Print(v); sleep(3)", "///1;v=10///1;v=10///2;v=32///2;v=32///1",
+			Differs, "v is 32, but should be 10", "must copy the SymTable"},
+		{latch, "///1;v=0 l=1///1;v=0 l=1///2;v=5 l=1///1", Differs, "", ""},
+		{"v=2147483647; v=v+1", "//;v=2147483647//;v=-2147483648//", Differs, "", "overflowed"},
+		{"int a; a=100000; Print(a*a)", "//;a=100000//;a=100000/1410065408/", Differs, "", "overflowed"},
+		{"v=5000000000; v=v+1", "//;v=5000000000//;v=5000000002//", Differs, "should be 5000000001", ""},
+		{"int a; Print(a)", "//;a=false//", Differs, "should be 0", ""},
+		{`string s; s="int"`, `//;s=""//;s="bool"//`, Differs, "should be int", ""},
+		{"new(p,5); q=p", "//;p=7//7=5;p=7 q=7//7=5", Agrees, "", ""},
+		{"new(p,5); new(r,6); q=p", "//;p=7 r=8//7=5 8=6;p=7 r=8 q=8//7=5 8=6", Differs, "q is 8", ""},
+		{"v=1; Print(v)", "//;v=1//", StopsEarly, "Print(v)", ""},
+		{"v=0; Print(1/v)", "//;v=0//", Agrees, "", ""},
+		{"newLatch(l,0); countDown(l); v=1", "//;l=7//;l=7/41/;l=7 v=1/41/", Agrees, "", ""},
+		{"Print(1); Print(2)", "//;/1/;/2 1/", Agrees, "", ""},
+		{"Ref int p; new(p,1)", "//;p=Ref(int)//;p=Ref(int)//1=1", Agrees, "", ""},
+		{"Print(4)", "//;/[Integer value 4]/", Agrees, "", ""},
+		{"Print(4)", "//;/1: 4/", Unread, "not understood", ""},
+		{"v=1", "//;v=IntValue@1b6d3586//", Unread, "not understood", ""},
+		{"v=1", "//;w=1//", Unread, "another program", ""},
+		{`openRFile(f, "none"); v=1`, "//;f=1//;f=1 v=1//", Unread, "no file", ""},
+		{`openRFile(f, "C:\lab\in.txt"); readFile(f, v)`, "//;f=1//;f=1 v=8//", Agrees, "", ""},
+	} {
+		files := fstest.MapFS{"in.txt": {Data: []byte("8\n")}}
+		options := Options{Program: compile(t, c.program), Open: files.Open}
+		result := Log(t.Context(), logOf(c.states), options).Runs[0]
+		assert.Equal(t, c.verdict, result.Verdict, "%s: %s", c.program, result.Message)
+		assert.Contains(t, result.Message, c.message, c.program)
+		assert.Contains(t, result.Cause, c.cause, c.program)
+		assert.Equal(t, c.cause == "", result.Cause == "", "%s: %s", c.program, result.Cause)
+	}
+}
+
+// logWithStacks writes a log. The states are separated by " => ", and each is "stack # SymTable # Out".
+func logWithStacks(states string) (log string) {
+	for state := range strings.SplitSeq(states, " => ") {
+		parts := strings.Split(state, "#")
+		log += fmt.Sprintf("Stack:\n%s\nSymbols:\n%s\nOutput:\n%s\n", parts[0], parts[1], parts[2])
+	}
+	return log
+}
+
+func TestTheProgramIsReadFromTheLog(t *testing.T) {
+	const loop = "while(v>0) print(v); v=v-1"
+	for _, c := range []struct {
+		name, states string
+		verdict      Verdict
+		reading      string // without white space
+	}{
+		{"top first", "int v\nv=2\nprint(v)## => #v -> 2#2", Agrees, "intv;v=2;Print(v)"},
+		{"top last", "[print(v), v=2, int v]## => #v -> 2#2", Agrees, "intv;v=2;Print(v)"},
+		{"a later stack shows the top", "v=1\nv=2## => v=1#v=2# => #v=1#", Agrees, "v=2;v=1"},
+		{"values do not choose the top", "v=1\nv=2## => v=2#v=2# => #v=1#", Differs, "v=1;v=2"},
+		{"nothing shows the top", "v=1\nv=2## => #v=1#", Unread, ""},
+		{"a later stack shows the body",
+			"v=1; " + loop + "; print(9)## => " + loop + "\nprint(9)#v=1# => print(v); v=v-1\n" + loop + "\nprint(9)#v=1# => #v=0#1 9",
+			Agrees, "v=1;while(v>0){Print(v);v=v-1};Print(9)"},
+		{"a string has no quotes", "print(good day)## => ##good day", Agrees, `Print("goodday")`},
+		{"the log begins late", "v=2; print(v)#v=0# => #v=2#2", Agrees, "intv;v=2;Print(v)"},
+		{"a guess never differs", "v=2; print(v)#v=0# => #v=2#3", Unread, "intv;v=2;Print(v)"},
+		{"brackets may be lost", "v=2+3*5## => #v=25#", Unread, "v=2+3*5"},
+		{"two pairs may be lost", "v=1+2*3+4## => #v=21#", Unread, "v=1+2*3+4"},
+		{"no brackets give that value", "v=2+3*5## => #v=10#", Differs, "v=2+3*5"},
+	} {
+		result := verdictOn(t, logWithStacks(c.states), nil)
+		assert.Equal(t, c.verdict, result.Verdict, "%s: %s", c.name, result.Message)
+		assert.Equal(t, c.reading, strings.Join(strings.Fields(result.Reading), ""), c.name)
+	}
+}
+
+func TestALogOfAnotherProgramIsNotCalledWrong(t *testing.T) {
+	result := verdictOn(t, traced(t, compile(t, "v=2; Print(v)"), false), compile(t, "v=3; Print(v)"))
+	assert.Equal(t, Unread, result.Verdict)
+	assert.Equal(t, compile(t, "v=2; Print(v)").String(), result.OtherProgram)
+}
+
+func TestAResultHasBothStates(t *testing.T) {
+	log := logWithStacks("n=7; n=n*3; print(n)## => n=n*3\nprint(n)#n: 7# => print(n)#n: 10#")
+	result := verdictOn(t, log, nil)
+	assert.Equal(t, []logfile.Binding{{Key: "n", Value: "10"}}, result.Logged.Variables)
+	assert.Equal(t, []logfile.Binding{{Key: "n", Value: "21"}}, result.Expected.Variables)
+	assert.Equal(t, []string{"print(n)"}, result.Logged.Stack)
+	assert.Equal(t, []string{"Print(n)"}, result.Expected.Stack)
+}
+
+func TestEditsOfOurOwnLog(t *testing.T) {
+	for _, c := range []struct {
+		program, right, wrong string
+		verdict               Verdict
+	}{
+		{"fork(int a; a=7-2); sleep(9); Print(4)", "a --> 5", "a --> -5", Differs},
+		{"f=1; for (i=1; i<=900; i=i+1) {f=f*i}", "", "", Agrees},
+	} {
+		program := compile(t, c.program)
+		log := strings.ReplaceAll(traced(t, program, false), c.right, c.wrong)
+		assert.Equal(t, c.verdict, verdictOn(t, log, program).Verdict, c.program)
+		assert.Equal(t, c.verdict, verdictOn(t, log, nil).Verdict, c.program)
+	}
+}

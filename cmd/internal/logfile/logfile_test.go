@@ -1,0 +1,67 @@
+package logfile
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/alecthomas/assert/v2"
+)
+
+// Each log has two entries of thread 7. The second has the stack print(v), v = 2 and the Out 5.
+func TestTheTemplateIsLearnedFromTheLog(t *testing.T) {
+	for _, template := range []string{
+		"Id: 7\nExeStack:\nSTACK\nSymTable_7:\nVARS\nOut:\nOUT\n",
+		"7\n\x1b[32mExecution stack\x1b[0m\nSTACK\nSYMBOLS' TABLE\nVARS\nOUTPUT\nOUT\n\n",
+		"7 - thread id\nThe stack contains:STACK\nDictionary contains: VARS\nThe list contains: OUT\n",
+		"PrgState{id=7, exeStack=MyStack{stack=[STACK]}, symTable=MyDictionary{map={VARS}}, out=[OUT], heap={}}\n",
+		"=== Thread 7 ===\n* out: [OUT]\n* stack: [STACK]\n* symbols: [VARS]\n* toys: []\n-----\n",
+		"Stack: My stack: STACK\nSymTable: My dictionary: VARS\nOut: My list: OUT\nId:\n7\n",
+	} {
+		first := strings.NewReplacer("STACK", "v=2; print(v)", "VARS", "", "OUT\n", "\n", "[OUT]", "[]").Replace(template)
+		second := strings.NewReplacer("STACK", "print(v)", "VARS", "v=2", "OUT\n", "5\n", "[OUT]", "[5]").Replace(template)
+		runs := Read(first + second)
+		assert.Equal(t, 1, len(runs), template)
+		assert.Equal(t, 2, len(runs[0]), template)
+		e := &runs[0][1]
+		out, _ := e.Out(nil)
+		assert.Equal(t, "7 print(v) [{v 2}] [5]", fmt.Sprint(e.ID, " ", e.Stack(), " ", e.variables(), out.Words), template)
+		assert.Equal(t, strings.Count(first, "\n")+1, e.First, template)
+		assert.Equal(t, []string{"v=2; print(v)"}, runs[0].Programs(), template)
+	}
+}
+
+func TestTheFirstBindingShowsTheSign(t *testing.T) {
+	for _, text := range []string{
+		"a --> -1\nb --> 2", "{a=-1, b=2}", "a--1\nb-2", "a\t-1\nb\t2", "(a = -1)\n(b = 2)", "[a, -1] [b, 2]",
+		"a<--1 | b<-2", "a(int):-> -1\nb(int):-> 2", "int a = -1; int b = 2", "Key: a -> Value: -1\nKey: b -> Value: 2",
+		"a=IntValue{val=-1}, b=IntValue{val=2}",
+	} {
+		var got []string
+		for _, b := range Read("SymTable:\n" + text)[0][0].variables() {
+			got = append(append(got, b.Key), Words(b.Value)...)
+		}
+		assert.Equal(t, []string{"a", "-1", "b", "2"}, got, text)
+	}
+}
+
+func TestRunsAreToldApartFromThreads(t *testing.T) {
+	for states, want := range map[string]int{ // each state is "stack#SymTable"
+		"v=1; v=2#/v=2#v=1/v=1; v=2#":                  2,
+		"nop#/#/int v#/#v=0":                           2,
+		"v=1; fork(v=2)#/fork(v=2)#v=1/int w#/#w=0":    2,
+		"fork(int a); sleep(2)#/int a#/#a=0/sleep(1)#": 1,
+	} {
+		log := ""
+		for state := range strings.SplitSeq(states, "/") {
+			log += "Stack:\n" + strings.Replace(state, "#", "\nSymTable:\n", 1) + "\n"
+		}
+		assert.Equal(t, want, len(Read(log)), states)
+	}
+}
+
+func TestAMessageEndsOut(t *testing.T) {
+	out, shown := Read("SymTable:\nOut:\n1\ngood day\nDivision by 0\n")[0][0].Out(map[string]bool{"good": true, "day": true})
+	assert.True(t, shown)
+	assert.Equal(t, Out{Words: []string{"1", "good", "day"}, Unclear: true}, out)
+}

@@ -1,0 +1,182 @@
+package logfile
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+)
+
+// This file recovers a program's text from the stacks of its log. The first stack holds the program,
+// but not all of its meaning. The later stacks show the rest: which end of the stack is the top, and
+// where the body of a loop ends. They are used because a bug in a value cannot change them. If we chose
+// the reading whose values fit best, a wrong reading could hide a real bug.
+
+// bullet matches the numbers and marks that some logs put before each statement of the stack.
+var bullet = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*(\d+[:.)] |\[\d+\]|[->•]+|\* )`) })
+
+// wordForEmpty matches texts such as "", "(empty)" and "The stack is empty".
+var wordForEmpty = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)^\W*([a-z ]*(empty|none|nothing)[a-z ]*\W*)?$`)
+})
+
+// cleanStacks leaves only the statements in each stack. It removes the opening that all stacks share,
+// such as "MyStack{stack=[", and the brackets, rules and bullets.
+func cleanStacks(entries []Entry) {
+	opening := ""
+	for i := range entries {
+		stack := strings.TrimSpace(entries[i].Stack())
+		if i == 0 {
+			opening = stack
+		}
+		for !strings.HasPrefix(stack, opening) {
+			opening = opening[:min(len(opening)-1, len(stack), 100)]
+		}
+	}
+	for opening != "" && (len(Words(opening)) > 0 || !strings.ContainsAny(opening[len(opening)-1:], ":=")) {
+		opening = opening[:min(len(opening)-1, 100)]
+	}
+	for i := range entries {
+		e := &entries[i]
+		e.sections[stackRole] = cleanStack(strings.TrimSpace(e.Stack())[len(opening):])
+	}
+}
+
+func cleanStack(text string) string {
+	var kept strings.Builder
+	for line := range strings.Lines(text) {
+		if squeeze(line[:min(len(line), 200)]) != "" || strings.ContainsAny(line, "()[]{}") {
+			kept.WriteString(line[len(bullet().FindString(line[:min(len(line), 40)])):])
+		}
+	}
+	text = strings.TrimRightFunc(kept.String(), func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(`)]}"'_=`, r)
+	})
+	text = trimClosers(strings.TrimSpace(text))
+	for range 2 {
+		if text != "" && strings.ContainsAny(text[:1], "[{") && strings.ContainsAny(text[len(text)-1:], "]}") && afterBrackets(text) == "" {
+			text = strings.TrimSpace(text[1 : len(text)-1])
+		}
+	}
+	if len(text) < 80 && wordForEmpty().MatchString(text) && len(Words(text)) == 0 && !hasStem(Tokens(text), "int", "bool", "str", "ref") {
+		return ""
+	}
+	return text
+}
+
+// stackItems cuts a stack at the first kind of separator that it has outside brackets.
+func stackItems(stack string) (items []string) {
+	for _, separators := range []string{"\n,", "|"} {
+		items = nil
+		start := 0
+		for i, depth := range depths(stack) {
+			if depth <= 0 && strings.IndexByte(separators, stack[i]) >= 0 {
+				items = append(items, strings.Trim(stack[start:i], "|"))
+				start = i + 1
+			}
+		}
+		items = append(items, strings.Trim(stack[start:], "|"))
+		items = slices.DeleteFunc(items, func(item string) bool { return strings.TrimSpace(item) == "" })
+		if len(items) > 1 {
+			break
+		}
+	}
+	return items
+}
+
+// maxEvidence is how many entries at the start of a run are searched for evidence.
+const maxEvidence = 2000
+
+// Programs returns the texts that may be the run's program, as its toString() printed it.
+// There are two if nothing shows which end of the first stack is the top.
+func (r Run) Programs() []string {
+	items := stackItems(r[0].Stack())
+	forward := strings.Join(items, "\n")
+	slices.Reverse(items)
+	texts := []string{forward, strings.Join(items, "\n")}
+	if len(items) < 2 {
+		texts = texts[:1]
+	} else if topIsLast, known := r.topIsLast(squeeze(items[len(items)-1]), squeeze(items[0])); known {
+		texts = []string{forward}
+		if topIsLast {
+			texts[0] = strings.Join(items, "\n")
+		}
+	}
+	for i := range texts {
+		texts[i] = r.quoteStrings(r.markLoopBodies(texts[i]))
+	}
+	return texts
+}
+
+// OriginalProgram returns the section in which some logs repeat the whole program, or "".
+func (r Run) OriginalProgram() string {
+	return r.markLoopBodies(cleanStack(r[0].sections[programRole]))
+}
+
+// topIsLast watches the first and the last item of the first stack. The one that changes first is the top.
+func (r Run) topIsLast(first, last string) (topIsLast, known bool) {
+	for _, e := range r[:min(len(r), maxEvidence)] {
+		stack := squeeze(e.Stack())
+		firstStays := strings.HasPrefix(stack, first)
+		if e.ID == r[0].ID && stack != "" && !(firstStays && strings.HasSuffix(stack, last)) {
+			return firstStays, true
+		}
+	}
+	return false, false
+}
+
+// markLoopBodies puts braces around the bodies of loops. When a loop runs, its body is pushed on top
+// of it. So a new item that is also the end of the loop beside it is the body of that loop.
+func (r Run) markLoopBodies(program string) string {
+	before := map[string][]string{} // the items of each thread's previous stack
+	for _, e := range r[:min(len(r), maxEvidence)] {
+		items := stackItems(e.Stack())
+		for _, pair := range [][2]int{{0, 1}, {len(items) - 1, len(items) - 2}} {
+			if len(items) < 2 || len(items) != len(before[e.ID])+1 {
+				break
+			}
+			body := strings.TrimSpace(items[pair[0]])
+			loop := strings.TrimSpace(items[pair[1]])
+			head, endsWithBody := strings.CutSuffix(loop, body)
+			wasThere := slices.ContainsFunc(before[e.ID], func(item string) bool { return strings.TrimSpace(item) == loop })
+			if endsWithBody && wasThere && hasStem(Tokens(head), "while") && openBrackets(head) == 0 {
+				program = strings.ReplaceAll(program, loop, head+"{"+body+"}")
+			}
+		}
+		before[e.ID] = items
+	}
+	return program
+}
+
+// quoteStrings gives back their quotes to printed strings: a line of the last Out that stands as it is in
+// the brackets of a statement, and is no variable, is a string.
+func (r Run) quoteStrings(program string) string {
+	last := &r[len(r)-1]
+	lines := stackItems(cleanStack(last.sections[outRole]))
+	for _, line := range lines[:min(len(lines), maxEvidence)] {
+		line = strings.TrimSpace(line)
+		if unicode.IsLetter([]rune(line)[0]) && !IsBool(line) && !last.SymTableMentions(line) {
+			program = strings.ReplaceAll(program, "("+line+")", `("`+line+`")`)
+		}
+	}
+	return program
+}
+
+// EarlyVariables returns the variables that exist before anything has left the first stack.
+// If there are any, the log began after the program did, and that stack is not the whole program.
+func (r Run) EarlyVariables() []Binding {
+	i := 0
+	for i+1 < len(r) && r[i+1].Stack() == r[0].Stack() && r[i+1].ID == r[0].ID && len(r[i].variables()) == 0 {
+		i++
+	}
+	return r[i].variables()
+}
+
+// trimClosers removes the brackets at the end of a text that close something outside it.
+func trimClosers(text string) string {
+	for surplus := -openBrackets(text); surplus > 0 && strings.ContainsAny(text[len(text)-1:], ")]}"); surplus-- {
+		text = strings.TrimRight(text[:len(text)-1], " \t\n,;|")
+	}
+	return text
+}

@@ -1,6 +1,7 @@
 package grammar
 
-// The grammar of Limp. Each operator has a precedence of its own.
+// This is the grammar of Limp. The top of toy.go says how to read the tags.
+// Each operator has a precedence of its own, so there is one struct for each.
 
 // A LimpBlock is a sequence of statements.
 type LimpBlock struct {

@@ -69,8 +69,8 @@ func TestLangNames(t *testing.T) {
 	assert.Error(t, lang.UnmarshalText([]byte("java")))
 }
 
-// Each line of the file is a program, with \n for a line end, and then the
-// start of its error: place, message and hint.
+// Each line of the file has a program, with \n for a line end. Then it has the place, the message and
+// the hint of the program's error.
 func TestSyntaxErrors(t *testing.T) {
 	table, err := os.ReadFile("testdata/errors.txt")
 	assert.NoError(t, err)
@@ -79,7 +79,9 @@ func TestSyntaxErrors(t *testing.T) {
 		_, d := parse(strings.ReplaceAll(text, `\n`, "\n"), Options{})
 		assert.NotZero(t, d, text)
 		assert.Equal(t, Syntax, d.Code, text)
-		assert.HasPrefix(t, d.Span.GoString()+" "+d.Message+" / "+d.Hint, want, text)
+		if got := strings.TrimSpace(d.Span.GoString() + " " + d.Message + " / " + d.Hint); got != want {
+			t.Errorf("%s\nwant %s\ngot  %s", text, want, got)
+		}
 	}
 }
 
@@ -174,6 +176,15 @@ func TestAnErrorIsFoundFarIntoALongProgram(t *testing.T) {
 		_, d = parse(strings.Repeat("x = 1\n", size)+"x;\nx = 1", Options{})
 		assert.Equal(t, "expected '=' after 'x', but found ';'", d.Message)
 	}
+}
+
+func TestALongProgramKeepsEveryStatementInEveryLanguage(t *testing.T) {
+	const count = 3 * batchTokens
+	toy, _ := parse(strings.Repeat("x = 1;", count), Options{Lang: Untyped})
+	limp, _ := parse(strings.Repeat("x := 1;", count), Options{Lang: Limp})
+	while, _ := parse(strings.Repeat("x := 1;", count), Options{Lang: While})
+	got := []int{len(toy.Toy.Stmts), len(limp.Limp.Stmts), len(while.While.Stmts)}
+	assert.Equal(t, []int{count, count, count}, got)
 }
 
 func TestAnEditThatDoesNotHelpIsDropped(t *testing.T) {

@@ -1,30 +1,38 @@
 package grammar
 
-import "github.com/toy/toy/grammar/internal/printed"
+import (
+	"github.com/toy/toy/grammar/internal/lexer"
+	"github.com/toy/toy/grammar/internal/printed"
+	"github.com/toy/toy/grammar/internal/source"
+)
 
-// translate replaces the tokens of t, which were printed by a toString(), with those of plain Toy.
-func (t *Tree) translate() *Diagnostic {
-	kinds := map[Kind]printed.Kind{Name: printed.Word, Keyword: printed.Word, Number: printed.Number, String: printed.String, Symbol: printed.Symbol, Invalid: printed.Symbol}
+// translatePrinted replaces the tokens of a file, which a toString() method printed, by those of plain Toy.
+func translatePrinted(file *lexer.File) *Diagnostic {
+	kinds := map[Kind]printed.Kind{
+		Name: printed.Word, Keyword: printed.Word, Number: printed.Number,
+		String: printed.String, Symbol: printed.Symbol, Invalid: printed.Symbol,
+	}
 	var tokens []printed.Token
-	for _, token := range t.Tokens() {
-		tokens = append(tokens, printed.Token{Kind: kinds[token.Kind], Text: token.Value, Start: token.Span.Start, End: token.Span.End, Line: int(token.line)})
+	for _, t := range file.Code() {
+		tokens = append(tokens, printed.Token{
+			Kind: kinds[t.Kind], Text: t.Value, Start: t.Span.Start, End: t.Span.End, Line: t.Line(),
+		})
 	}
-	plain, refusal := printed.Translate(t.Source.text, tokens)
+	translation, refusal := printed.Translate(file.Source.Text(), tokens)
 	if refusal != nil {
-		return Errorf(Syntax, Span{t.Source, refusal.At.Start, refusal.At.End}, "%s", escaped(refusal.Reason, 200))
+		at := source.Range(file.Source, refusal.At.Start, refusal.At.End)
+		return Errorf(Syntax, at, "%s", source.Escape(refusal.Reason, 200))
 	}
-	last := t.tokens[len(t.tokens)-1]
-	t.tokens = nil
-	for _, p := range plain {
-		token := Token{Kind: String, Span: Span{t.Source, p.Start, p.End}, Value: p.Text}
-		if p.Kind != printed.String {
-			s := scanner{src: &Source{text: p.Text}, keywords: keywords(Auto), symbols: symbols(Auto)}
-			token.Kind, token.Value, _ = s.token()
+	end := file.Tokens[len(file.Tokens)-1]
+	file.Tokens = nil
+	for _, t := range translation {
+		plain := lexer.Token{Kind: String, Value: t.Text}
+		if t.Kind != printed.String {
+			plain = lexer.ScanText(t.Text, Auto)[0]
 		}
-		line, column := token.Span.Position()
-		token.line, token.column = int32(line), int32(column)
-		t.tokens = append(t.tokens, token)
+		file.Tokens = append(file.Tokens, lexer.NewToken(plain.Kind, source.Range(file.Source, t.Start, t.End), plain.Value))
 	}
-	t.tokens, t.printed = append(t.tokens, last), true
+	file.Tokens = append(file.Tokens, end)
+	file.Printed = true
 	return nil
 }

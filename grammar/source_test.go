@@ -41,7 +41,7 @@ func TestWhatIsNotTextIsNamed(t *testing.T) {
 
 func TestColumnsCountCharacters(t *testing.T) {
 	src := NewSource("a", []byte("one\n"+strings.Repeat("é", 1000)+"x\n"))
-	x := Span{src, 2004, 2005}
+	x := Span{Source: src, Start: 2004, End: 2005}
 	line, column := x.Position()
 	assert.Equal(t, []int{2, 1001, 2, 2}, []int{line, column, x.Line(), src.Lines()})
 	assert.Equal(t, []string{"x", "2:1001", "one", "", "a"}, []string{x.Text(), x.GoString(), src.Line(1), src.Line(9), src.Name()})
@@ -66,7 +66,7 @@ func TestClosest(t *testing.T) {
 }
 
 func TestDiagnosticLine(t *testing.T) {
-	d := Errorf(Syntax, Span{NewSource("a.toy", []byte("\n x")), 2, 3}, "no %s", "x").Hintf("try %d", 1)
+	d := Errorf(Syntax, Span{Source: NewSource("a.toy", []byte("\n x")), Start: 2, End: 3}, "no %s", "x").Hintf("try %d", 1)
 	assert.Equal(t, "a.toy:2:2: error[syntax]: no x", d.Error())
 	d.Warning, d.Span = true, Span{}
 	assert.Equal(t, []string{"warning", "warning[syntax]: no x", "try 1"}, []string{d.Severity(), d.Error(), d.Hint})

@@ -1,124 +1,80 @@
 package grammar
 
 import (
-	"cmp"
-	"slices"
-	"strings"
+	"github.com/toy/toy/grammar/internal/layout"
+	"github.com/toy/toy/grammar/internal/lexer"
 )
 
-// A Kind is a class of tokens.
-type Kind int8
+// MaxNesting is the deepest that brackets, bodies and prefix operators may nest.
+const MaxNesting = layout.MaxNesting
+
+// A Lang is one of the four languages, or Auto. Its methods are Title, IsToy, Properties and UnmarshalText.
+type Lang = lexer.Lang
+
+// The languages.
+const (
+	Auto    = lexer.Auto // detect the language from the program
+	Untyped = lexer.Untyped
+	Typed   = lexer.Typed
+	Limp    = lexer.Limp
+	While   = lexer.While
+)
+
+// Languages returns the four languages.
+func Languages() []Lang { return lexer.Languages() }
+
+// Properties are the facts in which the languages differ, apart from their grammars.
+type Properties = lexer.Properties
+
+// The values of the field Result of [Properties]. They say what a run of a program gives.
+const (
+	PrintedValues = lexer.PrintedValues // what the program prints
+	VariableLines = lexer.VariableLines // a line "x = 3" for each variable, in order of first assignment
+	VariableSet   = lexer.VariableSet   // one line "{a=0, b=4}", in order of name
+)
+
+// A Kind is a class of tokens. Its method String gives its name.
+type Kind = lexer.Kind
 
 // The kinds of token.
 const (
-	Name Kind = iota
-	Keyword
-	Number
-	String
-	Symbol
-	Comment
-	Invalid // text that the language has no token for
-
-	function // a name that Toy's layout found to be called
-	operator // to the parser, any binary operator
-	lineEnd  // ends a procedure that is written on one line
-	end      // follows the last token
+	Name    = lexer.Name
+	Keyword = lexer.Keyword
+	Number  = lexer.Number
+	String  = lexer.String
+	Symbol  = lexer.Symbol
+	Comment = lexer.Comment
+	Invalid = lexer.Invalid // text for which the language has no token
 )
 
-// String returns the kind's name in lower case.
-func (k Kind) String() string {
-	return [...]string{"name", "keyword", "number", "string", "symbol", "comment", "invalid", "function", "operator", "line end", "end"}[k]
-}
+// A Token is a word, a literal, a symbol or a comment. It has the fields Kind, Span and Value.
+// Value is the usual way to write the token, such as "if" for "If", and "and" for "&&".
+//
+// It is not an alias, so that the many methods which the parser needs stay private.
+type Token lexer.Token
 
-// A Token is a word, literal, symbol or comment.
-type Token struct {
-	Kind Kind
-	Span Span
+// Directive splits a comment of the form "// key: text". The text is what follows the colon and one
+// space. For any other token, key is "".
+func (t Token) Directive() (key, text string) { return lexer.Token(t).Directive() }
 
-	// Value is the usual spelling of the text: "if" for "If", "and" for "&&",
-	// straight quotes round a string.
-	Value string
+// Directives returns the keys of the comments that toy itself reads, such as "out" in "// out: 5".
+func Directives() []string { return lexer.Directives() }
 
-	line, column int32
-}
+// Scan returns the tokens of src in the language lang, comments included. Auto scans as Toy.
+// Scan never fails. Text that it cannot read becomes an Invalid token.
+func Scan(src *Source, lang Lang) []Token { return publicTokens(lexer.Scan(src, lang)) }
 
-// is reports whether t is one of the given keywords or symbols.
-func (t Token) is(values ...string) bool {
-	return (t.Kind == Symbol || t.Kind == Keyword) && slices.Contains(values, t.Value)
-}
-
-func (t Token) opens() bool    { return t.is("(", "{") }
-func (t Token) closes() bool   { return t.is(")", "}") }
-func (t Token) isType() bool   { return t.is("int", "bool", "string", "ref") }
-func (t Token) compares() bool { return t.is("<", "<=", ">", ">=", "==", "!=") }
-
-func (t Token) isOperator() bool {
-	return t.is("+", "-", "*", "/", "and", "or", "not") || t.compares()
-}
-
-// finishes reports whether an expression or a statement can end with t.
-func (t Token) finishes() bool {
-	return t.Kind == Name || t.Kind == Number || t.Kind == String ||
-		t.is(")", "}", "true", "false", "nop", "skip", "endif", "endwhile")
-}
-
-// begins reports whether a statement can begin with t.
-func (t Token) begins() bool {
-	return t.Kind == Name || t.Kind == function || t.opens() || t.isType() ||
-		t.is("nop", "skip", "if", "while", "for", "repeat", "do", "switch", "fork", "call", "procedure")
-}
-
-// text is the token as it was typed, fit for a message.
-func (t Token) text() string { return Excerpt(cmp.Or(t.Span.Text(), t.Value)) }
-
-// quoted is how a message names the token.
-func (t Token) quoted() string {
-	switch t.Kind {
-	case end:
-		return "the end of the program"
-	case lineEnd:
-		return "the end of the line"
-	case String:
-		return "the string " + t.text()
+func publicTokens(tokens []lexer.Token) []Token {
+	public := make([]Token, len(tokens))
+	for i, t := range tokens {
+		public[i] = Token(t)
 	}
-	return "'" + t.text() + "'"
+	return public
 }
 
-// keywords returns the reserved words of a language.
-func keywords(lang Lang) []string {
-	switch lang {
-	case Limp:
-		return strings.Fields("if then else endif while do endwhile skip")
-	case While:
-		return strings.Fields("if then else while")
-	}
-	return strings.Fields(`if then else while for repeat until as do switch case default fork
-		procedure call int bool boolean string ref true false and or not nop`)
-}
-
-// symbols returns the symbols of a language, longer ones first. Toy's include
-// ":=", by which the other languages are recognised.
-func symbols(lang Lang) []string {
-	switch lang {
-	case Limp:
-		return strings.Fields(":= ; ( ) + - * /")
-	case While:
-		return strings.Fields(":= ; ( ) { } + - * /")
-	}
-	return strings.Fields("== != <= >= && || := ; ( ) = , { } + - * / < > ! ? :")
-}
-
-// usual returns the spelling that the grammar knows a keyword or symbol by.
-func usual(text string) string {
-	switch text {
-	case "&&":
-		return "and"
-	case "||":
-		return "or"
-	case "!":
-		return "not"
-	case "boolean":
-		return "bool"
-	}
-	return text
+// Split cuts a text into the entries that a REPL takes one at a time. An entry is one or more whole
+// lines, and holds statements or an expression. No entry ends inside a block, even a wrong one.
+// The result open says whether a group of the last entry is still open.
+func Split(src *Source, lang Lang) (entries []Span, open bool) {
+	return layout.Split(lexer.ScanFile(src, lang))
 }

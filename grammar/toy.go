@@ -1,7 +1,10 @@
 package grammar
 
-// The grammar of Toy. Its tokens have been through the layout pass, so every
-// ";" that a line end stands for is there, and a called name is a Function.
+// This is the grammar of Toy. Each struct is a rule, and its tags read like EBNF. In a tag, 'x' matches
+// that text, @ stores what it matches in the field, and @@ matches the rule of the field's own type.
+//
+// The tokens have been through the package layout. So there is exactly one ";" between two statements,
+// and a name that is called has the class Function.
 
 // A Block is a sequence of statements.
 type Block struct {
@@ -35,14 +38,15 @@ type Group struct {
 	Body    *Block `parser:"( (?! ')' | '}' ) @@ )? ( ')' | '}' )"`
 }
 
-// Owner returns, for "(while (c) s1; s2)", the loop that the brackets belong to,
-// and s2 with what follows it, which are in its body too. Otherwise both are nil.
+// Owner handles the form "(while (c) s1; s2)", in which the brackets belong to the loop and s2 is in its body.
+// It returns the loop, and the statements from s2 on. For any other group, both results are nil.
 func (g *Group) Owner() (loop *Stmt, more []*Stmt) {
 	if g.Bracket != "(" || g.Body == nil || len(g.Body.Stmts) < 2 {
 		return nil, nil
 	}
+	loop = g.Body.Stmts[0]
 	var body *Stmt
-	if loop = g.Body.Stmts[0]; loop.While != nil {
+	if loop.While != nil {
 		body = loop.While.Body
 	} else if loop.For != nil {
 		body = loop.For.Body
@@ -77,19 +81,20 @@ type Declaration struct {
 	More  *Declarators `parser:"@@?"`
 }
 
-// Declarators are the further variables of a Declaration, which stays comparable by pointing to them.
+// Declarators are the variables of a Declaration after the first one.
+// They have a struct of their own, so that two Declaration values can be compared with ==.
 type Declarators struct {
 	List []*Declarator `parser:"( ',' @@ )+"`
 }
 
-// A Declarator is a further variable of a Declaration.
+// A Declarator is one of the Declarators.
 type Declarator struct {
 	Node
 	Name  *Ident `parser:"@@"`
 	Value *Value `parser:"( '=' @@ )?"`
 }
 
-// An Ident is a name whose place matters.
+// An Ident is a name together with its place, so that an error can point at it.
 type Ident struct {
 	Node
 	Name string `parser:"@Name"`
@@ -102,7 +107,7 @@ type Type struct {
 	Ref   *Type  `parser:"| 'ref' ( '(' @@ ')' | @@ )"`
 }
 
-// A Builtin is a use of a built-in. Name is its usual spelling.
+// A Builtin is a use of a built-in. Name is its main name, such as rH for readHeap.
 type Builtin struct {
 	Node
 	Name string  `parser:"@Function"`
@@ -124,7 +129,7 @@ type Else struct {
 	Body *Stmt `parser:"'else' @@"`
 }
 
-// A WhileLoop is "while Cond Body". If a "(" stands directly before it, the
+// A WhileLoop is "while Cond Body". If a "(" comes directly before it, the
 // statements that follow it in that group belong to the body too.
 type WhileLoop struct {
 	Node
@@ -191,7 +196,7 @@ type Call struct {
 	Args []*Expr `parser:"'(' ( @@ ( ',' @@ )* )? ')'"`
 }
 
-// A Procedure has for its body a Group or the rest of its Line.
+// A Procedure defines a procedure. Its body is either a Group or the rest of its Line.
 type Procedure struct {
 	Node
 	Name   *Ident   `parser:"'procedure' @@"`
@@ -207,7 +212,7 @@ type Param struct {
 	Name *Ident `parser:"@@"`
 }
 
-// An Expr is operands with operators between them. Precedence is left to lowering.
+// An Expr is operands with operators between them. The package lower groups them by precedence.
 type Expr struct {
 	Node
 	First *Operand     `parser:"@@"`

@@ -1,6 +1,6 @@
 package grammar
 
-// The grammar of While.
+// This is the grammar of While. The top of toy.go says how to read the tags.
 
 // A WhileBlock is a sequence of statements.
 type WhileBlock struct {
@@ -44,7 +44,7 @@ type WhileBody struct {
 	Block *WhileBlock `parser:"'{' @@? '}'"`
 }
 
-// A WhileExpr is atoms with operators between them. Precedence is left to lowering.
+// A WhileExpr is atoms with operators between them. The package lower groups them by precedence.
 type WhileExpr struct {
 	Node
 	First *WhileAtom        `parser:"@@"`

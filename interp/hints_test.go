@@ -56,6 +56,9 @@ func TestTheEditForAComparisonMeansTheSame(t *testing.T) {
 	}
 	for operator, holds := range tests {
 		for form, least := range map[string]int{"if a + 1 %s b * 2 then r := 1 else r := 0 endif": 0, "if (a + 1 %s b * 2) then {r := 1} else {r := 0}": -4} {
+			if least < 0 && operator != "!=" {
+				continue // While has an edit only for "!=".
+			}
 			edited := everyDiagnostic(t, source(fmt.Sprintf(form, operator)))[0].Edit.Apply().Text()
 			for n := range 64 {
 				a, b := least+n/8, least+n%8

@@ -1,4 +1,4 @@
-package grammar
+package source
 
 import (
 	"bytes"
@@ -10,12 +10,12 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-// headSize is how much of a file tells whether it is UTF-16, or not text.
+// headSize is how many bytes we look at to decide whether a file is UTF-16, or is not text at all.
 const headSize = 4096
 
-// DetectEncoding returns the encoding of a file, given its bytes or its first
-// bytes: UTF-8 or UTF-16, with or without a byte order mark, or else
-// Windows-1252. Decoding drops the mark and encoding puts it back.
+// DetectEncoding returns the encoding of a file, given all its bytes or only the first ones.
+// It knows UTF-8 and UTF-16, with or without a byte order mark. Anything else is read as Windows-1252.
+// The decoder drops the byte order mark, and the encoder puts it back.
 func DetectEncoding(data []byte) encoding.Encoding {
 	switch {
 	case bytes.HasPrefix(data, []byte("\xef\xbb\xbf")):
@@ -25,9 +25,9 @@ func DetectEncoding(data []byte) encoding.Encoding {
 	case bytes.HasPrefix(data, []byte("\xfe\xff")):
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	}
-	// Most characters of a program are ASCII, which UTF-16 pads with a zero.
+	// Most characters of a program are ASCII. In UTF-16, every second byte of such text is 0.
 	head := data[:min(len(data), headSize)]
-	var zeros [2]int
+	var zeros [2]int // at even offsets, and at odd offsets
 	for i, b := range head {
 		if b == 0 {
 			zeros[i%2]++
@@ -44,12 +44,13 @@ func DetectEncoding(data []byte) encoding.Encoding {
 	return charmap.Windows1252
 }
 
-// Decode returns data, in any encoding that [DetectEncoding] knows, as valid
-// UTF-8 with "\n" for every line end and without a final Ctrl-Z.
+// Decode returns data as valid UTF-8, with "\n" for every line end. The data may be in any encoding
+// that [DetectEncoding] knows. Some Windows tools end a file with Ctrl-Z, and Decode drops that.
 func Decode(data []byte) string {
 	text := toUTF8(data)
 	if strings.Contains(text, "\r") {
-		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+		text = strings.ReplaceAll(text, "\r\n", "\n")
+		text = strings.ReplaceAll(text, "\r", "\n")
 	}
 	if trimmed := strings.TrimRight(text, "\n"); strings.HasSuffix(trimmed, "\x1a") {
 		return strings.TrimRight(trimmed, "\x1a")
@@ -65,12 +66,11 @@ func toUTF8(data []byte) string {
 	if len(data)%2 == 1 { // a one-byte Ctrl-Z would be half a character of UTF-16
 		data = bytes.TrimSuffix(data, []byte("\x1a"))
 	}
-	decoded, _ := enc.NewDecoder().Bytes(data) // these decoders replace what they cannot read
+	decoded, _ := enc.NewDecoder().Bytes(data) // These decoders never fail. They replace what they cannot read.
 	return string(decoded)
 }
 
-// Sniff returns what kind of file begins with data, as in "a PDF file", or ""
-// if it is plain text.
+// Sniff says what kind of file begins with data, for example "a PDF file". It returns "" for plain text.
 func Sniff(data []byte) string {
 	head := string(data[:min(len(data), headSize)])
 	switch {

@@ -139,7 +139,7 @@ func foreignChoices() []foreignPattern {
 	return []foreignPattern{
 		{`\b(?i:elif|elsif|elseif)\b`, write("Else If"), limpElseIf, whileElseIf},
 		{pattern: `\b(?P<it>(?i:else)) *` + brackets, toy: write("Else If ($2)"), while: whileElseIf},
-		inToy(`\b(?P<it>(?i:else)) +(`+sum+` *(?:[<>]=?|[=!]=) *`+sum+`)`, write("Else If $2")),
+		inToy(`\b(?P<it>(?i:else)) +(`+sum+` *(?:[<>]=?|[=!]=) *`+sum+` *(?i:then\b|\{))`, write("Else If $2")),
 		inToyAndOutside(`\b(?P<it>switch)\b[^\n{]*\s*\{`,
 			say("write switch (x) (case 1: ...) (case 2: ...) (default: ...), with no braces and no break"),
 			say("choose with if")),

@@ -16,6 +16,7 @@ import (
 type interpreterRun struct {
 	Result
 	errorLines        []string // It is filled only with --by-content.
+	stderr            string
 	uncaughtException bool
 }
 
@@ -70,7 +71,11 @@ func (a *Assignment) runInterpreter(ctx context.Context, c *testCase, command su
 	if reasons != nil {
 		verdict = suite.Fail
 	}
-	return interpreterRun{Result: newResult(verdict, reasons, outcome.Output), errorLines: c.content.ErrorLines(outcome)}
+	return interpreterRun{
+		Result:     newResult(verdict, reasons, outcome.Output),
+		errorLines: c.content.ErrorLines(outcome),
+		stderr:     outcome.Process.Stderr,
+	}
 }
 
 func (c *testCase) expectsError() bool {
@@ -91,7 +96,7 @@ func (a *Assignment) checkErrorCases(runs []interpreterRun) {
 	for i, c := range a.cases {
 		if runs[i].Verdict == suite.Pass && c.expectsResult() {
 			works = true
-			usualLines = append(usualLines, runs[i].errorLines...)
+			usualLines = slices.Concat(usualLines, runs[i].errorLines, suite.Lines(runs[i].stderr))
 		}
 	}
 	isUnusual := func(line string) bool { return !slices.Contains(usualLines, line) }

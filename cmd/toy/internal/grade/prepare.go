@@ -33,7 +33,7 @@ func (a *Assignment) prepareForInterpreters(ctx context.Context, c *testCase) {
 		if c.Vars != nil {
 			c.whySkipped += "; with --by-content, toy looks for the variables in the output"
 		}
-	case unchecked != nil:
+	case len(unchecked) > 0:
 		a.notef("in the case %s, %s was not checked", c.name, strings.Join(unchecked, " and "))
 	}
 	if c.whySkipped != "" {

@@ -21,6 +21,7 @@ import (
 	"sync"
 
 	"github.com/toy/toy/cmd/internal/directive"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/suite"
 	"github.com/toy/toy/grammar"
 )
@@ -64,6 +65,9 @@ func NewExpectation(program *grammar.Tree, vars []directive.Binding, ending Endi
 // IsError reports whether the case itself expects an error.
 func (e *Expectation) IsError() bool { return e.endings[0].IsError }
 
+// extraBytes is how much any output may have, even if the expected one is empty. Reading more would take too long.
+const extraBytes = 1 << 20
+
 // Judge returns the reasons why a run is wrong, or nil if it is right. It
 // requires the outcome of another interpreter that did not reach a limit.
 func (e *Expectation) Judge(run suite.Outcome) []string {
@@ -72,6 +76,9 @@ func (e *Expectation) Judge(run suite.Outcome) []string {
 	}
 	if HasUncaughtException(run) {
 		return []string{"the interpreter crashed with an uncaught exception:" + suite.Quote(crashText(run))}
+	}
+	if len(run.Output) > extraBytes+10*len(e.endings[0].Output) {
+		return []string{"the output is far too long: it has " + render.Count(len(run.Output), "byte")}
 	}
 	observed := observation{Outcome: run, lines: suite.Lines(run.Output), reportsError: e.ErrorLines(run) != nil}
 	reasons := e.judgeEnding(e.endings[0], observed)
@@ -108,16 +115,37 @@ func (e *Expectation) judgeEnding(ending Ending, run observation) []string {
 	if !run.Succeeded {
 		return []string{run.Process.Failure}
 	}
-	var reasons []string
-	comparesLines := ending.CheckOutput && !e.printsMemory
-	if !comparesLines {
-		reasons = e.unexpectedError(run.lines, ending.Output)
+	if ending.CheckOutput && !e.printsMemory {
+		return e.compareToyOutput(ending.Output, run.lines)
 	}
+	reasons := e.unexpectedError(run.lines, ending.Output)
 	if ending.CheckOutput {
-		reasons = append(reasons, e.compareOutput(ending.Output, run)...)
+		reasons = append(reasons, compareFinalOutput(ending.Output, run)...)
 	}
 	if e.vars != nil {
 		reasons = append(reasons, readMemory(splitReport(run.lines).memory).check(e.vars)...)
+	}
+	return reasons
+}
+
+// compareToyOutput compares the printed values line by line. A Toy interpreter
+// need not print its variables too, so they are checked only if it does.
+func (e *Expectation) compareToyOutput(expected string, lines []string) []string {
+	want := suite.Lines(expected)
+	var printed, variables []string
+	for _, line := range lines {
+		if e.vars != nil && line != "" && isMemory([]string{line}) && !slices.Contains(want, line) {
+			variables = append(variables, line)
+		} else {
+			printed = append(printed, line)
+		}
+	}
+	var reasons []string
+	if diff := suite.Difference(expected, strings.Join(printed, "\n")); diff != "" {
+		reasons = append(reasons, "the output differs"+diff)
+	}
+	if variables != nil {
+		reasons = append(reasons, readMemory(variables).check(e.vars)...)
 	}
 	return reasons
 }
@@ -131,14 +159,15 @@ func (e *Expectation) unexpectedError(lines []string, expected string) []string 
 	return nil
 }
 
-func (e *Expectation) compareOutput(expected string, run observation) []string {
+// compareFinalOutput compares the report or the memory of a Limp or While program.
+func compareFinalOutput(expected string, run observation) []string {
 	want := suite.Lines(expected)
 	switch {
 	case suite.FirstDifference(want, run.lines) < 0:
 		return nil
-	case e.printsMemory && isReport(expected):
+	case isReport(expected):
 		return compareReports(splitReport(want), splitReport(run.lines))
-	case e.printsMemory && isMemory(want):
+	case isMemory(want):
 		return readMemory(splitReport(run.lines).memory).compare(readMemory(want))
 	}
 	return []string{"the output differs" + suite.Difference(expected, run.Output)}
@@ -169,16 +198,20 @@ func (e *Expectation) judgeError(ending Ending, run observation) []string {
 	return nil
 }
 
-// compareBeforeError compares the tokens and the tree of a program that fails
-// while it runs. An interpreter that prints only the error is right too.
+// compareBeforeError compares the tokens and the tree that come before an error.
+// An interpreter that prints only the error is right too.
 func (e *Expectation) compareBeforeError(want, got []string) []string {
 	expected := splitReport(e.beforeError(want))
 	actual := splitReport(e.beforeError(got))
-	if expected.tree == nil || actual.tree == nil {
+	expected.hasMemory = false
+	if expected.tree != nil && actual.tree != nil {
+		return compareReports(expected, actual)
+	}
+	tokens := withoutBanner(withoutRemarks(actual.tokens), expected.tokens)
+	if len(tokens) < len(expected.tokens) {
 		return nil
 	}
-	expected.hasMemory = false
-	return compareReports(expected, actual)
+	return compareLines("token", expected.tokens, tokens[:len(expected.tokens)], showsToken)
 }
 
 func (e *Expectation) beforeError(lines []string) []string {
@@ -191,7 +224,7 @@ func (e *Expectation) beforeError(lines []string) []string {
 var (
 	wordPattern  = lazyPattern(`[\pL_][\pL\pN_]*`)
 	valueLine    = lazyPattern(`^(-?\d+|true|false)$`)
-	toyErrorLine = lazyPattern(`error\[[a-z-]+\]`)
+	toyErrorLine = lazyPattern(`(?m)error\[[a-z-]+\]|^ERROR READING `)
 )
 
 // lazyPattern compiles a regular expression at its first use, so that other commands start quickly.

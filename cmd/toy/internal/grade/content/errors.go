@@ -23,21 +23,28 @@ var crashPattern = lazyPattern(`(?m)` + strings.Join([]string{
 	`Segmentation fault|\(core dumped\)`,              // a shell, about the program that it started
 }, "|"))
 
+// stackFramePattern matches a line of a stack trace from Java or JavaScript. An
+// interpreter may print one for an exception that it caught, and then end normally.
+var stackFramePattern = lazyPattern(`(?m)^\s+at .*\(.*:\d+\)\s*$`)
+
 // HasUncaughtException reports whether another interpreter ended with an exception that it did not catch.
 func HasUncaughtException(run suite.Outcome) bool { return crashText(run) != "" }
 
 // crashText returns the output from the start of the exception on, or "".
 func crashText(run suite.Outcome) string {
-	if crashPattern().MatchString(run.Process.Stderr) {
-		return run.Process.Stderr
+	stderr := run.Process.Stderr
+	if crashPattern().MatchString(stderr) || !run.Succeeded && stackFramePattern().MatchString(stderr) {
+		return stderr
 	}
-	const searched = 64 << 10 // An exception comes at the end.
-	tail := run.Output[max(0, len(run.Output)-searched):]
+	tail := endOf(run.Output)
 	if match := crashPattern().FindStringIndex(tail); match != nil {
 		return tail[match[0]:]
 	}
 	return ""
 }
+
+// endOf returns the part of an output in which we look for an error. It bounds the time for the search.
+func endOf(output string) string { return output[max(0, len(output)-64<<10):] }
 
 var (
 	errorWords = lazyPattern(`(?i)` + strings.Join([]string{
@@ -63,11 +70,10 @@ var (
 // those words in every language. So if the exit code is not 0, everything on
 // standard error counts too, and so does a sentence in the last line of the output.
 func (e *Expectation) ErrorLines(run suite.Outcome) []string {
-	const searched = 1000 // An error comes at the end.
-	output := suite.Lines(run.Output)
+	output := suite.Lines(endOf(run.Output))
 	stderr := suite.Lines(run.Process.Stderr)
 	var found []string
-	for _, line := range slices.Concat(output[max(0, len(output)-searched):], stderr) {
+	for _, line := range slices.Concat(output, stderr) {
 		if e.isErrorLine(line) {
 			found = append(found, line)
 		}

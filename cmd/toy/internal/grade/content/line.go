@@ -13,7 +13,16 @@ import (
 // piecePattern cuts a line into words, numbers and symbols. "IF-STATEMENT" is one word.
 var piecePattern = lazyPattern(`:=|[-=]>|\d+(?:\.\d+)?|[\pL_][\pL\pN_]*(?:-\pL[\pL\pN_]*)*|\S`)
 
-func pieces(line string) []string { return piecePattern().FindAllString(line, -1) }
+func pieces(line string) []string {
+	line = strings.TrimSpace(line)
+	if strings.HasPrefix(line, "<") {
+		line = strings.TrimSuffix(line, ">") // The end of "<SYMBOL, ->" is not an arrow.
+	}
+	if words := strings.Fields(line); len(words) == 3 && words[1] == "-" {
+		line = words[0] + " " + words[2] // The dash in "x - IDENTIFIER" is not a token.
+	}
+	return piecePattern().FindAllString(line, -1)
+}
 
 func isWord(piece string) bool { return wordPattern().MatchString(piece) }
 
@@ -112,7 +121,7 @@ var decorationPattern = lazyPattern(`^\s*([-=*_#~]{3,}|[│|\s]*)\s*$`)
 func isDecoration(line string) bool { return decorationPattern().MatchString(line) }
 
 // remarkPattern matches a sentence such as "Parsing was successful.", or the token for the end of the input.
-var remarkPattern = lazyPattern(`^\pL+(?: \pL+){2,}[.!:]*$|^\pL+ \pL+[.!]+$|^\W*(?:EOF\W*)+(?:None\W*)?$`)
+var remarkPattern = lazyPattern(`^\pL+(?: \pL+)*[.!]+$|^\pL+(?: \pL+)+:$|^\W*(?:EOF\W*)+(?:None\W*)?$`)
 
 func withoutRemarks(lines []string) []string {
 	var kept []string

@@ -26,8 +26,8 @@ const (
 var (
 	oneNumericBinding = lazyPattern(numericBinding)
 
-	// numericBindings matches "a = 6", "a: 6", "{a=6, b=2}" and "{'a': 6, 'b': 2}".
-	numericBindings = lazyPattern(`^\s*[{\[]?(?:\s*` + numericBinding + `\s*[,;]?)*\s*[}\]]?$`)
+	// numericBindings matches "a = 6", "a: 6", "{a=6, b=2}", "{'a': 6}" and "SymTable = {a->6}".
+	numericBindings = lazyPattern(`^\s*(?:\w+\s*=\s*\{|[{\[])?(?:\s*` + numericBinding + `\s*[,;]?)*\s*[}\]]?$`)
 
 	// anyBinding matches "s = hello". The value may be anything, so there can be only one in a line.
 	anyBinding = lazyPattern(`^\s*` + namePattern + `\s*(?:=|-+>)\s*(.*)$`)

@@ -35,10 +35,10 @@ const (
 )
 
 // headingPattern matches a line such as "AST:", "=== Final memory ===" or "Output: 21".
-var headingPattern = lazyPattern(`(?i)^([\s=*#\[-]*)(?:(?:the|final|list of|program|evaluat\w+|scanner|parser) )*` +
+var headingPattern = lazyPattern(`(?i)^[\s=*#\[-]*(?:(?:the|final|list of|program|evaluat\w+|scanner|parser) )*` +
 	`(?:(tokens?|token list|tokens found|scanner|lexer)|` +
 	`((?:abstract )?(?:syntax |parse )?tree(?: \(ast\))?|ast|parser)|` +
-	`(output|results?|(?:memory|state|variables?)(?: state| contents| values)?|symbol table|evaluat(?:or|ion)))` +
+	`(output|results?|(?:memory|state|variables)(?: state| contents| values)?|symbol table|evaluat(?:or|ion)))` +
 	`(?: output| results?)?[\s=*#\]-]*(?:(:)\s*(.*))?$`)
 
 // readHeading returns the part that a line starts, and what follows the heading on the same line.
@@ -47,16 +47,16 @@ func readHeading(line string) (p part, rest string) {
 	if match == nil {
 		return noPart, ""
 	}
-	before, colon, rest := match[1], match[5], strings.Trim(match[6], "=*# ")
-	isIndented := before != "" && strings.TrimSpace(before) == ""
+	colon := match[4]
+	rest = strings.Trim(match[5], "=*# ")
 	switch {
-	case isIndented && colon == "": // It is a variable in the tree, with a name such as "result".
+	case isIndented(line) && colon == "": // It is a variable in the tree, with a name such as "result".
 		return noPart, ""
-	case match[4] != "" && (numericBindings().MatchString(rest) || onlyNumber().MatchString(rest)):
+	case match[3] != "" && (numericBindings().MatchString(rest) || onlyNumber().MatchString(rest)):
 		return memoryPart, rest
 	case rest != "": // It is a token, as in "result: IDENTIFIER".
 		return noPart, ""
-	case match[2] != "":
+	case match[1] != "":
 		return tokensPart, ""
 	}
 	return treePart, ""
@@ -111,10 +111,12 @@ func (r *report) findMemoryWithoutHeading() {
 		last = &r.tree
 	}
 	var others []string
-	for _, line := range *last {
+	for i, line := range *last {
 		bindings, _ := readBindings(line)
-		// "NUMBER: 2" is a token, so a colon is enough only inside braces.
-		if bindings != nil && strings.ContainsAny(line, "={>") {
+		// A token can look like a variable: "NUMBER: 2", or "x -> ID".
+		hasEquals := strings.ContainsAny(line, "={") && !strings.Contains(line, "=>")
+		isAfterTree := r.tree != nil && i > 0 && !isIndented(line) && !hasUsualKind(line)
+		if bindings != nil && (hasEquals || isAfterTree) {
 			r.memory = append(r.memory, line)
 		} else {
 			others = append(others, line)
@@ -130,6 +132,7 @@ func (r *report) findMemoryWithoutHeading() {
 func compareReports(want, got report) []string {
 	var reasons []string
 	wantTokens, gotTokens := withoutRemarks(want.tokens), withoutRemarks(got.tokens)
+	gotTokens = withoutBanner(gotTokens, wantTokens)
 	gotTree := withoutRemarks(got.tree)
 	if want.tree != nil && gotTree == nil && len(gotTokens) > len(wantTokens) { // The tree has no heading.
 		gotTree = gotTokens[len(wantTokens):]
@@ -145,6 +148,14 @@ func compareReports(want, got report) []string {
 		reasons = append(reasons, readMemory(got.memory).compare(readMemory(want.memory))...)
 	}
 	return reasons
+}
+
+// withoutBanner drops lines such as "Limp interpreter 1.0" that come before the first token.
+func withoutBanner(got, want []string) []string {
+	for len(want) > 0 && len(got) > len(want) && !hasUsualKind(got[0]) && !showsToken(got[0], textOf(want[0])) {
+		got = got[1:]
+	}
+	return got
 }
 
 // compareLines returns a reason for the first line that does not show what the expected line shows.
@@ -169,6 +180,9 @@ func compareLines(noun string, want, got []string, shows func(line, text string)
 func trimmed(line string) string { return grammar.Excerpt(strings.TrimSpace(line)) }
 
 func compareTrees(want, got []string) []string {
+	for len(got) > len(want) && !isIndented(got[len(got)-1]) && !hasUsualKind(got[len(got)-1]) {
+		got = got[:len(got)-1] // It is a message after the tree, not a node.
+	}
 	wantNodes, wantDepths := readTree(want)
 	gotNodes, gotDepths := readTree(got)
 	if reasons := compareLines("tree node", wantNodes, gotNodes, showsNode); reasons != nil {
@@ -185,6 +199,8 @@ func compareTrees(want, got []string) []string {
 
 // indentPattern matches spaces, and the lines with which some students draw a tree.
 var indentPattern = lazyPattern(`^(?:[\s\x{a0}.│├└─]|[|+\\\x60]-+ |\|_*|--+ )*`)
+
+func isIndented(line string) bool { return indentPattern().FindString(line) != "" }
 
 // readTree returns the lines without their indentation, and the depth of each. The root has depth 0.
 func readTree(lines []string) (nodes []string, depths []int) {

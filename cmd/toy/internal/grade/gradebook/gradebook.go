@@ -127,11 +127,6 @@ func (b *Book) Fill(marks []Mark) (data []byte, notes []string, err error) {
 	return []byte(text.String()), notes, nil
 }
 
-// Has reports whether the table has a row for a student's id.
-func (b *Book) Has(id string) bool {
-	return slices.ContainsFunc(b.students, func(s student) bool { return s.id == id })
-}
-
 func (m Mark) label() string { return m.Name + " (" + m.ID + ")" }
 
 // valueFor returns the new value of a student's cell.

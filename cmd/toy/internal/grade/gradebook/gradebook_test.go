@@ -1,0 +1,84 @@
+package gradebook
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/alecthomas/assert/v2"
+	"golang.org/x/text/encoding/unicode"
+)
+
+func fill(t *testing.T, table, column string, marks ...Mark) (filled, notes string) {
+	t.Helper()
+	book, err := Parse([]byte(table), column)
+	assert.NoError(t, err)
+	data, list, err := book.Fill(marks)
+	assert.NoError(t, err)
+	return string(data), strings.Join(list, "\n")
+}
+
+func TestOnlyTheCellOfTheMarkChanges(t *testing.T) {
+	// In each table, @ is the place of the mark.
+	for _, test := range []struct{ table, column, mark string }{
+		{"\ufeffIdentifier,\"Full name\",Grade,\"Maximum grade\",Text\n\"Participant 170\",Bo,,10.00,\n" +
+			"\"Participant 17\",Ana,@,10.00,\"a \"\"b\"\",\r\nc\"", "", "6.67"},
+		{"ID;Vollst\xe4ndiger Name;Bewertung;Bestwertung\r\nTeilnehmer/in17;Ana;@;100,00\r\n", "bewertung", "66,67"},
+		{"Identifiant,Nom,Note,Note maximale\rParticipant17,Ana,@,\"20,00\"\r", "Note", `"13,33"`},
+		{"sep=;\nIDENTIFIER;Name;GRADE;MAXIMUM GRADE\nParticipant 17;Ana;@;3\n\n", "", "2,00"},
+		{"Student,ID,Lab 1 (4711),Lab 10 (5)\n,,Manual Posting,\n    Points Possible,,30.00,5\n\"Pop, Ana\",17,@,4\n",
+			"lab 1", "20.00"},
+		{"Student\tID\tA (1)\tA (2)\nPoints Possible\t\t1\t1,500.00\nAna\t17\t1\t@", "2", "1000.00"},
+	} {
+		before := strings.Replace(test.table, "@", "", 1)
+		want := strings.Replace(test.table, "@", test.mark, 1)
+		got, _ := fill(t, before, test.column, Mark{ID: "17", Name: "Ana", Fraction: 2.0 / 3})
+		assert.Equal(t, want, got)
+	}
+}
+
+func TestUTF16StaysUTF16(t *testing.T) {
+	encode := func(mark string) string {
+		text := "Identifier\tName\tGrade\tMaximum Grade\r\nParticipant 1\tȘtefan\t" + mark + "\t10\r\n"
+		encoded, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
+		return encoded
+	}
+	got, notes := fill(t, encode(""), "", Mark{ID: "1", Name: "Stefan", Fraction: 1})
+	assert.Equal(t, encode("10.00"), got)
+	assert.Zero(t, notes)
+}
+
+func TestEverySurpriseGetsANote(t *testing.T) {
+	const headings = "Identifier,Full name,Grade,Maximum Grade\n"
+	got, notes := fill(t, headings+"P 1,Ana,7,10\nP 2,Bo,,10\nP 3,Cy,EX,10\nP 4,Di,3,10\nP 5,Ed,,10\n", "",
+		Mark{ID: "1", Name: "Ana", Fraction: 1}, Mark{ID: "2", Name: "Team Red", Fraction: 1},
+		Mark{ID: "3", Name: "Cy"}, Mark{ID: "5", Name: "Ed", Missing: true}, Mark{ID: "9", Name: "Zoe"})
+	assert.Equal(t, headings+"P 1,Ana,10.00,10\nP 2,Bo,10.00,10\nP 3,Cy,EX,10\nP 4,Di,3,10\nP 5,Ed,0.00,10\n", got)
+	for _, note := range []string{
+		"Ana (1) had 7", "Team Red (2) has the id of a row with another name", "Cy (3) has EX", "Ed (5) gets 0",
+		"Zoe (9) matches no row", "were not changed: Di",
+	} {
+		assert.Contains(t, notes, note)
+	}
+}
+
+func TestATableThatCannotBeFilledIsRefused(t *testing.T) {
+	const canvas = "Student,ID,Lab (1),Lab (2),Total\nPoints Possible,,0,5,(read only)\nAna,1,,,\n"
+	for _, test := range []struct{ table, column, reason string }{
+		{"", "", "empty"},
+		{"PK\x03\x04", "", "not a CSV"},
+		{"name,mark\nAna,1\n", "", "neither"},
+		{"Identifier,Grade\n\"P 1,\n", "", "never closed"},
+		{"Identifier,Grade,Scale\nP 1,,\"bad\ngood\"\n", "", "graded in points"},
+		{"Identifier,Grade,Maximum Grade\nP 1\n", "", "too few cells"},
+		{"Identifier,Grade,Maximum Grade\nP 1,,5\n", "Maximum Grade", "not for marks"},
+		{"ID,Bewertung,Bestwertung\nP1,,5\n", "", "use --column"},
+		{canvas, "", `"Lab (2)"`},
+		{canvas, "Lab", "several columns"},
+		{canvas, "Lab (1)", "above 0"},
+		{canvas, "Total", "above 0"},
+	} {
+		_, err := Parse([]byte(test.table), test.column)
+		assert.Error(t, err, test.reason)
+		assert.Contains(t, err.Error(), test.reason)
+	}
+}

@@ -97,7 +97,7 @@ func (g *gradeCommand) checkFlags() error {
 	gradesInterpreters := g.Exec != nil || g.Commands != ""
 	switch {
 	case gradesInterpreters && (g.Reference != "" || g.Name != ""):
-		return errors.New("--reference and --name are for grading programs, so they can't be used with --exec or --commands")
+		return errors.New("--reference and --name are for programs, so they can't be used with --exec or --commands")
 	case g.ByContent && !gradesInterpreters:
 		return errors.New("--by-content is for grading interpreters, so it needs --exec or --commands")
 	case g.Column != "" && g.Gradebook == "":

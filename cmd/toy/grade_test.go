@@ -34,6 +34,7 @@ func TestADownloadIsGradedIntoItsGradebook(t *testing.T) {
 	t.Chdir(t.TempDir())
 	scratch := t.TempDir()
 	t.Setenv("TMPDIR", scratch)
+	squares := zipped(t, map[string]string{"a.toy": "Print(n * n)"})
 	const worksheet = "Identifier,Full name,Grade,Maximum Grade\r\n" +
 		"Participant 1,Ana Pop,%s,10.00\r\nParticipant 2,Bo Li,%s,10.00\r\nParticipant 3,Cy Ho,,10.00\r\n"
 	assert.NoError(t, os.CopyFS(".", mapFS(map[string]string{
@@ -41,13 +42,13 @@ func TestADownloadIsGradedIntoItsGradebook(t *testing.T) {
 		"cases/two.case": "// flags: --set n=2\n// out: 4\n// points: 3",
 		"export.csv":     fmt.Sprintf(worksheet, "", ""),
 		"all.zip": zipped(t, map[string]string{
-			"Ana Pop_1_assignsubmission_file/lab.zip":               zipped(t, map[string]string{"a.toy": "Print(n * n)"}),
+			"Ana Pop_1_assignsubmission_file/lab.zip":               squares,
 			"Ana Pop_1_assignsubmission_onlinetext/onlinetext.html": "<p>Here it is.</p>",
 			"Bo Li_2_assignsubmission_file/lab.zip":                 "PK, but then cut off",
 			"Di Wu_4_assignsubmission_file/a.toy":                   "Print(n * 2)",
 		}),
 	})))
-	output, code := toy("", "grade", "cases", "all.zip", "--gradebook", "export.csv", "-o", "in.csv", "--feedback", "fb")
+	output, code := toy("", strings.Fields("grade cases all.zip --gradebook export.csv -o in.csv --feedback fb")...)
 	assert.Equal(t, 0, code, "%s", output)
 	assert.Contains(t, output, "lab.zip was not unpacked: it is damaged")
 	assert.Contains(t, output, "Di Wu (4) matches no row")
@@ -77,7 +78,8 @@ func BenchmarkGradeADownload(b *testing.B) {
 			}
 			files := map[string]string{"all.zip": zipped(b, download)}
 			for n := 1; n <= 30; n++ {
-				files[fmt.Sprintf("cases/%d.case", n)] = fmt.Sprintf("// flags: --set a=%d,b=%d\n// out: %d", 89*n, 55*n, n)
+				name := fmt.Sprintf("cases/%d.case", n)
+				files[name] = fmt.Sprintf("// flags: --set a=%d,b=%d\n// out: %d", 89*n, 55*n, n)
 			}
 			assert.NoError(b, os.CopyFS(".", mapFS(files)))
 			for b.Loop() {

@@ -116,7 +116,8 @@ func read(tokens []grammar.Token, keys []string) (Directives, error) {
 			err = d.add(token, key, text)
 		}
 		if err != nil && firstError == nil {
-			firstError = fmt.Errorf("line %d: %s is malformed: %w", token.Span.Line(), grammar.Excerpt(token.Value), err)
+			comment := grammar.Excerpt(token.Value)
+			firstError = fmt.Errorf("line %d: %s is malformed: %w", token.Span.Line(), comment, err)
 		}
 	}
 	err := d.Flags.parse(flagWords)

@@ -27,7 +27,12 @@ func TestOpenerDoesNotTellWhatExistsOutsideItsRoot(t *testing.T) {
 }
 
 func TestInnerNeverWidens(t *testing.T) {
-	assert.Equal(t, []string{"a/b", "a/b", "a", "a"}, []string{Inner("a", "a/b"), Inner("a/b", "a"), Inner("a", "c"), Inner("a", "")})
+	assert.Equal(t, "a/b", Inner("a", "a/b"))
+	assert.Equal(t, "a/b", Inner("a/b", "a"))
+	assert.Equal(t, "a", Inner("a", "c"))
+	assert.Equal(t, "a", Inner("a", ""))
+	assert.True(t, Contains("a", "a"))
+	assert.False(t, Contains("a", "ab"))
 }
 
 func TestReplaceKeepsPermissionsAndLeavesNothingBehind(t *testing.T) {

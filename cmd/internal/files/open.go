@@ -20,7 +20,8 @@ func Opener(dir, root string) func(name string) (fs.File, error) {
 		// "é" can be one character or two, and the name on the disk may use the other form.
 		for _, path := range slices.Compact([]string{name, norm.NFC.String(name), norm.NFD.String(name)}) {
 			if name != "" && !filepath.IsAbs(path) {
-				path = dir + string(filepath.Separator) + path // Join would shorten "link/..", which changes its meaning.
+				// filepath.Join would remove "link/..", which changes the meaning of the path.
+				path = dir + string(filepath.Separator) + path
 			}
 			file, err = open(path, root)
 			if !errors.Is(err, fs.ErrNotExist) {

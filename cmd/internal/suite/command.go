@@ -82,7 +82,8 @@ func (c Command) Run(ctx context.Context, dir string, input io.Reader, limits in
 	run := Outcome{Output: grammar.Decode(stdout.data), Process: process}
 	switch code := cmd.ProcessState.ExitCode(); {
 	case stdout.overflowed:
-		process.stoppedAtLimit("the output limit of " + render.Count(limits.Output, "byte") + "; --max-output raises it")
+		limit := render.Count(limits.Output, "byte")
+		process.stoppedAtLimit("the output limit of " + limit + "; --max-output raises it")
 	case err == nil || errors.Is(err, exec.ErrWaitDelay):
 		run.Succeeded = true
 	case ctx.Err() != nil:
@@ -114,7 +115,7 @@ func (p *Process) stoppedAtLimit(limit string) {
 // isCrashCode reports whether an exit code means that the system ended the process.
 func isCrashCode(code int) bool {
 	killedBySignal := code < 0
-	signalSeenByShell := code > 128 && code < 160                         // A shell adds 128 to the number of the signal.
+	signalSeenByShell := code > 128 && code < 160                         // A shell gives 128 plus the signal.
 	windowsException := int64(code) >= 1<<31 && uint32(code) < 0xffff0000 // Higher codes come from exit(-1).
 	return killedBySignal || signalSeenByShell || windowsException
 }

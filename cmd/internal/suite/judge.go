@@ -188,7 +188,8 @@ func (l *Loaded) judgeHeap(heap []interp.Cell) []string {
 		values[address] = cell.Value
 		if !isExpected[address] {
 			value := grammar.Excerpt(cell.Value)
-			extraCells = append(extraCells, fmt.Sprintf("heap cell %s is %s, but no comment expects it", address, value))
+			reason := fmt.Sprintf("heap cell %s is %s, but no comment expects it", address, value)
+			extraCells = append(extraCells, reason)
 		}
 	}
 	return append(CompareValues("heap cell", l.Heap, values), extraCells...)

@@ -79,9 +79,9 @@ func Load(ctx context.Context, folder string, options Options) (*Assignment, err
 	case err != nil:
 		return nil, err
 	case listing.Cases == nil && options.gradesInterpreters():
-		return nil, fmt.Errorf("there is no case in %s: cases are programs that end in .toy, .limp, .while or .whl", folder)
+		return nil, fmt.Errorf("there is no case in %s: cases are .toy, .limp, .while or .whl files", folder)
 	case listing.Cases == nil:
-		return nil, fmt.Errorf("there is no case in %s: cases are NAME.case; to grade interpreters, give --exec", folder)
+		return nil, fmt.Errorf("there is no case in %s: cases are NAME.case; for interpreters, give --exec", folder)
 	}
 	for _, skip := range listing.Skipped {
 		a.notef("%s is a link to a folder, and was not searched for cases", skip.File)

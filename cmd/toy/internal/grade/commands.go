@@ -84,7 +84,7 @@ func (c Commands) notes(class []submission.Submission) []string {
 		if students == 0 {
 			notes = append(notes, start+", but no submission has this name or id")
 		} else if students > 1 {
-			notes = append(notes, fmt.Sprintf("%s, which fits %d students; use their ids to tell them apart", start, students))
+			notes = append(notes, fmt.Sprintf("%s, which fits %d students; use their ids", start, students))
 		}
 	}
 	return notes

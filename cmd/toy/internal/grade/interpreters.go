@@ -55,7 +55,9 @@ func (a *Assignment) gradeInterpreter(ctx context.Context, s *Student, work *sub
 	return nil
 }
 
-func (a *Assignment) runInterpreter(ctx context.Context, c *testCase, command suite.Command, home string) interpreterRun {
+func (a *Assignment) runInterpreter(
+	ctx context.Context, c *testCase, command suite.Command, home string,
+) interpreterRun {
 	outcome, err := c.runCommand(ctx, command, home, c.Flags.Under(a.options.Limits))
 	if err != nil {
 		return interpreterRun{Result: failed(err)}

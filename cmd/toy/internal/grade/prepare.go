@@ -23,8 +23,9 @@ func (a *Assignment) prepareForInterpreters(ctx context.Context, c *testCase) {
 		unchecked = unchecked[1:] // "// var:" is the first.
 	}
 	own := c.Flags.Language
+	changesLanguage := own.Lang != grammar.Auto && own.Lang != scanned.Lang
 	switch {
-	case own.Set != nil || own.NoCheck || own.Strict || own.Printed || own.Lang != grammar.Auto && own.Lang != scanned.Lang:
+	case own.Set != nil || own.NoCheck || own.Strict || own.Printed || changesLanguage:
 		c.whySkipped = "its // flags: change its meaning, and cannot be passed on"
 	case c.ExpectedError() == grammar.Limit:
 		c.whySkipped = "it expects one of toy's own limits"
@@ -43,7 +44,8 @@ func (a *Assignment) prepareForInterpreters(ctx context.Context, c *testCase) {
 	c.dataFiles = c.findDataFiles(scanned.Tokens())
 	others := a.threadEndings(ctx, c, scanned)
 	if a.options.ByContent {
-		ending := content.Ending{Output: c.ExpectedOutput(), CheckOutput: c.ExpectsOutput(), IsError: c.ExpectedError() != ""}
+		ending := content.Ending{Output: c.ExpectedOutput(), CheckOutput: c.ExpectsOutput()}
+		ending.IsError = c.ExpectedError() != ""
 		c.content = content.NewExpectation(scanned, c.Vars, ending, others)
 	}
 }
@@ -67,7 +69,7 @@ func (a *Assignment) threadEndings(ctx context.Context, c *testCase, scanned *gr
 	config.Limits.States = maxStates
 	found := program.Explore(ctx, config, interp.ExploreOptions{})
 	if found.Stopped != nil {
-		a.notef("the threads of the case %s have too many orders to try them all, so a right output may fail it", c.name)
+		a.notef("the threads of the case %s have too many orders to try, so a right output may fail it", c.name)
 	}
 	var endings []content.Ending
 	for _, outcome := range found.Outcomes {
@@ -120,7 +122,8 @@ func (c *testCase) findDataFiles(tokens []grammar.Token) []directive.File {
 		}
 		name := token.Value[1 : len(token.Value)-1]
 		isKnown := slices.ContainsFunc(found, func(file directive.File) bool { return file.Name == name })
-		hasAnswers := suite.IsProgram(suite.WithoutTxt(name)) || files.HasExtension(suite.WithoutTxt(name), ".out", ".case")
+		plainName := suite.WithoutTxt(name)
+		hasAnswers := suite.IsProgram(plainName) || files.HasExtension(plainName, ".out", ".case")
 		if _, err := c.readDataFile(name); err == nil && !isKnown && !hasAnswers {
 			found = append(found, directive.File{Name: name, Source: name})
 		}

@@ -46,7 +46,8 @@ func (c *testCase) runCommand(
 		input = strings.NewReader(c.program)
 	}
 	outFile := filepath.Join(scratch, "output.txt")
-	run, err := command.With("{}", program, "{dir}", home, "{out}", outFile).Run(ctx, filepath.Dir(program), input, limits)
+	filled := command.With("{}", program, "{dir}", home, "{out}", outFile)
+	run, err := filled.Run(ctx, filepath.Dir(program), input, limits)
 
 	// Scratch paths differ in every run, and mean nothing to the reader of a message.
 	separator := string(filepath.Separator)
@@ -67,7 +68,8 @@ func (c *testCase) useOutFile(run *suite.Outcome, scratch, path string, limit in
 	read := func(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, limit)) }
 	data, err := files.ReadInside(scratch, path, read)
 	if c.content != nil {
-		run.Process.Stderr += run.Output // The interpreter may report an error on the screen, and write no file.
+		// The interpreter may report an error on the screen, and write no file.
+		run.Process.Stderr = strings.TrimSpace(run.Process.Stderr + "\n" + run.Output)
 	}
 	run.Output = grammar.Decode(data)
 	if err != nil && run.Succeeded && (c.content == nil || !c.expectsError()) {
@@ -125,8 +127,8 @@ func withTeachersFiles(command suite.Command, copies string) (suite.Command, err
 
 // isTool reports whether a file is a script or a program. It must stay where it is, because it may need its neighbours.
 func isTool(path string) bool {
-	const extensions = ".py .pyz .sh .bash .jar .java .class .js .mjs .cjs .ts .rb .pl .php .lua .go .hs .ml .rkt .scm " +
-		".kts .scala .awk .mk .exe .dll .so .bat .cmd .ps1 .csproj .toml .xml .gradle"
+	const extensions = ".py .pyz .sh .bash .jar .java .class .js .mjs .cjs .ts .rb .pl .php .lua .go .hs .ml .rkt " +
+		".scm .kts .scala .awk .mk .exe .dll .so .bat .cmd .ps1 .csproj .toml .xml .gradle"
 	return files.HasExtension(path, "") || files.HasExtension(path, strings.Fields(extensions)...)
 }
 

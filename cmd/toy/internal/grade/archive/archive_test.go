@@ -41,7 +41,7 @@ func zipWithHeader(t *testing.T, header zip.FileHeader, content string) string {
 	return data.String()
 }
 
-// unpack unpacks a file work.zip. It returns the names of all files in and around the scratch folder, and the problems.
+// unpack unpacks a file work.zip. It returns all files in and around the scratch folder, and the problems.
 func unpack(t *testing.T, data string) (names []string, problems string) {
 	outside := t.TempDir()
 	u := Unpacker{Folder: filepath.Join(outside, "scratch")}

@@ -14,7 +14,6 @@
 package content
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -46,7 +45,7 @@ type Expectation struct {
 func NewExpectation(program *grammar.Tree, vars []directive.Binding, ending Ending, others []Ending) *Expectation {
 	e := &Expectation{
 		vars:         vars,
-		printsMemory: program.Lang == grammar.Limp || program.Lang == grammar.While,
+		printsMemory: !program.Lang.IsToy(),
 		programWords: map[string]bool{},
 	}
 	for _, token := range program.Tokens() {
@@ -177,7 +176,8 @@ func compareFinalOutput(expected string, run observation) []string {
 func (e *Expectation) judgeError(ending Ending, run observation) []string {
 	switch {
 	case !run.reportsError && run.Succeeded:
-		return []string{"the program has an error, but the interpreter did not report one" + suite.Quote(run.Process.Stderr)}
+		stderr := suite.Quote(run.Process.Stderr)
+		return []string{"the program has an error, but the interpreter did not report one" + stderr}
 	case !run.reportsError:
 		return []string{"the program has an error, but the interpreter stopped without a message about it"}
 	case e.printsMemory && isReport(ending.Output):
@@ -192,7 +192,7 @@ func (e *Expectation) judgeError(ending Ending, run observation) []string {
 	}
 	for _, line := range run.lines[len(printed):] {
 		if valueLine().MatchString(line) || e.programWords[line] {
-			return []string{fmt.Sprintf("the interpreter printed %s, but the program stops before that", grammar.Excerpt(line))}
+			return []string{"the interpreter printed " + grammar.Excerpt(line) + ", but the program stops before that"}
 		}
 	}
 	return nil

@@ -83,6 +83,7 @@ func layouts(report string) []string {
 	var all []string
 	for _, form := range []string{
 		"$1 $2", "$2 : $1", "$2: $1", "$1: $2", "$2 - $1", "$2 -> $1", "<$1, $2>", "Token($1, '$2')", "$1($2)",
+		"Token(type: $1, value: $2)",
 	} {
 		text := token.ReplaceAllString(report, form)
 		all = append(all, text)
@@ -178,7 +179,7 @@ func TestVariablesMayComeInAnyOrder(t *testing.T) {
 	for _, output := range []string{"b=2\na = 6\nc = 1", "{a=6, b=2}", "a: 6\nb: 2", "SymTable = {a->6, b->2}"} {
 		assert.Zero(t, e.Judge(succeeds(output)), output)
 	}
-	for _, output := range []string{"a = 6", "a = 60\nb = 2", "a = 5\na = 6\nb = 2", "a := 6; b := 2", "aa = 6\nb = 2"} {
+	for _, output := range []string{"a = 6", "a = 60\nb = 2", "a=5\na=6\nb=2", "a := 6; b := 2", "aa=6\nb=2"} {
 		assert.NotZero(t, e.Judge(succeeds(output)), output)
 	}
 	lexp := expect("a.limp", "1", prints("Tokens:\n1 : NUMBER\n\nAST:\n1 : NUMBER\n\nOutput: 1\n"))

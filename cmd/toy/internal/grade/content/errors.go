@@ -52,7 +52,8 @@ var (
 		`\b(invalid|illegal|unknown|unrecogni[sz]ed|unexpected|expect(ed|ing)|missing|unmatched|mismatch)`,
 		`\b(undefined|undeclared|uninitiali[sz]ed|unbound|unassigned|cannot|can't|could not|unable|deadlock)`,
 		`\bnot (been |yet )?(defined|declared|found|initiali[sz]ed|assigned|allowed|valid|exist|open|in memory)`,
-		`\balready (defined|declared|open)|\bno such\b|\bhas no value\b|(by|/) ?(zero|0)\b.*divi|divi\w*[ -]by[ -](zero|0)`,
+		`\balready (defined|declared|open)|\bno such\b|\bhas no value\b`,
+		`(divi\w*|/)[ -]by[ -](zero|0)`,
 		`\b(fehler|erreur|eroare|erro)\b`,
 	}, "|"))
 
@@ -96,10 +97,7 @@ func (e *Expectation) isErrorLine(line string) bool {
 		return false
 	}
 	line = notAnError().ReplaceAllString(line, "")
-	if len(wordPattern().FindAllString(line, 4)) < 4 { // It is short enough to be a token or a variable.
-		line = e.withoutProgramWords(line)
-	}
-	return errorWords().MatchString(line)
+	return errorWords().MatchString(e.withoutProgramWords(line))
 }
 
 func (e *Expectation) withoutProgramWords(line string) string {

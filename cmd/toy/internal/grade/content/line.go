@@ -110,7 +110,8 @@ func textOf(line string) string {
 		return candidates[i]
 	}
 	if candidates != nil { // The variable itself is called NUMBER, or the like.
-		return candidates[max(0, slices.IndexFunc(candidates, func(piece string) bool { return piece != "IDENTIFIER" }))]
+		i := slices.IndexFunc(candidates, func(piece string) bool { return piece != "IDENTIFIER" })
+		return candidates[max(0, i)]
 	}
 	return strings.TrimSpace(line)
 }

@@ -167,7 +167,8 @@ func compareLines(noun string, want, got []string, shows func(line, text string)
 				render.Count(len(got), noun), len(want), text)}
 		}
 		if !shows(got[i], text) {
-			return []string{fmt.Sprintf("%s %d should be '%s', but the output has '%s'", noun, i+1, text, trimmed(got[i]))}
+			return []string{fmt.Sprintf("%s %d should be '%s', but the output has '%s'",
+				noun, i+1, text, trimmed(got[i]))}
 		}
 	}
 	if len(got) > len(want) {
@@ -190,7 +191,7 @@ func compareTrees(want, got []string) []string {
 	}
 	for i, depth := range wantDepths {
 		if gotDepths[i] != depth {
-			return []string{fmt.Sprintf("the tree has a wrong shape: node %d, '%s', is at depth %d, but should be at depth %d",
+			return []string{fmt.Sprintf("the tree has a wrong shape: node %d, '%s', has depth %d and not %d",
 				i+1, trimmed(gotNodes[i]), gotDepths[i], depth)}
 		}
 	}

@@ -63,7 +63,8 @@ func Parse(data []byte, column string) (*Book, error) {
 		return nil, errors.New("it is not a CSV file; export it from the platform as CSV, not for Excel")
 	}
 	b := &Book{text: string(data)}
-	if slices.Contains(data, 0) { // Only UTF-16 has zero bytes. In other encodings, the ASCII characters are as in UTF-8.
+	// Only UTF-16 has zero bytes. Other encodings need no decoding, because their digits and separators are ASCII.
+	if slices.Contains(data, 0) {
 		file, err := files.DecodeText(data)
 		if err != nil {
 			return nil, err
@@ -171,7 +172,8 @@ func (s student) mentions(name string) bool {
 		rowWords = append(rowWords, words(c.value)...)
 	}
 	nameWords := words(name)
-	return nameWords == nil || slices.ContainsFunc(nameWords, func(w string) bool { return slices.Contains(rowWords, w) })
+	isInRow := func(word string) bool { return slices.Contains(rowWords, word) }
+	return nameWords == nil || slices.ContainsFunc(nameWords, isInRow)
 }
 
 // words returns the words of a text that have at least two letters, in lower case and without accents.

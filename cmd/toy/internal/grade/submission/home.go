@@ -85,7 +85,7 @@ func (w *Work) topFolder() string {
 	}
 	top := unpacked[0].FromZip
 	if !allInside(work, top) {
-		w.Notes = append(w.Notes, fmt.Sprintf("a zip file was unpacked into the folder %s, beside the other files", top))
+		w.Notes = append(w.Notes, fmt.Sprintf("a zip file was unpacked into %s, beside the other files", top))
 		return w.scratch
 	}
 	// Zipping the folder "lab" gives lab.zip, in which everything is inside "lab" again.

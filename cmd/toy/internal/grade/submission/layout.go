@@ -128,7 +128,8 @@ func (s *Submission) restoreCanvasNames(isWanted func(string) bool) {
 		isLate = isLate || name.late
 		it.ownName = withoutRepeatSuffix(name.file, isWanted)
 		if later, isTaken := keptAs[it.ownName]; isTaken && !it.isFolder {
-			s.notes = append(s.notes, fmt.Sprintf("%s was left out: %s looks like a later version of it", name.file, later))
+			note := fmt.Sprintf("%s was left out: %s looks like a later version of it", name.file, later)
+			s.notes = append(s.notes, note)
 			continue
 		}
 		keptAs[it.ownName] = name.file

@@ -39,8 +39,9 @@ const (
 
 // These limits bound the time that is spent on the files of one student.
 const (
-	maxFilesRead = 200
-	maxBytesRead = 16 << 10
+	maxFilesRead   = 200
+	maxBytesOfFile = 16 << 10 // A longer text file is cut off, so it ranks like one that does not parse.
+	maxBytesOfAll  = 512 << 10
 )
 
 // A Program is the file that is graded.
@@ -139,12 +140,17 @@ func (w *Work) rankAll(list []file, options grammar.Options) map[file]rank {
 		}
 	}
 	toRead := slices.Concat(texts, others)
-	if len(toRead) > maxFilesRead {
-		w.addProblem(fmt.Sprintf("only %d of %d files were searched for a program", maxFilesRead, len(toRead)))
-		toRead = toRead[:maxFilesRead]
-	}
-	for _, f := range toRead {
-		ranks[f] = rankByContent(f, options)
+	bytesRead := 0
+	for i, f := range toRead {
+		if i == maxFilesRead || bytesRead > maxBytesOfAll {
+			w.addProblem(fmt.Sprintf("only %d of %d files were searched for a program", i, len(toRead)))
+			break
+		}
+		data, err := read(f.Name, f.path, readStart)
+		if err == nil && grammar.Sniff(data) == "" {
+			bytesRead += len(data)
+			ranks[f] = rankByContent(f, data, options)
+		}
 	}
 	return ranks
 }
@@ -161,13 +167,9 @@ func rankOfProgram(f file, ifLoose, ifInZip rank) rank {
 	return ifLoose
 }
 
-func rankByContent(f file, options grammar.Options) rank {
-	data, err := read(f.Name, f.path, func(r io.Reader) ([]byte, error) {
-		return io.ReadAll(io.LimitReader(r, maxBytesRead))
-	})
-	if err != nil || grammar.Sniff(data) != "" {
-		return notAProgram
-	}
+func readStart(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, maxBytesOfFile)) }
+
+func rankByContent(f file, data []byte, options grammar.Options) rank {
 	src := grammar.NewSource(suite.WithoutTxt(f.Name), data)
 	scanned, _ := grammar.Tokenize(src, grammar.Auto)
 	tokens := scanned.Tokens()
@@ -181,7 +183,7 @@ func rankByContent(f file, options grammar.Options) rank {
 		return notAProgram
 	case hasOnlyValues(tokens):
 		return onlyValues
-	case parses || len(data) == maxBytesRead: // The start of a long program does not parse alone.
+	case parses:
 		return rankOfProgram(f, text, textInZip)
 	case path.Ext(f.Name) == "":
 		return brokenNoExtension

@@ -21,7 +21,11 @@ func translatePrinted(file *lexer.File) *Diagnostic {
 	translation, refusal := printed.Translate(file.Source.Text(), tokens)
 	if refusal != nil {
 		at := source.Range(file.Source, refusal.At.Start, refusal.At.End)
-		return Errorf(Syntax, at, "%s", source.Escape(refusal.Reason, 200))
+		code := Syntax
+		if refusal.TooDeep {
+			code = Limit
+		}
+		return Errorf(code, at, "%s", source.Escape(refusal.Reason, 200))
 	}
 	end := file.Tokens[len(file.Tokens)-1]
 	file.Tokens = nil

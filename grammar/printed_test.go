@@ -7,45 +7,88 @@ import (
 	"github.com/alecthomas/assert/v2"
 )
 
-func printedAs(text string) string {
+// printedAs returns the tokens that a printed text is read as, with spaces between them.
+func printedAs(t *testing.T, text string) string {
 	tree, d := parse(text, Options{Printed: true})
-	if d != nil {
-		return d.Message
-	}
+	assert.Zero(t, d, text)
 	var values []string
-	for _, t := range tree.Tokens() {
-		values = append(values, t.Value)
+	for _, token := range tree.Tokens() {
+		values = append(values, token.Value)
 	}
 	return strings.Join(values, " ")
 }
 
-func printedPrograms() map[string]string {
-	return map[string]string{
-		"IntegerType k | k = 2 ADD 3 | PrintStmt(k)":                            "int k ; k = 2 + 3 ; Print ( k )",
-		"k = int, p: Reference<boolean>":                                        "int k ; ref bool p",
-		"HeapAllocation(p -> 4); Write 7 to p on heap; print(read p from heap)": "new ( p , 4 ) ; wH ( p , 7 ) ; Print ( rH ( p ) )",
-		"heap_write(p = ReadHeapExp(p) TIMES 2)":                                "wH ( p , rH ( p ) * 2 )",
-		"string f; f = data/a.in; open file f; readFile f into variable k":      `string f ; f = "data/a.in" ; openRFile ( f ) ; readFile ( f , k )`,
-		"createCountSemaphore(s, 1); acquireSemaphore(s); No operation":         "newSemaphore ( s , 1 ) ; acquire ( s ) ; nop",
-		"(k=2; (while(k>0) k=k-1; print(9)))":                                   "{ k = 2 ; { while ( k > 0 ) { k = k - 1 } ; Print ( 9 ) } }",
-		"k=2; (while(k>0) print(k); k=k-1)":                                     "k = 2 ; { while ( k > 0 ) { { Print ( k ) } ; k = k - 1 } }",
-		"(k=1; (for(v=0;v<3;v+1) fork(print(v)); nop))":                         "{ k = 1 ; { for ( v = 0 ; v < 3 ; v = v + 1 ) { fork { Print ( v ) } } ; nop } }",
-		"repeat k=1 until !k = 3":                                               "repeat { k = 1 } until ( not ( k == 3 ) )",
-		"switch(k){(case(1): nop)(default nop)}":                                "switch ( ( k ) ) ( case ( 1 ) : { nop } ) ( default : { nop } )",
+// printedPrograms returns pairs of a printed text and its reading.
+func printedPrograms() [][2]string {
+	return [][2]string{
+		{"IntegerType k | k = 2 ADD 3 | PrintStmt(k)", "int k ; k = 2 + 3 ; Print ( k )"},
+		{"k = int, p: Reference<boolean>", "int k ; ref bool p"},
+		{"HeapAllocation(p -> 4); Write 7 to p on heap; print(read p from heap)",
+			"new ( p , 4 ) ; wH ( p , 7 ) ; Print ( rH ( p ) )"},
+		{"heap_write(p = ReadHeapExp(p) TIMES 2)", "wH ( p , rH ( p ) * 2 )"},
+		{"p = new(4); *(p) = [Integer value 5]", "new ( p , ( 4 ) ) ; wH ( p , ( 5 ) )"},
+		{"k=1; wH(k, p); wH(7, p)", "k = 1 ; wH ( p , k ) ; wH ( p , 7 )"},
+		{"openFile(f, a.in); readFromFile(k, f)", `openRFile ( f , "a.in" ) ; readFile ( f , k )`},
+		{"string f; f = data/a.in; open file f; readFile f into variable k",
+			`string f ; f = "data/a.in" ; openRFile ( f ) ; readFile ( f , k )`},
+		{"procedure f(string s) {string t; t=s}", "procedure f ( string s ) { { string t ; t = s } }"},
+		{`string s; s=true?"x":"y"`, `string s ; s = true ? "x" : "y"`},
+		{"createCountSemaphore(s, 1); acquireSemaphore(s); No operation", "newSemaphore ( s , 1 ) ; acquire ( s ) ; nop"},
+		{"thread(print(MUL(2, 5)))", "fork { Print ( MUL ( 2 , 5 ) ) }"},
+		{"(k=2; (while(k>0) k=k-1; print(9)))", "{ k = 2 ; { while ( k > 0 ) { k = k - 1 } ; Print ( 9 ) } }"},
+		{"k=2; (while(k>0) print(k); k=k-1)", "k = 2 ; { while ( k > 0 ) { { Print ( k ) } ; k = k - 1 } }"},
+		{"while(k>0, k=k-1); nop", "while ( k > 0 ) { k = k - 1 } ; nop"},
+		{"(k=1; (for(v=0;v<3;v+1) fork(print(v)); nop))",
+			"{ k = 1 ; { for ( v = 0 ; v < 3 ; v = v + 1 ) { fork { Print ( v ) } } ; nop } }"},
+		{"repeat k=1 until !k = 3", "repeat { k = 1 } until ( not ( k == 3 ) )"},
+		{"switch(k){(case(1): nop)(default nop)}", "switch ( ( k ) ) ( case ( 1 ) : { nop } ) ( default : { nop } )"},
+		{"Fork{value=1}; ForkStmt{k=1}", "fork { value = 1 } ; fork { k = 1 }"},
 
-		"k=2; while(k>0) print(k); k=k-1":      "nothing in this text shows where the body",
-		"(k=2; (while(k>0) print(k); k=k-1))":  "nothing in this text shows where the body",
-		"(k=2; model.PrintStmt@1a2b)":          "PrintStmt has no toString()",
-		"(k=2; (print(k); nop)":                "the brackets are unbalanced",
-		"[print(k), k=2]":                      "this is a list of statements",
-		"k=2; frobnicate(k)":                   "it is not clear which statement",
-		"k=" + strings.Repeat("-", 5000) + "1": "the program nests deeper",
+		{"CompStmt{second=NopStmt{}, first=VarDeclStmt{name='p', type=RefType{inner=IntType{}}}}", "{ ref int p ; nop }"},
+		{"NewStmt[expression=ValueExp[value=IntValue[val=-2]], varName=p]", "new ( p , - 2 )"},
+		{"AssignStmt(id=k, exp=ArithExp(op=MINUS, e2=VarExp(id=a), e1=1))", "k = ( 1 - a )"},
+		{"PrintStmt{exp=RelationalExp{left=ReadHeapExp{exp=p}, operator='<=', right=3}}", "Print ( ( rH ( p ) <= 3 ) )"},
+		{"ReadFileStmt{varName='k', exp=StringValue[val=my file.in]}", `readFile ( "my file.in" , k )`},
+		{"IfStmt{elseS=k=2, exp=a, thenS=k=1}", "if ( a ) { k = 1 } else { k = 2 }"},
+		{"WhileStmt{statement=ForkStmt{stmt=nop}, condition=k}", "while ( k ) { fork { nop } }"},
 	}
 }
 
-func TestPrinted(t *testing.T) {
-	for text, want := range printedPrograms() {
-		assert.HasPrefix(t, printedAs(text), want, text)
+func TestAPrintedTextIsTranslated(t *testing.T) {
+	for _, pair := range printedPrograms() {
+		assert.Equal(t, pair[1], printedAs(t, pair[0]), pair[0])
+	}
+}
+
+func TestAnUnclearPrintedTextIsRefused(t *testing.T) {
+	const openBody = "nothing in this text shows where the body of this 'while' ends; put the body between { and }"
+	for text, want := range map[string]string{
+		"k=2; while(k>0) print(k); k=k-1":          openBody,
+		"(k=2; (while(k>0) print(k); k=k-1))":      openBody,
+		"k=2\nwhile(k>0)\n    k=k-1\n    print(k)": openBody,
+		"(k=2; model.PrintStmt@1a2b)":              "PrintStmt has no toString(), so Java printed its address, and what it means is lost",
+		"(k=2; (print(k); nop)":                    "the brackets are unbalanced: this '(' is never closed, so it is not clear where bodies end",
+		"[print(k), k=2]":                          "this is a list of statements, and nothing shows at which end it begins",
+		"k=2; frobnicate(k)":                       "it is not clear which statement 'frobnicate' is",
+		"print(Multiply(2, 5))":                    "it is not clear whether Multiply is a product, or the MUL of the exams; write * or MUL",
+		"k=ArithExp{e1=1, e2=2, op=3}":             "this operator is printed as a number, so it is not clear which one it is",
+		"AssignStmt{id='k', exp=1, size=2}":        "it is not clear what the fields of this AssignStmt mean",
+	} {
+		_, d := parse(text, Options{Printed: true})
+		assert.NotZero(t, d, text)
+		assert.Equal(t, Syntax, d.Code, text)
+		assert.Equal(t, want, d.Message, text)
+	}
+}
+
+func TestAPrintedTextHasTheNestingLimit(t *testing.T) {
+	for _, text := range []string{
+		"k=" + strings.Repeat("-", 5000) + "1",
+		strings.Repeat("(", 3000) + "nop" + strings.Repeat(")", 3000),
+	} {
+		_, d := parse(text, Options{Printed: true})
+		assert.NotZero(t, d)
+		assert.Equal(t, Limit, d.Code)
 	}
 }
 
@@ -55,8 +98,8 @@ func TestAPrintedTokenKeepsItsPlace(t *testing.T) {
 }
 
 func FuzzPrinted(f *testing.F) {
-	for text := range printedPrograms() {
-		f.Add(text[:min(len(text), 100)])
+	for _, pair := range printedPrograms() {
+		f.Add(pair[0])
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		tree, d := parse(text, Options{Printed: true})

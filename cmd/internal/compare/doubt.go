@@ -30,8 +30,8 @@ func (s *search) doubt(e expectation, exhausted bool) string {
 		return "Too many steps or orders could lead to this entry to tell whether one does. " + advice
 	}
 	why := s.doubtAboutEntry(e)
-	if why == "" && s.fromLog && s.mayLackBrackets(e) {
-		why = "The log may print an expression without its brackets. With other brackets, this entry may be right."
+	if why == "" && s.fromLog && s.fitsOtherBrackets(e) {
+		why = "The log may print the program without some brackets. With other brackets, this entry may be right."
 	}
 	if why == "" {
 		return ""
@@ -43,6 +43,9 @@ func (s *search) doubtAboutEntry(e expectation) string {
 	at := &s.run[e.entry]
 	if e.comparison.table.Unclear {
 		return "The SymTable of this entry is not understood."
+	}
+	if !at.HasSameLayout(&s.run[0]) {
+		return "This entry has another layout than the first one, so it is not understood."
 	}
 	for _, d := range e.differences {
 		if d.kind == extraVariable && !s.facts.names[d.What] {
@@ -100,10 +103,25 @@ func (s *search) hasOutNotationWorked(e expectation) bool {
 	if slices.ContainsFunc(e.path, func(step interp.Step) bool { return slices.ContainsFunc(step.Printed, isReference) }) {
 		return len(logged) == len(e.out) // a reference may be logged without its address
 	}
+	if s.mayBeGlued(logged, e) {
+		return false
+	}
 	if s.furthest.printed > 0 || len(logged) < 2 || len(e.out) == 0 {
 		return true
 	}
 	return !slices.Contains(logged, e.out[0]) || len(logged) == len(e.out) || logged[0] == logged[1]
+}
+
+// mayBeGlued reports whether a logged Out may be the right values with nothing between them, as 1550 for 15 and 50.
+func (s *search) mayBeGlued(logged []string, e expectation) bool {
+	right := slices.Clone(s.out[:s.furthest.printed])
+	for _, step := range e.path {
+		right = append(right, printedWords(step)...)
+		if len(right) > len(logged) && strings.Join(right, "") == strings.Join(logged, "") {
+			return true
+		}
+	}
+	return false
 }
 
 // isValue reports whether a logged word could be a value of this program, right or wrong.
@@ -124,96 +142,4 @@ func (c *logCheck) noteValue(value string) {
 func (c *logCheck) hasUnseenValue(d Difference) bool {
 	isUnseen := func(word string) bool { return logfile.IsNumber(word) && !c.seenValues[word] }
 	return len(c.seenValues) < maxSteps && !isReference(d.Expected) && slices.ContainsFunc(logfile.Words(d.Logged), isUnseen)
-}
-
-// mayLackBrackets reports whether the entry is possible with other brackets in a statement that led to it.
-// Many toString() methods print both (2 + 3) * 5 and 2 + (3 * 5) as 2 + 3 * 5.
-func (s *search) mayLackBrackets(e expectation) bool {
-	const budget = 2_000_000 // entries to match, for all variants together
-	source := s.program.Source().Text()
-	tried := map[int]bool{}
-	spent := 0
-	for _, step := range e.path {
-		if step.Rule == "CompStmt" || step.Forks || tried[step.Span.Start] {
-			continue
-		}
-		tried[step.Span.Start] = true
-		head, _, _ := strings.Cut(step.Span.Text(), "{")
-		for variant := range bracketings(head, 2) {
-			spent += max(e.entry, budget/1000)
-			if spent > budget || s.wouldPass(source[:step.Span.Start]+variant+source[step.Span.Start+len(head):]) {
-				return true
-			}
-		}
-		if step.Number >= e.step.Number {
-			break
-		}
-	}
-	return false
-}
-
-// bracketings yields a text with up to so many more pairs of brackets, each around a part of a chain of operators.
-func bracketings(text string, pairs int) func(yield func(string) bool) {
-	return func(yield func(string) bool) {
-		tokens := scan(text)
-		for first := range tokens {
-			for _, last := range chainEnds(tokens, first) {
-				start, end := tokens[first].Span.Start, tokens[last].Span.End
-				variant := text[:start] + "(" + text[start:end] + ")" + text[end:]
-				if !yield(variant) {
-					return
-				}
-				if pairs == 1 {
-					continue
-				}
-				for deeper := range bracketings(variant, pairs-1) {
-					if !yield(deeper) {
-						return
-					}
-				}
-			}
-		}
-	}
-}
-
-// chainEnds returns the tokens at which a part of a chain such as a + b * c may end, if it starts at tokens[first].
-// The part has an operator inside it, and another one before or after it.
-func chainEnds(tokens []grammar.Token, first int) (ends []int) {
-	is := func(i int, values string) bool {
-		return i >= 0 && i < len(tokens) && tokens[i].Kind != grammar.String && slices.Contains(strings.Fields(values), tokens[i].Value)
-	}
-	const operators = "+ - * / and or"
-	if !is(first-1, operators+" ( , = < <= > >= == != ? :") {
-		return nil
-	}
-	depth, hasOperator := 0, false
-	for i := first; i < len(tokens); i++ {
-		depth += oneIf(is(i, "(")) - oneIf(is(i, ")"))
-		if depth < 0 || depth == 0 && is(i, ", ; = ? :") {
-			break
-		}
-		hasOperator = hasOperator || depth == 0 && is(i, operators)
-		endsOperand := depth == 0 && !is(i, operators) && !is(i+1, "(")
-		if hasOperator && endsOperand && (is(first-1, operators) || is(i+1, operators)) {
-			ends = append(ends, i)
-		}
-	}
-	return ends
-}
-
-// wouldPass reports whether a changed program text can reach the entry at which the search is stuck.
-func (s *search) wouldPass(text string) bool {
-	options := s.language
-	options.Lang, options.NoCheck, options.Strict = s.program.Lang(), true, false
-	program, err := interp.Compile(grammar.NewSource("", []byte(text)), options)
-	if err != nil {
-		return false
-	}
-	stuck := s.furthest.entry
-	shorter := *s.survey
-	shorter.run, shorter.entries = s.run[:stuck+1], s.entries[:stuck+1]
-	changed := *s.logCheck
-	changed.program, changed.survey, changed.seenValues = program, &shorter, map[string]bool{}
-	changed.stopsAtLastEntry = true
-	return changed.search(searchMode{byID: s.byID, dense: s.facts.forks}).agreed
 }

@@ -22,6 +22,7 @@ type logCheck struct {
 
 	fromLog          bool   // the program was read from the log
 	programDoubt     string // why that reading may be wrong
+	hasOpenBody      bool   // the log printed some body without brackets
 	stopsAtLastEntry bool   // a search need not check that the program ends after the last entry
 	guessedFile      bool   // a data file was found only under a shorter name
 

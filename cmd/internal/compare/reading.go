@@ -18,6 +18,8 @@ import (
 type reading struct {
 	program *interp.Program
 	doubt   string // why it may not be the program that ran; "" if it is certain
+
+	hasOpenBody bool // some body was printed without brackets
 }
 
 func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
@@ -44,6 +46,7 @@ func judgeReading(ctx context.Context, run logfile.Run, r reading, options Optio
 	check.fromLog = true
 	check.language.Printed = false
 	check.programDoubt = r.doubt
+	check.hasOpenBody = r.hasOpenBody
 	result := check.judge()
 	result.Reading = r.program.String()
 	return result
@@ -80,8 +83,9 @@ func outline(program *interp.Program) string {
 // A program that fails the type checker is tried too, since the student may have run it without one.
 func readProgram(run logfile.Run, language interp.Options) (readings []reading, why string) {
 	language.Printed = true
-	if program, err := compileLaidOut(run.OriginalProgram(), language); err == nil {
-		return []reading{{program: program}}, ""
+	original, err := compileLaidOut(run.OriginalProgram(), language)
+	if err == nil {
+		return []reading{{original, "", hasOpenBody(run.OriginalProgram())}}, ""
 	}
 	starts, doubt := missingStarts(run)
 	if starts == nil {
@@ -93,7 +97,7 @@ func readProgram(run logfile.Run, language interp.Options) (readings []reading, 
 		for _, text := range texts {
 			program, err := compileAfter(starts, text, language)
 			if err == nil {
-				readings = append(readings, reading{program, doubt})
+				readings = append(readings, reading{program, doubt, hasOpenBody(text)})
 			} else if why == "" {
 				why = describe(err)
 			}
@@ -104,6 +108,13 @@ func readProgram(run logfile.Run, language interp.Options) (readings []reading, 
 		doubt = "The program that was read from the log has an error: " + why + "."
 	}
 	return nil, why
+}
+
+// hasOpenBody reports whether the reader had to add a closing brace to a printed text. Such a brace has no width.
+func hasOpenBody(text string) bool {
+	tree, failure := grammar.Parse(grammar.NewSource("", []byte(text)), grammar.Options{Printed: true})
+	isAdded := func(t grammar.Token) bool { return t.Value == "}" && t.Span.Start == t.Span.End }
+	return failure != nil || slices.ContainsFunc(tree.Tokens(), isAdded)
 }
 
 func describe(err error) string {

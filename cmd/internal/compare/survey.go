@@ -2,6 +2,7 @@ package compare
 
 import (
 	"slices"
+	"strings"
 	"unicode"
 
 	"github.com/toy/toy/cmd/internal/logfile"
@@ -53,6 +54,7 @@ func (s *survey) readOuts(programTokens map[string]bool, reversed bool) (continu
 		if reversed {
 			slices.Reverse(out.Words)
 		}
+		out.Words = s.unglue(out.Words)
 		start := 0
 		if out.Omitted > 0 {
 			start = s.overlap(out.Words, out.Omitted > omittedBefore)
@@ -72,6 +74,18 @@ func (s *survey) readOuts(programTokens map[string]bool, reversed bool) (continu
 		s.entries[i] = e
 	}
 	return continuous
+}
+
+// unglue serves a log that writes nothing between its values. If Out was 15 and is now 1550, it returns 15 and 50.
+func (s *survey) unglue(words []string) []string {
+	if len(words) != 1 || len(s.out) == 0 {
+		return words
+	}
+	added, continues := strings.CutPrefix(words[0], strings.Join(s.out, ""))
+	if !continues {
+		return words
+	}
+	return append(slices.Clone(s.out), strings.Fields(added)...)
 }
 
 // overlap returns where the words of a shortened Out begin in the whole Out. The number of omitted

@@ -60,6 +60,9 @@ func TestVerdictsAndCauses(t *testing.T) {
 		{"Print(1); Print(2)", "//;/1/;/2 1/", Agrees, "", ""},
 		{"Ref int p; new(p,1)", "//;p=Ref(int)//;p=Ref(int)//1=1", Agrees, "", ""},
 		{"Print(4)", "//;/[Integer value 4]/", Agrees, "", ""},
+		{"Print(15); Print(50)", "//;/15/;/1550/", Agrees, "", ""},
+		{"Print(15); Print(50)", "//;/1550/", Unread, "not understood", ""},
+		{"Ref int p; new(p,1)", "//empty heap;p=(1,int)//1=1", Agrees, "", ""},
 		{"Print(4)", "//;/1: 4/", Unread, "not understood", ""},
 		{"v=1", "//;v=IntValue@1b6d3586//", Unread, "not understood", ""},
 		{"v=1", "//;w=1//", Unread, "another program", ""},
@@ -105,6 +108,9 @@ func TestTheProgramIsReadFromTheLog(t *testing.T) {
 		{"a guess never differs", "v=2; print(v)#v=0# => #v=2#3", Unread, "intv;v=2;Print(v)"},
 		{"brackets may be lost", "v=2+3*5## => #v=25#", Unread, "v=2+3*5"},
 		{"two pairs may be lost", "v=1+2*3+4## => #v=21#", Unread, "v=1+2*3+4"},
+		{"a body may be longer", "v=2\nwhile(v>0) v=v-1\nprint(v)## => while(v>0) v=v-1#v=1# => while(v>0) v=v-1#v=1#1",
+			Unread, "v=2;while(v>0){v=v-1};Print(v)"},
+		{"print(v) does not end with int v", "print(v), int v## => print(v)#v=0# => #v=0#0", Agrees, "intv;Print(v)"},
 		{"no brackets give that value", "v=2+3*5## => #v=10#", Differs, "v=2+3*5"},
 	} {
 		result := verdictOn(t, logWithStacks(c.states), nil)

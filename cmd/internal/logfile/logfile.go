@@ -23,8 +23,9 @@ type Entry struct {
 	ID          string // the thread's id, or "" if there is none
 	Text        string
 
-	has      [roleCount]bool
-	sections [roleCount]string
+	firstRole role // of its sections that are compared
+	has       [roleCount]bool
+	sections  [roleCount]string
 }
 
 // A Run is the entries of one run of a program. It has at least one.
@@ -49,6 +50,10 @@ func (e *Entry) StackItems() []string { return stackItems(e.Stack()) }
 
 // HasFinished reports whether the entry shows an empty stack.
 func (e *Entry) HasFinished() bool { return e.has[stackRole] && e.Stack() == "" }
+
+// HasSameLayout reports whether two entries begin with the same section.
+// If they do not, the log may have been cut into entries at the wrong places.
+func (e *Entry) HasSameLayout(other *Entry) bool { return e.firstRole == other.firstRole }
 
 // SameThreadState reports whether two entries show a stack, and have the same text for it and for the SymTable.
 func (e *Entry) SameThreadState(other *Entry) bool {

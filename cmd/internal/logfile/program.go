@@ -97,7 +97,7 @@ func (r Run) Programs() []string {
 	texts := []string{forward, strings.Join(items, "\n")}
 	if len(items) < 2 {
 		texts = texts[:1]
-	} else if topIsLast, known := r.topIsLast(squeeze(items[len(items)-1]), squeeze(items[0])); known {
+	} else if topIsLast, known := r.topIsLast(spaced(items[len(items)-1]), spaced(items[0])); known {
 		texts = []string{forward}
 		if topIsLast {
 			texts[0] = strings.Join(items, "\n")
@@ -114,12 +114,15 @@ func (r Run) OriginalProgram() string {
 	return r.markLoopBodies(cleanStack(r[0].sections[programRole]))
 }
 
+// spaced returns the tokens of a text, each between spaces.
+func spaced(text string) string { return " " + strings.Join(Tokens(text), " ") + " " }
+
 // topIsLast watches the first and the last item of the first stack. The one that changes first is the top.
 func (r Run) topIsLast(first, last string) (topIsLast, known bool) {
 	for _, e := range r[:min(len(r), maxEvidence)] {
-		stack := squeeze(e.Stack())
+		stack := spaced(e.Stack())
 		firstStays := strings.HasPrefix(stack, first)
-		if e.ID == r[0].ID && stack != "" && !(firstStays && strings.HasSuffix(stack, last)) {
+		if e.ID == r[0].ID && e.Stack() != "" && !(firstStays && strings.HasSuffix(stack, last)) {
 			return firstStays, true
 		}
 	}

@@ -61,6 +61,9 @@ func (s *splitter) beginSection(p place) {
 	if p.lead == '0' {
 		s.setID(s.text[p.start:p.end])
 	}
+	if s.entry.firstRole == noRole && p.role >= stackRole && p.role <= heapRole {
+		s.entry.firstRole = p.role
+	}
 	s.entry.has[p.role] = true
 	p.lastEntry = s.number
 	s.open = p

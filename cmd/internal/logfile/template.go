@@ -46,7 +46,7 @@ type rolePattern struct {
 
 var rolePatterns = sync.OnceValue(func() []rolePattern {
 	return []rolePattern{
-		{regexp.MustCompile(`^(int|bool|string|ref)`), noRole, false}, // a declaration
+		{regexp.MustCompile(`^(int|bool|string|ref|no)|empty`), noRole, false}, // a declaration, or "empty heap"
 		{regexp.MustCompile(`file|lock|latch|barrier|sem|proc($|[^e]|ed)|garbage`), otherRole, false},
 		{regexp.MustCompile(`s[yi]m|^var(iable)?s?(t|$)`), tableRole, false},
 		{regexp.MustCompile(`heap`), heapRole, false},
@@ -225,7 +225,7 @@ func (t *template) chooseHeadings() {
 	searches := 200 // each one reads the log, so their number needs a bound
 	for _, l := range t.labels {
 		if isRegular(l) && l.role != noRole {
-			l.acceptRegular(owners[l.role])
+			l.acceptRegular(owners[l.role], anchor)
 		} else if searches > 0 && l.looksLikeTitle(isRegular(l), owners[l.role] != nil) {
 			searches--
 			l.isHeading = true
@@ -235,15 +235,20 @@ func (t *template) chooseHeadings() {
 }
 
 // acceptRegular makes a regular label a heading. Only the owner of a role that is compared keeps that role.
-func (l *label) acceptRegular(owner *label) {
+func (l *label) acceptRegular(owner, anchor *label) {
+	inLine := l.lead == ','
 	switch {
-	case l == owner || l.role == idRole && l.lead != ',' || l.role == otherRole && (l.notation || l.everBare):
+	case l.role == otherRole:
+		l.isHeading = (l.notation || l.everBare) && (!inLine || anchor.lead == ',' || l.namesATable())
+	case l == owner || l.role == idRole && !inLine:
 		l.isHeading = true
-	case l.everBare && l.lead != ',' && unicode.IsUpper(rune(l.phrase[0])) && l.mark == owner.mark:
+	case (l.everBare || l.notation) && !inLine && unicode.IsUpper(rune(l.phrase[0])) && l.mark == owner.mark:
 		l.isHeading = true
 		l.role = otherRole
 	}
 }
+
+func (l *label) namesATable() bool { return strings.HasSuffix(squeeze(l.phrase), "table") }
 
 // looksLikeTitle judges a label that is not regular, or that has no role.
 func (l *label) looksLikeTitle(regular, roleIsTaken bool) bool {
@@ -255,7 +260,7 @@ func (l *label) looksLikeTitle(regular, roleIsTaken bool) bool {
 	case l.role == noRole:
 		return l.everBare && !l.notation && (l.isDecorated() || regular && l.mark == ':')
 	}
-	return l.everBare || l.notation && l.mark != 0 && (!roleIsTaken || strings.HasSuffix(squeeze(l.phrase), "table"))
+	return l.everBare || l.notation && l.mark != 0 && (!roleIsTaken || l.namesATable())
 }
 
 // hasPhrase reports whether text has the phrase, and not only as a part of a longer word.

@@ -1,33 +1,47 @@
 package printed
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
-// The statements that have bodies.
+// This file reads the statements that have bodies.
+
+// keyword returns the keyword in a word such as WhileStmt, in lower case.
+func keyword(t Token) string {
+	if meaning := t.meaning(); meaning == "fork" || t.Kind != Word {
+		return meaning
+	}
+	return strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(t.Text), "statement"), "stmt")
+}
 
 // statement reads one statement, which must be there.
 func (r *reader) statement() stmt {
-	if r.peek().opens() && !r.atBracketedType() {
-		return r.group(true)
+	first, start := r.peek(), r.at
+	if r.phrase() != "compound" || !r.peek().opens() { // a name such as CompStmt only labels its brackets
+		r.at = start
 	}
-	defer r.nested()()
-	first := r.peek()
+	if r.peek().opens() && !r.atBracketedType() {
+		return r.group(false)
+	}
+	defer r.nest()()
 	read := map[string]func(Token) stmt{
 		"if": r.ifStmt, "while": r.while, "for": r.forStmt, "repeat": r.repeat, "do": r.doWhile,
 		"switch": r.switchStmt, "fork": r.fork, "procedure": r.procedure,
 	}[keyword(first)]
 	if read == nil || r.ahead(1).is("=") {
-		return stmt{code: r.simple(), first: first}
+		return stmt{tokens: r.simple(), first: first}
 	}
 	r.next()
 	r.take(":")
 	return read(first.as(keyword(first)))
 }
 
-func inBrackets(inner code) code { return slices.Concat(made("("), inner, made(")")) }
-
-// bracketedCondition adds brackets only if need be, since each pair is a level of nesting.
-func (r *reader) bracketedCondition() code {
-	cond, depth := r.condition(), 0
+// bracketedCondition reads a condition. It adds brackets only if there are none, since each pair is a
+// level of nesting.
+func (r *reader) bracketedCondition() []Token {
+	cond := r.condition()
+	depth := 0
 	for _, t := range cond[:len(cond)-1] {
 		if t.is("(") {
 			depth++
@@ -35,7 +49,7 @@ func (r *reader) bracketedCondition() code {
 			depth--
 		}
 		if depth == 0 {
-			return inBrackets(cond)
+			break
 		}
 	}
 	if depth == 0 {
@@ -44,42 +58,54 @@ func (r *reader) bracketedCondition() code {
 	return cond
 }
 
+// while reads "while (c) s", and also "while(c, s)", which is printed like a call.
 func (r *reader) while(first Token) stmt {
-	return r.loop(first, append(code{first}, r.bracketedCondition()...))
+	start := r.at
+	if r.take("(") {
+		cond := r.condition()
+		if r.take(",") {
+			body := inBraces(joinStatements(r.sequence()))
+			r.need(")")
+			return stmt{tokens: prefixed(first, inBrackets(cond), body), first: first}
+		}
+	}
+	r.at = start
+	return r.loop(first, prefixed(first, r.bracketedCondition()))
 }
 
 func (r *reader) forStmt(first Token) stmt {
 	r.need("(")
-	init := r.forStart()
-	r.separators()
+	start := r.forStart()
+	r.skipSeparators()
 	cond := r.condition()
 	if !slices.ContainsFunc(cond, func(t Token) bool { return t.is("<", "<=", ">", ">=", "==", "!=") }) {
-		r.refuse(first, "the second part of this for compares nothing, so it is not clear when the loop ends")
+		refuse(first, "the second part of this for compares nothing, so it is not clear when the loop ends")
 	}
-	r.separators()
-	next := r.forStep(init[0])
-	r.separators()
+	r.skipSeparators()
+	step := r.forStep(start[0])
+	r.skipSeparators()
 	r.need(")")
-	return r.loop(first, append(code{first}, inBrackets(slices.Concat(init, made(";"), cond, made(";"), next))...))
+	return r.loop(first, prefixed(first, inBrackets(slices.Concat(start, added(";"), cond, added(";"), step))))
 }
 
-// forStart passes over a declaration, which a for makes by itself.
-func (r *reader) forStart() code {
-	init := slices.DeleteFunc(r.statement().code, func(t Token) bool { return t.is("{", "}") })
-	for len(init) > 2 && init[0].is("int") {
-		if init = init[1:]; init[1].is(";") {
-			init = init[2:]
+// forStart reads the first part of a for. It leaves out a declaration, because a for declares its variable itself.
+func (r *reader) forStart() []Token {
+	start := slices.DeleteFunc(r.statement().tokens, func(t Token) bool { return t.is("{", "}") })
+	for len(start) > 2 && start[0].is("int") {
+		start = start[1:]
+		if start[1].is(";") {
+			start = start[2:]
 		}
 	}
-	if len(init) < 3 || !init[1].is("=") {
+	if len(start) < 3 || !start[1].is("=") {
 		r.expected("a first value for the loop's variable")
 	}
-	return init
+	return start
 }
 
-func (r *reader) forStep(variable Token) code {
-	if r.peek().is("(") && r.ahead(2).is("=") {
-		r.next()
+// forStep reads the last part of a for: an assignment, perhaps in brackets, or only the variable's next value.
+func (r *reader) forStep(variable Token) []Token {
+	if r.ahead(2).is("=") && r.take("(") {
 		step := r.simple()
 		r.need(")")
 		return step
@@ -87,122 +113,138 @@ func (r *reader) forStep(variable Token) code {
 	if r.ahead(1).is("=") {
 		return r.simple()
 	}
-	return slices.Concat(made(variable.Text), made("="), r.expression())
+	return slices.Concat(added(variable.Text), added("="), r.expression())
 }
 
 func (r *reader) ifStmt(first Token) stmt {
-	s := stmt{first: first, code: append(code{first}, r.bracketedCondition()...)}
-	r.separators()
+	s := stmt{first: first, tokens: prefixed(first, r.bracketedCondition())}
+	r.skipSeparators()
 	r.take("then")
 	r.take(":")
-	several := false
+	several := false // the Then has several statements and no brackets, so the Else may have several too
 	if r.peek().opens() {
-		s.code = append(s.code, r.group(false).code...)
+		s.tokens = append(s.tokens, r.group(true).tokens...)
 	} else {
 		stmts := r.sequence()
-		if s.code, several = append(s.code, braced(joined(stmts))...), len(stmts) > 1; !r.peek().is("else") && several {
-			r.refuse(first, "this If has no Else, and nothing shows where its Then ends")
+		s.tokens = append(s.tokens, inBraces(joinStatements(stmts))...)
+		several = len(stmts) > 1
+		if several && !r.peek().is("else") {
+			refuse(first, "this If has no Else, and nothing shows where its Then ends")
 		}
 	}
-	at := r.at
-	if r.separators(); !r.peek().is("else") {
-		r.at = at
+	afterThen := r.at
+	r.skipSeparators()
+	if !r.peek().is("else") {
+		r.at = afterThen
 		return s
 	}
-	s.code = append(s.code, r.next().as("else"))
+	word := r.next()
 	r.take(":")
 	branch, open := r.body()
-	s.code, s.open = append(s.code, branch.code...), open && (several || branch.open)
+	s.tokens = append(s.tokens, prefixed(word.as("else"), branch.tokens)...)
+	s.open = open && (several || branch.open || r.isIndentedAsBody(stmt{first: word, body: &branch}, r.peek()))
 	return s
 }
 
 func (r *reader) repeat(first Token) stmt {
-	body := braced(joined(r.sequence()))
+	body := inBraces(joinStatements(r.sequence()))
 	if !r.peek().is("until", "as") {
 		r.expected("'until'")
 	}
 	word := r.next()
 	r.take(":")
-	return stmt{code: slices.Concat(code{first}, body, code{word}, r.bracketedCondition()), first: first}
+	return stmt{tokens: prefixed(first, body, prefixed(word, r.bracketedCondition())), first: first}
 }
 
 func (r *reader) doWhile(first Token) stmt {
 	body, _ := r.body()
-	r.separators()
-	return stmt{code: slices.Concat(code{first}, body.code, code{r.need("while")}, r.bracketedCondition()), first: first}
+	r.skipSeparators()
+	word := r.need("while")
+	return stmt{tokens: prefixed(first, body.tokens, prefixed(word, r.bracketedCondition())), first: first}
 }
 
 func (r *reader) fork(first Token) stmt {
-	if !r.peek().opens() {
-		body, _ := r.body()
-		return stmt{code: append(code{first}, body.code...), first: first, open: true}
+	if r.peek().is("(") && r.ahead(1).is(")") && r.ahead(2).is("{") {
+		r.at += 2 // in fork(){s}, the first brackets are not the body
 	}
-	return stmt{code: append(code{first}, r.group(false).code...), first: first}
+	body, open := r.body()
+	return stmt{tokens: prefixed(first, body.tokens), first: first, open: open}
 }
 
 func (r *reader) switchStmt(first Token) stmt {
-	s := stmt{first: first, code: append(code{first}, inBrackets(r.expression())...)}
+	s := stmt{first: first, tokens: prefixed(first, inBrackets(r.expression()))}
 	r.take(":")
-	closing := ""
-	if r.peek().opens() && !r.ahead(1).is("case", "default") || r.peek().is("{") {
-		closing = closer(r.next())
+	closer := ""
+	if r.peek().opens() && !r.atArm() || r.peek().is("{") {
+		closer = r.next().closer()
 	}
-	for at := r.at; ; at = r.at {
-		if r.separators(); !r.peek().is("case", "default") && (!r.peek().opens() || !r.ahead(1).is("case", "default")) {
-			r.at = at
+	for {
+		afterArm := r.at
+		r.skipSeparators()
+		if !r.atArm() {
+			r.at = afterArm
 			break
 		}
-		var arm code
-		arm, s.open = r.arm(closing != "")
-		s.code = append(s.code, arm...)
+		arm, open := r.arm(closer != "")
+		s.tokens = append(s.tokens, arm...)
+		s.open = open
 	}
-	if closing != "" {
-		r.separators()
-		r.need(closing)
+	if closer != "" {
+		r.skipSeparators()
+		r.need(closer)
 	}
 	return s
 }
 
-// arm reads a case or the default, and reports whether it is open.
-func (r *reader) arm(enclosed bool) (arm code, open bool) {
-	closing := ""
-	if r.peek().opens() {
-		closing = closer(r.next())
+func (r *reader) atArm() bool {
+	return r.peek().is("case", "default") || r.peek().opens() && r.ahead(1).is("case", "default")
+}
+
+// arm reads a case or the default, and reports whether it is open. If enclosed, all arms are in one pair of brackets.
+func (r *reader) arm(enclosed bool) (arm []Token, open bool) {
+	closer := r.peek().closer()
+	if closer != "" {
+		r.next()
 	}
-	word := r.next()
-	if arm = (code{word}); word.is("case") {
+	arm = []Token{r.next()}
+	if arm[0].is("case") {
 		arm = append(arm, r.expression()...)
 	}
 	r.take(":")
 	r.at += r.arrow(0)
-	var body code
-	if closing == "" && !enclosed && word.is("default") {
-		var s stmt
-		s, open = r.body()
-		body = s.code
+	var body stmt
+	if closer == "" && !enclosed && arm[0].is("default") {
+		body, open = r.body()
 	} else {
-		body = braced(joined(r.sequence()))
+		body.tokens = inBraces(joinStatements(r.sequence()))
 	}
-	if closing != "" {
-		r.need(closing)
+	if closer != "" {
+		r.need(closer)
 	}
-	return inBrackets(slices.Concat(arm, made(":"), body)), open
+	return inBrackets(slices.Concat(arm, added(":"), body.tokens)), open
 }
 
+// procedure reads a procedure. Its body is the group that it opens with, or else the rest of the line.
 func (r *reader) procedure(first Token) stmt {
-	head := code{first}
-	for depth := 0; len(head) < 3 || depth > 0; {
-		t := r.next()
-		if head = append(head, t); t.opens() {
-			depth++
-		} else if t.closes() || t.Kind == end {
-			depth--
+	name := r.next()
+	r.need("(")
+	var parameters [][]Token
+	for !r.take(")") {
+		parameter := r.declaration()
+		if parameter == nil {
+			parameter = []Token{r.next()}
+			r.variables[parameter[0].Text] = ""
+		}
+		parameters = append(parameters, parameter)
+		if !r.take(",") && !r.peek().is(")") {
+			r.expected("')'")
 		}
 	}
-	var body []stmt
-	for line := r.peek().Line; body == nil || r.separators() && r.peek().Line == line && !body[0].first.opens(); {
+	line := r.peek().Line
+	body := []stmt{r.statement()}
+	for !body[0].first.opens() && r.skipSeparators() && r.peek().Line == line {
 		body = append(body, r.statement())
 	}
-	r.settle(body)
-	return stmt{code: append(head, braced(joined(body))...), first: first}
+	r.checkBodies(body)
+	return stmt{tokens: prefixed(first, prefixed(name, argumentList(parameters)), inBraces(joinStatements(body))), first: first}
 }

@@ -5,114 +5,137 @@ import (
 	"strings"
 )
 
-// expression reads operands and operators, whose precedence is left to the grammar.
-func (r *reader) expression() code { return r.operation(false) }
+// This file reads expressions. It only translates operands and operators; their precedence is left to the grammar.
 
-// condition is an expression in which "=" can only compare.
-func (r *reader) condition() code { return r.operation(true) }
+func (r *reader) expression() []Token { return r.operation(false) }
 
-func (r *reader) operation(compares bool) code {
-	defer r.nested()()
-	all := r.operand(compares)
-	for op, found := r.operator(compares); found; op, found = r.operator(compares) {
-		all = append(append(all, op), r.operand(compares)...)
+// condition reads an expression in which "=" means "==".
+func (r *reader) condition() []Token { return r.operation(true) }
+
+func (r *reader) operation(isCondition bool) []Token {
+	defer r.nest()()
+	all := r.operand(isCondition)
+	for op := r.operator(isCondition); op != ""; op = r.operator(isCondition) {
+		all = append(all, r.next().as(op))
+		all = append(all, r.operand(isCondition)...)
 	}
 	return all
 }
 
-func (r *reader) operator(compares bool) (Token, bool) {
-	t := r.peek()
-	text := operatorNamed(t)
-	switch {
-	case r.onNewLine() || r.arrow(0) > 0 && !t.is("<"):
-		return t, false
-	case t.is("or") && r.text[t.Start] == '|' && r.startsStatement(1):
-		return t, false
+// operator returns the usual spelling of the next token if that is an operator, and otherwise "".
+func (r *reader) operator(isCondition bool) string {
+	switch t := r.peek(); {
+	case r.onNewLine() || r.arrow(0) > 0 && !t.is("<") || r.atSeparator() && r.startsStatement(1):
+		return ""
 	case t.is("+", "-", "*", "/", "<", "<=", ">", ">=", "==", "!="):
-		text = t.Text
-	case t.is("=") && compares:
-		text = "=="
+		return t.Text
+	case t.is("=") && isCondition:
+		return "=="
 	case t.is("&"):
-		text = "and"
-	case text == "":
-		return t, false
+		return "and"
+	default:
+		return operatorNamed(t)
 	}
-	return r.next().as(text), true
 }
 
 // startsStatement reports whether a statement, and no expression, begins n tokens ahead.
+// That tells the separator "||" from the operator.
 func (r *reader) startsStatement(n int) bool {
 	for r.ahead(n).is("(") {
 		n++
 	}
 	t := r.ahead(n)
-	words, _ := wordsOf(t.Text)
-	return t.Kind == end || r.ahead(n+1).is("=") || t.is("if", "while", "for", "fork", "repeat", "switch", "int", "bool", "string", "ref") ||
-		!r.isVariable(t) && words.builtin() != "" && words.String() != "read"
+	isBuiltin := !r.isVariable(t) && builtins()[t.meaning()] != "" && t.meaning() != "read"
+	return t.Kind == end || r.ahead(n+1).is("=") || isBuiltin ||
+		t.is("if", "while", "for", "fork", "repeat", "switch", "int", "bool", "string", "ref")
 }
 
-func (r *reader) operand(compares bool) code {
-	defer r.nested()()
+// isLabel reports whether a name with that meaning says only what kind of expression follows.
+func isLabel(meaning string) bool {
+	return slices.Contains([]string{"", "int", "bool", "string"}, meaning)
+}
+
+// skipLabel skips words that stand before a value, as in "Int value: 2" and "(integer value) 2".
+// One word alone is never a label, because it may be a variable.
+func (r *reader) skipLabel() {
+	for {
+		start := r.at
+		bracketed := r.take("(")
+		first := r.at
+		if r.isVariable(r.peek()) || !isLabel(r.phrase()) || r.at-first < 2 || bracketed && !r.take(")") {
+			r.at = start
+			return
+		}
+		r.take(":")
+	}
+}
+
+func (r *reader) operand(isCondition bool) []Token {
+	defer r.nest()()
+	r.skipLabel()
 	switch t := r.peek(); {
 	case t.Kind == Number || t.Kind == String || t.is("true", "false"):
-		return code{r.next()}
-	case t.is("-"):
-		return append(code{r.next()}, r.operand(compares)...)
-	case t.is("*"):
-		return append(code{r.next().as("rH")}, inBrackets(r.operand(compares))...)
+		return []Token{r.next()}
+	case r.take("-"):
+		return prefixed(t, r.operand(isCondition))
+	case r.take("*"):
+		return prefixed(t.as("rH"), inBrackets(r.operand(isCondition)))
 	case t.meaning() == "not" && !r.isVariable(t):
-		return r.negation(compares)
-	case t.is("("):
-		return slices.Concat(code{r.next()}, r.operation(compares), code{r.need(")")})
+		return r.negation(isCondition)
+	case r.take("(", "["):
+		inner := r.operation(isCondition)
+		return append(prefixed(t.as("("), inner), r.need(t.closer()).as(")"))
 	case t.Kind != Word:
 		r.expected("a value")
 	}
 	if call := r.function(); call != nil {
 		return call
 	}
-	return code{r.next()}
+	return []Token{r.next()}
 }
 
-// negation takes "not v == 3" for the negation of the comparison, as a printer without brackets means it.
-func (r *reader) negation(compares bool) code {
+// negation reads "not v == 3" as "not (v == 3)", which is what a toString() without brackets means by it.
+func (r *reader) negation(isCondition bool) []Token {
 	not := r.next().as("not")
-	bracketed, operand := r.peek().is("("), r.operand(compares)
-	for at := r.at; !bracketed; at = r.at {
-		op, found := r.operator(compares)
-		if !found || op.is("and", "or") {
-			r.at = at
-			break
-		}
-		operand = append(append(operand, op), r.operand(compares)...)
+	bracketed := r.peek().is("(")
+	operand := r.operand(isCondition)
+	for op := r.operator(isCondition); !bracketed && op != "" && op != "and" && op != "or"; op = r.operator(isCondition) {
+		operand = append(operand, r.next().as(op))
+		operand = append(operand, r.operand(isCondition)...)
 	}
-	return append(code{not}, inBrackets(operand)...)
+	return prefixed(not, inBrackets(operand))
 }
 
-// function reads rH, MUL or a wrapper such as IntValue(5), or returns nil and reads nothing.
-func (r *reader) function() code {
+// function reads rH, MUL, or a wrapper such as IntValue(5). If none comes next, it returns nil and reads nothing.
+func (r *reader) function() []Token {
 	start, first := r.at, r.peek()
 	if r.isVariable(first) || len(first.Text) < 2 {
 		return nil
 	}
-	switch p := r.phrase().String(); {
-	case slices.Contains([]string{"read", "heap read", "heap", "ref", "read ref"}, p) && r.peek().opens(), p == "*" && r.peek().is("("):
-		closing := closer(r.next())
-		args := r.arguments()
-		r.need(closing)
-		if p == "*" {
-			return append(code{first.as("MUL")}, listed(args)...)
-		}
-		return append(code{first.as("rH")}, listed(args)...)
-	case (p == "read" || p == "heap read") && r.isVariable(r.peek()):
-		address := r.next()
-		r.fillers()
-		return append(code{first.as("rH")}, inBrackets(code{address})...)
-	case r.at > start && slices.Contains([]string{"", "int", "bool"}, p) && r.peek().opens() && r.peek().Start == first.End && strings.ToLower(first.Text) != first.Text:
-		closing := closer(r.next())
-		inner := r.expression()
-		r.need(closing)
-		return inBrackets(inner)
+	meaning := r.phrase()
+	readsHeap := meaning == "read" || meaning == "heap read"
+	isWrapper := isLabel(meaning) && meaning != "string" && r.peek().Start == first.End && strings.ToLower(first.Text) != first.Text
+	switch {
+	case meaning == "*" && r.peek().is("("):
+		refuse(first, "it is not clear whether %s is a product, or the MUL of the exams; write * or MUL", first.Text)
+	case meaning == "mul" && r.peek().is("("):
+		return prefixed(first.as("MUL"), r.bracketedArguments())
+	case (readsHeap || slices.Contains([]string{"heap", "ref", "read ref"}, meaning)) && r.peek().opens():
+		return prefixed(first.as("rH"), r.bracketedArguments())
+	case readsHeap && (r.isVariable(r.peek()) || r.take(":")):
+		address := r.operand(false)
+		r.skipFillers()
+		return prefixed(first.as("rH"), inBrackets(address))
+	case isWrapper && r.peek().opens():
+		return r.bracketedArguments()
 	}
 	r.at = start
 	return nil
+}
+
+func (r *reader) bracketedArguments() []Token {
+	closer := r.next().closer()
+	args := r.arguments()
+	r.need(closer)
+	return argumentList(args)
 }

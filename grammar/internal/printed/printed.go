@@ -1,6 +1,11 @@
-// Package printed turns the tokens of a program that a student's toString()
-// printed into those of plain Toy, with every body in braces. Each keeps its
-// place. What could be read in two ways is refused.
+// Package printed reads a Toy program as a student's toString() methods printed it. It translates the
+// tokens into those of plain Toy, with every body in braces, and the usual parser then reads those.
+// Each token keeps its place in the text, so errors point at what the student wrote.
+//
+// The translation has two passes. records.go rewrites what an IDE generates, such as
+// PrintStmt{exp=VarExp{id='v'}}, into Print(v). Then a recursive-descent reader goes through the statements
+// (sequence.go, control.go, simple.go) and expressions (expression.go). It knows a name by the words in it
+// (words.go), so heapRead and ReadHeapExp are the same. A text that could mean two things is refused.
 package printed
 
 import (
@@ -9,13 +14,13 @@ import (
 	"strings"
 )
 
-// maxDepth is above the grammar's limit on nesting, which has the message for it.
+// maxDepth protects Go's stack. It is above the grammar's limit on nesting, which normally applies first.
 const maxDepth = 2500
 
 // A Kind is a class of tokens.
 type Kind int8
 
-// The kinds. What Toy has no token for is a Symbol too.
+// The kinds. A character that Toy has no token for is a Symbol too.
 const (
 	Word Kind = iota
 	Number
@@ -24,8 +29,7 @@ const (
 	end
 )
 
-// A Token is text in its usual spelling, with its place in bytes. One that was
-// not printed has no width.
+// A Token is a text in its usual spelling, with its place in bytes. A token that the translation adds has no width.
 type Token struct {
 	Kind       Kind
 	Text       string
@@ -33,16 +37,12 @@ type Token struct {
 	Line       int
 }
 
-// A Refusal says why a text cannot be read for sure.
+// A Refusal says why a text cannot be read with certainty.
 type Refusal struct {
-	At     Token
-	Reason string
+	At      Token
+	Reason  string
+	TooDeep bool // the text is past the limit on nesting
 }
-
-func (r *Refusal) Error() string { return r.Reason }
-
-// code is tokens of plain Toy.
-type code = []Token
 
 type reader struct {
 	text   string
@@ -50,49 +50,58 @@ type reader struct {
 	at     int
 	depth  int
 
-	pairs     bool              // sequences are printed as (s1; s2)
-	sawPair   bool              // one was met
-	doubt     *Refusal          // the first that only pairs would settle
 	variables map[string]string // the type of each, or "" if it has none
+	files     map[string]bool   // the variables that an openRFile has named
+	ambiguity *Refusal          // the first one that a second reading may settle
+
+	// One statement shows how the student prints all of its kind. These hold for the whole of a second reading.
+	pairs    bool            // sequences are printed in pairs, as (s1; s2)
+	reversed map[string]bool // the built-ins whose two arguments are printed the other way round
+	sawPair  bool
 }
 
-// Translate returns the tokens of plain Toy for those of text, in order of place.
+// Translate returns the tokens of plain Toy for the tokens of a printed text. Their places never go backwards.
 func Translate(text string, tokens []Token) (plain []Token, refusal *Refusal) {
-	defer func() {
-		if failure := recover(); failure != nil {
-			var ok bool
-			if refusal, ok = failure.(*Refusal); !ok {
-				panic(failure)
-			}
+	defer func() { // the reader panics with a Refusal, so that each of its functions need not pass one on
+		failure := recover()
+		refusal, _ = failure.(*Refusal)
+		if failure != nil && refusal == nil {
+			panic(failure)
 		}
 	}()
 	last := Token{Kind: end}
 	if len(tokens) > 0 {
-		last.Start, last.End = tokens[len(tokens)-1].End, tokens[len(tokens)-1].End
+		last.Start = tokens[len(tokens)-1].End
+		last.End = last.Start
 	}
-	r := &reader{text: text, tokens: append(slices.Clip(tokens), last)}
-	r.screen()
-	if plain = r.program(); r.sawPair { // whether there are pairs shows only afterwards
-		r.pairs = true
+	r := &reader{text: text, tokens: append(slices.Clip(tokens), last), reversed: map[string]bool{}}
+	r.checkTokens()
+	r.tokens = append(r.expandRecords(), last)
+	plain = r.program()
+	if r.sawPair || len(r.reversed) > 0 {
+		r.pairs = r.sawPair
 		plain = r.program()
 	}
-	if r.doubt != nil {
-		return nil, r.doubt
+	if r.ambiguity != nil {
+		panic(r.ambiguity)
 	}
 	return inOrder(plain), nil
 }
 
-func (r *reader) program() code {
-	r.at, r.doubt, r.variables = 0, nil, map[string]string{}
+func (r *reader) program() []Token {
+	r.at = 0
+	r.ambiguity = nil
+	r.variables = map[string]string{}
+	r.files = map[string]bool{}
 	stmts := r.sequence()
 	if r.peek().Kind != end {
-		r.refuse(r.peek(), "'%s' belongs to no statement", r.peek().Text)
+		refuse(r.peek(), "'%s' belongs to no statement", r.peek().Text)
 	}
-	return joined(stmts)
+	return joinStatements(stmts)
 }
 
-// inOrder takes the width from tokens that have moved, so that places never go back.
-func inOrder(tokens code) code {
+// inOrder gives each token that was moved or added an empty place after the token before it.
+func inOrder(tokens []Token) []Token {
 	done := 0
 	for i := range tokens {
 		t := &tokens[i]
@@ -105,53 +114,49 @@ func inOrder(tokens code) code {
 	return tokens
 }
 
-// screen refuses text that has lost its meaning.
-func (r *reader) screen() {
+// checkTokens refuses a text that has lost its meaning.
+func (r *reader) checkTokens() {
+	const unbalanced = "the brackets are unbalanced: this '%s' %s, so it is not clear where bodies end"
 	var open []Token
 	for i, t := range r.tokens {
 		switch {
 		case t.is("@") && i > 0:
 			name := r.tokens[i-1]
-			r.refuse(name, "%s has no toString(), so Java printed its address, and what it means is lost", name.Text)
+			refuse(name, "%s has no toString(), so Java printed its address, and what it means is lost", name.Text)
 		case t.opens():
 			open = append(open, t)
-		case t.closes() && (len(open) == 0 || closer(open[len(open)-1]) != t.Text):
-			r.refuse(t, "the brackets are unbalanced: this '%s' closes nothing, so it is not clear where bodies end", t.Text)
+		case t.closes() && (len(open) == 0 || open[len(open)-1].closer() != t.Text):
+			refuse(t, unbalanced, t.Text, "closes nothing")
 		case t.closes():
 			open = open[:len(open)-1]
 		}
 	}
 	if len(open) > 0 {
-		r.refuse(open[len(open)-1], "the brackets are unbalanced: this '%s' is never closed, so it is not clear where bodies end", open[len(open)-1].Text)
+		refuse(open[len(open)-1], unbalanced, open[len(open)-1].Text, "is never closed")
 	}
 }
 
-func (r *reader) refuse(at Token, format string, args ...any) {
-	panic(&Refusal{at, fmt.Sprintf(format, args...)})
-}
-
-// hesitate refuses the text, unless a second reading settles the matter.
-func (r *reader) hesitate(at Token, reason string) {
-	if r.doubt == nil {
-		r.doubt = &Refusal{at, reason}
-	}
+func refuse(at Token, format string, args ...any) {
+	panic(&Refusal{At: at, Reason: fmt.Sprintf(format, args...)})
 }
 
 func (r *reader) expected(what string) {
 	if r.peek().Kind == end {
-		r.refuse(r.peek(), "the text ends where %s should follow", what)
+		refuse(r.peek(), "the text ends where %s should follow", what)
 	}
-	r.refuse(r.peek(), "expected %s, but found '%s'", what, r.peek().Text)
+	refuse(r.peek(), "expected %s, but found '%s'", what, r.peek().Text)
 }
 
-// nested counts a level of nesting until the function is called.
-func (r *reader) nested() func() {
-	if r.depth++; r.depth > maxDepth {
-		r.refuse(r.peek(), "the program nests deeper than the nesting limit of 1,000 levels")
+// nest counts one level of nesting. The returned function leaves that level.
+func (r *reader) nest() func() {
+	r.depth++
+	if r.depth > maxDepth {
+		panic(&Refusal{r.peek(), "the program nests deeper than the nesting limit of 1,000 levels", true})
 	}
 	return func() { r.depth-- }
 }
 
+// is reports whether a token is one of the texts, in any letter case. A string is none of them.
 func (t Token) is(texts ...string) bool {
 	return t.Kind != String && slices.ContainsFunc(texts, func(text string) bool { return strings.EqualFold(text, t.Text) })
 }
@@ -159,18 +164,30 @@ func (t Token) is(texts ...string) bool {
 func (t Token) opens() bool  { return t.is("(", "{", "[") }
 func (t Token) closes() bool { return t.is(")", "}", "]") }
 
-func closer(opener Token) string { return map[string]string{"(": ")", "{": "}", "[": "]"}[opener.Text] }
-
-// as returns t with another spelling.
-func (t Token) as(text string) Token {
-	t.Kind, t.Text = Word, text
-	return t
+// closer returns the bracket that closes t, or "" if t is no opening bracket.
+func (t Token) closer() string {
+	if !t.opens() {
+		return ""
+	}
+	return string(")}]"[strings.Index("({[", t.Text)])
 }
+
+// as returns a token with another text, in the place of t.
+func (t Token) as(text string) Token { return Token{Word, text, t.Start, t.End, t.Line} }
 
 // before returns a token that was not printed, at the start of t.
 func (t Token) before(text string) Token { return Token{Word, text, t.Start, t.Start, t.Line} }
 
-func made(text string) code { return code{{Kind: Word, Text: text}} }
+// added returns a token that was not printed, and has no place yet.
+func added(text string) []Token { return []Token{{Kind: Word, Text: text}} }
+
+func inBraces(inner []Token) []Token   { return slices.Concat(added("{"), inner, added("}")) }
+func inBrackets(inner []Token) []Token { return slices.Concat(added("("), inner, added(")")) }
+
+// prefixed returns a token followed by the parts.
+func prefixed(first Token, parts ...[]Token) []Token {
+	return append([]Token{first}, slices.Concat(parts...)...)
+}
 
 func (r *reader) ahead(n int) Token { return r.tokens[min(r.at+n, len(r.tokens)-1)] }
 func (r *reader) peek() Token       { return r.ahead(0) }
@@ -181,6 +198,7 @@ func (r *reader) next() Token {
 	return t
 }
 
+// take skips the next token if it is one of the texts, and reports whether it was.
 func (r *reader) take(texts ...string) bool {
 	found := r.peek().is(texts...)
 	if found {
@@ -199,10 +217,10 @@ func (r *reader) need(text string) Token {
 // onNewLine reports whether the next token is the first of its line.
 func (r *reader) onNewLine() bool { return r.at > 0 && r.peek().Line > r.tokens[r.at-1].Line }
 
-// arrow returns how many tokens the "->", "-->", "<-" or "=>" has that is n tokens ahead, or 0.
+// arrow returns the number of tokens in the arrow that starts n tokens ahead, or 0 if none starts there.
 func (r *reader) arrow(n int) int {
 	for _, arrow := range []string{"-->", "->", "<-", "=>"} {
-		if t := r.ahead(n); t.Kind == Symbol && strings.HasPrefix(r.text[t.Start:], arrow) {
+		if t := r.ahead(n); t.Kind == Symbol && t.Start < t.End && strings.HasPrefix(r.text[t.Start:], arrow) {
 			return len(arrow)
 		}
 	}
@@ -212,4 +230,9 @@ func (r *reader) arrow(n int) int {
 func (r *reader) isVariable(t Token) bool {
 	_, known := r.variables[t.Text]
 	return known && t.Kind == Word
+}
+
+// stringBetween returns the text from one token to another as a string. It is for strings without quotes.
+func (r *reader) stringBetween(first, last Token) []Token {
+	return []Token{{String, `"` + r.text[first.Start:max(first.Start, last.End)] + `"`, first.Start, last.End, first.Line}}
 }

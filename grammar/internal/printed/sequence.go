@@ -5,40 +5,50 @@ import (
 	"strings"
 )
 
-// Sequences, and where a body ends.
+// This file reads sequences, and decides where a body ends.
+//
+// Many toString() methods print no brackets around a body. Then "while (c) s1; s2" may have s2 inside the
+// loop or after it. We call such a statement open, and refuse it if another follows. There is one exception.
+// If the text prints every sequence as a pair, (s1; s2), a body of two statements would have brackets of
+// its own. So a body without them is one statement.
 
-// A stmt is a statement, with what the reading of the sequence round it depends on.
+// A stmt is a translated statement, with the facts that decide where the bodies around it end.
 type stmt struct {
-	code
-	first Token
+	tokens []Token
+	first  Token // as it was printed
 
-	// A loop or a choice whose last body has no brackets is open: what follows could belong to it.
-	open     bool
-	head     code // of a loop; its body is the rest
-	body     *stmt
-	lone     bool // it is one statement in ( and )
-	followed bool // by a separator, and not just by a line end
+	open       bool    // its last body has no brackets
+	head       []Token // of a loop: the part before its body
+	body       *stmt   // of a loop
+	onlyOne    bool    // it is a single statement in ( and )
+	terminated bool    // a separator follows it, and not only a line end
 }
 
-func joined(stmts []stmt) (all code) {
+func joinStatements(stmts []stmt) (all []Token) {
 	for i, s := range stmts {
 		if i > 0 {
-			all = append(all, made(";")...)
+			all = append(all, added(";")...)
 		}
-		all = append(all, s.code...)
+		all = append(all, s.tokens...)
 	}
 	return all
 }
-
-func braced(inner code) code { return slices.Concat(made("{"), inner, made("}")) }
 
 func (r *reader) endsSequence() bool {
 	t := r.peek()
 	return t.Kind == end || t.closes() || t.is("else", "until", "as", "case", "default")
 }
 
-func (r *reader) separators() (found bool) {
-	for r.take(";", "|", ",") || r.peek().is("or") && r.text[r.peek().Start] == '|' && r.take("or") {
+// atSeparator reports whether the next token is punctuation that can only stand between statements.
+func (r *reader) atSeparator() bool {
+	t := r.peek()
+	isDoubleBar := t.is("or") && t.Start < t.End && r.text[t.Start] == '|'
+	return t.is(";", "|", ",", ".") || isDoubleBar || t.Kind == Symbol && t.Text[0] >= 0x80
+}
+
+func (r *reader) skipSeparators() (found bool) {
+	for r.atSeparator() {
+		r.next()
 		found = true
 	}
 	return found
@@ -46,10 +56,12 @@ func (r *reader) separators() (found bool) {
 
 // statements reads up to the end of a sequence.
 func (r *reader) statements() (stmts []stmt) {
-	for r.separators(); !r.endsSequence(); {
+	r.skipSeparators()
+	for !r.endsSequence() {
 		s := r.statement()
 		last := r.tokens[r.at-1]
-		if s.followed = r.separators(); !s.followed && !r.onNewLine() && !r.endsSequence() && !last.closes() && !last.is(";") {
+		s.terminated = r.skipSeparators()
+		if !s.terminated && !r.onNewLine() && !r.endsSequence() && !last.closes() && !last.is(";") {
 			r.expected("the end of the statement")
 		}
 		stmts = append(stmts, s)
@@ -57,85 +69,114 @@ func (r *reader) statements() (stmts []stmt) {
 	return stmts
 }
 
-// sequence is statements, and refuses one that has an open statement before another.
+// sequence reads statements, and checks that their bodies end clearly.
 func (r *reader) sequence() []stmt {
 	stmts := r.statements()
-	r.settle(stmts)
+	r.checkBodies(stmts)
 	return stmts
 }
 
-func (r *reader) settle(stmts []stmt) {
-	for _, s := range stmts[:max(0, len(stmts)-1)] {
-		if s.open && (s.followed && !r.pairs || s.cannotEnd()) {
-			r.hesitate(s.first, "nothing in this text shows where the body of this '"+s.first.Text+"' ends; put it between { and }")
+// checkBodies records an ambiguity if a statement could belong to the open one before it.
+func (r *reader) checkBodies(stmts []stmt) {
+	for i, s := range stmts[:max(0, len(stmts)-1)] {
+		if s.open && (s.terminated && !r.pairs || s.isEndless() || r.isIndentedAsBody(s, stmts[i+1].first)) {
+			r.recordAmbiguity(s.first, "nothing in this text shows where the body of this '"+s.first.Text+"' ends")
 		}
 	}
 }
 
-// cannotEnd reports whether s is a while loop whose body stores to nothing that its condition reads.
-func (s stmt) cannotEnd() bool {
+// recordAmbiguity makes Translate refuse the text, unless a second reading settles the matter.
+func (r *reader) recordAmbiguity(at Token, reason string) {
+	if r.ambiguity == nil {
+		r.ambiguity = &Refusal{At: at, Reason: reason + "; put the body between { and }"}
+	}
+}
+
+// isIndentedAsBody reports whether the statement after s is on a line that is indented like the body of s.
+func (r *reader) isIndentedAsBody(s stmt, next Token) bool {
+	indent := func(t Token) int {
+		line := r.text[strings.LastIndexByte(r.text[:t.Start], '\n')+1:]
+		return len(line) - len(strings.TrimLeft(line, " \t"))
+	}
+	if r.pairs || next.Line == s.first.Line {
+		return false
+	}
+	bodyHasOwnLine := s.body != nil && s.body.first.Line > s.first.Line
+	return indent(next) > indent(s.first) || bodyHasOwnLine && indent(next) >= indent(s.body.first)
+}
+
+// isEndless reports whether s is a while loop whose body stores to nothing that its condition reads.
+// Its real body is then probably longer.
+func (s stmt) isEndless() bool {
 	if s.body == nil || !s.first.is("while") {
 		return false
 	}
-	for i, t := range s.body.code[:len(s.body.code)-1] {
-		stores := s.body.code[i+1].is("=") && slices.ContainsFunc(s.head, func(read Token) bool { return read.Text == t.Text })
-		if stores || t.is("wH", "readFile", "call", "new") {
+	body := s.body.tokens
+	for i, t := range body[:len(body)-1] {
+		inCondition := slices.ContainsFunc(s.head, func(read Token) bool { return read.Text == t.Text })
+		if inCondition && body[i+1].is("=") || t.is("wH", "readFile", "call", "new") {
 			return false
 		}
 	}
 	return true
 }
 
-// group reads statements in brackets. They are free if they are not those of a body or a fork.
-func (r *reader) group(free bool) stmt {
-	defer r.nested()()
+// group reads statements in brackets. It is a statement of its own, unless it is the body of another.
+func (r *reader) group(isBody bool) stmt {
+	defer r.nest()()
 	opener := r.next()
+	mayBePair := !isBody && opener.is("(")
 	var stmts []stmt
-	if opener.is("(") && r.peek().is(";", "|") && free { // the first of a pair was printed as nothing
-		stmts = append(stmts, stmt{code: code{r.peek().before("nop")}})
+	if mayBePair && r.peek().is(";", "|") { // the first of the pair is a nop that was printed as nothing
+		stmts = append(stmts, stmt{tokens: []Token{r.peek().before("nop")}})
 	}
 	stmts = append(stmts, r.statements()...)
-	closing := r.need(closer(opener))
+	closer := r.need(opener.closer())
 	if opener.is("[") && len(stmts) > 1 && strings.HasSuffix(strings.TrimSpace(r.text[:stmts[1].first.Start]), ",") {
-		r.refuse(opener, "this is a list of statements, and nothing shows at which end it begins")
+		refuse(opener, "this is a list of statements, and nothing shows at which end it begins")
 	}
-	if len(stmts) > 1 && free && opener.is("(") && stmts[0].body != nil {
+	if mayBePair && len(stmts) > 1 && stmts[0].body != nil {
 		stmts = r.afterLoop(stmts)
-	} else if r.settle(stmts); len(stmts) == 2 && free && opener.is("(") && !stmts[0].first.is("if") {
-		r.sawPair = true
+	} else {
+		r.checkBodies(stmts)
+		r.sawPair = r.sawPair || mayBePair && len(stmts) == 2 && !stmts[0].first.is("if")
 	}
-	return stmt{code: slices.Concat(code{opener.as("{")}, joined(stmts), code{closing.as("}")}), first: opener, lone: len(stmts) == 1 && opener.is("(")}
+	tokens := prefixed(opener.as("{"), joinStatements(stmts), []Token{closer.as("}")})
+	return stmt{tokens: tokens, first: opener, onlyOne: len(stmts) == 1 && opener.is("(")}
 }
 
-// afterLoop reads "(while (c) s1; s2)": the brackets are those of a pair, or else of the loop.
+// afterLoop decides what "(while (c) s1; s2)" means. The brackets belong to a pair, or else to the loop.
 func (r *reader) afterLoop(stmts []stmt) []stmt {
 	loop := stmts[0]
 	if r.pairs && len(stmts) > 2 && loop.open {
-		r.hesitate(loop.first, "this text has its sequences in pairs, but this one is none; put the body of the loop between { and }")
+		r.recordAmbiguity(loop.first, "this text has its sequences in pairs, but this one is not a pair")
 	}
-	if r.pairs || !loop.open && !loop.body.lone {
-		r.settle(stmts)
+	if r.pairs || !loop.open && !loop.body.onlyOne {
+		r.checkBodies(stmts)
 		return stmts
 	}
 	body := append([]stmt{*loop.body}, stmts[1:]...)
-	r.settle(body)
-	return []stmt{{code: slices.Concat(loop.head, braced(joined(body))), first: loop.first}}
+	r.checkBodies(body)
+	return []stmt{{tokens: slices.Concat(loop.head, inBraces(joinStatements(body))), first: loop.first}}
 }
 
-// body reads one statement as a body, and reports whether it has no brackets of its own.
+// body reads one statement, and puts it in braces. It also reports whether it had no brackets of its own.
 func (r *reader) body() (s stmt, open bool) {
 	if r.peek().opens() {
-		return r.group(false), false
+		return r.group(true), false
 	}
 	s = r.statement()
-	s.code = braced(s.code)
+	s.tokens = inBraces(s.tokens)
 	return s, true
 }
 
-// loop reads the body that follows a head.
-func (r *reader) loop(first Token, head code) stmt {
+// loop reads the body that follows the head of a loop.
+func (r *reader) loop(first Token, head []Token) stmt {
 	r.take("do")
 	r.take(":")
+	if r.ahead(1).opens() {
+		r.take(";")
+	}
 	body, open := r.body()
-	return stmt{code: slices.Concat(head, body.code), first: first, open: open, head: head, body: &body}
+	return stmt{tokens: slices.Concat(head, body.tokens), first: first, open: open, head: head, body: &body}
 }

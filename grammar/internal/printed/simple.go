@@ -7,95 +7,140 @@ import (
 	"sync"
 )
 
-// The statements that have no body.
+// This file reads the statements that have no body: declarations, assignments, calls and built-ins.
 
-// keyword returns the keyword that a word such as WhileStmt is, in lower case.
-func keyword(t Token) string {
-	if t.Kind != Word {
-		return ""
-	}
-	return strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(t.Text), "statement"), "stmt")
-}
-
-func (r *reader) simple() code {
+func (r *reader) simple() []Token {
 	first, second := r.peek(), r.ahead(1)
 	if declaration := r.declaration(); declaration != nil {
 		return declaration
 	}
 	switch {
+	case r.take("*"): // *p = 1, as in C
+		address := slices.DeleteFunc(r.operand(false), func(t Token) bool { return t.is("(", ")") })
+		r.need("=")
+		return prefixed(first.as("wH"), argumentList([][]Token{address, r.expression()}))
 	case first.Kind != Word:
 		r.expected("a statement")
 	case second.is("=", ":=") && r.arrow(1) == 0 || second.is("<") && r.arrow(1) > 0:
 		r.at += 1 + max(1, r.arrow(1))
-		return append(code{first, second.as("=")}, r.value(first)...)
+		return r.assignment(first, second)
 	case keyword(first) == "call":
 		return r.call()
 	}
 	return r.builtin()
 }
 
-// value reads what is assigned to a variable.
-func (r *reader) value(variable Token) code {
-	typ, known := r.variables[variable.Text]
-	if !known {
-		r.variables[variable.Text] = ""
+// assignment reads what follows the "=". That may be a built-in which stores to the variable, as in v = new(5).
+func (r *reader) assignment(variable, sign Token) []Token {
+	start := r.at
+	name := builtins()[r.phrase()]
+	hasArgument := r.peek().opens() || r.peek().Kind == Number && !r.onNewLine()
+	if name == "new" && hasArgument || name == "readFile" && r.peek().is("(") && r.files[r.ahead(1).Text] {
+		r.declareUntyped(variable)
+		args := [][]Token{{variable}, r.expression()}
+		if name == "readFile" {
+			slices.Reverse(args)
+		}
+		return prefixed(variable.before(name), argumentList(args))
 	}
-	if typ == "string" && r.peek().Kind != String && (!r.isVariable(r.peek()) || r.ahead(1).is(".")) && !r.ahead(1).opens() {
-		return r.unquoted()
+	r.at = start
+	return prefixed(variable, prefixed(sign.as("="), r.value(variable)))
+}
+
+func (r *reader) declareUntyped(name Token) {
+	if name.Kind == Word && !r.isVariable(name) {
+		r.variables[name.Text] = ""
+	}
+}
+
+// value reads what is assigned to a variable.
+func (r *reader) value(variable Token) []Token {
+	r.declareUntyped(variable)
+	if r.variables[variable.Text] == "string" {
+		r.skipLabel()
+		if r.atUnquotedString() {
+			return r.unquotedString()
+		}
 	}
 	value := r.expression()
-	if r.peek().is("?") {
-		value = slices.Concat(value, code{r.next()}, r.expression(), code{r.need(":")}, r.expression())
+	if !r.peek().is("?") {
+		return value
 	}
-	return value
+	value = append(value, r.next())
+	value = append(value, r.expression()...)
+	value = append(value, r.need(":"))
+	return append(value, r.expression()...)
 }
 
-// unquoted reads the text of a string whose quotes were not printed.
-func (r *reader) unquoted() code {
+func (r *reader) endsString() bool {
+	return r.peek().Kind == end || r.peek().closes() || r.peek().is(";", "|", ",") || r.onNewLine()
+}
+
+// atUnquotedString reports whether the rest of the statement is no expression, and so is the text of a string.
+func (r *reader) atUnquotedString() bool {
+	defer func(start int) { r.at = start }(r.at)
+	hasVariable, hasDot := false, false
+	for !r.endsString() {
+		t := r.next()
+		if t.Kind == String || t.opens() || t.is("?") && !r.endsString() {
+			return false
+		}
+		hasVariable = hasVariable || r.isVariable(t)
+		hasDot = hasDot || t.is(".")
+	}
+	return hasDot || !hasVariable
+}
+
+func (r *reader) unquotedString() []Token {
 	first := r.peek()
 	last := first.before("")
-	for r.peek().Kind != end && !r.peek().closes() && !r.peek().is(";", "|", ",") && !r.onNewLine() {
+	for !r.endsString() {
 		last = r.next()
 	}
-	return code{{String, `"` + r.text[first.Start:last.End] + `"`, first.Start, last.End, first.Line}}
+	return r.stringBetween(first, last)
 }
 
-// typ reads a type, or returns nil and reads nothing.
-func (r *reader) typ() code {
-	defer r.nested()()
+// typ reads a type. If none comes next, it returns nil and reads nothing.
+func (r *reader) typ() []Token {
+	defer r.nest()()
 	start := r.at
 	t := r.next()
-	switch meaning := t.meaning(); {
+	meaning := t.meaning()
+	inner := strings.TrimSpace(strings.Replace(meaning, "ref", "", 1))
+	isBasic := inner == "int" || inner == "bool" || inner == "string"
+	switch {
 	case r.isVariable(t):
-	case meaning == "int" || meaning == "bool" || meaning == "string":
-		return code{t.as(meaning)}
-	case meaning == "int ref" || meaning == "bool ref" || meaning == "ref string":
-		return code{t.before("ref"), t.as(strings.TrimSpace(strings.Replace(meaning, "ref", "", 1)))}
+	case isBasic && inner == meaning:
+		return []Token{t.as(inner)}
+	case isBasic:
+		return []Token{t.before("ref"), t.as(inner)}
 	case meaning == "ref":
-		closing := map[string]string{"(": ")", "{": "}", "[": "]", "<": ">"}[r.peek().Text]
-		if closing != "" {
+		closer := map[string]string{"(": ")", "{": "}", "[": "]", "<": ">"}[r.peek().Text]
+		if closer != "" {
 			r.next()
 		}
 		if r.take("inner") {
 			r.take("=", ":")
 		}
-		if inner := r.typ(); inner != nil && (closing == "" || r.take(closing)) {
-			return append(code{t.as("ref")}, inner...)
+		if target := r.typ(); target != nil && (closer == "" || r.take(closer)) {
+			return prefixed(t.as("ref"), target)
 		}
 	}
 	r.at = start
 	return nil
 }
 
+// atBracketedType reports whether a declaration such as "(int) v" comes next.
 func (r *reader) atBracketedType() bool {
 	defer func(start int) { r.at = start }(r.at)
 	return r.take("(") && r.typ() != nil && r.take(")") && r.peek().Kind == Word
 }
 
-// declaration reads a type and a name, in either order, or returns nil and reads nothing.
-func (r *reader) declaration() code {
+// declaration reads a type and a name, in either order. If they do not come next, it returns nil and reads nothing.
+func (r *reader) declaration() []Token {
 	start := r.at
-	if r.peek().meaning() == "declare" && !r.ahead(1).is("=") || r.peek().is("var") && r.ahead(1).Kind == Word && !r.endsAfter(2) {
+	isLabel := r.peek().meaning() == "declare" && !r.ahead(1).is("=")
+	if isLabel || r.peek().is("var") && r.ahead(1).Kind == Word && !r.endsAfter(2) {
 		r.next()
 		r.take(":")
 	}
@@ -106,24 +151,35 @@ func (r *reader) declaration() code {
 		bracketed = bracketed && !r.take(")")
 		r.take(":", ",")
 		name = r.next()
-	} else if name = r.next(); !r.onNewLine() {
-		if r.at += r.arrow(0); r.take("=", ":") || bracketed && r.take(",") || r.peek().Kind == Word {
-			typ = r.typ()
-		}
+	} else {
+		name = r.next()
+		typ = r.typeAfterName(name, bracketed)
 	}
 	if typ == nil || name.Kind != Word || bracketed && !r.take(")") || r.peek().opens() && !r.onNewLine() {
 		r.at = start
 		return nil
 	}
-	if r.variables[name.Text] = typ[0].Text; name.Start < typ[0].Start {
-		for i := range typ {
-			typ[i] = name.before(typ[i].Text)
-		}
-	}
+	r.variables[name.Text] = typ[0].Text
 	if !r.peek().is("=") {
 		return append(typ, name)
 	}
-	return slices.Concat(typ, code{name, r.next()}, r.value(name))
+	sign := r.next()
+	return slices.Concat(typ, []Token{name, sign}, r.value(name))
+}
+
+// typeAfterName reads the rest of "v: int" or "v = int". It moves the type to the place before the name.
+func (r *reader) typeAfterName(name Token, bracketed bool) (typ []Token) {
+	if r.onNewLine() || r.isVariable(name) && r.variables[name.Text] != "" {
+		return nil
+	}
+	r.at += r.arrow(0)
+	if r.take("=", ":", "is") || bracketed && r.take(",") || r.peek().Kind == Word {
+		typ = r.typ()
+	}
+	for i := range typ {
+		typ[i] = name.before(typ[i].Text)
+	}
+	return typ
 }
 
 // endsAfter reports whether a statement ends after n more tokens.
@@ -132,23 +188,24 @@ func (r *reader) endsAfter(n int) bool {
 	return t.Kind == end || t.closes() || t.is(";", "|", ",", "else", "until") || t.Line > r.ahead(n-1).Line
 }
 
-func (r *reader) call() code {
-	head := code{r.next().as("call"), r.next()}
+// call reads "call f(a, b)". The arguments may be printed as a Java list, in a second pair of brackets.
+func (r *reader) call() []Token {
+	head := []Token{r.next().as("call"), r.next()}
 	r.need("(")
-	list := r.take("{", "[")
+	isList := r.take("{", "[")
 	args := r.arguments()
-	if list {
+	if isList {
 		r.next()
 	}
 	r.need(")")
-	return append(head, listed(args)...)
+	return append(head, argumentList(args)...)
 }
 
-func listed(args []code) code {
-	var all code
+func argumentList(args [][]Token) []Token {
+	var all []Token
 	for i, arg := range args {
 		if i > 0 {
-			all = append(all, made(",")...)
+			all = append(all, added(",")...)
 		}
 		all = append(all, arg...)
 	}
@@ -156,91 +213,104 @@ func listed(args []code) code {
 }
 
 // arguments reads up to a closing bracket.
-func (r *reader) arguments() (args []code) {
+func (r *reader) arguments() (args [][]Token) {
 	for !r.peek().closes() {
 		args = append(args, r.argument())
 		r.take(",", "=", ":", ";")
 		r.at += r.arrow(0)
-		r.fillers()
+		r.skipFillers()
 	}
 	return args
 }
 
-// fileName is the start of a name or a path with a dot in it.
+// fileName matches the start of a name or a path with a dot in it.
 var fileName = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^[\pL\pN_:/\\.-]*\pL[\pL\pN_]*\.\pL`)
 })
 
-func (r *reader) argument() code {
-	if t := r.peek(); t.Kind != String && fileName().MatchString(r.text[t.Start:min(len(r.text), t.Start+300)]) {
-		return r.unquoted()
+func (r *reader) argument() []Token {
+	const longestPath = 300
+	t := r.peek()
+	if t.Kind != String && fileName().MatchString(r.text[t.Start:min(len(r.text), t.Start+longestPath)]) {
+		return r.unquotedString()
 	}
 	return r.expression()
 }
 
-// fillers passes over words such as "into variable", and returns the first.
-func (r *reader) fillers() (first string) {
-	for t := r.peek(); !r.onNewLine() && !r.isVariable(t) && len(t.Text) > 1 && slices.Contains([]string{"", "heap", "file"}, t.meaning()); t = r.peek() {
-		if r.next(); first == "" {
-			first = strings.ToLower(t.Text)
+// skipFillers skips words such as "into variable", and returns the first of them in lower case.
+func (r *reader) skipFillers() (first string) {
+	for r.atKnownWord() && slices.Contains([]string{"", "heap", "file"}, r.peek().meaning()) && !r.ahead(1).opens() {
+		word := r.next()
+		if first == "" {
+			first = strings.ToLower(word.Text)
 		}
 	}
 	return first
 }
 
-// phrase reads the words of a name, which may have spaces between them.
-func (r *reader) phrase() (p phrase) {
-	for start := r.at; r.at == start || !r.onNewLine() && !r.isVariable(r.peek()) && len(r.peek().Text) > 1; r.next() {
-		words, known := wordsOf(r.peek().Text)
-		if !known || r.peek().Kind != Word {
-			break
-		}
-		p = p.with(words...)
-	}
-	return p
-}
-
-func (r *reader) builtin() code {
+func (r *reader) builtin() []Token {
 	first := r.peek()
-	p := r.phrase()
-	if p.String() == "nop" {
+	meaning := r.phrase()
+	if meaning == "nop" {
 		if r.peek().is("(") && r.ahead(1).is(")") {
 			r.at += 2
 		}
-		return code{first.as("nop")}
+		return []Token{first.as("nop")}
 	}
-	name := p.builtin()
+	name := builtins()[meaning]
 	if name == "" {
-		r.refuse(first, "it is not clear which statement '%s' is", first.Text)
+		refuse(first, "it is not clear which statement '%s' is", first.Text)
 	}
-	args := r.operands(name)
-	if len(args) == 2 && name == "readFile" && r.variables[args[0][0].Text] == "int" && r.variables[args[1][0].Text] != "int" {
-		args[0], args[1] = args[1], args[0]
+	args := r.builtinArguments(name)
+	if len(args) == 2 && r.areReversed(name, args) {
+		slices.Reverse(args)
 	}
-	if len(args) > 0 && len(args[0]) == 1 && args[0][0].Kind == Word && !r.isVariable(args[0][0]) && name != "Print" {
-		r.variables[args[0][0].Text] = ""
+	if len(args) > 0 && len(args[0]) == 1 && name != "Print" {
+		r.declareUntyped(args[0][0])
+		r.files[args[0][0].Text] = r.files[args[0][0].Text] || name == "openRFile"
 	}
-	return append(code{first.as(name)}, listed(args)...)
+	if len(args) == 2 && name == "readFile" {
+		r.declareUntyped(args[1][0])
+	}
+	return prefixed(first.as(name), argumentList(args))
 }
 
-// operands reads the arguments of a built-in: in brackets, or as in "Write 30 to a on heap".
-func (r *reader) operands(name string) (args []code) {
+// areReversed reports whether a built-in has its two arguments the other way round. That shows where the
+// first is no variable, as in new(22, a), or where the second is the file, as in readFile(v, f).
+func (r *reader) areReversed(name string, args [][]Token) bool {
+	isName := func(arg []Token) bool { return len(arg) == 1 && arg[0].Kind == Word && !arg[0].is("true", "false") }
+	if name == "readFile" {
+		isFile := func(arg []Token) bool { return r.files[arg[0].Text] || arg[0].Kind == String }
+		isInt := func(arg []Token) bool { return r.variables[arg[0].Text] == "int" }
+		return isFile(args[1]) && !isFile(args[0]) || isInt(args[0]) && !isInt(args[1]) && !isFile(args[0])
+	}
+	if !isName(args[0]) && isName(args[1]) && name != "Print" {
+		r.reversed[name] = true
+	}
+	return r.reversed[name]
+}
+
+// builtinArguments reads the arguments of a built-in. They are in brackets, or in a sentence such as
+// "Write 30 to a on heap".
+func (r *reader) builtinArguments(name string) (args [][]Token) {
 	r.take(":")
+	r.at += r.arrow(0)
 	if r.peek().opens() {
-		opener := r.next()
+		closer := r.next().closer()
 		args = r.arguments()
-		r.need(closer(opener))
+		r.need(closer)
 		return args
 	}
-	args = []code{r.argument()}
-	joint := r.fillers()
+	args = [][]Token{r.argument()}
+	preposition := r.skipFillers()
 	if !slices.Contains([]string{"new", "wH", "readFile", "newLatch", "newBarrier", "newSemaphore"}, name) {
 		return args
 	}
 	r.take(",", "=", ":")
 	r.at += r.arrow(0)
 	args = append(args, r.argument())
-	if r.fillers(); name == "readFile" && joint == "from" || name != "readFile" && slices.Contains([]string{"to", "into", "in", "at"}, joint) {
+	r.skipFillers()
+	if name == "readFile" && preposition == "from" || name != "readFile" && slices.Contains([]string{"to", "into", "in", "at"}, preposition) {
 		slices.Reverse(args)
 	}
 	return args

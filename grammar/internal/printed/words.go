@@ -6,89 +6,109 @@ import (
 	"sync"
 )
 
-// Names are known by the words that they are made of: heapRead, ReadHeapExp and
-// read_from_heap are all {heap, read}.
+// This file finds the meaning of a name from its words. heapRead, ReadHeapExp and read_from_heap all
+// mean "heap read": the order of the words does not matter, and words such as "exp" and "from" add nothing.
 
-// vocabulary maps each word to what it means; "" for one that adds nothing.
+// vocabulary maps each word to its meaning. The meaning "" is for a word that adds nothing.
 var vocabulary = sync.OnceValue(func() map[string]string {
 	words := map[string]string{}
 	for meaning, spellings := range map[string]string{
-		"": "statement stmt stm stat expression expr exp type toy my from to in on into the of at cyclic counting count thread than op operation " +
-			"r h variable var value val constant const instruction",
+		"": "statement stmt stm stat expression expr exp type toy my from to in on into the of at cyclic counting " +
+			"count than op operation r h f variable var value val constant const literal instruction eval " +
+			"arithmetic arith relational rel logic logical binary",
 		"read": "read reading reader rh hr get deref dereference load", "write": "write writing writer wh hw set update store",
-		"new": "new alloc allocate allocation allocating allocator create creation make malloc nh", "heap": "heap memory", "file": "file",
-		"open": "open opening", "close": "close closing", "print": "print println printing", "nop": "nop skip no nothing empty",
+		"new":  "new alloc allocate allocation allocating allocator create creation make malloc nh",
+		"heap": "heap memory", "file": "file", "open": "open opening", "close": "close closing",
+		"print": "print println printing", "nop": "nop nope skip no nothing empty", "sleep": "sleep", "wait": "wait",
 		"lock": "lock", "unlock": "unlock", "latch": "latch", "barrier": "barrier", "semaphore": "semaphore sem",
-		"acquire": "acquire aquire", "release": "release", "await": "await", "down": "down countdown", "sleep": "sleep", "wait": "wait",
-		"fork": "fork", "declare": "declare declaration decl", "assign": "assign assignment",
+		"acquire": "acquire aquire", "release": "release", "await": "await", "down": "down countdown",
+		"fork": "fork thread spawn", "if": "if", "while": "while", "repeat": "repeat until", "conditional": "conditional cond",
+		"declare": "declare declaration decl dec", "assign": "assign assignment", "compound": "compound comp composed",
 		"int": "int integer", "bool": "bool boolean", "string": "string str", "ref": "ref reference",
-		"+": "add plus addition sum", "-": "subtract substract minus sub subtraction", "*": "multiply times mul mult multiplication star",
-		"/": "divide div division", "<": "less lt smaller lower", ">": "greater gt bigger", "=": "equal equals eq",
-		"<=": "le lte leq", ">=": "ge gte geq", "!=": "ne neq different", "not": "not", "or": "or", "and": "and",
+		"+": "add plus addition sum", "-": "subtract substract minus sub subtraction", "/": "divide div division",
+		"*": "multiply times mult multiplication star", "mul": "mul", "not": "not", "or": "or", "and": "and",
+		"<": "less lt smaller lower", ">": "greater gt bigger", "=": "equal equals eq",
+		"<=": "le lte leq", ">=": "ge gte geq", "!=": "ne neq different",
 	} {
 		for word := range strings.FieldsSeq(spellings) {
-			words[undoubled(word)] = meaning
+			words[undouble(word)] = meaning
 		}
 	}
 	return words
 })
 
-// undoubled forgives the commonest misspelling: "aloc" is "alloc".
-func undoubled(word string) string { return string(slices.Compact([]byte(word))) }
-
-// A phrase is the meanings of the words of a name, each once and in order of the alphabet.
-type phrase []string
-
-// wordsOf reports false if name is not made of known words.
-func wordsOf(name string) (phrase, bool) {
-	if len(name) > 48 {
-		return nil, false
-	}
-	name = strings.ToLower(strings.ReplaceAll(name, "_", ""))
-	readings := map[int]phrase{len(name): {}} // of the rest of the name, from each offset
-	for start := len(name) - 1; start >= 0; start-- {
-		for stop := start + 1; stop <= len(name); stop++ { // the longest word wins
-			meaning, known := vocabulary()[undoubled(name[start:stop])]
-			if rest, readable := readings[stop]; known && readable {
-				readings[start] = rest.with(meaning)
-			}
-		}
-	}
-	p, known := readings[0]
-	return p, known && name != ""
-}
-
-func (p phrase) with(meanings ...string) phrase {
-	p = slices.Concat(p, meanings)
-	slices.Sort(p)
-	return slices.DeleteFunc(slices.Compact(p), func(meaning string) bool { return meaning == "" })
-}
-
-func (p phrase) String() string { return strings.Join(p, " ") }
-
-// meaning returns the phrase of a word as text, or "?" if it is not made of known words.
-func (t Token) meaning() string {
-	if p, known := wordsOf(t.Text); known && t.Kind == Word {
-		return p.String()
-	}
-	return "?"
-}
-
-// builtin returns the statement that a phrase names, or "".
-func (p phrase) builtin() string {
-	for name, phrases := range map[string]string{
-		"Print": "print", "openRFile": "open, file open, file open read, open read", "closeRFile": "close, close file, close file read, close read",
-		"readFile": "read, file read", "new": "new, heap new, new ref", "wH": "write, heap write, assign heap, ref write",
-		"sleep": "sleep", "wait": "wait", "newLock": "lock new", "lock": "lock, acquire lock", "unlock": "unlock, lock unlock, lock release",
+// builtins maps the meaning of a name to the built-in statement that it stands for.
+var builtins = sync.OnceValue(func() map[string]string {
+	names := map[string]string{}
+	for name, meanings := range map[string]string{
+		"Print": "print", "sleep": "sleep", "wait": "wait", "readFile": "read, file read",
+		"openRFile": "open, file open, file open read, open read", "closeRFile": "close, close file, close file read, close read",
+		"new": "new, heap new, new ref", "wH": "write, heap write, assign heap, ref write",
+		"newLock": "lock new", "lock": "lock, acquire lock", "unlock": "unlock, lock unlock, lock release",
 		"newLatch": "latch new, down latch new", "countDown": "down, down latch", "newBarrier": "barrier new",
 		"await":        "await, await latch, await barrier, await down latch, latch wait, barrier wait",
 		"newSemaphore": "new semaphore", "acquire": "acquire, acquire semaphore", "release": "release, release semaphore",
 	} {
-		if slices.Contains(strings.Split(phrases, ", "), p.String()) {
-			return name
+		for meaning := range strings.SplitSeq(meanings, ", ") {
+			names[meaning] = name
 		}
 	}
-	return ""
+	return names
+})
+
+// undouble writes each double letter once. That forgives the most common misspelling: "aloc" is "alloc".
+func undouble(word string) string { return string(slices.Compact([]byte(word))) }
+
+// unknown is the meaning of a name that is not made of known words.
+const unknown = "?"
+
+// meaning returns the meanings of the words in a name, each once and in the order of the alphabet.
+func (t Token) meaning() string {
+	const longest = 48
+	if t.Kind != Word || len(t.Text) > longest {
+		return unknown
+	}
+	name := strings.ToLower(strings.ReplaceAll(t.Text, "_", ""))
+	rests := map[int]string{len(name): ""} // the meaning of name[i:], if it has one
+	for start := len(name) - 1; start >= 0; start-- {
+		for stop := start + 1; stop <= len(name); stop++ { // the longest word comes last, so it wins
+			if rest, readable := rests[stop]; readable {
+				if meaning, known := vocabulary()[undouble(name[start:stop])]; known {
+					rests[start] = combine(meaning, rest)
+				}
+			}
+		}
+	}
+	if meaning, known := rests[0]; known && name != "" {
+		return meaning
+	}
+	return unknown
+}
+
+func combine(a, b string) string {
+	meanings := strings.Fields(a + " " + b)
+	slices.Sort(meanings)
+	return strings.Join(slices.Compact(meanings), " ")
+}
+
+// phrase reads a name whose words may have spaces between them, and returns its meaning.
+// It reads nothing, and returns unknown, if the next token is not made of known words.
+func (r *reader) phrase() string {
+	meaning := r.peek().meaning()
+	if meaning == unknown {
+		return unknown
+	}
+	r.next()
+	for r.atKnownWord() {
+		meaning = combine(meaning, r.next().meaning())
+	}
+	return meaning
+}
+
+// atKnownWord reports whether the line goes on with a word of the vocabulary that is not a variable.
+func (r *reader) atKnownWord() bool {
+	t := r.peek()
+	return !r.onNewLine() && !r.isVariable(t) && len(t.Text) > 1 && t.meaning() != unknown && !t.is("if", "while", "until")
 }
 
 // operatorNamed returns the operator that a word stands for, or "".
@@ -97,6 +117,6 @@ func operatorNamed(t Token) string {
 	case "+", "-", "*", "/", "<", ">", "<=", ">=", "!=", "and", "or":
 		return meaning
 	default:
-		return map[string]string{"=": "==", "< =": "<=", "= >": ">=", "= not": "!="}[meaning]
+		return map[string]string{"mul": "*", "=": "==", "< =": "<=", "= >": ">=", "= not": "!="}[meaning]
 	}
 }

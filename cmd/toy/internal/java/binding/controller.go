@@ -1,0 +1,113 @@
+package binding
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+)
+
+// A Controller is a way to run a program together with the student's garbage collector. [jvm.Job] explains the fields.
+type Controller struct {
+	Call  jvm.Term
+	Steps bool
+}
+
+var (
+	controllerName = regexp.MustCompile(`(?i)controller|ctrl|service|interpreter|executor|runner|engine`)
+	runningName    = regexp.MustCompile(`(?i)step|^exec|^run|all`)
+	otherName      = regexp.MustCompile(`(?i)^(get|set|is|has|log|display|print|show|remove|clear|add)|type|executor`)
+	wholeRunName   = regexp.MustCompile(`(?i)all_?(the)?_?step|(run|execute|do)_?all|complet|full|^run$|^execute(programs?)?$`)
+	collectorName  = regexp.MustCompile(`(?i)garbage|collect|(^|[a-z])gc$|cleanheap`)
+)
+
+// Controllers returns the ways in which the student's code may run its collector, with the most likely one first.
+//
+// A controller's method that runs the program comes first. But often only a window calls the collector, and we cannot
+// run windows. So the list ends with the methods that collect garbage for a list of threads.
+func (c *Catalog) Controllers(core Core) []Controller {
+	type scored struct {
+		Controller
+		score int
+	}
+	var found []scored
+	for i := range c.Classes {
+		class := &c.Classes[i]
+		for _, method := range class.Members {
+			steps := isRunningMethod(class, method) && !c.isA(class.Name, core.State)
+			collects := collectorName.MatchString(class.Name+method.Name) && takesThreads(method, core) && c.isCalled(method)
+			if !steps && !collects || class.IsAbstract && method.Kind != jvm.Static {
+				continue
+			}
+			score := points(steps, 8) + points(c.isCalled(method), 4) + points(wholeRunName.MatchString(method.Name), 2) +
+				points(len(method.Params) == 0, 1)
+			for rank, call := range c.controllerCalls(class, method, core) {
+				found = append(found, scored{Controller{call, steps}, score - 2*rank})
+			}
+		}
+	}
+	sortByScore(found, func(s scored) int { return s.score })
+	var controllers []Controller
+	for _, s := range found {
+		controllers = append(controllers, s.Controller)
+	}
+	return controllers
+}
+
+func isRunningMethod(class *jvm.Class, method jvm.Member) bool {
+	return method.Kind == jvm.Method && !method.IsPrivate && controllerName.MatchString(jvm.SimpleName(class.Name)) &&
+		runningName.MatchString(method.Name) && !otherName.MatchString(method.Name) && !collectorName.MatchString(method.Name)
+}
+
+// takesThreads reports whether a method takes just a list of states, and gives no result that its caller must store.
+func takesThreads(method jvm.Member, core Core) bool {
+	if len(method.Params) != 1 || method.Result.Name != "void" {
+		return false
+	}
+	return slices.ContainsFunc(method.Params[0].Type.Arguments, func(t jvm.Type) bool { return t.Name == core.State })
+}
+
+// isCalled reports whether a method's name stands anywhere but in its declaration.
+func (c *Catalog) isCalled(method jvm.Member) bool {
+	return c.Project.Count(method.Name+"(") > 1 || c.Project.Count("::"+method.Name) > 0
+}
+
+// controllerCalls returns the calls of a method, one for each way to build its object.
+func (c *Catalog) controllerCalls(class *jvm.Class, method jvm.Member, core Core) []jvm.Term {
+	if method.Kind == jvm.Static {
+		return []jvm.Term{class.Use(method)}
+	}
+	var calls []jvm.Term
+	for _, member := range class.Members {
+		if member.Kind == jvm.New {
+			for _, object := range (constructor{c, core}).calls(maker{class, member}, 0) {
+				calls = append(calls, class.Use(method, object))
+			}
+		}
+	}
+	sortByScore(calls, func(call jvm.Term) int { return min(len(call.Arguments[0].Arguments), 1) })
+	return calls[:min(len(calls), maxOptions)]
+}
+
+// CollectorFile returns the file that most likely holds the collector that a controller uses.
+func (c *Catalog) CollectorFile(controller Controller) string {
+	own := c.Project.FileOf(controller.Call.Owner)
+	for _, class := range c.Classes {
+		name := jvm.SimpleName(class.Name)
+		if own != nil && !class.IsAbstract && collectorName.MatchString(name) && strings.Contains(own.Code, name) {
+			return c.PathOf(class.Name)
+		}
+	}
+	return c.PathOf(controller.Call.Owner)
+}
+
+// WindowCallsCollector reports whether one of the windows, which we cannot run, mentions the collector.
+func (c *Catalog) WindowCallsCollector() bool {
+	for _, file := range c.Project.Files {
+		if file.IsWindowOrTest() && strings.Contains(strings.ToLower(file.Code), "garbage") {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,52 @@
+package binding
+
+import (
+	"fmt"
+	"path"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+)
+
+const maxMessageLength = 200
+
+// Explain returns a sentence that says why a run has not finished. It returns "" for a run that has.
+func (c *Catalog) Explain(outcome jvm.Outcome) string {
+	switch outcome.Status {
+	case jvm.Threw:
+		return "The interpreter throws " + c.describe(outcome.Thrown)
+	case jvm.SetupFailed:
+		return "Building the program and its state throws " + c.describe(outcome.Thrown)
+	case jvm.OutOfSteps, jvm.Busy:
+		return "The program does not end."
+	case jvm.Slow:
+		return "The program has not ended within the time limit."
+	case jvm.Exited:
+		return "The interpreter ends the Java process, for example with System.exit."
+	}
+	return ""
+}
+
+// ExplainRefusal returns a sentence about an exception from the type checker.
+func (c *Catalog) ExplainRefusal(refusal *jvm.Thrown) string {
+	return "The type checker refuses the program with " + c.describe(refusal)
+}
+
+// describe returns an exception's type, place and message.
+func (c *Catalog) describe(thrown *jvm.Thrown) string {
+	if thrown == nil {
+		return "an exception."
+	}
+	text := thrown.Type
+	for _, frame := range thrown.Frames {
+		if file := c.PathOf(frame.Owner); file != "" {
+			text += fmt.Sprintf(" at %s:%d", path.Base(file), frame.Line)
+			break
+		}
+	}
+	if message := strings.Join(strings.Fields(thrown.Message), " "); message != "" {
+		return text + ": " + render.Shorten(message, maxMessageLength)
+	}
+	return text + "."
+}

@@ -1,0 +1,77 @@
+package jvm
+
+import (
+	"context"
+	"io/fs"
+	"net/url"
+	"os"
+	"strings"
+	"time"
+)
+
+// compilePatience is the time limit for compiling and for describing classes.
+const compilePatience = 3 * time.Minute
+
+// A CompileError is an error message of the Java compiler.
+type CompileError struct {
+	File    string // empty if the error is not in one file
+	Line    int
+	Message string
+}
+
+// Compile compiles the files into the output folder, and returns the compiler's errors. All paths must be absolute.
+func (d *Driver) Compile(ctx context.Context, files, classpath []string, output string) ([]CompileError, error) {
+	request := url.Values{"command": {"compile"}, "file": files, "classpath": classpath, "output": {output}}
+	answer, err := ask[struct{ Errors []CompileError }](ctx, d, request, compilePatience)
+	return answer.Errors, err
+}
+
+// A Class is a class, an interface, a record or an enum.
+type Class struct {
+	Name       string // such as "model.ArithExp$Operator"
+	IsPublic   bool
+	IsAbstract bool
+	Supertypes []Type // the indirect ones too
+	Members    []Member
+}
+
+// A Type is a Java type, such as Map<String, Value>. A type variable has the name "?".
+type Type struct {
+	Name      string
+	Arguments []Type
+}
+
+// A Member is a constructor, a method or a static field.
+type Member struct {
+	Kind      Kind // New, Static, Method or Field
+	Name      string
+	IsPublic  bool
+	IsPrivate bool
+	Params    []Param
+	Result    Type
+}
+
+// A Param is a parameter of a constructor or a method.
+type Param struct {
+	Name string
+	Type Type
+}
+
+// Describe returns the classes in the first folder of the class path. It runs none of their code.
+func (d *Driver) Describe(ctx context.Context, classpath []string) ([]Class, error) {
+	request := url.Values{"command": {"describe"}, "classpath": classpath}
+	err := fs.WalkDir(os.DirFS(classpath[0]), ".", func(path string, _ fs.DirEntry, err error) error {
+		if name, isClass := strings.CutSuffix(path, ".class"); isClass {
+			request.Add("class", strings.ReplaceAll(name, "/", "."))
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	answer, err := ask[struct{ Classes []Class }](ctx, d, request, compilePatience)
+	return answer.Classes, err
+}
+
+// SimpleName returns the name of a class without its package and its outer classes.
+func SimpleName(class string) string { return class[strings.LastIndexAny(class, ".$")+1:] }

@@ -1,0 +1,46 @@
+package toydriver;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * The Java half of {@code toy java}. It reads one request from each line of its input, and answers with one line of
+ * JSON. It compiles, describes and runs the student's classes. The Go half makes all decisions.
+ */
+public final class Driver {
+    /** Marks our answers, because the Java virtual machine may print its own warnings between them. */
+    private static final String ANSWER_PREFIX = "toy-answer ";
+
+    private Driver() {
+    }
+
+    /** Answers requests until the input ends. */
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        PrintStream answers = System.out;
+        PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream());
+        System.setOut(nowhere);
+        System.setErr(nowhere);
+        for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+            // Some repositories ask the user for the name of their log file.
+            System.setIn(new ByteArrayInputStream((Controller.LOG_FILE + "\n").getBytes(StandardCharsets.UTF_8)));
+            answers.println("\n" + ANSWER_PREFIX + Json.write(answer(Request.parse(line))));
+            answers.flush();
+        }
+        // A normal exit would wait for the threads that the student's code has left running.
+        Runtime.getRuntime().halt(0);
+    }
+
+    private static Record answer(Request request) throws IOException, InterruptedException {
+        return switch (request.text("command")) {
+            case "compile" -> Compilation.compile(request);
+            case "describe" -> Catalog.describe(request);
+            default -> Watchdog.run(request);
+        };
+    }
+}

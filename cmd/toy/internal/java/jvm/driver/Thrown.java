@@ -1,0 +1,25 @@
+package toydriver;
+
+import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** An exception, with the calls that led to it. The innermost call comes first. */
+record Thrown(String type, String message, List<Frame> frames) {
+    private static final int MAX_FRAMES = 40;
+
+    record Frame(String owner, int line) {
+    }
+
+    static Thrown of(Throwable caught) {
+        Throwable exception = caught instanceof InvocationTargetException ? caught.getCause() : caught;
+        List<Frame> frames = new ArrayList<>();
+        for (StackTraceElement call : exception.getStackTrace()) {
+            if (frames.size() < MAX_FRAMES) {
+                frames.add(new Frame(call.getClassName(), call.getLineNumber()));
+            }
+        }
+        return new Thrown(exception.getClass().getSimpleName(), Objects.toString(exception.getMessage(), ""), frames);
+    }
+}

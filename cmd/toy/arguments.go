@@ -53,6 +53,9 @@ func meantCommand(word string) string { return grammar.Closest(word, commandName
 // at the first flag. It fails if a flag that needs a value has none.
 func flagsFirst(parser *kong.Kong, args []string) ([]string, error) {
 	name := commandName(parser, args)
+	if name == "java" {
+		return args, nil // Its subcommands have their own flags, and none takes a list of files.
+	}
 	takesValue := flagsOf(parser, name)
 	var flags, others []string
 	if args[0] == name {

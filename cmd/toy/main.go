@@ -33,6 +33,7 @@ type cli struct {
 	Debug      debugCommand      `cmd:"" help:"Step forward and back, with breakpoints and watches."`
 	Menu       menuCommand       `cmd:"" help:"Build programs through menus, then step, run or trace them."`
 	Repl       replCommand       `cmd:"" help:"Run statements and expressions one at a time."`
+	Java       javaCommand       `cmd:"" help:"Find the bugs in your own Java interpreter, and run programs on it."`
 	Compare    compareCommand    `cmd:"" help:"Find the first wrong state in the log of your own interpreter."`
 	Explore    exploreCommand    `cmd:"" help:"List every result that a threaded program can give."`
 	Test       testCommand       `cmd:"" help:"Run suites of programs against their expectations."`

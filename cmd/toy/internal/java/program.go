@@ -17,24 +17,30 @@ import (
 	"github.com/toy/toy/cmd/toy/internal/java/tree"
 )
 
-// Run type-checks and executes a program on the student's interpreter, without the garbage collector. The program's
-// data files are taken from dataFolder. It returns Out, and a sentence if the interpreter has refused the program or
-// has failed. It is an error if the program cannot be built from the student's classes.
-func (in *Interpreter) Run(ctx context.Context, program tree.Node, dataFolder string, limit time.Duration) (out []string, failure string, err error) {
+// A Run is the result of one program on the student's interpreter.
+type Run struct {
+	Out     []string
+	Failure string // a sentence, if the interpreter has refused the program or has failed
+}
+
+// Run type-checks and executes a program, without the garbage collector. The program's data files are taken from
+// dataFolder. It is an error if the program cannot be built from the student's classes.
+func (in *Interpreter) Run(ctx context.Context, program tree.Node, dataFolder string, limit time.Duration) (Run, error) {
 	job, err := in.binding.Job(program, in.binding.Setup)
 	if err != nil {
-		return nil, "", withClassAdvice(err)
+		return Run{}, withClassAdvice(err)
 	}
 	if err := in.copyDataFiles(program, dataFolder); err != nil {
-		return nil, "", err
+		return Run{}, err
 	}
-	job.Limits = jvm.Limits{Steps: math.MaxInt64, Processor: math.MaxInt64, Wait: limit}
+	const noLimit = 365 * 24 * time.Hour
+	job.Limits = jvm.Limits{Steps: math.MaxInt64, Processor: noLimit, Wait: min(limit, noLimit)}
 	job.StopIfRefused = true
 	outcome, err := in.driver.Run(ctx, job)
 	if outcome.Refusal != nil {
-		return nil, in.catalog.ExplainRefusal(outcome.Refusal), err
+		return Run{Failure: in.catalog.ExplainRefusal(outcome.Refusal)}, err
 	}
-	return in.binding.Out(outcome), in.catalog.Explain(outcome), err
+	return Run{in.binding.Out(outcome), in.catalog.Explain(outcome)}, err
 }
 
 func withClassAdvice(err error) error {

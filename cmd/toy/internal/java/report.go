@@ -10,6 +10,7 @@ import (
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/toy/internal/java/checks"
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+	"github.com/toy/toy/cmd/toy/internal/java/tree"
 )
 
 // A Verdict says how a check has gone.
@@ -47,7 +48,7 @@ type Result struct {
 	Line     int          `json:"line,omitempty"`
 	Advice   string       `json:"advice,omitempty"`
 
-	lacksClass bool // the check is untested because its program cannot be built
+	missingRole tree.Role // set if the check is untested because the project has no class for this role
 }
 
 // maxValuesShown bounds Got, because a wrong loop may print thousands of values.
@@ -67,13 +68,14 @@ func (r Result) with(verdict Verdict, reason string) Result {
 		r.Got = append(r.Got[:maxValuesShown:maxValuesShown], "...")
 	}
 	if verdict == Pass || verdict == Untested {
-		r.File, r.Line, r.Advice = "", 0, ""
+		r.File = ""
+		r.Advice = ""
 	}
 	return r
 }
 
 func (r Result) needing(cause *checks.Check) Result {
-	return r.with(Untested, "Fix the failure "+cause.Name+" first.")
+	return r.with(Untested, "Fix "+cause.Name+" first.")
 }
 
 func (in *Interpreter) newReport() *Report {
@@ -177,19 +179,23 @@ func valueList(values []string) string {
 	return render.Shorten(strings.Join(values, ", "), maxLength)
 }
 
-// printUntested writes a line for each reason. The statements from the exams that a project lacks share one line.
+// printUntested lists the checks for each reason. The checks that lack a class share one list, which names the roles.
 func (r *Report) printUntested(w *console.Stream) {
 	var reasons []string
 	names := map[string][]string{}
 	for _, result := range r.With(Untested) {
 		reason := result.Reason
-		if result.lacksClass && result.Topic == checks.Exam {
-			reason = "These statements from the exams were not recognised in your project."
+		name := result.Name
+		if result.missingRole != "" {
+			reason = "Some checks need parts that were not recognised in your project:"
+			name = string(result.missingRole)
 		}
 		if names[reason] == nil {
 			reasons = append(reasons, reason)
 		}
-		names[reason] = append(names[reason], result.Name)
+		if !slices.Contains(names[reason], name) {
+			names[reason] = append(names[reason], name)
+		}
 	}
 	for _, reason := range reasons {
 		w.Printf("%s %s\n", w.Paint(console.Cyan, "UNTESTED"), console.Safe(reason))

@@ -2,6 +2,7 @@ package java
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/toy/toy/cmd/toy/internal/java/binding"
@@ -60,7 +61,8 @@ func (t *tester) judge(ctx context.Context, check *checks.Check) Result {
 	job, err := t.binding.Job(check.Tree, t.binding.Setup)
 	switch {
 	case err != nil:
-		result.lacksClass = true
+		missing, _ := errors.AsType[binding.MissingRole](err)
+		result.missingRole = missing.Role
 		return result.with(Untested, "In your project, "+err.Error()+".")
 	case check.IsWrong && check.Topic == checks.Types:
 		return t.judgeIllTyped(ctx, check, job)
@@ -177,6 +179,9 @@ func (t *tester) judgeRefusal(check *checks.Check, outcome jvm.Outcome, isRefuse
 		return result.with(Untested, t.catalog.Explain(outcome))
 	case isRefused:
 		return result.with(Pass, "")
+	}
+	if check.Rule == tree.Sequence {
+		t.failures = append(t.failures, asIfFailed) // it would hide the mistakes in most later programs too
 	}
 	result.File, _ = t.blame(asIfFailed)
 	return result.with(Remark, check.Remark+" "+otherwise)

@@ -67,13 +67,35 @@ func (f finder) candidatesFrom(m maker, s roleSpec) []candidate {
 		}
 		isUsual := (v.conversion == unchanged || v.conversion == constantToInt) && hasClearOrder(s.role, params)
 		found = append(found, candidate{
-			form:      Form{m.class.Use(m.member), arguments},
+			form:      Form{Call: m.class.Use(m.member), Arguments: arguments},
 			isCertain: isNamed && isUsual && (isChosen || s.level != nameAndTrial),
 			isExam:    s.level == nameAndTrial,
 			score:     points(isNamed, 200) + points(isUsual, 100) + f.preference(m),
 		})
 	}
+	if s.role == tree.For || s.role == tree.ForDeclared {
+		found = append(found, otherForLoops(m, s.role, params)...)
+	}
 	return found
+}
+
+// otherForLoops returns the candidates for a loop whose class does not take just the five parts of the tree's node.
+func otherForLoops(m maker, role tree.Role, params shape) []candidate {
+	form := Form{Call: m.class.Use(m.member)}
+	switch {
+	case role == tree.For:
+		form.NeedsDeclaration = true
+	case params == "SESS": // as in Java: a statement, a condition, a statement and the body
+		form.Arguments = []Argument{
+			{Child: 1, Conversion: valueToAssignment},
+			{Child: 2, Conversion: boundToCondition},
+			{Child: 3, Conversion: valueToAssignment},
+			{Child: 4},
+		}
+	default:
+		return nil
+	}
+	return []candidate{{form: form, isExam: true}}
 }
 
 // isNamedForRival reports whether a class has the name of another role with the same parameters. For example, a class

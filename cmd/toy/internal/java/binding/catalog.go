@@ -44,6 +44,11 @@ func (c *Catalog) isA(name, base string) bool {
 	return class != nil && (name == base || slices.ContainsFunc(class.Supertypes, isBase))
 }
 
+// isInterface reports whether a type is one of the student's interfaces or abstract classes.
+func (c *Catalog) isInterface(name string) bool {
+	return c.class(name) != nil && c.class(name).IsAbstract && !c.isA(name, "java.lang.Enum")
+}
+
 // methods returns the instance methods of a class.
 func (c *Catalog) methods(name string) []jvm.Member {
 	class := c.class(name)

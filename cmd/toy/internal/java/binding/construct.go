@@ -103,7 +103,9 @@ func (c constructor) objects(param jvm.Param, depth int) []jvm.Term {
 		objects = []jvm.Term{{Kind: jvm.New, Owner: libraryClass(param.Type.Name)}}
 	}
 	for _, m := range c.makersFor(param) {
-		objects = append(objects, c.calls(m, depth)[0])
+		object := c.calls(m, depth)[0]
+		objects = append(objects, object)
+		objects = append(objects, c.withStateAdded(object, m)...)
 	}
 	var filled []jvm.Term
 	for _, object := range objects {
@@ -177,14 +179,30 @@ func (c constructor) withFirstElement(container jvm.Term, of jvm.Type, depth int
 	}
 	element := of.Arguments[0]
 	method := "add"
-	switch isStack := strings.Contains(of.Name, "Stack") || strings.Contains(of.Name, "Deque"); {
-	case isStack && element.Name != c.core.Statement:
+	switch {
+	case c.isStack(of.Name) && element.Name != c.core.Statement:
 		method = "push"
 	case element.Name != c.core.State:
 		return nil
 	}
 	arguments := []jvm.Term{container, c.options(jvm.Param{Name: "symTable", Type: element}, depth+1)[0]}
 	return []jvm.Term{{Kind: jvm.Method, Text: method, Signature: "java.lang.Object", Arguments: arguments}}
+}
+
+func (c constructor) isStack(class string) bool {
+	hasPush := slices.ContainsFunc(c.methods(class), func(m jvm.Member) bool { return m.Name == "push" })
+	return hasPush || strings.Contains(class, "Stack") || strings.Contains(class, "Deque")
+}
+
+// withStateAdded gives the state to an empty repository. Some controllers need it as soon as they are built.
+func (c constructor) withStateAdded(repository jvm.Term, m maker) []jvm.Term {
+	for _, method := range c.methods(m.class.Name) {
+		isAdder := strings.HasPrefix(method.Name, "add") && len(method.Params) == 1 && takes(method, c.core.State)
+		if isAdder && !takes(m.member, c.core.State) {
+			return []jvm.Term{m.class.Use(method, repository, jvm.Term{Kind: jvm.Variable, Text: "state"})}
+		}
+	}
+	return nil
 }
 
 // plainKind returns the kind of literal for a Java type, or "" if the type has no literals.

@@ -57,7 +57,8 @@ func (c *Catalog) Controllers(core Core) []Controller {
 
 func isRunningMethod(class *jvm.Class, method jvm.Member) bool {
 	return method.Kind == jvm.Method && !method.IsPrivate && controllerName.MatchString(jvm.SimpleName(class.Name)) &&
-		runningName.MatchString(method.Name) && !otherName.MatchString(method.Name) && !collectorName.MatchString(method.Name)
+		runningName.MatchString(method.Name) && !otherName.MatchString(method.Name) &&
+		(strings.Contains(method.Name, "Step") || !collectorName.MatchString(method.Name))
 }
 
 // takesThreads reports whether a method takes just a list of states, and gives no result that its caller must store.

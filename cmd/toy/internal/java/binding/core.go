@@ -74,7 +74,7 @@ func (c *Catalog) coreFromIf(class jvm.Class, member jvm.Member) (core Core, fou
 	}
 	execute, executes := c.mainMethod(core.Statement, "exec")
 	evaluate, evaluates := c.mainMethod(core.Expression, "eval")
-	if statements != 2 || !executes || !evaluates || len(execute.Params) != 1 {
+	if statements != 2 || !c.isInterface(core.Expression) || !executes || !evaluates || len(execute.Params) != 1 {
 		return core, false
 	}
 	core.State = execute.Params[0].Type.Name

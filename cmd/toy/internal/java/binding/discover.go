@@ -32,8 +32,10 @@ type discovery struct {
 	finder    finder
 	confirmed map[tree.Role]bool // the role has passed its first check
 	missing   map[tree.Role]bool // the role could not be bound
-	failed    []*checks.Check    // the first checks that did not pass
 	err       error              // the first error of the driver; nothing runs after it
+
+	score       int  // a point for each first check that is executed right, and one more if it is also accepted
+	hasFailures bool // a role from the labs has candidates, but its first check has lost a point
 }
 
 // Run returns the binding. It is an error if not even a program that prints a number can be run.
@@ -44,26 +46,19 @@ func (s Search) Run(ctx context.Context) (*Binding, error) {
 		return nil, err
 	}
 	d.bindAll(ctx)
-	for i, other := range d.Binding.OtherSetups {
-		if d.isBetter(ctx, other) {
-			d.Binding.OtherSetups[i] = d.Binding.Setup
-			d.Binding.Setup = other
-			d.bindAll(ctx)
-		}
-	}
-	return &d.Binding, d.err
-}
 
-// isBetter reports whether a set-up passes more checks than the present one. It first looks at the failed checks only.
-func (d *discovery) isBetter(ctx context.Context, other Setup) bool {
-	count := func(list []*checks.Check, setup Setup) int {
-		passed := 0
-		for _, check := range list {
-			passed += points(!check.IsWrong && d.passes(ctx, check, setup), 1)
+	// A failure may come from a wrong set-up, such as the wrong class for the heap. Keep the one with the fewest.
+	best := *d
+	for i := 0; i < len(best.Binding.OtherSetups) && best.hasFailures; i++ {
+		d.Binding.OtherSetups = slices.Clone(best.Binding.OtherSetups)
+		d.Binding.Setup = d.Binding.OtherSetups[i]
+		d.Binding.OtherSetups[i] = best.Binding.Setup
+		d.bindAll(ctx)
+		if d.score > best.score {
+			best = *d
 		}
-		return passed
 	}
-	return count(d.failed, other) > 0 && count(d.Checks, other) > count(d.Checks, d.Binding.Setup)
+	return &best.Binding, d.err
 }
 
 // bindAll binds each role with the first check that uses it.
@@ -72,7 +67,8 @@ func (d *discovery) bindAll(ctx context.Context) {
 	d.Binding.NewestFirst = false
 	d.confirmed = map[tree.Role]bool{}
 	d.missing = map[tree.Role]bool{}
-	d.failed = nil
+	d.score = 0
+	d.hasFailures = false
 	for _, check := range d.Checks {
 		roles := slices.DeleteFunc(check.Tree.Roles(), func(role tree.Role) bool {
 			_, isBound := d.Binding.Forms[role]
@@ -100,20 +96,15 @@ func (d *discovery) bindAll(ctx context.Context) {
 // Otherwise it binds each role to a certain candidate, if there is one.
 func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.Role) bool {
 	candidates := d.candidatesFor(roles)
-	for _, choice := range combinations(candidates) {
+	choices := combinations(candidates)
+	for _, choice := range choices {
 		setup := d.Binding.Setup
-		if !choice[roles[0]].isExam && !choice[check.Rule].isExam {
+		if !choice[check.Rule].isExam {
 			setup.Checker = nil
 		}
 		d.adopt(choice)
 		if d.passes(ctx, check, setup) {
-			for _, role := range roles {
-				d.confirmed[role] = true
-				delete(d.missing, role)
-			}
-			if !d.passes(ctx, check, Setup{Checker: d.Binding.Setup.Checker}) {
-				d.failed = append(d.failed, check)
-			}
+			d.confirm(ctx, check, roles)
 			return true
 		}
 	}
@@ -126,8 +117,19 @@ func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.
 			d.missing[role] = true
 		}
 	}
-	d.failed = append(d.failed, check)
+	d.hasFailures = d.hasFailures || len(choices) > 0 && check.Topic != checks.Exam
 	return false
+}
+
+// confirm notes that a check has been executed right with the present forms of the roles.
+func (d *discovery) confirm(ctx context.Context, check *checks.Check, roles []tree.Role) {
+	for _, role := range roles {
+		d.confirmed[role] = true
+		delete(d.missing, role)
+	}
+	isAccepted := d.passes(ctx, check, Setup{Checker: d.Binding.Setup.Checker})
+	d.score += 1 + points(isAccepted, 1)
+	d.hasFailures = d.hasFailures || !isAccepted
 }
 
 func (d *discovery) candidatesFor(roles []tree.Role) map[tree.Role][]candidate {

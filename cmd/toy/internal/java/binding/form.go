@@ -11,6 +11,9 @@ import (
 type Form struct {
 	Call      jvm.Term // without its arguments
 	Arguments []Argument
+
+	// NeedsDeclaration is set for a for loop that does not declare its variable. A declaration is put before it.
+	NeedsDeclaration bool
 }
 
 // An Argument is made from one child of the node, or else it is a fixed operator.
@@ -25,12 +28,13 @@ type Argument struct {
 type Conversion string
 
 const (
-	unchanged        Conversion = ""
-	nameToVariable   Conversion = "variable"  // v becomes new VarExp("v")
-	nameToValue      Conversion = "value"     // v becomes new StringValue("v")
-	nameToConstant   Conversion = "constant"  // v becomes new ValueExp(new StringValue("v"))
-	constantToInt    Conversion = "int"       // new ValueExp(new IntValue(3)) becomes 3
-	boundToCondition Conversion = "condition" // the bound n of a for loop becomes v < n
+	unchanged         Conversion = ""
+	nameToVariable    Conversion = "variable"   // v becomes new VarExp("v")
+	nameToValue       Conversion = "value"      // v becomes new StringValue("v")
+	nameToConstant    Conversion = "constant"   // v becomes new ValueExp(new StringValue("v"))
+	constantToInt     Conversion = "int"        // new ValueExp(new IntValue(3)) becomes 3
+	boundToCondition  Conversion = "condition"  // the bound n of a for loop becomes v < n
+	valueToAssignment Conversion = "assignment" // the first or next value e of a for loop becomes v = e
 )
 
 // Forms holds the form for each role that the project has.
@@ -46,6 +50,10 @@ func (f Forms) Build(node tree.Node) (jvm.Term, error) {
 	form, found := f[node.Role]
 	if !found {
 		return jvm.Term{}, MissingRole{node.Role}
+	}
+	if form.NeedsDeclaration {
+		declaration := tree.Make(tree.Declaration, node.Children[0], tree.Make(tree.IntType))
+		return f.Build(tree.Make(tree.Sequence, declaration, tree.Make(tree.ForDeclared, node.Children...)))
 	}
 	term := form.Call
 	for _, argument := range form.Arguments {
@@ -72,6 +80,8 @@ func (f Forms) buildArgument(parent tree.Node, argument Argument) (jvm.Term, err
 		child = tree.Literal(tree.StringValue, child.Text)
 	case boundToCondition:
 		child = tree.Make(tree.Less, tree.Make(tree.Variable, parent.Children[0]), child)
+	case valueToAssignment:
+		child = tree.Make(tree.Assignment, parent.Children[0], child)
 	case constantToInt:
 		if child.Role != tree.Constant || child.Children[0].Role != tree.IntValue {
 			return jvm.Term{}, fmt.Errorf("the class for %s takes only a number, not an expression", parent.Role)

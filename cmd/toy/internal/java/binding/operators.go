@@ -76,7 +76,8 @@ func (f finder) operatorCandidates(m maker, o operatorSpec) []candidate {
 			return nil
 		}
 		// A class Mul may be the MUL of the exams, which is not a multiplication.
-		return []candidate{{form: Form{m.class.Use(m.member), operands}, isCertain: o.role != tree.Multiply}}
+		form := Form{Call: m.class.Use(m.member), Arguments: operands}
+		return []candidate{{form: form, isCertain: o.role != tree.Multiply}}
 	}
 
 	position := strings.IndexFunc(string(params), func(letter rune) bool { return letter != 'E' })
@@ -90,8 +91,9 @@ func (f finder) operatorCandidates(m maker, o operatorSpec) []candidate {
 		}
 		isUsualCode := term.Kind == jvm.Int && term.Text == o.code && isInFamily
 		isCertain := i < len(written) && (spelled == o.role || isUsualCode)
+		arguments := slices.Insert(slices.Clone(operands), position, Argument{Operator: &term})
 		found = append(found, candidate{
-			form:      Form{m.class.Use(m.member), slices.Insert(slices.Clone(operands), position, Argument{Operator: &term})},
+			form:      Form{Call: m.class.Use(m.member), Arguments: arguments},
 			isCertain: isCertain,
 			score:     points(isCertain, 200) + points(isInFamily, 100) + points(isUsualCode, 50) + f.preference(m),
 		})

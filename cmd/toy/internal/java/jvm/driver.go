@@ -25,7 +25,9 @@ var driverSources embed.FS
 const answerPrefix = "toy-answer "
 
 // quickStart holds the options that make Java start fast. They suit runs of a few seconds.
-func quickStart() []string { return []string{"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"} }
+func quickStart() []string {
+	return []string{"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"}
+}
 
 // A Driver is the Java process that runs the student's code. It starts at the first request, and starts again after
 // a program has ended it. It is not safe for concurrent use.

@@ -23,7 +23,7 @@ const oldestVersion = 17
 // A JDK is an installed Java Development Kit.
 type JDK struct {
 	Bin     string // the folder that holds java and javac
-	Version int // such as 21
+	Version int    // such as 21
 }
 
 // FindJDK returns the JDK in the chosen folder. If chosen is empty, it returns the newest JDK among JAVA_HOME, PATH and

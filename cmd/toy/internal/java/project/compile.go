@@ -3,9 +3,10 @@ package project
 import (
 	"cmp"
 	"context"
-	_ "embed"
+	"embed"
 	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -15,8 +16,10 @@ import (
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
 )
 
-//go:embed Pair.java
-var pairSource string
+// standIns are our own small versions of the JavaFX classes that interpreters use outside their windows.
+//
+//go:embed javafx
+var standIns embed.FS
 
 // A Dropped is a file that does not compile, with its first error.
 type Dropped struct {
@@ -46,7 +49,7 @@ type compilation struct {
 // that depend on them.
 func (p *Project) Compile(ctx context.Context, driver *jvm.Driver, scratch string, classpath []string) ([]Dropped, error) {
 	c := &compilation{copies: map[string]*workingCopy{}}
-	for i, file := range p.filesToCompile() {
+	for i, file := range p.filesToCompile(classpath[1:]) {
 		path := filepath.Join(scratch, fmt.Sprintf("%05d", i), file.compilerName())
 		c.copies[path] = &workingCopy{original: file, lines: strings.Split(file.Code, "\n")}
 		if err := c.save(path); err != nil {
@@ -68,10 +71,17 @@ func (p *Project) Compile(ctx context.Context, driver *jvm.Driver, scratch strin
 	return c.dropped, nil
 }
 
-func (p *Project) filesToCompile() []*File {
+func (p *Project) filesToCompile(libraries []string) []*File {
 	kept := slices.DeleteFunc(slices.Clone(p.Files), (*File).IsWindowOrTest)
-	if p.FileOf("javafx.util.Pair") == nil {
-		kept = append(kept, newFile("Pair.java", pairSource))
+	if slices.ContainsFunc(libraries, func(path string) bool { return strings.HasPrefix(filepath.Base(path), "javafx") }) {
+		return kept
+	}
+	paths, _ := fs.Glob(standIns, "javafx/*/*.java")
+	for _, path := range paths {
+		text, _ := standIns.ReadFile(path) // an embedded file is always there
+		if p.FileOf(strings.ReplaceAll(strings.TrimSuffix(path, ".java"), "/", ".")) == nil {
+			kept = append(kept, newFile(path, string(text)))
+		}
 	}
 	return kept
 }

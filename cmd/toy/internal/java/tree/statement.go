@@ -11,7 +11,7 @@ import (
 // Of returns the tree of a typed Toy program. It is an error if the program uses something for which students have no
 // common class, such as a procedure.
 func Of(program *interp.Program) (Node, error) {
-	// In the program's usual form, every body is in braces and every declaration stands alone.
+	// In the program's usual form, every loop's body is in braces and every declaration stands alone.
 	usual := grammar.NewSource(program.Source().Name(), []byte(program.String()))
 	parsed, problem := grammar.Parse(usual, grammar.Options{Lang: grammar.Typed})
 	if problem != nil {
@@ -59,7 +59,9 @@ func (c *converter) scope(b *grammar.Block) Node {
 	return body
 }
 
-func (c *converter) body(s *grammar.Stmt) Node { return c.scope(&grammar.Block{Stmts: []*grammar.Stmt{s}}) }
+func (c *converter) body(s *grammar.Stmt) Node {
+	return c.scope(&grammar.Block{Stmts: []*grammar.Stmt{s}})
+}
 
 func (c *converter) statement(s *grammar.Stmt) Node {
 	switch {
@@ -108,7 +110,11 @@ func (c *converter) assignment(s *grammar.Assign) Node {
 }
 
 func (c *converter) ifStatement(s *grammar.If) Node {
-	node := Make(If, c.expression(s.Cond), c.scope(s.Group.Body), Make(Nop))
+	then := s.Then
+	if s.Group != nil {
+		then = s.Group.Body
+	}
+	node := Make(If, c.expression(s.Cond), c.scope(then), Make(Nop))
 	if s.Else != nil {
 		node.Children[2] = c.body(s.Else.Body)
 	}

@@ -1,0 +1,283 @@
+package java
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/alecthomas/assert/v2"
+
+	"github.com/toy/toy/cmd/toy/internal/java/checks"
+	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+	"github.com/toy/toy/cmd/toy/internal/java/tree"
+	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp"
+)
+
+// The interpreters that the tests use. Their styles differ as much as those of students do.
+const (
+	example = "../../../../examples/java"
+	early   = "testdata/early"
+)
+
+func TestMain(m *testing.M) {
+	// Keep the tests out of the user's cache. Each system finds the cache by one of these variables.
+	cache, err := os.MkdirTemp("", "toy-cache")
+	if err != nil {
+		panic(err)
+	}
+	defer func() { _ = os.RemoveAll(cache) }()
+	_ = os.Setenv("XDG_CACHE_HOME", cache)
+	_ = os.Setenv("LocalAppData", cache)
+	m.Run()
+}
+
+func needJDK(t *testing.T) {
+	t.Helper()
+	_, err := jvm.FindJDK(t.Context(), "")
+	if err != nil && os.Getenv("TOY_REQUIRE_JDK") == "" {
+		t.Skip(err)
+	}
+	assert.NoError(t, err)
+	t.Parallel()
+}
+
+// An edit replaces a text in the file of a class. If there is no old text, it writes a new file.
+type edit struct{ class, old, new string }
+
+// copyOf copies a project into a folder whose name needs care, and edits the copy.
+func copyOf(t *testing.T, project string, edits ...edit) string {
+	t.Helper()
+	folder := filepath.Join(t.TempDir(), "my lab & ă")
+	assert.NoError(t, os.CopyFS(folder, os.DirFS(project)))
+	packages, err := os.ReadDir(filepath.Join(folder, "src"))
+	assert.NoError(t, err)
+	for _, e := range edits {
+		path := filepath.Join(folder, "src", packages[0].Name(), e.class+".java")
+		text, _ := os.ReadFile(path)
+		assert.Contains(t, string(text), e.old)
+		assert.NoError(t, os.WriteFile(path, []byte(strings.Replace(string(text), e.old, e.new, 1)), 0o600))
+	}
+	return folder
+}
+
+// correctExample returns the example without its bug, and with the edits.
+func correctExample(t *testing.T, edits ...edit) string {
+	t.Helper()
+	fix := edit{"GarbageCollector", "reachable.add(reference.address());",
+		"reachable.add(reference.address()); mark(cells.get(reference.address()), cells, reachable);"}
+	return copyOf(t, example, append([]edit{fix}, edits...)...)
+}
+
+func open(t *testing.T, folder string, options Options) *Interpreter {
+	t.Helper()
+	interpreter, err := Open(t.Context(), folder, options)
+	assert.NoError(t, err)
+	t.Cleanup(interpreter.Close)
+	return interpreter
+}
+
+func test(t *testing.T, folder string, options Options) *Report {
+	t.Helper()
+	report, err := open(t, folder, options).Test(t.Context())
+	assert.NoError(t, err)
+	return report
+}
+
+// summary returns the name and the class to look at for each result with a verdict.
+func summary(report *Report, verdict Verdict) string {
+	var parts []string
+	for _, result := range report.With(verdict) {
+		parts = append(parts, result.Name+" in "+strings.TrimSuffix(filepath.Base(result.File), ".java"))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func resultOf(report *Report, name string) Result {
+	for _, result := range report.Checks {
+		if result.Name == name {
+			return result
+		}
+	}
+	return Result{}
+}
+
+func parse(t *testing.T, text string) tree.Node {
+	t.Helper()
+	options := interp.Options{Lang: grammar.Typed, NoCheck: true}
+	program, err := interp.Compile(grammar.NewSource("test", []byte(text)), options)
+	assert.NoError(t, err)
+	node, err := tree.Of(program)
+	assert.NoError(t, err)
+	return node
+}
+
+func TestACorrectInterpreterPassesEveryCheckOfTheLabs(t *testing.T) {
+	needJDK(t)
+	for _, result := range test(t, correctExample(t), Options{}).Checks {
+		if result.Topic != checks.Exam {
+			assert.Equal(t, Pass, result.Verdict, "%s: %s", result.Name, result.Reason)
+		}
+	}
+}
+
+// Each case plants bugs that do not hide each other. Each bug must give exactly one failure or remark.
+func TestPlantedBugs(t *testing.T) {
+	needJDK(t)
+	cases := map[string]struct {
+		edits           []edit
+		failed, remarks string
+	}{
+		"operators": {edits: []edit{
+			{"RelationalExp", `">" -> a > b`, `">" -> a < b`},
+			{"RelationalExp", `"==" -> a == b`, `"==" -> (Integer) a == (Integer) b`},
+			{"LogicExp", "a || b", "a ^ b"},
+			{"ArithExp", "a / b", "Math.floorDiv(a, b)"},
+		}, failed: "divide-negative in ArithExp, greater in RelationalExp, equal-large-numbers in RelationalExp, or in LogicExp"},
+		"comparison has the type int": {edits: []edit{
+			{"RelationalExp", "return new Type.BoolType()", "return new Type.IntType()"},
+		}, failed: "comparison-is-bool in RelationalExp"},
+		"files, threads and scopes": {edits: []edit{
+			{"ReadFileStmt", "lines.hasNextInt() ? lines.nextInt() : 0", "lines.nextInt()"},
+			{"CloseRFileStmt", "state.fileTable.entries.remove(name);", ""},
+			{"ForkStmt", "state.symTable.copy()", "state.symTable"},
+			{"WhileStmt", "types.copy()", "types"},
+		},
+			failed:  "end-of-file in ReadFileStmt, open-again in CloseRFileStmt, fork-copies-variables in ForkStmt",
+			remarks: "scope-of-while in WhileStmt"},
+		"collector forgets threads": {edits: []edit{
+			{"GarbageCollector", "thread : threads", "thread : threads.subList(0, 1)"},
+		}, failed: "cells-of-other-thread in GarbageCollector"},
+		"collector frees nothing": {edits: []edit{
+			{"GarbageCollector", "cells.keySet().retainAll(reachable);", ""},
+		}, remarks: "frees-garbage in GarbageCollector"},
+		"exit, flood and endless loop": {edits: []edit{
+			{"ArithExp", "int b = right.eval(state).number();", "int b = right.eval(state).number(); if (a == 0 && operator == '/') { System.exit(0); }"},
+			{"NopStmt", "return null;", `while (true) { System.out.println("again"); }`},
+			{"CloseRFileStmt", "return null;", "state.exeStack.push(new WhileStmt(new Exp.ValueExp(new Value.BoolValue(true)), new PrintStmt(file))); return null;"},
+		}, failed: "nop in NopStmt, divide-zero-by-number in ArithExp, close-file in CloseRFileStmt"},
+	}
+	for name, c := range cases {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			report := test(t, correctExample(t, c.edits...), Options{})
+			assert.Equal(t, c.failed, summary(report, Fail))
+			assert.Equal(t, c.remarks, summary(report, Remark))
+		})
+	}
+}
+
+func TestTrapsGiveNoFailure(t *testing.T) {
+	needJDK(t)
+	report := test(t, correctExample(t,
+		// An old heap that looks more likely than the real one.
+		edit{"Heap", "public class Heap", `class OldHeap extends Heap { int allocate(Value v) { return 0; } }
+			class Storage extends Heap { }
+			class Uses { Heap a = new OldHeap(); Heap b = new Storage(); }
+			public abstract class Heap`},
+		edit{"NopStmt", "package toy;", "package toy; import javafx.scene.control.Alert;\nimport javafx.scene.*;"},
+		edit{"NopStmt", "return null;", `return new javafx.util.Pair<PrgState, String>(null, "a").getKey();`},
+		edit{"Window", "", "package toy; import javafx.stage.Stage; class Window { Stage stage; }"},
+		edit{"Main", "", "package toy; class Main { Window window; }"},
+		// Names compared with ==, and a static counter that must start afresh for each program.
+		edit{"RelationalExp", "int a =", `ToyException.require(operator == operator.intern(), "not interned"); int a =`},
+		edit{"Controller", "public void allStep() {",
+			`static int runs; public void allStep() { ToyException.require(++runs == 1, "second run");`},
+	), Options{})
+	assert.Equal(t, "", summary(report, Fail))
+	assert.Equal(t, Pass, resultOf(report, "chain-of-references").Verdict)
+	assert.Equal(t, Pass, resultOf(report, "nop").Verdict)
+}
+
+func TestUnusualClassesAreFoundByTheirBehaviour(t *testing.T) {
+	needJDK(t)
+	report := test(t, copyOf(t, early, edit{"Lab", "new Both(body, new Loop(body, isNotDone))", "new Loop(body, isNotDone)"}), Options{})
+	assert.Equal(t, "repeat-once in Lab", summary(report, Fail))
+	assert.Equal(t, "lab.Lab$Loop", report.Classes["while"])
+	assert.Equal(t, "lab.Lab$Store", report.Classes["assignment"])
+	assert.Equal(t, Pass, resultOf(report, "nested-while").Verdict)
+	assert.Equal(t, Untested, resultOf(report, "fork").Verdict)
+}
+
+func TestTheUserCanNameAClassAndAState(t *testing.T) {
+	needJDK(t)
+	folder := copyOf(t, early, edit{"Lab", "new Both(body, this)", "body"})
+	assert.Equal(t, Untested, resultOf(test(t, folder, Options{}), "while").Verdict)
+	options := Options{Classes: map[string]string{"while": "Loop"}, State: "Lab.start(program)"}
+	assert.Equal(t, "while in Lab, repeat in Lab", summary(test(t, folder, options), Fail))
+}
+
+func TestWhyNothingCanBeTested(t *testing.T) {
+	needJDK(t)
+	cases := map[string]struct {
+		folder  string
+		options Options
+	}{
+		"WhileStmt.java:5: ';' expected": {folder: copyOf(t, example, edit{"WhileStmt", "truth()) {", "truth()) { int x"})},
+		"does not compile":               {folder: copyOf(t, example, edit{"Value", "Type type();", "Missing type();"})},
+		"cannot run the simplest":        {folder: copyOf(t, example, edit{"PrintStmt", "state.out.add", "System.out.println"})},
+		"untyped Toy":                    {folder: copyOf(t, early, edit{"Lab", "Kind getType();", ""})},
+		"no interpreter was found":       {folder: "project/javafx"},
+		"--state does not compile":       {early, Options{State: "new Nothing()"}},
+		"--class while=Show":             {early, Options{Classes: map[string]string{"while": "Show"}}},
+	}
+	for message, c := range cases {
+		_, err := Open(t.Context(), c.folder, c.options)
+		assert.Error(t, err, message)
+		assert.Contains(t, err.Error(), message)
+	}
+}
+
+func TestRun(t *testing.T) {
+	needJDK(t)
+	data := t.TempDir()
+	assert.NoError(t, os.WriteFile(filepath.Join(data, "a.in"), []byte("42\n"), 0o600))
+	interpreter := open(t, example, Options{})
+	run := func(text string) Run {
+		result, err := interpreter.Run(t.Context(), parse(t, text), data, time.Second)
+		assert.NoError(t, err)
+		return result
+	}
+	assert.Contains(t, run("while (true) { nop }").Failure, "time limit")
+	assert.Equal(t, Run{Out: []string{"42", "(1,Ref int)", "ă \\"}},
+		run(`int v; openRFile("a.in"); readFile("a.in", v); Print(v); Ref int p; Ref Ref int q; new(q, p); Print(q); Print("ă \")`))
+	assert.Contains(t, run("Print(1); Print(1 + true)").Failure, "type checker refuses")
+	failed := run("Print(1); Print(1 / 0)")
+	assert.Equal(t, []string{"1"}, failed.Out)
+	assert.Contains(t, failed.Failure, "ArithmeticException at ArithExp.java:12")
+}
+
+// The written code is compiled as a part of the project, and runs in place of the program that Run is given.
+func TestWrittenCodeCompilesAndGivesTheSameOutput(t *testing.T) {
+	needJDK(t)
+	text := `int v = 3; while (v > 0 and true) { Print(v * 2 - 1); v = v - 1 }; Print('"ă\u')`
+	code, err := open(t, example, Options{}).Write(parse(t, text))
+	assert.NoError(t, err)
+	imports, declaration, _ := strings.Cut(code, "\n\n")
+	class := "package other;\n" + imports + "\npublic class Pasted { public static Stmt get() { " + declaration + " return program; } }"
+	options := Options{State: "new PrgState(Pasted.get(), new Table<>(), new ArrayList<>(), new Table<>(), new Heap())"}
+	folder := copyOf(t, example, edit{"Pasted", "", class})
+	interpreter := open(t, folder, Options{})
+	interpreter.options = options
+	state, err := interpreter.compileState(t.Context(), interpreter.binding.Core, interpreter.binding.Classpath)
+	assert.NoError(t, err)
+	interpreter.binding.Setup.State = state
+	run, err := interpreter.Run(t.Context(), parse(t, "nop"), ".", time.Minute)
+	assert.NoError(t, err)
+	assert.Equal(t, Run{Out: []string{"5", "3", "1", `"ă\u`}}, run)
+}
+
+func TestTheCacheFollowsTheSources(t *testing.T) {
+	needJDK(t)
+	compiles := func(folder string) bool {
+		stages := 0
+		open(t, folder, Options{Progress: func(string) { stages++ }})
+		return stages > 0
+	}
+	unique := edit{"Extra", "", "package lab; class Extra { long made = " + time.Now().Format("20060102150405") + "L; }"}
+	assert.True(t, compiles(copyOf(t, early, unique)))
+	assert.False(t, compiles(copyOf(t, early, unique)))
+	assert.True(t, compiles(copyOf(t, early, unique, edit{"Extra", "long", "final long"})))
+}

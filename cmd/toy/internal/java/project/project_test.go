@@ -1,0 +1,44 @@
+package project
+
+import (
+	"os"
+	"testing"
+	"testing/fstest"
+
+	"github.com/alecthomas/assert/v2"
+)
+
+func read(t *testing.T, texts map[string]string) (*Project, error) {
+	t.Helper()
+	files := fstest.MapFS{}
+	for name, text := range texts {
+		files[name] = &fstest.MapFile{Data: []byte(text)}
+	}
+	folder := t.TempDir()
+	assert.NoError(t, os.CopyFS(folder, files))
+	return Read(folder)
+}
+
+func TestCodeKeepsItsLinesButNotItsCommentsOrUnusedImports(t *testing.T) {
+	file := newFile("heap.java", "\uFEFFpackage a.b;\r\nimport javafx.scene.Node;\r\nimport java.util.Map;\r\n"+
+		"/* Node\r\n*/class Heap { Map m; String s = \"//\"; char c = '\"'; } // Node")
+	assert.Equal(t, "package a.b;\n\nimport java.util.Map;\n \nclass Heap { Map m; String s = \"//\"; char c = '\"'; }  ", file.Code)
+	assert.Equal(t, []string{`"//"`, `'"'`}, file.Literals())
+	assert.Equal(t, "Heap.java", file.compilerName())
+	assert.False(t, file.IsWindowOrTest())
+	assert.True(t, newFile("W.java", "import javafx.scene.Node; class W { Node n; }").IsWindowOrTest())
+}
+
+func TestOtherAssignmentsDoNotHideTheInterpreter(t *testing.T) {
+	p, err := read(t, map[string]string{
+		"lab1/src/app/Controller.java":  "package app; class Controller { }",
+		"lab2/src/app/Controller.java":  "package app; class Controller { Object o = new app.PrintStmt(); }",
+		"lab2/src/app/PrintStmt.java":   "package app; class PrintStmt { }",
+		"lab2/.idea/app/PrintStmt.java": "package app; class PrintStmt { }",
+	})
+	assert.NoError(t, err)
+	assert.Equal(t, "lab2/src/app/Controller.java", p.FileOf("app.Controller$Inner").Path)
+	assert.True(t, p.Constructs("PrintStmt"))
+	assert.False(t, p.Constructs("Controller"))
+	assert.Equal(t, 1, p.Count("class Controller"))
+}

@@ -74,6 +74,15 @@ type State struct {
 	Variables []logfile.Binding `json:"variables"`
 	Heap      []logfile.Binding `json:"heap"`
 	Out       []string          `json:"out"` // words and numbers, as they are compared
+	Marks     Marks             `json:"marks"`
+}
+
+// Marks say which parts of a State differ from the other one. Each mark is an index into the list of that name.
+// A part that only one of the two states has is marked only there.
+type Marks struct {
+	Variables []int `json:"variables"`
+	Heap      []int `json:"heap"`
+	Out       []int `json:"out"`
 }
 
 // A Difference is a part of a state that is not as it should be.
@@ -83,7 +92,8 @@ type Difference struct {
 	Logged   string `json:"logged"`
 
 	kind    differenceKind
-	address int       // of a missing cell, in the log
+	cell    int64     // the address of a wrong or missing cell, in the machine
+	address int       // the address of that cell in the log
 	words   [2]string // the first expected and logged words that differ
 }
 

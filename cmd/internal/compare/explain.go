@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/logfile"
@@ -177,8 +176,7 @@ func (s *search) explain(exhausted bool) Result {
 	r.Message = "This entry is not possible: " + best.differences[0].sentence()
 	r.Threads = best.turns.list()
 	r.Cause, r.Step = s.cause(best)
-	r.Logged = s.loggedState(best)
-	r.Expected = best.state()
+	r.Logged, r.Expected = s.markedStates(best)
 	return r
 }
 
@@ -191,37 +189,5 @@ func (d Difference) sentence() string {
 		return fmt.Sprintf("there should be no variable %s yet.", what)
 	default:
 		return fmt.Sprintf("%s is %s, but should be %s.", what, grammar.Excerpt(d.Logged), expected)
-	}
-}
-
-func (s *search) loggedState(e expectation) *State {
-	at := &s.run[e.entry]
-	state := &State{Stack: at.StackItems(), Variables: e.comparison.table.Bindings}
-	state.Out, _ = s.loggedOut(e.entry)
-	if heaps := at.Heaps(); heaps != nil {
-		state.Heap = heaps[0].Bindings
-	}
-	return state.withoutNil()
-}
-
-func (e expectation) state() *State {
-	whole := e.m.State(interp.Detail{Thread: e.thread, Frames: -1})
-	state := &State{Stack: whole.Threads.Items[0].Stack.Items, Out: e.out}
-	for _, v := range whole.Threads.Items[0].Vars.Items {
-		state.Variables = append(state.Variables, logfile.Binding{Key: v.Name, Value: v.Value})
-	}
-	for _, cell := range whole.Heap.Items {
-		state.Heap = append(state.Heap, logfile.Binding{Key: strconv.FormatInt(cell.Address, 10), Value: cell.Value})
-	}
-	return state.withoutNil()
-}
-
-// withoutNil returns a copy whose empty lists are [] in JSON, and not null.
-func (s *State) withoutNil() *State {
-	return &State{
-		Stack:     append([]string{}, s.Stack...),
-		Variables: append([]logfile.Binding{}, s.Variables...),
-		Heap:      append([]logfile.Binding{}, s.Heap...),
-		Out:       append([]string{}, s.Out...),
 	}
 }

@@ -27,8 +27,9 @@ type loggedTables struct {
 }
 
 type loggedHeap struct {
-	cells   map[int]string // nil if the log does not show the heap
-	partial bool           // a missing cell is no mistake
+	bindings []logfile.Binding
+	cells    map[int]string // nil if the log does not show the heap
+	partial  bool           // a missing cell is no mistake
 }
 
 func (c *logCheck) tables(k int) *loggedTables {
@@ -43,7 +44,7 @@ func (c *logCheck) tables(k int) *loggedTables {
 	parsed := &loggedTables{symTables: e.SymTables()}
 	for _, table := range e.Heaps() {
 		// A collector need not keep the cells of a thread that has finished.
-		heap := loggedHeap{map[int]string{}, table.Shortened || e.HasFinished() && c.facts.forks}
+		heap := loggedHeap{table.Bindings, map[int]string{}, table.Shortened || e.HasFinished() && c.facts.forks}
 		for _, cell := range slices.Backward(table.Bindings) {
 			address, _ := strconv.Atoi(cell.Key)
 			heap.cells[address] = cell.Value
@@ -201,13 +202,17 @@ func (c *comparison) compareCells(what string, refers int64, address, depth int)
 	cell, exists := c.cell(refers)
 	text, logged := c.loggedHeap.cells[address]
 	what = "rH(" + what + ")"
+	before := len(c.found)
 	switch {
 	case !exists || c.loggedHeap.cells == nil || depth > maxDepth:
 	case logged:
 		c.compareValue(what, cell.Value, cell.Refers, text, depth+1)
 	case !c.loggedHeap.partial:
 		c.add(missingCell, what, cell.Value, noSuchCell)
-		c.found[len(c.found)-1].address = address
+	}
+	if len(c.found) > before && c.found[before].cell == 0 { // otherwise the difference is in a deeper cell
+		c.found[before].cell = refers
+		c.found[before].address = address
 	}
 }
 

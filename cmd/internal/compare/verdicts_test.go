@@ -134,6 +134,23 @@ func TestAResultHasBothStates(t *testing.T) {
 	assert.Equal(t, []string{"Print(n)"}, result.Expected.Stack)
 }
 
+func TestTheDifferenceIsMarkedInBothStates(t *testing.T) {
+	const chain = "Ref int p; Ref Ref int q; new(p,5); new(q,p); new(p,6)"
+	for _, c := range []struct{ program, states, logged, expected string }{
+		{"a=1; b=2", "//;a=1//;b=3 a=1//", "{[0] [] []}", "{[1] [] []}"},
+		{"Print(1); Print(2)", "//;/1/;/1 3/", "{[] [] [1]}", "{[] [] [1]}"},
+		{"Print(1)", "//;/1/;/1 1/", "{[] [] [1]}", "{[] [] []}"},
+		{"Ref int p; new(p,5)", "//;p=(0,int)//;p=(8,int)//7=1 8=6", "{[] [1] []}", "{[] [0] []}"},
+		{chain, "//;p=(1,int) q=(2,Ref int)//1=5 2=(1,int);p=(3,int) q=(2,Ref int)//2=(1,int) 3=6",
+			"{[] [] []}", "{[] [0] []}"},
+	} {
+		result := verdictOn(t, logOf(c.states), compile(t, c.program))
+		assert.Equal(t, Differs, result.Verdict, c.program)
+		assert.Equal(t, c.logged, fmt.Sprint(result.Logged.Marks), c.program)
+		assert.Equal(t, c.expected, fmt.Sprint(result.Expected.Marks), c.program)
+	}
+}
+
 func TestEditsOfOurOwnLog(t *testing.T) {
 	for _, c := range []struct {
 		program, right, wrong string

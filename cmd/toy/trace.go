@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -9,12 +10,13 @@ import (
 	"github.com/toy/toy/cmd/internal/htmlpage"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/trace"
+	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
 type traceCommand struct {
 	OneProgram
-	Format string `enum:"text,log,jsonl,html" default:"text" help:"text, log (the course's log file), jsonl, or html (a page to step through)."`
+	Format string `enum:"text,tree,sem,log,jsonl,html" default:"text" help:"text, tree (Limp's syntax tree), sem (While's equations), log (the course's log file), jsonl, or html (a page to step through)."`
 	Output string `short:"o" placeholder:"FILE" predictor:"file" help:"Write the trace to a file."`
 	From   int64  `placeholder:"N" help:"The first step to show; 0 is the initial state."`
 	To     *int64 `placeholder:"N" help:"The last step to show."`
@@ -26,15 +28,12 @@ func (*traceCommand) Help() string {
 
 	toy trace -e 'v=2; Print(v)'
 	toy trace sum.toy --from 100 --to 120
+	toy trace gcd.limp --format tree
 	toy trace sum.toy --format html -o run.html`
 }
 
 func (t *traceCommand) Run(c *console.Console) error {
-	to := int64(math.MaxInt64)
-	if t.To != nil {
-		to = *t.To
-	}
-	if t.From > to {
+	if t.From > t.lastStep() {
 		return errors.New("--from must be no later than --to")
 	}
 	ctx, done := begin(c, t.Limits)
@@ -43,23 +42,65 @@ func (t *traceCommand) Run(c *console.Console) error {
 	if program == nil {
 		return err
 	}
-	config.KeepOut, config.Picture = t.Format == "log", t.Format == "html"
+	err = t.checkLanguage(program.Lang())
+	if err != nil {
+		return err
+	}
+	config.KeepOut = t.Format == "log"
+	config.Picture = t.Format == "html"
 	m := program.Start(config)
 	return t.input().writeTo(c, t.Output, func(w *console.Stream) error {
 		var err error
-		buffered(w, func(w *console.Stream) { err = trace.Write(ctx, m, t.format(w, program, config), t.From, to) })
+		buffered(w, func(w *console.Stream) { err = t.write(ctx, m, t.format(w, program, config)) })
 		if err == nil && m.Steps() < t.From {
-			render.Error(c.Err, fmt.Errorf("the program ends after %s, before the range begins", render.Count(m.Steps(), "step")))
+			steps := render.Count(m.Steps(), "step")
+			render.Error(c.Err, fmt.Errorf("the program ends after %s, before the range begins", steps))
 		}
-		if w.Terminal && c.Err.Terminal && (t.Format == "text" || t.Format == "log") { // the trace has shown the error
+		traceShowsError := t.Format != "jsonl" && t.Format != "html"
+		if traceShowsError && w.Terminal && c.Err.Terminal {
 			return codeOf(err)
 		}
 		return finish(c, err)
 	})
 }
 
+func (t *traceCommand) lastStep() int64 {
+	if t.To == nil {
+		return math.MaxInt64
+	}
+	return *t.To
+}
+
+// checkLanguage refuses a format that belongs to the course of another language.
+func (t *traceCommand) checkLanguage(lang grammar.Lang) error {
+	owner, restricted := map[string]grammar.Lang{"tree": grammar.Limp, "sem": grammar.While}[t.Format]
+	if !restricted || owner == lang {
+		return nil
+	}
+	hint := "use --format text, or toy ast to see the syntax tree"
+	switch lang {
+	case grammar.Limp:
+		hint = "use --format tree, or add --lang while if the program is in While"
+	case grammar.While:
+		hint = "use --format sem, or add --lang limp if the program is in Limp"
+	}
+	return fmt.Errorf("--format %s is for %s, but this program is in %s; %s", t.Format, owner.Title(), lang.Title(), hint)
+}
+
+func (t *traceCommand) write(ctx context.Context, m *interp.Machine, format trace.Format) error {
+	err := trace.Write(ctx, m, format, t.From, t.lastStep())
+	if tree, isTree := format.(*trace.TreeFormat); isTree && tree.Err() != nil {
+		return tree.Err()
+	}
+	return err
+}
+
 func (t *traceCommand) format(w *console.Stream, program *interp.Program, config interp.Config) trace.Format {
 	switch t.Format {
+	case "tree":
+		return trace.Tree(w, program, config.Limits.WithDefaults().Output)
+	case "sem":
+		return trace.Sem(w, program)
 	case "log":
 		return trace.Log(w)
 	case "jsonl":

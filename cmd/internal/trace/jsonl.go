@@ -6,13 +6,13 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// JSONLines returns the format that has one object for each step. If the run
-// ends, the last also says how.
+// JSONLines returns the format that has one object for each step.
+// If the run ends, the last object also has its status and its diagnostics.
 func JSONLines(w *console.Stream) Format { return &jsonLines{w: w} }
 
 type jsonLines struct {
 	w    *console.Stream
-	held *record // until it is known whether it is the last
+	held *record // the latest step, which is written when we know whether it is the last one
 }
 
 type record struct {
@@ -47,7 +47,8 @@ func (j *jsonLines) End(m *interp.Machine, err error) {
 		j.Step(interp.Step{Number: m.Steps()}, m)
 	}
 	if err != nil || m.Done() {
-		j.held.Status, j.held.Diagnostics = render.StatusOf(err), render.JSONDiagnostics(render.Diagnostics(err)...)
+		j.held.Status = render.StatusOf(err)
+		j.held.Diagnostics = render.JSONDiagnostics(render.Diagnostics(err)...)
 	}
 	render.WriteJSON(j.w, j.held)
 }

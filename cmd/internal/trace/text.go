@@ -7,7 +7,7 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// Text returns the format that uses the course's notation. Its states are abridged.
+// Text returns the format that uses the course's notation. Long lists and values are shortened.
 func Text(w *console.Stream, lang grammar.Lang) Format { return text{w, lang} }
 
 type text struct {

@@ -1,4 +1,7 @@
-// Package trace takes a machine through its steps and hands each state to a format.
+// Package trace writes the steps of a run in several formats.
+//
+// [Write] makes a machine take one step at a time, and gives each step to a [Format].
+// No format evaluates a program itself. Limp's tree and While's equations are other views of the same steps.
 package trace
 
 import (
@@ -22,8 +25,8 @@ type Format interface {
 	End(m *interp.Machine, err error)
 }
 
-// Write traces the steps of m that are numbered from and to and between, and
-// returns the error that stopped the run before that.
+// Write traces the steps of m whose numbers are in the range from..to, both included.
+// It returns the run's error, if the run fails before the range ends.
 func Write(ctx context.Context, m *interp.Machine, format Format, from, to int64) (err error) {
 	writing := true
 	if from <= m.Steps() {
@@ -33,7 +36,8 @@ func Write(ctx context.Context, m *interp.Machine, format Format, from, to int64
 	}
 	for err == nil && writing && m.Steps() < to {
 		var step interp.Step
-		if step, err = m.Step(ctx); err == nil {
+		step, err = m.Step(ctx)
+		if err == nil {
 			writing = format.Step(step, m)
 		}
 	}

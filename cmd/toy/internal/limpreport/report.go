@@ -1,4 +1,7 @@
-// Package limpreport writes the six reports that Limp's course hands in.
+// Package limpreport writes the six reports that students hand in for Limp's course.
+//
+// A report has up to three parts: the tokens, the syntax tree and the final memory. The [Phase]
+// says which parts it has, and whether the input is a program or one expression (Lexp).
 package limpreport
 
 import (
@@ -9,12 +12,20 @@ import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/syntaxtree"
+	"github.com/toy/toy/cmd/internal/trace"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
-// A Phase is a stage (1 scans, 2 parses, 3 runs), a dot, and 1 for Lexp or 2 for Limp.
+// A Phase is a text such as "2.1". The first digit is the stage: 1 scans, 2 parses and 3 runs.
+// The second is the language: 1 for Lexp and 2 for Limp.
 type Phase string
+
+const (
+	scanning = "1"
+	parsing  = "2"
+)
 
 func (p Phase) stage() string { return string(p[:1]) }
 func (p Phase) isLexp() bool  { return p[2] == '1' }
@@ -22,7 +33,7 @@ func (p Phase) isLexp() bool  { return p[2] == '1' }
 // Options say which report to write.
 type Options struct {
 	Phase       Phase
-	Punctuation bool // spell SYMBOL so
+	Punctuation bool // write PUNCTUATION for SYMBOL
 	Language    interp.Options
 	Limits      interp.Limits
 }
@@ -31,21 +42,22 @@ type report struct {
 	bytes.Buffer
 	Options
 	src  *grammar.Source
-	full bool
+	full bool // the output limit has been reached
 }
 
-// Write returns the report on a source, and the error that cut it short or that
-// its scanner met. An error is in the report too, after the parts that succeeded.
+// Write returns the report on a source, and the first error in scanning, parsing or running it.
+// The error is also written into the report, after the parts that succeeded.
 func Write(ctx context.Context, src *grammar.Source, options Options) ([]byte, error) {
-	options.Language.Lang, options.Limits = grammar.Limp, options.Limits.WithDefaults()
+	options.Language.Lang = grammar.Limp
+	options.Limits = options.Limits.WithDefaults()
 	r := &report{Options: options, src: src}
-	if options.Phase.stage() == "1" {
-		err := r.scan()
+	if options.Phase.stage() == scanning {
+		err := r.writeScannedLines()
 		return r.Bytes(), err
 	}
-	err := r.parts(ctx)
+	err := r.writeParts(ctx)
 	if diagnostics := render.Diagnostics(err); diagnostics != nil {
-		r.hintPhase(diagnostics[len(diagnostics)-1])
+		r.suggestPhase(diagnostics[len(diagnostics)-1])
 		r.WriteString("\n")
 		render.Report(console.NewStream(r), diagnostics...)
 	}
@@ -63,7 +75,7 @@ func refusal(diagnostics ...*grammar.Diagnostic) error {
 	return &interp.Refusal{Lang: grammar.Limp, Diagnostics: diagnostics}
 }
 
-func (r *report) parts(ctx context.Context) error {
+func (r *report) writeParts(ctx context.Context) error {
 	tree, err := load.Within(ctx, r.src, func() (*grammar.Tree, error) {
 		tree, d := r.parse(r.Phase.isLexp())
 		if d != nil {
@@ -71,49 +83,59 @@ func (r *report) parts(ctx context.Context) error {
 		}
 		return tree, nil
 	})
-	if r.WriteString("Tokens:\n"); tree != nil {
-		r.tokens(tree.Tokens())
+	r.WriteString("Tokens:\n")
+	if tree != nil {
+		r.writeTokens(tree.Tokens())
 	}
 	if err != nil {
 		return err
 	}
-	if r.WriteString("\nAST:\n"); r.Phase.isLexp() {
-		r.expr(0, tree.Limp.Stmts[0].Assign.Value)
-	} else if tree.Limp != nil {
-		r.block(0, tree.Limp)
-	}
+	r.WriteString("\nAST:\n")
+	r.writeTree(tree)
 	if r.full {
-		return r.tooLong().Hintf("its tree grows with the square of the program's length; raise the limit with --max-output")
+		return trace.OutputLimit("report", r.src, r.Limits.Output)
 	}
-	if r.Phase.stage() == "2" {
+	if r.Phase.stage() == parsing {
 		return nil
 	}
-	return r.output(ctx, tree)
+	return r.writeOutput(ctx, tree)
 }
 
-func (r *report) tooLong() *grammar.Diagnostic {
-	return grammar.Errorf(grammar.Limit, grammar.Span{Source: r.src}, "the report has reached the output limit of %s", render.Count(r.Limits.Output, "byte"))
+func (r *report) writeTree(tree *grammar.Tree) {
+	root := syntaxtree.Limp(tree)
+	if r.Phase.isLexp() {
+		root = root.Children[1] // The parser makes an assignment of the expression.
+	}
+	for depth, node := range root.Preorder() {
+		if node.Text == "" {
+			r.writeLine(depth, node.Label())
+		} else {
+			r.writeToken(depth, node.Kind, node.Text)
+		}
+	}
 }
 
-func (r *report) output(ctx context.Context, tree *grammar.Tree) error {
+func (r *report) writeOutput(ctx context.Context, tree *grammar.Tree) error {
 	program, err := interp.CompileParsed(tree, r.Language)
 	if err != nil {
 		return err
 	}
-	var memory strings.Builder
-	if err := program.Run(ctx, interp.Config{Output: &memory, Limits: r.Limits}); err != nil {
+	var output strings.Builder
+	err = program.Run(ctx, interp.Config{Output: &output, Limits: r.Limits})
+	if err != nil {
 		return err
 	}
-	if text := memory.String(); r.Phase.isLexp() { // its value is the last variable
-		r.WriteString("\nOutput:" + text[strings.LastIndexByte(text, ' '):])
+	memory := output.String()
+	if r.Phase.isLexp() { // The last variable holds the value of the expression.
+		r.WriteString("\nOutput:" + memory[strings.LastIndexByte(memory, ' '):])
 	} else {
-		r.WriteString("\nOutput:\n" + text)
+		r.WriteString("\nOutput:\n" + memory)
 	}
 	return nil
 }
 
-// hintPhase names another phase that a failed input would fit.
-func (r *report) hintPhase(d *grammar.Diagnostic) {
+// suggestPhase adds a hint to d if the input would fit another phase.
+func (r *report) suggestPhase(d *grammar.Diagnostic) {
 	stage, lexp := r.Phase.stage(), r.Phase.isLexp()
 	hint := func(what, phase string) {
 		d.Hint, d.Edit, d.See = "this is "+what+", which --phase "+phase+" reads", nil, grammar.Span{}
@@ -124,35 +146,40 @@ func (r *report) hintPhase(d *grammar.Diagnostic) {
 	if d.Code != grammar.Syntax || strings.TrimSpace(r.src.Text()) == "" {
 		return
 	}
-	switch _, other := r.parse(!lexp); {
-	case other == nil && lexp:
+	_, otherError := r.parse(!lexp)
+	atLimpToken := d.Span.Text() == ";" || strings.HasPrefix(r.src.Text()[d.Span.Start:], ":=")
+	switch {
+	case otherError == nil && lexp:
 		hint("a program", stage+".2")
-	case other == nil && stage != "1":
+	case otherError == nil && stage != scanning:
 		hint("one expression", stage+".1")
-	case stage == "1" && lexp && (d.Span.Text() == ";" || strings.HasPrefix(r.src.Text()[d.Span.Start:], ":=")):
+	case stage == scanning && lexp && atLimpToken:
 		hint("a token of Limp", "1.2")
-	case stage != "1" && r.src.Lines() > 1 && !strings.Contains(r.src.Text(), ":="):
+	case stage != scanning && r.src.Lines() > 1 && !strings.Contains(r.src.Text(), ":="):
 		d.Notes = append(d.Notes, "for lines that are only to be scanned, use --phase 1.1 or 1.2")
 	}
 }
 
-func (r *report) line(depth int, text string) {
-	if r.full = r.full || int64(r.Len()+depth+len(text)+1) > r.Limits.Output; !r.full {
+// writeLine writes a line after depth tabs, unless the report is full.
+func (r *report) writeLine(depth int, text string) {
+	if int64(r.Len()+depth+len(text)+1) > r.Limits.Output {
+		r.full = true
+	}
+	if !r.full {
 		r.WriteString(strings.Repeat("\t", depth) + text + "\n")
 	}
 }
 
-func (r *report) token(depth int, kind grammar.Kind, text string) {
-	name := [...]string{grammar.Name: "IDENTIFIER", grammar.Number: "NUMBER", grammar.Symbol: "SYMBOL", grammar.Keyword: "KEYWORD"}[kind]
+func (r *report) writeToken(depth int, kind syntaxtree.Kind, text string) {
 	switch {
-	case kind == grammar.Symbol && r.Punctuation:
-		name = "PUNCTUATION"
-	case kind == grammar.Keyword && r.Phase.isLexp():
-		name = "IDENTIFIER"
+	case kind == syntaxtree.Symbol && r.Punctuation:
+		kind = "PUNCTUATION"
+	case kind == syntaxtree.Keyword && r.Phase.isLexp(): // Lexp has no keywords.
+		kind = syntaxtree.Identifier
 	}
-	if r.Phase.isLexp() || r.Phase.stage() == "1" {
-		r.line(depth, text+" : "+name)
+	if r.Phase.isLexp() || r.Phase.stage() == scanning {
+		r.writeLine(depth, text+" : "+string(kind))
 	} else {
-		r.line(depth, name+" "+text)
+		r.writeLine(depth, string(kind)+" "+text)
 	}
 }

@@ -5,63 +5,75 @@ import (
 	"unicode/utf8"
 
 	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/syntaxtree"
 	"github.com/toy/toy/grammar"
 )
 
-// tokens writes tokens up to the first character that the phase has none for, and returns that character.
-func (r *report) tokens(tokens []grammar.Token) (bad grammar.Span) {
+// writeTokens stops at the first character that begins no token of this phase, and returns its place.
+// It returns the zero Span if there is no such character.
+func (r *report) writeTokens(tokens []grammar.Token) grammar.Span {
 	for _, t := range tokens {
-		switch bad = t.Span; {
-		case bad.Start == bad.End: // it was not typed
-			continue
-		case t.Kind == grammar.Invalid && r.Phase.stage() == "1" && t.Value == "/*":
-			r.token(0, grammar.Symbol, "/")
-			r.token(0, grammar.Symbol, "*")
-			continue
-		case t.Kind == grammar.Invalid && r.Phase.stage() == "1" && strings.IndexByte(t.Value, '.') > 0: // a decimal number
-			digits := strings.IndexByte(t.Value, '.')
-			r.token(0, grammar.Number, t.Value[:digits])
-			bad.Start += digits
-		case t.Kind != grammar.Invalid && (!r.Phase.isLexp() || t.Value != ":=" && t.Value != ";"):
-			r.token(0, t.Kind, t.Value)
-			continue
+		// Our lexer takes "/*" and "1.5" as one invalid token each, to give a better error.
+		// The course's scanner reads "/" and "*", and it reads "1" before it fails at ".".
+		unscanned := t.Kind == grammar.Invalid && r.Phase.stage() == scanning
+		dot := strings.IndexByte(t.Value, '.')
+		switch {
+		case t.Span.Start == t.Span.End: // The lexer inserted it.
+		case unscanned && t.Value == "/*":
+			r.writeToken(0, syntaxtree.Symbol, "/")
+			r.writeToken(0, syntaxtree.Symbol, "*")
+		case unscanned && dot > 0:
+			r.writeToken(0, syntaxtree.Number, t.Value[:dot])
+			t.Span.Start += dot
+			return firstCharacter(t.Span)
+		case t.Kind == grammar.Invalid, r.Phase.isLexp() && (t.Value == ":=" || t.Value == ";"):
+			return firstCharacter(t.Span)
+		default:
+			r.writeToken(0, syntaxtree.KindOf(t), t.Value)
 		}
-		_, size := utf8.DecodeRuneInString(bad.Text())
-		bad.End = bad.Start + size
-		return bad
 	}
 	return grammar.Span{}
 }
 
-// scan writes the tokens of each line. A bad character ends only its line.
-func (r *report) scan() error {
-	const shown = 10
+func firstCharacter(span grammar.Span) grammar.Span {
+	_, size := utf8.DecodeRuneInString(span.Text())
+	span.End = span.Start + size
+	return span
+}
+
+// writeScannedLines writes each line with its tokens. A bad character ends only its own line.
+func (r *report) writeScannedLines() error {
+	const maxErrors = 10
 	tree, d := grammar.Tokenize(r.src, grammar.Limp)
 	if d != nil {
-		r.line(0, d.Error())
+		r.writeLine(0, d.Error())
 		return refusal(d)
 	}
 	var errs []*grammar.Diagnostic
-	for n, rest := 1, tree.Tokens(); n <= r.src.Lines(); n++ {
+	rest := tree.Tokens()
+	for line := 1; line <= r.src.Lines(); line++ {
 		count := 0
-		for count < len(rest) && rest[count].Span.Line() == n {
+		for count < len(rest) && rest[count].Span.Line() == line {
 			count++
 		}
-		if strings.TrimSpace(grammar.Plain(r.src.Line(n))) != "" {
-			r.line(0, "Line: "+console.Safe(r.src.Line(n)))
+		if strings.TrimSpace(grammar.Plain(r.src.Line(line))) != "" {
+			r.writeLine(0, "Line: "+console.Safe(r.src.Line(line)))
 		}
-		if bad := r.tokens(rest[:count]); bad.Source != nil {
-			r.line(0, `ERROR READING "`+console.Safe(bad.Text())+`"`)
+		bad := r.writeTokens(rest[:count])
+		if bad.Source != nil {
+			r.writeLine(0, `ERROR READING "`+console.Safe(bad.Text())+`"`)
 			errs = append(errs, grammar.Errorf(grammar.Syntax, bad, "no token begins with '%s'", grammar.Excerpt(bad.Text())))
 		}
 		rest = rest[count:]
 	}
 	switch {
 	case r.full:
-		return r.tooLong()
+		return grammar.Errorf(grammar.Limit, grammar.Span{Source: r.src},
+			"the report has reached the output limit of %s", render.Count(r.Limits.Output, "byte"))
 	case errs == nil:
 		return nil
 	}
-	r.hintPhase(errs[0])
-	return refusal(errs[:min(len(errs), shown)]...)
+	r.suggestPhase(errs[0])
+	return refusal(errs[:min(len(errs), maxErrors)]...)
 }

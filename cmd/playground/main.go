@@ -60,7 +60,7 @@ func build() (string, error) {
 	p := payload{
 		Wasm:     b.wasm(),
 		Worker:   b.read(b.line("go", "env", "GOROOT"), "lib/wasm/wasm_exec.js") + b.bundle("web/worker.js"),
-		Licences: b.line("go", append([]string{"run", "../internal/licences", "js/wasm", "./wasm"}, libraries...)...),
+		Licences: b.line("go", append([]string{"run", "../tools/licences", "js/wasm", "./wasm"}, libraries...)...),
 		Examples: b.examples(),
 	}
 	script := regexp.MustCompile(`(?i)<(/script|!--)`).ReplaceAllString(b.bundle("web/main.js"), `\x3c$1`)

@@ -4,7 +4,7 @@ version := `git describe --tags --always --dirty 2>/dev/null || echo devel`
 build:
     CGO_ENABLED=0 go build -trimpath -o toy ./cmd/toy
 
-# Run every test. The tests of the two pages are skipped without Chromium, or before the playground's first build.
+# Run every test. Some are skipped without a JDK, without Chromium, or before the playground's first build.
 test:
     go test ./...
 
@@ -12,7 +12,7 @@ test:
 playground:
     go run ./cmd/playground -o playground.html
 
-# Run gofmt, golangci-lint, ESLint and tsc.
+# Run gofmt, golangci-lint, Checkstyle, javac's warnings, ESLint and tsc.
 lint:
     bash .ci/lint
 

@@ -8,7 +8,6 @@ import (
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/render"
-	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
@@ -32,7 +31,9 @@ func (e *exploreCommand) Run(c *console.Console) error {
 	defer done()
 	program, failure, code := e.input().compile(ctx, c, e.Language)
 	if failure != nil && e.JSON {
-		render.WriteJSON(c.Out, exploration{Outcomes: []outcome{}, Endless: []endless{}, Diagnostics: render.JSONDiagnostics(render.Diagnostics(failure)...)})
+		refused := render.NewJSONExploration(interp.Exploration{})
+		refused.Complete, refused.Diagnostics = false, render.JSONDiagnostics(render.Diagnostics(failure)...)
+		render.WriteJSON(c.Out, refused)
 	}
 	if program == nil {
 		return code
@@ -45,7 +46,7 @@ func (e *exploreCommand) Run(c *console.Console) error {
 	})
 	c.EndProgress()
 	if e.JSON {
-		render.WriteJSON(c.Out, newExploration(found))
+		render.WriteJSON(c.Out, render.NewJSONExploration(found))
 	} else {
 		buffered(c.Out, func(w *console.Stream) { e.list(w, found) })
 	}
@@ -74,42 +75,4 @@ func (e *exploreCommand) list(w *console.Stream, found interp.Exploration) {
 		w.Printf("   %s\n", w.Paint(console.Dim, e.replay(run.Schedule)))
 	}
 	w.Printf("%s\n", render.Exploration(found))
-}
-
-// An exploration is the object that --json prints.
-type exploration struct {
-	Complete    bool                    `json:"complete"`
-	States      int                     `json:"states"`
-	Outcomes    []outcome               `json:"outcomes"`
-	Endless     []endless               `json:"endless"`
-	Diagnostics []render.JSONDiagnostic `json:"diagnostics,omitempty"`
-}
-
-type outcome struct {
-	Out         []string                `json:"out"`
-	Error       *grammar.Code           `json:"error"`
-	Schedule    string                  `json:"schedule"`
-	Diagnostics []render.JSONDiagnostic `json:"diagnostics,omitempty"`
-}
-
-type endless struct {
-	Out      []string `json:"out"`
-	Schedule string   `json:"schedule"`
-	Message  string   `json:"message"`
-}
-
-func newExploration(found interp.Exploration) exploration {
-	e := exploration{Complete: found.Stopped == nil, States: found.States, Outcomes: make([]outcome, len(found.Outcomes)), Endless: []endless{}}
-	for _, run := range found.Endless {
-		e.Endless = append(e.Endless, endless{run.Out, run.Schedule.String(), run.Sentence})
-	}
-	if found.Stopped != nil {
-		e.Diagnostics = render.JSONDiagnostics(found.Stopped)
-	}
-	for i, o := range found.Outcomes {
-		if e.Outcomes[i] = (outcome{Out: o.Out, Schedule: o.Schedule.String()}); o.Err != nil {
-			e.Outcomes[i].Error, e.Outcomes[i].Diagnostics = &o.Err.Code, render.JSONDiagnostics(o.Err)
-		}
-	}
-	return e
 }

@@ -3,10 +3,9 @@ package debugger
 import (
 	"context"
 	"io"
-	"slices"
-	"sort"
 	"time"
 
+	"github.com/toy/toy/cmd/internal/checkpoint"
 	"github.com/toy/toy/interp"
 )
 
@@ -14,9 +13,7 @@ import (
 // Checkpoints are spaced by time, not by steps, because it is time that the
 // user waits. When they take too much memory, every second one is dropped.
 const (
-	firstInterval  = 5 * time.Millisecond
-	maxCheckpoints = 1024
-	maxBytes       = 128 << 20
+	firstInterval = 5 * time.Millisecond
 
 	// nearby is how far before a target an extra checkpoint is left, for the next "back".
 	nearby = 2000
@@ -28,16 +25,11 @@ type timeline struct {
 	output gate
 	pause  interp.Pause
 
-	checkpoints []checkpoint    // in order of step; the first is the initial state
+	checkpoints *checkpoint.List
 	near        *interp.Machine // may be nil
 	interval    time.Duration
 	spent       time.Duration // running beyond the last checkpoint
 	stride      int64         // steps between two looks at the clock
-}
-
-type checkpoint struct {
-	*interp.Machine
-	size int64
 }
 
 // A gate passes the program's output on, except while steps are replayed.
@@ -54,7 +46,7 @@ func (g *gate) Write(p []byte) (int, error) {
 }
 
 func newTimeline(initial *interp.Machine, output io.Writer) *timeline {
-	t := &timeline{output: gate{w: output}, checkpoints: []checkpoint{{Machine: initial}}, interval: firstInterval, stride: 1024}
+	t := &timeline{output: gate{w: output}, checkpoints: checkpoint.NewList(initial), interval: firstInterval, stride: 1024}
 	t.restore(initial)
 	return t
 }
@@ -71,11 +63,11 @@ func (t *timeline) pauseAt(pause interp.Pause) {
 
 // before returns the latest checkpoint at or before a step.
 func (t *timeline) before(step int64) *interp.Machine {
-	i := sort.Search(len(t.checkpoints), func(i int) bool { return t.checkpoints[i].Steps() > step })
-	if t.near != nil && t.near.Steps() <= step && t.near.Steps() > t.checkpoints[i-1].Steps() {
+	saved := t.checkpoints.Before(step)
+	if t.near != nil && t.near.Steps() <= step && t.near.Steps() > saved.Steps() {
 		return t.near
 	}
-	return t.checkpoints[i-1].Machine
+	return saved
 }
 
 // advance runs to a step, or to a pause, and keeps checkpoints on the way.
@@ -101,28 +93,17 @@ func (t *timeline) advance(ctx context.Context, step int64) error {
 }
 
 func (t *timeline) keep(elapsed time.Duration) {
-	if t.m.Steps() <= t.checkpoints[len(t.checkpoints)-1].Steps() {
+	if t.m.Steps() <= t.checkpoints.LastStep() {
 		return
 	}
 	if t.spent += elapsed; t.spent < t.interval {
 		return
 	}
 	start := time.Now()
-	t.checkpoints = append(t.checkpoints, checkpoint{t.m.Clone(nil), t.m.Size()})
-	t.spent = -4 * time.Since(start) // so that copying takes a fifth of the time at most
-	for t.tooMany() {
-		last, i := len(t.checkpoints)-1, -1
-		t.checkpoints = slices.DeleteFunc(t.checkpoints, func(checkpoint) bool { i++; return i > 0 && (last-i)%2 == 1 })
+	if t.checkpoints.Add(t.m) {
 		t.interval *= 2
 	}
-}
-
-func (t *timeline) tooMany() bool {
-	var size int64
-	for _, c := range t.checkpoints {
-		size += c.size
-	}
-	return len(t.checkpoints) > maxCheckpoints || len(t.checkpoints) > 2 && size > maxBytes
+	t.spent = -4 * time.Since(start) // so that copying takes a fifth of the time at most
 }
 
 // seek moves to a step, or to the end of the run, silently and without pausing.

@@ -25,7 +25,9 @@ func translatePrinted(file *lexer.File) *Diagnostic {
 		if refusal.TooDeep {
 			code = Limit
 		}
-		return Errorf(code, at, "%s", source.Escape(refusal.Reason, 200))
+		failure := Errorf(code, at, "%s", source.Escape(refusal.Reason, 200))
+		failure.Hint = refusal.Hint
+		return failure
 	}
 	end := file.Tokens[len(file.Tokens)-1]
 	file.Tokens = nil
@@ -34,7 +36,8 @@ func translatePrinted(file *lexer.File) *Diagnostic {
 		if t.Kind != printed.String {
 			plain = lexer.ScanText(t.Text, Auto)[0]
 		}
-		file.Tokens = append(file.Tokens, lexer.NewToken(plain.Kind, source.Range(file.Source, t.Start, t.End), plain.Value))
+		span := source.Range(file.Source, t.Start, t.End)
+		file.Tokens = append(file.Tokens, lexer.NewToken(plain.Kind, span, plain.Value))
 	}
 	file.Tokens = append(file.Tokens, end)
 	file.Printed = true

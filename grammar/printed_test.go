@@ -35,19 +35,29 @@ func printedPrograms() [][2]string {
 		{`string s; s=true?"x":"y"`, `string s ; s = true ? "x" : "y"`},
 		{"createCountSemaphore(s, 1); acquireSemaphore(s); No operation", "newSemaphore ( s , 1 ) ; acquire ( s ) ; nop"},
 		{"thread(print(MUL(2, 5)))", "fork { Print ( MUL ( 2 , 5 ) ) }"},
+		{"k := integer; p = (Ref(int))", "int k ; ref int p"},
+		{"int k k=2 print(k) k=k-1", "int k ; k = 2 ; Print ( k ) ; k = k - 1"},
+		{"print ReadHeap(p) + 1", "Print ( rH ( p ) + 1 )"},
+		{"if (k) -> k=1 else -> k=2", "if ( k ) { k = 1 } else { k = 2 }"},
+		{"AssignStmt(k, 1 + 2); Assignment{k = ValueExp{val = 5}}", "k = 1 + 2 ; k = 5"},
+		{"AssignStmt{k = ValueExp{val = 5}}", "k = 5"},
 		{"(k=2; (while(k>0) k=k-1; print(9)))", "{ k = 2 ; { while ( k > 0 ) { k = k - 1 } ; Print ( 9 ) } }"},
-		{"k=2; (while(k>0) print(k); k=k-1)", "k = 2 ; { while ( k > 0 ) { { Print ( k ) } ; k = k - 1 } }"},
+		{"k=2; (while(k>0) print(k); k=k-1)",
+			"k = 2 ; { while ( k > 0 ) { { Print ( k ) } ; k = k - 1 } }"},
 		{"while(k>0, k=k-1); nop", "while ( k > 0 ) { k = k - 1 } ; nop"},
 		{"(k=1; (for(v=0;v<3;v+1) fork(print(v)); nop))",
 			"{ k = 1 ; { for ( v = 0 ; v < 3 ; v = v + 1 ) { fork { Print ( v ) } } ; nop } }"},
 		{"repeat k=1 until !k = 3", "repeat { k = 1 } until ( not ( k == 3 ) )"},
-		{"switch(k){(case(1): nop)(default nop)}", "switch ( ( k ) ) ( case ( 1 ) : { nop } ) ( default : { nop } )"},
+		{"switch(k){(case(1): nop)(default nop)}",
+			"switch ( ( k ) ) ( case ( 1 ) : { nop } ) ( default : { nop } )"},
 		{"Fork{value=1}; ForkStmt{k=1}", "fork { value = 1 } ; fork { k = 1 }"},
 
-		{"CompStmt{second=NopStmt{}, first=VarDeclStmt{name='p', type=RefType{inner=IntType{}}}}", "{ ref int p ; nop }"},
+		{"CompStmt{second=NopStmt{}, first=VarDeclStmt{name='p', type=RefType{inner=IntType{}}}}",
+			"{ ref int p ; nop }"},
 		{"NewStmt[expression=ValueExp[value=IntValue[val=-2]], varName=p]", "new ( p , - 2 )"},
 		{"AssignStmt(id=k, exp=ArithExp(op=MINUS, e2=VarExp(id=a), e1=1))", "k = ( 1 - a )"},
-		{"PrintStmt{exp=RelationalExp{left=ReadHeapExp{exp=p}, operator='<=', right=3}}", "Print ( ( rH ( p ) <= 3 ) )"},
+		{"PrintStmt{exp=RelationalExp{left=ReadHeapExp{exp=p}, operator='<=', right=3}}",
+			"Print ( ( rH ( p ) <= 3 ) )"},
 		{"ReadFileStmt{varName='k', exp=StringValue[val=my file.in]}", `readFile ( "my file.in" , k )`},
 		{"IfStmt{elseS=k=2, exp=a, thenS=k=1}", "if ( a ) { k = 1 } else { k = 2 }"},
 		{"WhileStmt{statement=ForkStmt{stmt=nop}, condition=k}", "while ( k ) { fork { nop } }"},
@@ -61,19 +71,27 @@ func TestAPrintedTextIsTranslated(t *testing.T) {
 }
 
 func TestAnUnclearPrintedTextIsRefused(t *testing.T) {
-	const openBody = "nothing in this text shows where the body of this 'while' ends; put the body between { and }"
-	for text, want := range map[string]string{
-		"k=2; while(k>0) print(k); k=k-1":          openBody,
-		"(k=2; (while(k>0) print(k); k=k-1))":      openBody,
-		"k=2\nwhile(k>0)\n    k=k-1\n    print(k)": openBody,
-		"(k=2; model.PrintStmt@1a2b)":              "PrintStmt has no toString(), so Java printed its address, and what it means is lost",
-		"(k=2; (print(k); nop)":                    "the brackets are unbalanced: this '(' is never closed, so it is not clear where bodies end",
-		"[print(k), k=2]":                          "this is a list of statements, and nothing shows at which end it begins",
-		"k=2; frobnicate(k)":                       "it is not clear which statement 'frobnicate' is",
-		"print(Multiply(2, 5))":                    "it is not clear whether Multiply is a product, or the MUL of the exams; write * or MUL",
-		"k=ArithExp{e1=1, e2=2, op=3}":             "this operator is printed as a number, so it is not clear which one it is",
-		"AssignStmt{id='k', exp=1, size=2}":        "it is not clear what the fields of this AssignStmt mean",
+	const openBody = "nothing in this text shows where the body of this 'while' ends"
+	for _, pair := range [][2]string{
+		{"k=2; while(k>0) print(k); k=k-1", openBody},
+		{"k=2 while(k>0) k=k-1 print(k)", openBody},
+		{"k=2 while(k>0) print(k) k=k-1", openBody},
+		{"(k=2; (while(k>0) print(k); k=k-1))", openBody},
+		{"k=2\nwhile(k>0)\n    k=k-1\n    print(k)", openBody},
+		{"(k=2; model.PrintStmt@1a2b)",
+			"PrintStmt has no toString(), so Java printed its address, and what it means is lost"},
+		{"(k=2; (print(k); nop)",
+			"the brackets are unbalanced: this '(' is never closed, so it is not clear where bodies end"},
+		{"[print(k), k=2]", "this is a list of statements, and nothing shows at which end it begins"},
+		{"k=2; frobnicate(k)", "it is not clear which statement 'frobnicate' is"},
+		{"k=2 3", "expected the end of the statement, but found '3'"},
+		{"print(Multiply(2, 5))",
+			"it is not clear whether Multiply is a product, or the MUL of the exams; write * or MUL"},
+		{"k=ArithExp{e1=1, e2=2, op=3}", "this operator is printed as a number, so it is not clear which one it is"},
+		{"AssignStmt{id='k', exp=1, size=2}", "it is not clear what the fields of this AssignStmt mean"},
+		{"AssignStmt{exp=1}", "it is not clear what the fields of this AssignStmt mean"},
 	} {
+		text, want := pair[0], pair[1]
 		_, d := parse(text, Options{Printed: true})
 		assert.NotZero(t, d, text)
 		assert.Equal(t, Syntax, d.Code, text)
@@ -94,7 +112,7 @@ func TestAPrintedTextHasTheNestingLimit(t *testing.T) {
 
 func TestAPrintedTokenKeepsItsPlace(t *testing.T) {
 	tree, _ := parse("(k = int|\n  HeapWrite(k, 1))", Options{Printed: true})
-	assert.Equal(t, "HeapWrite(k, 1", tree.Span(tree.Toy.Stmts[0].Group.Body.Stmts[1].Node).Text()[:14])
+	assert.Equal(t, "HeapWrite(k, 1", tree.Span(tree.Toy.Stmts[0].Group.Body.Stmts[1].Node).Text())
 }
 
 func FuzzPrinted(f *testing.F) {

@@ -28,10 +28,15 @@ func (s *search) cause(e expectation) (string, interp.Step) {
 			return cause, e.path[i]
 		}
 	}
-	if all := render.Diagnostics(e.failure); all != nil && e.m.Steps() >= s.furthest.m.Steps()+int64(len(e.path)) {
+	if all := render.Diagnostics(e.failure); all != nil && s.isLastState(e) {
 		return fmt.Sprintf("The program stops at an error on line %d: %s.", all[0].Span.Line(), all[0].Message), e.step
 	}
 	return "", e.step
+}
+
+// isLastState reports whether the expected state is the last that its thread reaches.
+func (s *search) isLastState(e expectation) bool {
+	return e.m.Steps() >= s.furthest.m.Steps()+int64(len(e.path))
 }
 
 func (s *search) causeOf(d Difference, e expectation) string {
@@ -50,12 +55,13 @@ func (s *search) causeOf(d Difference, e expectation) string {
 		return "A reference starts at a real address here. Its default value must be the null address, 0."
 	case wrapsTo(expected, logged):
 		return "Java's int has overflowed. In Toy, integers have no bound."
-	case d.kind == wrongValue && s.isAnotherThreads(e, d):
+	case d.kind == wrongValue && s.cameFromOtherThread(e, d):
 		return "Another thread has that value for " + d.What + ". A fork must copy the SymTable, not share it."
 	}
 	return ""
 }
 
+// hadCell reports whether the heap of entry k has a cell at that address.
 func (c *logCheck) hadCell(k, address int) bool {
 	return k >= 0 && slices.ContainsFunc(c.tables(k).heaps, func(heap loggedHeap) bool {
 		_, found := heap.cells[address]
@@ -76,9 +82,9 @@ func wrapsTo(expected, logged string) bool {
 	return logged == strconv.FormatInt(low, 10)
 }
 
-// isAnotherThreads reports whether a variable has changed to a value that another thread stores in its own copy,
+// cameFromOtherThread reports whether a variable has changed to a value that another thread stores in its own copy,
 // and that this thread does not store.
-func (s *search) isAnotherThreads(e expectation, d Difference) bool {
+func (s *search) cameFromOtherThread(e expectation, d Difference) bool {
 	isLogged := func(v interp.Var) bool { return v.Name == d.What && s.sameValue(v.Value, d.Logged) }
 	hasOrStoresLogged := func(id int) bool {
 		n := s.furthest.clone()
@@ -134,7 +140,8 @@ func (s *search) loopCause(loop interp.Step) string {
 	extraPass, once, never := buggyLoops(loop.Span.Text(), s.program.Lang())
 	switch {
 	case passes(extraPass):
-		return "The loop takes one pass too many. Its condition must be tested before every pass, with the values of that moment."
+		return "The loop takes one pass too many. " +
+			"Its condition must be tested before every pass, with the values of that moment."
 	case !loop.LoopEnds && (passes(once) || passes(never)):
 		return "The loop has run once or never. While its condition holds, it must be pushed back under its body."
 	}

@@ -196,8 +196,9 @@ func confusingString(r *rand.Rand) string {
 	text := ""
 	for range 1 + r.IntN(3) {
 		text += pick(r, "The sum is:", "none", "-----", "", " ", "Heap:", "SymTable:", "FileTable:", "Out:", "Id: 2",
-			"Step: 1", "ExeStack:", "LockTable:", "Symbols:", "Output", "a --> 5", " 1 --> 2", ", ", "(", ")", "[", "]}", "{",
-			"(1,int)", "int", "-5", "-", "Exception in thread", "x@y", "|", "é", "true", "=== Done ===", "null", "empty",
+			"Step: 1", "ExeStack:", "LockTable:", "Symbols:", "Output", "a --> 5", " 1 --> 2", ", ", "(", ")", "[",
+			"]}", "{", "(1,int)", "int", "-5", "-", "Exception in thread", "x@y", "|", "é", "true", "=== Done ===",
+			"null", "empty",
 			"{... 3 earlier", "list = [", "7", "fork", ";", "The end.", "'", "\t", ":", "Thread 2")
 	}
 	return `"` + text + `"`

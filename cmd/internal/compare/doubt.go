@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/logfile"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -14,32 +15,58 @@ import (
 // A student who is told about a bug that is not there loses an evening, so any doubt gives the verdict Unread.
 
 // doubt says why the differences may not be the student's fault, and what to do. It is "" if they surely are.
+// If exhausted is false, some way to the entry has not been tried.
 func (s *search) doubt(e expectation, exhausted bool) string {
-	advice := testDirectly
-	if s.fromLog {
-		advice = giveProgram
-	}
-	switch {
-	case isEnvironmentError(e.failure):
+	if isEnvironmentError(e.failure) {
 		return "The program cannot be run this far: " + describe(e.failure) + "."
-	case s.programDoubt != "":
-		return s.programDoubt + " " + advice
-	case e.differences == nil:
-		return "No order of the threads leads to this entry, but no single value in it is wrong. " + advice
-	case !exhausted && (s.furthest.matches <= 2 || s.steps > maxSteps || !slices.ContainsFunc(e.differences, s.hasUnseenValue)):
-		return "Too many steps or orders could lead to this entry to tell whether one does. " + advice
 	}
-	why := s.doubtAboutEntry(e)
-	if why == "" && s.fromLog && s.fitsOtherBrackets(e) {
-		why = "The log may print the program without some brackets. With other brackets, this entry may be right."
+	why := s.reading.doubt
+	if why == "" {
+		why = s.doubtAboutSearch(e, exhausted)
 	}
 	if why == "" {
-		return ""
+		why = s.doubtAboutEntry(e)
 	}
-	return why + " " + advice
+	if why == "" && s.fromLog {
+		why = s.doubtAboutProgram(e)
+	}
+	switch {
+	case why == "":
+		return ""
+	case s.fromLog:
+		return why + " " + giveProgram
+	}
+	return why + " " + testDirectly
 }
 
+// doubtAboutSearch checks that an order which was not tried cannot explain the entry.
+func (s *search) doubtAboutSearch(e expectation, exhausted bool) string {
+	if e.differences == nil {
+		return "No order of the threads leads to this entry, but no single value in it is wrong."
+	}
+	hasTriedMany := s.furthest.matches > 2 && s.steps <= maxSteps
+	if exhausted || hasTriedMany && slices.ContainsFunc(e.differences, s.hasUnseenValue) {
+		return ""
+	}
+	return "Too many steps or orders could lead to this entry to tell whether one does."
+}
+
+// doubtAboutProgram checks a program that was read from the log.
+func (s *search) doubtAboutProgram(e expectation) string {
+	// A word that we took for a variable may be notation, as in "v = integer".
+	failure := render.Diagnostics(e.failure)
+	if failure != nil && failure[0].Code == grammar.UndefinedVariable && s.isLastState(e) {
+		return "The program that was read from the log has an error: " + failure[0].Message + "."
+	}
+	if s.fitsOtherBrackets(e) {
+		return "The log may print the program without some brackets. With other brackets, this entry may be right."
+	}
+	return ""
+}
+
+// doubtAboutEntry checks that the entry was read correctly, and that it belongs to this run of this program.
 func (s *search) doubtAboutEntry(e expectation) string {
+	const otherProgram = "Is this the log of another program?"
 	at := &s.run[e.entry]
 	if e.comparison.table.Unclear {
 		return "The SymTable of this entry is not understood."
@@ -49,30 +76,37 @@ func (s *search) doubtAboutEntry(e expectation) string {
 	}
 	for _, d := range e.differences {
 		if d.kind == extraVariable && !s.facts.names[d.What] {
-			return fmt.Sprintf("The program has no variable %s. Is this the log of another program?", grammar.Excerpt(d.What))
+			return fmt.Sprintf("The program has no variable %s. %s", grammar.Excerpt(d.What), otherProgram)
 		}
 		if !s.isUnderstood(d, e) {
 			return fmt.Sprintf("What this entry has for %s is not understood.", grammar.Excerpt(d.What))
 		}
 	}
 	out, _ := s.loggedOut(e.entry)
-	isNewThread := !slices.ContainsFunc(s.run[:e.entry], func(other logfile.Entry) bool { return other.ID == at.ID })
+	isEmpty := len(e.comparison.table.Bindings) == 0 && len(out) == 0
+	isKnownThread := slices.ContainsFunc(s.run[:e.entry], func(other logfile.Entry) bool { return other.ID == at.ID })
 	switch {
 	case e.entry == 0 && len(e.differences) > 1:
-		return "The first entry is nothing like a state of this program. Is this the log of another program?"
-	case e.entry > 0 && len(e.comparison.table.Bindings) == 0 && len(out) == 0 && !isNewThread && !at.HasFinished():
+		return "The first entry is nothing like a state of this program. " + otherProgram
+	case isKnownThread && isEmpty && !at.HasFinished():
 		return "This entry has no variables. It may begin another run, so delete the log and run your program once."
-	case !isNewThread && !slices.ContainsFunc(e.differences, func(d Difference) bool { return !s.hasVanished(d, e.entry) }):
-		return "A variable has left the SymTable. In Toy it stays to the end, but your course may remove it after its block."
+	case isKnownThread && s.onlyLosesVariables(e):
+		return "A variable has left the SymTable. " +
+			"In Toy it stays to the end, but your course may remove it after its block."
 	case s.guessedFile && e.step.Rule == "ReadFileStmt":
 		return "The data file that was found here may not be the one that your program read."
 	}
 	return ""
 }
 
-// hasVanished reports whether a difference is a variable that the entry before had, and entry k lacks.
-func (s *search) hasVanished(d Difference, k int) bool {
-	return d.kind == missingVariable && !s.facts.forks && s.run[k-1].SymTableMentions(d.What)
+// onlyLosesVariables reports whether each difference is a variable that the entry before had, and this one lacks.
+func (s *search) onlyLosesVariables(e expectation) bool {
+	for _, d := range e.differences {
+		if d.kind != missingVariable || !s.run[e.entry-1].SymTableMentions(d.What) {
+			return false
+		}
+	}
+	return !s.facts.forks
 }
 
 // isUnderstood reports whether the logged side of a difference is surely a value, and not unknown notation.
@@ -84,36 +118,43 @@ func (s *search) isUnderstood(d Difference, e expectation) bool {
 	case missingCell:
 		return !at.Heaps()[0].Unclear
 	case wrongOut, wrongOutLength:
-		out, _ := s.loggedOut(e.entry)
-		isStrange := func(word string) bool { return !s.isValue(word) }
-		return !s.entries[e.entry].outUnclear && !slices.ContainsFunc(out, isStrange) && s.hasOutNotationWorked(e)
+		return s.isOutUnderstood(e)
 	}
 	words := logfile.Words(d.Logged)
-	if s.facts.hasStrings && !logfile.IsNumber(d.Expected) && !logfile.IsBool(d.Expected) && !isReference(d.Expected) {
-		// A string. If the right one is a part of the text, the rest may be notation.
-		return !strings.ContainsAny(d.Logged, "@=({") && (d.Expected == "" && len(words) == 1 || !strings.Contains(d.Logged, d.Expected))
+	isString := !logfile.IsNumber(d.Expected) && !logfile.IsBool(d.Expected) && !isReference(d.Expected)
+	if !s.facts.hasStrings || !isString {
+		return len(words) == 1 && s.isValue(words[0])
 	}
-	return len(words) == 1 && s.isValue(words[0])
+	// If the right string is a part of the logged text, the rest may be notation.
+	isOtherString := d.Expected == "" && len(words) == 1 || !strings.Contains(d.Logged, d.Expected)
+	return isOtherString && !strings.ContainsAny(d.Logged, "@=({")
 }
 
-// hasOutNotationWorked guards the first value in Out, whose notation no earlier entry has confirmed.
-// If the expected words are there among others, as in "1: 10", the others may be notation.
-func (s *search) hasOutNotationWorked(e expectation) bool {
+// isOutUnderstood reports whether each word in the entry's Out is surely one printed value.
+func (s *search) isOutUnderstood(e expectation) bool {
 	logged, _ := s.loggedOut(e.entry)
-	if slices.ContainsFunc(e.path, func(step interp.Step) bool { return slices.ContainsFunc(step.Printed, isReference) }) {
+	isStrange := func(word string) bool { return !s.isValue(word) }
+	if s.entries[e.entry].outUnclear || slices.ContainsFunc(logged, isStrange) {
+		return false
+	}
+	printsReference := func(step interp.Step) bool { return slices.ContainsFunc(step.Printed, isReference) }
+	if slices.ContainsFunc(e.path, printsReference) {
 		return len(logged) == len(e.out) // a reference may be logged without its address
 	}
-	if s.mayBeGlued(logged, e) {
+	if s.mayLackSeparators(logged, e) {
 		return false
 	}
 	if s.furthest.printed > 0 || len(logged) < 2 || len(e.out) == 0 {
 		return true
 	}
+	// This is the first value in Out, so no entry has shown yet how the log writes one.
+	// If the expected word is there among others, as the 10 is in "1: 10", the others may be notation.
 	return !slices.Contains(logged, e.out[0]) || len(logged) == len(e.out) || logged[0] == logged[1]
 }
 
-// mayBeGlued reports whether a logged Out may be the right values with nothing between them, as 1550 for 15 and 50.
-func (s *search) mayBeGlued(logged []string, e expectation) bool {
+// mayLackSeparators reports whether a logged Out may be the right values with nothing between them,
+// such as 1550 for 15 and 50.
+func (s *search) mayLackSeparators(logged []string, e expectation) bool {
 	right := slices.Clone(s.out[:s.furthest.printed])
 	for _, step := range e.path {
 		right = append(right, printedWords(step)...)
@@ -141,5 +182,6 @@ func (c *logCheck) noteValue(value string) {
 // Then the orders that were not tried are unlikely to give it either.
 func (c *logCheck) hasUnseenValue(d Difference) bool {
 	isUnseen := func(word string) bool { return logfile.IsNumber(word) && !c.seenValues[word] }
-	return len(c.seenValues) < maxSteps && !isReference(d.Expected) && slices.ContainsFunc(logfile.Words(d.Logged), isUnseen)
+	hasNotedAll := len(c.seenValues) < maxSteps
+	return hasNotedAll && !isReference(d.Expected) && slices.ContainsFunc(logfile.Words(d.Logged), isUnseen)
 }

@@ -12,9 +12,9 @@ import (
 
 // This file judges a log whose entries are all possible: does it reach the end of the program?
 
-// runOn runs each thread on from the last entry. It reports whether the program ends, or fails, without
+// runToEnd lets each thread go on after the last entry. It reports whether the program ends, or fails, without
 // a change that the log would have shown. If not, it returns the state after the first such change.
-func (s *search) runOn(from *node) (unlogged expectation, ended bool) {
+func (s *search) runToEnd(from *node) (unlogged expectation, ended bool) {
 	n := from.clone()
 	lastThread := s.threadOfLastEntry(n)
 	if lastThread != 0 && s.run[len(s.run)-1].HasFinished() {
@@ -102,13 +102,13 @@ func (c *logCheck) agrees() Result {
 }
 
 func (s *search) stopsEarly() Result {
-	unlogged, _ := s.runOn(s.furthest)
+	unlogged, _ := s.runToEnd(s.furthest)
 	last := &s.run[len(s.run)-1]
 	if last.HasFinished() && s.entries[len(s.run)-1].outUnclear {
 		return unread(last, "The Out of this entry is not understood. %s", testDirectly)
 	}
-	if last.HasFinished() && s.programDoubt != "" && !s.facts.forks {
-		return unread(last, "%s %s", s.programDoubt, giveProgram)
+	if s.reading.isIllTyped || last.HasFinished() && s.reading.doubt != "" && !s.facts.forks {
+		return unread(last, "%s %s", s.reading.doubt, giveProgram)
 	}
 	r := Result{Verdict: StopsEarly, Line: last.First, Entry: last.Text, Step: unlogged.step}
 	r.Threads = unlogged.turns.list()

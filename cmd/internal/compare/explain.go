@@ -101,7 +101,7 @@ func stores(step interp.Step, name string) bool {
 func (s *search) hasLoggedStack(e *expectation) bool {
 	operands := func(text string) []string {
 		tokens := logfile.Tokens(strings.ReplaceAll(text, "-", " "))
-		tokens = slices.DeleteFunc(tokens, func(t string) bool { return !s.facts.names[t] && !logfile.IsNumber(t) })
+		tokens = slices.DeleteFunc(tokens, s.isNotOperand)
 		slices.Sort(tokens)
 		return tokens
 	}

@@ -20,11 +20,10 @@ type logCheck struct {
 	facts    programFacts
 	*survey
 
-	fromLog          bool   // the program was read from the log
-	programDoubt     string // why that reading may be wrong
-	hasOpenBody      bool   // the log printed some body without brackets
-	stopsAtLastEntry bool   // a search need not check that the program ends after the last entry
-	guessedFile      bool   // a data file was found only under a shorter name
+	fromLog          bool    // the program was read from the log
+	reading          reading // how it was read, if so
+	stopsAtLastEntry bool    // a search need not check that the program ends after the last entry
+	guessedFile      bool    // a data file was found only under a shorter name
 
 	parsed     map[int]*loggedTables // of some recent entries
 	seenValues map[string]bool       // the values that the program has given in any order of threads so far
@@ -37,15 +36,15 @@ func newLogCheck(ctx context.Context, run logfile.Run, program *interp.Program, 
 	c.survey = surveyRun(run, c.facts.tokens)
 	c.config.Limits = options.Limits
 	if options.Open != nil {
-		c.config.Open = func(name string) (fs.File, error) { return c.openByEnd(options.Open, name) }
+		c.config.Open = func(name string) (fs.File, error) { return c.openDataFile(options.Open, name) }
 	}
 	_ = c.config.Schedule.UnmarshalText([]byte("free:")) // this text is always a valid schedule
 	return c
 }
 
-// openByEnd opens a data file. A log may name it by a path on the student's computer, such as
+// openDataFile opens a data file. A log may name it by a path on the student's computer, such as
 // C:\lab\src\test.in. If there is no such file, the ends of the path are tried, down to test.in.
-func (c *logCheck) openByEnd(open func(string) (fs.File, error), name string) (fs.File, error) {
+func (c *logCheck) openDataFile(open func(string) (fs.File, error), name string) (fs.File, error) {
 	file, err := open(name)
 	parts := strings.FieldsFunc(name, func(r rune) bool { return r == '/' || r == '\\' })
 	for i := 0; err != nil && i < len(parts); i++ {
@@ -120,8 +119,8 @@ func (c *logCheck) conclude(searches []*search) Result {
 	return r
 }
 
-// hasRuledOut reports whether a search has tried every way to an entry. A search that assumes a dense
-// log counts too, once several entries have shown that the log is dense.
+// hasRuledOut reports whether a search has tried every way to reach an entry. A search in the mode "dense"
+// skips some ways. We trust it only if it has matched several entries, which shows that the log is dense.
 func (s *search) hasRuledOut(entry int) bool {
 	finished := !s.gaveUp || s.paced && s.triedAllFromFurthest
 	return s.furthest.entry == entry && finished && (!s.dense || s.furthest.matches > 2)

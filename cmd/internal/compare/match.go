@@ -29,7 +29,7 @@ type loggedTables struct {
 type loggedHeap struct {
 	bindings []logfile.Binding
 	cells    map[int]string // nil if the log does not show the heap
-	partial  bool           // a missing cell is no mistake
+	partial  bool           // the log may leave out cells, so a missing one is not a mistake
 }
 
 func (c *logCheck) tables(k int) *loggedTables {
@@ -136,11 +136,16 @@ func (c *logCheck) isHandle(name, text string) bool {
 // onlyNumber returns the number in the text of an address or a handle. It reports false if there is none,
 // or if the text also holds another number or variable.
 func (c *logCheck) onlyNumber(text string) (int, bool) {
-	words := slices.DeleteFunc(logfile.Words(text), func(w string) bool { return !logfile.IsNumber(w) && !c.facts.names[w] })
+	words := slices.DeleteFunc(logfile.Words(text), c.isNotOperand)
 	if len(words) != 1 {
 		return 0, false
 	}
 	return logfile.FirstNumber(words[0])
+}
+
+// isNotOperand reports whether a word is neither a number nor one of the program's variables.
+func (c *logCheck) isNotOperand(word string) bool {
+	return !logfile.IsNumber(word) && !c.facts.names[word]
 }
 
 // isReference reports whether a value, as Print writes it, is a typed reference such as (1,Ref int).
@@ -165,7 +170,7 @@ func (c *comparison) compareValue(what, value string, refers int64, text string,
 		c.compareCells(what, refers, address, depth)
 		return
 	default:
-		same = c.sameValue(value, text) || refers != 0 && hasNumber && c.leadsToTheSame(refers, address, depth)
+		same = c.sameValue(value, text) || refers != 0 && hasNumber && c.isRenumberedAddress(refers, address, depth)
 	}
 	if !same && depth == 0 {
 		c.add(wrongValue, what, value, text)
@@ -174,9 +179,9 @@ func (c *comparison) compareValue(what, value string, refers int64, text string,
 	}
 }
 
-// leadsToTheSame reports whether a number in untyped Toy may be the copy of an address. That is so
+// isRenumberedAddress reports whether a number in untyped Toy may be the copy of an address. That is so
 // if the log numbers its cells differently, and the logged number leads to a cell with the right value.
-func (c *comparison) leadsToTheSame(refers int64, address, depth int) bool {
+func (c *comparison) isRenumberedAddress(refers int64, address, depth int) bool {
 	cell, exists := c.cell(refers)
 	if !exists || c.loggedHeap.cells == nil || c.sameValue(cell.Value, c.loggedHeap.cells[int(refers)]) {
 		return false
@@ -229,7 +234,7 @@ func (c *logCheck) sameValue(value, text string) bool {
 	}
 	// Words leaves out notation such as "int". If the value itself is such a word, the text must have it.
 	tokens := logfile.Tokens(text)
-	if value == "" && len(tokens) == 1 && tokens[0] == strings.Trim(text, `"'}]`) { // a word alone is no wrapper
+	if value == "" && len(tokens) == 1 && tokens[0] == strings.Trim(text, `"'}]`) { // one word alone is the value, not notation
 		return strings.EqualFold(tokens[0], "empty")
 	}
 	isMissing := func(token string) bool { return len(logfile.Words(token)) == 0 && !slices.Contains(tokens, token) }

@@ -95,7 +95,8 @@ func randomStatements(r *rand.Rand) []statement {
 		if op == "*" {
 			right = "50000"
 		}
-		return statement{"print(" + left + op + right + ")", func(s *student) { s.out = append(s.out, s.evaluate(left, op, right)) }}
+		run := func(s *student) { s.out = append(s.out, s.evaluate(left, op, right)) }
+		return statement{"print(" + left + op + right + ")", run}
 	}
 	rest := []statement{simple(), simple(), simple(), simple(), countingLoop(simple())}
 	rest = append(rest, statement{"bool ok", func(s *student) { s.vars["ok"] = strconv.FormatBool(s.bug == "true") }})
@@ -163,7 +164,7 @@ func TestAPlantedBugIsFoundAndExplained(t *testing.T) {
 				log += state.entry()
 			}
 			result := verdictOn(t, log, []*interp.Program{nil, compile(t, right[0].stack)}[n%2])
-			context := fmt.Sprintf("%s in\n%s%s\n%s\n%s", bug, right[0].stack, result.Message, result.Entry, result.Cause)
+			context := fmt.Sprintln(bug, "in\n", right[0].stack, result.Message, "\n", result.Entry, result.Cause)
 			if k < 0 {
 				assert.NotEqual(t, Differs, result.Verdict, context)
 				continue

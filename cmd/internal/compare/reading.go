@@ -20,6 +20,7 @@ type reading struct {
 	doubt   string // why it may not be the program that ran; "" if it is certain
 
 	hasOpenBody bool // some body was printed without brackets
+	isIllTyped  bool // the type checker refuses it
 }
 
 func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
@@ -45,8 +46,7 @@ func judgeReading(ctx context.Context, run logfile.Run, r reading, options Optio
 	check := newLogCheck(ctx, run, r.program, options)
 	check.fromLog = true
 	check.language.Printed = false
-	check.programDoubt = r.doubt
-	check.hasOpenBody = r.hasOpenBody
+	check.reading = r
 	result := check.judge()
 	result.Reading = r.program.String()
 	return result
@@ -85,29 +85,40 @@ func readProgram(run logfile.Run, language interp.Options) (readings []reading, 
 	language.Printed = true
 	original, err := compileLaidOut(run.OriginalProgram(), language)
 	if err == nil {
-		return []reading{{original, "", hasOpenBody(run.OriginalProgram())}}, ""
+		return []reading{{program: original, hasOpenBody: hasOpenBody(run.OriginalProgram())}}, ""
 	}
 	starts, doubt := missingStarts(run)
 	if starts == nil {
 		return nil, "the log begins after the program has begun"
 	}
-	texts := run.Programs()
-	for _, unchecked := range []bool{language.NoCheck, true} {
-		language.NoCheck = unchecked
-		for _, text := range texts {
-			program, err := compileAfter(starts, text, language)
-			if err == nil {
-				readings = append(readings, reading{program, doubt, hasOpenBody(text)})
-			} else if why == "" {
-				why = describe(err)
-			}
-		}
-		if readings != nil {
-			return readings, ""
-		}
-		doubt = "The program that was read from the log has an error: " + why + "."
+	if doubt == "" && run.ShowsOnlyTheTop() {
+		doubt = "The second stack has words that the first lacks, so the first may not be the whole program."
 	}
-	return nil, why
+	texts := run.Programs()
+	readings, why = compileReadings(starts, texts, doubt, language)
+	if readings != nil {
+		return readings, ""
+	}
+	language.NoCheck = true
+	doubt = "The program that was read from the log has an error: " + why + "."
+	readings, _ = compileReadings(starts, texts, doubt, language)
+	for i := range readings {
+		readings[i].isIllTyped = true
+	}
+	return readings, why
+}
+
+// compileReadings returns a reading for each text that compiles, and the error of the first that does not.
+func compileReadings(starts, texts []string, doubt string, language interp.Options) (readings []reading, why string) {
+	for _, text := range texts {
+		program, err := compileAfter(starts, text, language)
+		if err == nil {
+			readings = append(readings, reading{program: program, doubt: doubt, hasOpenBody: hasOpenBody(text)})
+		} else if why == "" {
+			why = describe(err)
+		}
+	}
+	return readings, why
 }
 
 // hasOpenBody reports whether the reader had to add a closing brace to a printed text. Such a brace has no width.

@@ -39,7 +39,7 @@ const (
 )
 
 // A searchMode lists assumptions about the log. More assumptions make the search faster,
-// but it may miss a valid order.
+// but it may miss a valid order. So judge tries several modes, from the most assumptions to the fewest.
 type searchMode struct {
 	byID        bool // entries with the same id show the same thread
 	dense       bool // the log leaves out few states, so a thread moves only shortly before its entry
@@ -145,7 +145,7 @@ func (s *search) visit(n *node) {
 	}
 	if n.entry == len(s.run) {
 		const cost = maxNodes / 20 // running on to the end is slow
-		_, s.agreed = s.runOn(n)
+		_, s.agreed = s.runToEnd(n)
 		s.nodes += cost
 		return
 	}
@@ -203,7 +203,7 @@ func (s *search) moversInRound(n *node) (ids []int) {
 		threads := s.candidates(n, s.run[k].ID)
 		needed := !s.entries[k].repeated
 		if s.paced && len(threads) == 1 && n.threads[threads[0]-1].logID != "" {
-			needed = s.isDue(n, threads[0], k, len(ids) > 1)
+			needed = s.mustCatchUp(n, threads[0], k, len(ids) > 1)
 		}
 		if needed {
 			ids = appendNew(ids, threads...)
@@ -226,11 +226,12 @@ func (s *search) showsStep(k int) bool {
 	return s.entries[k].stepped || s.countSplits && !s.entries[k].repeated
 }
 
-// isDue reports whether a thread has yet to take the step that entry k shows. An await may change its
-// barrier without a change of the stack. When enough other threads are due, a step that changes neither
-// Out, the heap nor a file can wait, because the next entry cannot show its effect.
-func (s *search) isDue(n *node, id, k int, enoughOthers bool) bool {
+// mustCatchUp reports whether a thread still has to take the step that entry k shows. An await counts even
+// if the logged stack stays the same, because it may change its barrier. If enough other threads must
+// catch up, we put off a step that does not change Out, the heap or a file: the next entry cannot show it.
+func (s *search) mustCatchUp(n *node, id, k int, enoughOthers bool) bool {
 	step, ok := n.clone().next(id)
 	visible := step.Prints || slices.Contains([]string{"WriteHeapStmt", "NewStmt", "ReadFileStmt"}, step.Rule)
-	return ok && n.threads[id-1].steps == 0 && (s.showsStep(k) || step.Rule == "AwaitStmt") && (visible || !enoughOthers)
+	isBehind := n.threads[id-1].steps == 0 && (s.showsStep(k) || step.Rule == "AwaitStmt")
+	return ok && isBehind && (visible || !enoughOthers)
 }

@@ -63,7 +63,7 @@ func (s *search) mayGoOn(steps int) bool {
 // match lets a thread take local steps until it shows the next entry. It returns the new node, or nil.
 func (s *search) match(from *node, id int) *node {
 	e := s.entries[from.entry]
-	if e.brokenOut != nil || e.outLength >= 0 && e.outLength != from.printed {
+	if e.conflictingOut != nil || e.outLength >= 0 && e.outLength != from.printed {
 		return nil
 	}
 	n := from.clone()

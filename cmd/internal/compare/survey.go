@@ -21,9 +21,9 @@ type survey struct {
 
 // entryFacts are what the survey learns about one entry.
 type entryFacts struct {
-	outLength  int      // how many words its Out has; -1 if it shows none
-	brokenOut  []string // its Out, if that does not continue the Out of the entries before it
-	outUnclear bool
+	outLength      int      // how many words its Out has; -1 if it shows none
+	conflictingOut []string // its Out, if that does not continue the Out of the entries before it
+	outUnclear     bool     // its Out is followed by text that the program cannot have printed
 
 	repeated bool // its thread's previous entry has the same stack and SymTable
 	stepped  bool // since then its thread has done more than split sequences
@@ -39,7 +39,8 @@ func surveyRun(run logfile.Run, programTokens map[string]bool) *survey {
 	s.readThreads()
 	s.showsCells = slices.ContainsFunc(run, func(e logfile.Entry) bool {
 		heaps := e.Heaps()
-		return heaps != nil && slices.ContainsFunc(heaps[0].Bindings, func(b logfile.Binding) bool { return b.Value != "" })
+		hasValue := func(b logfile.Binding) bool { return b.Value != "" }
+		return heaps != nil && slices.ContainsFunc(heaps[0].Bindings, hasValue)
 	})
 	return s
 }
@@ -54,7 +55,7 @@ func (s *survey) readOuts(programTokens map[string]bool, reversed bool) (continu
 		if reversed {
 			slices.Reverse(out.Words)
 		}
-		out.Words = s.unglue(out.Words)
+		out.Words = s.separateValues(out.Words)
 		start := 0
 		if out.Omitted > 0 {
 			start = s.overlap(out.Words, out.Omitted > omittedBefore)
@@ -66,7 +67,7 @@ func (s *survey) readOuts(programTokens map[string]bool, reversed bool) (continu
 		case !shown:
 			e.outLength = -1
 		case len(out.Words) < len(known) || !slices.Equal(out.Words[:len(known)], known):
-			e.brokenOut = append([]string{}, out.Words...)
+			e.conflictingOut = append([]string{}, out.Words...)
 			continuous = false
 		default:
 			s.out = append(s.out, out.Words[len(known):]...)
@@ -76,8 +77,9 @@ func (s *survey) readOuts(programTokens map[string]bool, reversed bool) (continu
 	return continuous
 }
 
-// unglue serves a log that writes nothing between its values. If Out was 15 and is now 1550, it returns 15 and 50.
-func (s *survey) unglue(words []string) []string {
+// separateValues is for logs that write nothing between the values of Out.
+// If Out was 15 and is now 1550, it returns 15 and 50.
+func (s *survey) separateValues(words []string) []string {
 	if len(words) != 1 || len(s.out) == 0 {
 		return words
 	}
@@ -115,7 +117,7 @@ func (s *survey) readThreads() {
 		}
 		if previous := latest[logged.ID]; previous != nil {
 			e.repeated = previous.SameThreadState(logged)
-			e.stepped = !e.repeated && stackSum(previous) != stackSum(logged)
+			e.stepped = !e.repeated && stackChecksum(previous) != stackChecksum(logged)
 			restarted = restarted || previous.HasFinished() && !logged.HasFinished()
 			s.idsAreStable = s.idsAreStable || len(latest) > 1 && logged.ID == s.run[0].ID
 		}
@@ -128,9 +130,9 @@ func (s *survey) readThreads() {
 	s.idsAreStable = s.idsAreStable && !restarted
 }
 
-// stackSum is a checksum of the letters and digits on a stack, in any order.
+// stackChecksum is a checksum of the letters and digits on a stack, in any order.
 // It stays the same when a sequence is split, and changes when a statement runs.
-func stackSum(e *logfile.Entry) (sum uint64) {
+func stackChecksum(e *logfile.Entry) (sum uint64) {
 	for _, r := range e.Stack() {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			sum += uint64(r) * uint64(r) * uint64(r)
@@ -153,8 +155,8 @@ func (s *survey) outAhead(k int) int {
 // loggedOut returns the words of Out at entry k, and whether the entry shows Out.
 func (s *survey) loggedOut(k int) ([]string, bool) {
 	e := s.entries[k]
-	if e.brokenOut != nil || e.outLength < 0 {
-		return e.brokenOut, e.outLength >= 0
+	if e.conflictingOut != nil || e.outLength < 0 {
+		return e.conflictingOut, e.outLength >= 0
 	}
 	return s.out[:e.outLength], true
 }

@@ -48,7 +48,7 @@ func (s *search) variantsOf(source string, step interp.Step) iter.Seq[string] {
 				return
 			}
 		}
-		if !s.hasOpenBody || !isLoop(step) || !strings.HasSuffix(step.Span.Text(), "}") {
+		if !s.reading.hasOpenBody || !isLoop(step) || !strings.HasSuffix(step.Span.Text(), "}") {
 			return
 		}
 		unclosed, after := source[:step.Span.End-1], source[step.Span.End:]
@@ -106,7 +106,8 @@ func bracketings(text string, pairs int) iter.Seq[string] {
 // The part has an operator inside it, and another one before or after it.
 func chainEnds(tokens []grammar.Token, first int) (ends []int) {
 	is := func(i int, values string) bool {
-		return i >= 0 && i < len(tokens) && tokens[i].Kind != grammar.String && slices.Contains(strings.Fields(values), tokens[i].Value)
+		isCode := i >= 0 && i < len(tokens) && tokens[i].Kind != grammar.String
+		return isCode && slices.Contains(strings.Fields(values), tokens[i].Value)
 	}
 	const operators = "+ - * / and or"
 	if !is(first-1, operators+" ( , = < <= > >= == != ? :") {

@@ -49,6 +49,7 @@ func TestVerdictsAndCauses(t *testing.T) {
 		{latch, "///1;v=0 l=1///1;v=0 l=1///2;v=5 l=1///1", Differs, "", ""},
 		{"v=2147483647; v=v+1", "//;v=2147483647//;v=-2147483648//", Differs, "", "overflowed"},
 		{"int a; a=100000; Print(a*a)", "//;a=100000//;a=100000/1410065408/", Differs, "", "overflowed"},
+		{"v=1; fork(v=2); sleep(2)", "///1;v=1///1;v=1///2;v=1///1;v=9///2", Differs, "v is 9", ""},
 		{"v=5000000000; v=v+1", "//;v=5000000000//;v=5000000002//", Differs, "should be 5000000001", ""},
 		{"int a; Print(a)", "//;a=false//", Differs, "should be 0", ""},
 		{`string s; s="int"`, `//;s=""//;s="bool"//`, Differs, "should be int", ""},
@@ -101,11 +102,17 @@ func TestTheProgramIsReadFromTheLog(t *testing.T) {
 		{"values do not choose the top", "v=1\nv=2## => v=2#v=2# => #v=1#", Differs, "v=1;v=2"},
 		{"nothing shows the top", "v=1\nv=2## => #v=1#", Unread, ""},
 		{"a later stack shows the body",
-			"v=1; " + loop + "; print(9)## => " + loop + "\nprint(9)#v=1# => print(v); v=v-1\n" + loop + "\nprint(9)#v=1# => #v=0#1 9",
+			"v=1; " + loop + "; print(9)## => " + loop + "\nprint(9)#v=1# => " +
+				"print(v); v=v-1\n" + loop + "\nprint(9)#v=1# => #v=0#1 9",
 			Agrees, "v=1;while(v>0){Print(v);v=v-1};Print(9)"},
 		{"a string has no quotes", "print(good day)## => ##good day", Agrees, `Print("goodday")`},
 		{"the log begins late", "v=2; print(v)#v=0# => #v=2#2", Agrees, "intv;v=2;Print(v)"},
 		{"a guess never differs", "v=2; print(v)#v=0# => #v=2#3", Unread, "intv;v=2;Print(v)"},
+		{"only the top is logged", "int v## => v=4; print(v)#v=0# => print(v)#v=4#", Unread, "intv"},
+		{"a wait adds words", "wait(2)## => print(2); wait(1)## => wait(1)##7", Differs, "wait(2)"},
+		{"a misread program fails", "v=number## => #v=0#", Unread, "v=number"},
+		{"an interpreter misses an error", "v=1/0## => #v=0#", Differs, "v=1/0"},
+		{"the checker refuses it", "int v; v=5; int v## => int v#v=5#", Unread, "intv;v=5;intv"},
 		{"brackets may be lost", "v=2+3*5## => #v=25#", Unread, "v=2+3*5"},
 		{"two pairs may be lost", "v=1+2*3+4## => #v=21#", Unread, "v=1+2*3+4"},
 		{"a body may be longer", "v=2\nwhile(v>0) v=v-1\nprint(v)## => while(v>0) v=v-1#v=1# => while(v>0) v=v-1#v=1#1",
@@ -156,6 +163,8 @@ func TestEditsOfOurOwnLog(t *testing.T) {
 		program, right, wrong string
 		verdict               Verdict
 	}{
+		{`Print("The sum is:"); Print("none"); Print("-----"); Print(1)`, "", "", Agrees},
+		{"int myList; myList = 5; Print(myList)", "", "", Agrees},
 		{"fork(int a; a=7-2); sleep(9); Print(4)", "a --> 5", "a --> -5", Differs},
 		{"f=1; for (i=1; i<=900; i=i+1) {f=f*i}", "", "", Agrees},
 	} {

@@ -114,7 +114,7 @@ func readOut(text string, programTokens map[string]bool) (out Out) {
 	}
 	for line := range strings.Lines(text) {
 		words := Words(line)
-		foreign := 0
+		foreign := 0 // one unknown word may be a label, but two make a sentence
 		for _, word := range words {
 			if programTokens != nil && !programTokens[word] && !IsNumber(word) && !IsBool(word) {
 				foreign += 1 + strings.Count(word, "@") + strings.Count(word, "Exception")

@@ -18,14 +18,18 @@ func TestTheTemplateIsLearnedFromTheLog(t *testing.T) {
 		"=== Thread 7 ===\n* out: [OUT]\n* stack: [STACK]\n* symbols: [VARS]\n* toys: []\n-----\n",
 		"Stack: My stack: STACK\nSymTable: My dictionary: VARS\nOut: My list: OUT\nId:\n7\n",
 	} {
-		first := strings.NewReplacer("STACK", "v=2; print(v)", "VARS", "", "OUT\n", "\n", "[OUT]", "[]").Replace(template)
-		second := strings.NewReplacer("STACK", "print(v)", "VARS", "v=2", "OUT\n", "5\n", "[OUT]", "[5]").Replace(template)
+		entry := func(stack, vars, out string) string {
+			return strings.NewReplacer("STACK", stack, "VARS", vars, "OUT\n", out+"\n", "[OUT]", "["+out+"]").
+				Replace(template)
+		}
+		first, second := entry("v=2; print(v)", "", ""), entry("print(v)", "v=2", "5")
 		runs := Read(first + second)
 		assert.Equal(t, 1, len(runs), template)
 		assert.Equal(t, 2, len(runs[0]), template)
 		e := &runs[0][1]
 		out, _ := e.Out(nil)
-		assert.Equal(t, "7 print(v) [{v 2}] [5]", fmt.Sprint(e.ID, " ", e.Stack(), " ", e.variables(), out.Words), template)
+		got := fmt.Sprint(e.ID, " ", e.Stack(), " ", e.variables(), out.Words)
+		assert.Equal(t, "7 print(v) [{v 2}] [5]", got, template)
 		assert.Equal(t, strings.Count(first, "\n")+1, e.First, template)
 		assert.Equal(t, []string{"v=2; print(v)"}, runs[0].Programs(), template)
 	}
@@ -61,7 +65,15 @@ func TestRunsAreToldApartFromThreads(t *testing.T) {
 }
 
 func TestAMessageEndsOut(t *testing.T) {
-	out, shown := Read("SymTable:\nOut:\n1\ngood day\nDivision by 0\n")[0][0].Out(map[string]bool{"good": true, "day": true})
+	entry := Read("SymTable:\nOut:\n1\ngood day\nDivision by 0\n")[0][0]
+	out, shown := entry.Out(map[string]bool{"good": true, "day": true})
 	assert.True(t, shown)
 	assert.Equal(t, Out{Words: []string{"1", "good", "day"}, Unclear: true}, out)
+}
+
+func TestASentenceMaySayThatATableIsEmpty(t *testing.T) {
+	for text, want := range map[string]int{"No variable is declared.": 0, "<empty>": 0, "empty --> ": 1, "nonex 5": 1} {
+		table := Read("SymTable:\n" + text)[0][0].SymTables()[0]
+		assert.Equal(t, want, len(table.Bindings), text)
+	}
 }

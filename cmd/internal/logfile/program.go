@@ -16,13 +16,18 @@ import (
 // bullet matches the numbers and marks that some logs put before each statement of the stack.
 var bullet = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*(\d+[:.)] |\[\d+\]|[->•]+|\* )`) })
 
-// wordForEmpty matches texts such as "", "(empty)" and "The stack is empty".
-var wordForEmpty = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)^\W*([a-z ]*(empty|none|nothing)[a-z ]*\W*)?$`)
+var emptySentence = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)^\W*((no [a-z]+|[a-z ]*(empty|none|nothing))[a-z ]*\W*)?$`)
 })
 
+// saysEmpty reports whether a section is a text such as "", "(empty)" or "No variable is declared."
+func saysEmpty(text string) bool {
+	const longest = 80
+	return len(text) < longest && emptySentence().MatchString(text)
+}
+
 // cleanStacks leaves only the statements in each stack. It removes the opening that all stacks share,
-// such as "MyStack{stack=[", and the brackets, rules and bullets.
+// such as "MyStack{stack=[", and the brackets, bullets and lines such as "-----".
 func cleanStacks(entries []Entry) {
 	opening := ""
 	for i := range entries {
@@ -34,6 +39,7 @@ func cleanStacks(entries []Entry) {
 			opening = opening[:min(len(opening)-1, len(stack), 100)]
 		}
 	}
+	// The shared opening may reach into the program. Shorten it to words of notation that end in ":" or "=".
 	for opening != "" && (len(Words(opening)) > 0 || !strings.ContainsAny(opening[len(opening)-1:], ":=")) {
 		opening = opening[:min(len(opening)-1, 100)]
 	}
@@ -43,6 +49,7 @@ func cleanStacks(entries []Entry) {
 	}
 }
 
+// cleanStack removes the bullets, the lines without content and the outer brackets of one stack.
 func cleanStack(text string) string {
 	var kept strings.Builder
 	for line := range strings.Lines(text) {
@@ -54,15 +61,21 @@ func cleanStack(text string) string {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(`)]}"'_=`, r)
 	})
 	text = trimClosers(strings.TrimSpace(text))
-	for range 2 {
-		if text != "" && strings.ContainsAny(text[:1], "[{") && strings.ContainsAny(text[len(text)-1:], "]}") && afterBrackets(text) == "" {
-			text = strings.TrimSpace(text[1 : len(text)-1])
-		}
-	}
-	if len(text) < 80 && wordForEmpty().MatchString(text) && len(Words(text)) == 0 && !hasStem(Tokens(text), "int", "bool", "str", "ref") {
+	text = unwrap(unwrap(text)) // a stack may wrap a list, as in {[v=1]}
+	// "int empty" is a declaration.
+	if saysEmpty(text) && len(Words(text)) == 0 && !hasStem(Tokens(text), "int", "bool", "str", "ref") {
 		return ""
 	}
 	return text
+}
+
+// unwrap removes one pair of [] or {} that is around the whole text.
+func unwrap(text string) string {
+	hasBrackets := text != "" && strings.ContainsAny(text[:1], "[{") && strings.ContainsAny(text[len(text)-1:], "]}")
+	if !hasBrackets || afterBrackets(text) != "" {
+		return text
+	}
+	return strings.TrimSpace(text[1 : len(text)-1])
 }
 
 // stackItems cuts a stack at the first kind of separator that it has outside brackets.
@@ -142,7 +155,8 @@ func (r Run) markLoopBodies(program string) string {
 			body := strings.TrimSpace(items[pair[0]])
 			loop := strings.TrimSpace(items[pair[1]])
 			head, endsWithBody := strings.CutSuffix(loop, body)
-			wasThere := slices.ContainsFunc(before[e.ID], func(item string) bool { return strings.TrimSpace(item) == loop })
+			isLoop := func(item string) bool { return strings.TrimSpace(item) == loop }
+			wasThere := slices.ContainsFunc(before[e.ID], isLoop)
 			if endsWithBody && wasThere && hasStem(Tokens(head), "while") && openBrackets(head) == 0 {
 				program = strings.ReplaceAll(program, loop, head+"{"+body+"}")
 			}
@@ -152,8 +166,8 @@ func (r Run) markLoopBodies(program string) string {
 	return program
 }
 
-// quoteStrings gives back their quotes to printed strings: a line of the last Out that stands as it is in
-// the brackets of a statement, and is no variable, is a string.
+// quoteStrings puts back the quotes of printed strings. If the last Out has the line "good day",
+// and no variable has that name, then print(good day) becomes print("good day").
 func (r Run) quoteStrings(program string) string {
 	last := &r[len(r)-1]
 	lines := stackItems(cleanStack(last.sections[outRole]))
@@ -174,6 +188,21 @@ func (r Run) EarlyVariables() []Binding {
 		i++
 	}
 	return r[i].variables()
+}
+
+// ShowsOnlyTheTop reports whether the log seems to show only the top of each stack. One step can only take
+// the first stack apart. So if the next stack has a word that the first lacks, the first was not the whole program.
+func (r Run) ShowsOnlyTheTop() bool {
+	first := Words(r[0].Stack())
+	if hasStem(first, "for", "repeat", "do", "switch", "wait", "sleep", "call") {
+		return false // these statements put new words on the stack
+	}
+	slices.Sort(first)
+	next := slices.IndexFunc(r, func(e Entry) bool { return e.Stack() != r[0].Stack() })
+	return next > 0 && slices.ContainsFunc(Words(r[next].Stack()), func(word string) bool {
+		_, known := slices.BinarySearch(first, word)
+		return !known
+	})
 }
 
 // trimClosers removes the brackets at the end of a text that close something outside it.

@@ -35,7 +35,8 @@ func (s *splitter) isData(p place) bool {
 	if p.lead == ',' && strings.Contains(s.text[min(s.open.end, p.start):p.start], "\n") {
 		return true // its line does not begin with a heading
 	}
-	if s.open.role == stackRole && (p.role == noRole || !p.bare && p.mark != s.open.mark && p.mark != ':' && p.lead == 0) {
+	looksLikeStatement := !p.bare && p.mark != s.open.mark && p.mark != ':' && p.lead == 0 // as in "out = 2"
+	if s.open.role == stackRole && (p.role == noRole || looksLikeStatement) {
 		return true
 	}
 	return p.mayBeData && (s.open.role == stackRole || s.open.role == tableRole || s.open.role == outRole)
@@ -69,6 +70,8 @@ func (s *splitter) beginSection(p place) {
 	s.open = p
 }
 
+// beginEntry ends the current entry, and begins one at a heading. If the line before the heading holds only
+// a number, and the first entry began so too, that number is the thread's id and belongs to the new entry.
 func (s *splitter) beginEntry(start int) {
 	before := strings.TrimRight(s.text[:start], " \t\n")
 	lineStart := len(strings.TrimRight(before, "0123456789#:- "))
@@ -94,6 +97,7 @@ func (s *splitter) setID(text string) {
 	}
 }
 
+// endSection stores the text of the open section. If that section names a thread, it sets the entry's id.
 func (s *splitter) endSection(end int) {
 	s.entry.sections[s.open.role] = s.text[min(s.open.end, end):end]
 	if s.open.role != idRole || !s.open.namesAnID && (s.entry.ID != "" || hasStem(Tokens(s.open.phrase), "step")) {
@@ -115,8 +119,8 @@ func (s *splitter) endEntry(end int) {
 	s.entries = append(s.entries, s.entry)
 }
 
-// shareOut serves a log that shows Out and the heap only once, after all its threads. It gives them to
-// each of those threads. If the first entry has no Out, the log leaves out an empty one, and nothing is shared.
+// shareOut is for logs that list all threads, and then show Out and the heap once. It copies those two to
+// each of the threads. If the first entry has no Out, the log just omits an empty Out, and nothing is copied.
 func shareOut(entries []Entry) {
 	for i := len(entries) - 2; i > 0 && entries[0].has[outRole]; i-- {
 		e, next := &entries[i], &entries[i+1]
@@ -179,10 +183,15 @@ func (r *runSoFar) isFollowedBy(e *Entry) bool {
 	case !hasStem(r.program, "fork", "thread", "call", "proc"):
 		return true
 	}
-	return !hasStem(r.program, "call") && slices.ContainsFunc(stack, func(token string) bool {
-		_, known := slices.BinarySearch(r.program, token)
-		return !known && !IsNumber(token) && !hasStem([]string{token}, "while", "if", "then", "else", "not", "int", "print")
-	})
+	return !hasStem(r.program, "call") && slices.ContainsFunc(stack, r.isForeign)
+}
+
+// isForeign reports whether a token on a stack cannot come from this run's program.
+// Some statements add numbers and keywords when they run: a for becomes a while.
+func (r *runSoFar) isForeign(token string) bool {
+	_, known := slices.BinarySearch(r.program, token)
+	isAdded := IsNumber(token) || hasStem([]string{token}, "while", "if", "then", "else", "not", "int", "print")
+	return !known && !isAdded
 }
 
 func sortedTokens(text string) []string { return slices.Sorted(slices.Values(Tokens(text))) }
@@ -190,6 +199,7 @@ func sortedTokens(text string) []string { return slices.Sorted(slices.Values(Tok
 // hasStem reports whether one of the tokens begins with one of the stems, in any letter case.
 func hasStem(tokens []string, stems ...string) bool {
 	return slices.ContainsFunc(tokens, func(token string) bool {
-		return slices.ContainsFunc(stems, func(stem string) bool { return strings.HasPrefix(strings.ToLower(token), stem) })
+		lower := strings.ToLower(token)
+		return slices.ContainsFunc(stems, func(stem string) bool { return strings.HasPrefix(lower, stem) })
 	})
 }

@@ -40,6 +40,9 @@ func readTables(text string, isKey func(string) bool) (tables []Table) {
 			break
 		}
 	}
+	if slices.Equal(signs, []string{""}) && saysEmpty(text) {
+		return []Table{{}}
+	}
 	for _, sign := range signs {
 		if sign != "" {
 			tables = append(tables, scanTable(text, sign, isKey, false)...)

@@ -72,9 +72,9 @@ type label struct {
 	role      role
 	weak      bool
 	notation  bool // all its words are notation
-	first     int  // where the phrase first stands as a label
+	first     int  // the offset of its first use
 	count     int
-	everBare  bool // at least once, it is followed by nothing or by a bracket
+	everBare  bool // at least one of its places is bare
 	isHeading bool
 	mayBeData bool // it is not regular, and the text before it has the same phrase
 	namesAnID bool
@@ -84,8 +84,8 @@ type label struct {
 // A place is one use of a label.
 type place struct {
 	*label
-	start, end int // of the label with its lead and mark
-	bare       bool
+	start, end int  // of the label with its lead and mark
+	bare       bool // nothing follows it on its line, or a bracket does
 }
 
 // A template collects the labels of a log.
@@ -152,7 +152,10 @@ func (t *template) record(text string, start, at int, lead rune) place {
 	}
 	if mark := afterPhrase().FindString(text[end:min(len(text), end+longest)]); mark != "" {
 		end += len(mark)
-		name.mark = append([]byte(strings.TrimLeftFunc(mark, func(r rune) bool { return r != ':' && r != '=' })), '-')[0]
+		name.mark = '-'
+		if i := strings.IndexAny(mark, ":="); i >= 0 {
+			name.mark = mark[i]
+		}
 	} else if strings.HasPrefix(text[end:], "(") {
 		return place{} // a statement, such as lock(m)
 	}
@@ -211,12 +214,13 @@ func (t *template) chooseHeadings() {
 		return
 	}
 	secondEntry := len(t.text)
-	if i := slices.IndexFunc(t.places, func(p place) bool { return p.label == anchor && p.start > anchor.first }); i >= 0 {
+	isAnchorAgain := func(p place) bool { return p.label == anchor && p.start > anchor.first }
+	if i := slices.IndexFunc(t.places, isAnchorAgain); i >= 0 {
 		secondEntry = t.places[i].start
 	}
-	isRegular := func(l *label) bool {
-		return l.first < secondEntry && l.count >= anchor.count-anchor.count/5-min(1, anchor.count/3)
-	}
+	// A fifth of the entries may lack a heading, and the last entry may be cut short.
+	enough := anchor.count - anchor.count/5 - min(1, anchor.count/3)
+	isRegular := func(l *label) bool { return l.first < secondEntry && l.count >= enough }
 	regular := slices.DeleteFunc(slices.Clone(t.labels), func(l *label) bool { return !isRegular(l) })
 	var owners [roleCount]*label
 	for r := idRole; r < roleCount; r++ {
@@ -234,7 +238,8 @@ func (t *template) chooseHeadings() {
 	}
 }
 
-// acceptRegular makes a regular label a heading. Only the owner of a role that is compared keeps that role.
+// acceptRegular decides whether a regular label is a heading. Several labels may have the same role, such as
+// "Stack:" and "Call stack:". Only the best of them, the owner, keeps the role. The anchor is the SymTable's label.
 func (l *label) acceptRegular(owner, anchor *label) {
 	inLine := l.lead == ','
 	switch {
@@ -267,7 +272,9 @@ func (l *label) looksLikeTitle(regular, roleIsTaken bool) bool {
 func hasPhrase(text, phrase string) bool {
 	for {
 		before, after, found := strings.Cut(text, phrase)
-		if !found || strings.TrimRightFunc(before, isWordPart) == before && strings.TrimLeftFunc(after, isWordPart) == after {
+		startsWord := strings.TrimRightFunc(before, isWordPart) == before
+		endsWord := strings.TrimLeftFunc(after, isWordPart) == after
+		if !found || startsWord && endsWord {
 			return found
 		}
 		text = after

@@ -67,7 +67,8 @@ func indexFrom(text string, from int, test func(rune) bool) int {
 func Tokens(text string) (tokens []string) {
 	for start, end := nextToken(text, 0); start < end; start, end = nextToken(text, end) {
 		before, hasMinus := strings.CutSuffix(text[:start], "-")
-		if hasMinus && isDigit(text[start]) && (before == "" || strings.ContainsAny(before[len(before)-1:], " \t\n([{,;|=:>\"'")) {
+		isSign := before == "" || strings.ContainsAny(before[len(before)-1:], " \t\n([{,;|=:>\"'") // not so in v-1
+		if hasMinus && isSign && isDigit(text[start]) {
 			start--
 		}
 		if strings.Trim(text[start:end], "_@") != "" {

@@ -120,7 +120,7 @@ func (r *reader) ifStmt(first Token) stmt {
 	s := stmt{first: first, tokens: prefixed(first, r.bracketedCondition())}
 	r.skipSeparators()
 	r.take("then")
-	r.take(":")
+	r.skipColonOrArrow()
 	several := false // the Then has several statements and no brackets, so the Else may have several too
 	if r.peek().opens() {
 		s.tokens = append(s.tokens, r.group(true).tokens...)
@@ -139,7 +139,7 @@ func (r *reader) ifStmt(first Token) stmt {
 		return s
 	}
 	word := r.next()
-	r.take(":")
+	r.skipColonOrArrow()
 	branch, open := r.body()
 	s.tokens = append(s.tokens, prefixed(word.as("else"), branch.tokens)...)
 	s.open = open && (several || branch.open || r.isIndentedAsBody(stmt{first: word, body: &branch}, r.peek()))
@@ -200,7 +200,8 @@ func (r *reader) atArm() bool {
 	return r.peek().is("case", "default") || r.peek().opens() && r.ahead(1).is("case", "default")
 }
 
-// arm reads a case or the default, and reports whether it is open. If enclosed, all arms are in one pair of brackets.
+// arm reads a case or the default of a switch, and reports whether its body is open (see sequence.go).
+// If enclosed is true, one pair of brackets is around all the arms.
 func (r *reader) arm(enclosed bool) (arm []Token, open bool) {
 	closer := r.peek().closer()
 	if closer != "" {
@@ -210,8 +211,7 @@ func (r *reader) arm(enclosed bool) (arm []Token, open bool) {
 	if arm[0].is("case") {
 		arm = append(arm, r.expression()...)
 	}
-	r.take(":")
-	r.at += r.arrow(0)
+	r.skipColonOrArrow()
 	var body stmt
 	if closer == "" && !enclosed && arm[0].is("default") {
 		body, open = r.body()
@@ -246,5 +246,6 @@ func (r *reader) procedure(first Token) stmt {
 		body = append(body, r.statement())
 	}
 	r.checkBodies(body)
-	return stmt{tokens: prefixed(first, prefixed(name, argumentList(parameters)), inBraces(joinStatements(body))), first: first}
+	head := prefixed(name, argumentList(parameters))
+	return stmt{tokens: prefixed(first, head, inBraces(joinStatements(body))), first: first}
 }

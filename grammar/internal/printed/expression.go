@@ -99,7 +99,11 @@ func (r *reader) negation(isCondition bool) []Token {
 	not := r.next().as("not")
 	bracketed := r.peek().is("(")
 	operand := r.operand(isCondition)
-	for op := r.operator(isCondition); !bracketed && op != "" && op != "and" && op != "or"; op = r.operator(isCondition) {
+	for !bracketed {
+		op := r.operator(isCondition)
+		if op == "" || op == "and" || op == "or" {
+			break
+		}
 		operand = append(operand, r.next().as(op))
 		operand = append(operand, r.operand(isCondition)...)
 	}
@@ -114,7 +118,8 @@ func (r *reader) function() []Token {
 	}
 	meaning := r.phrase()
 	readsHeap := meaning == "read" || meaning == "heap read"
-	isWrapper := isLabel(meaning) && meaning != "string" && r.peek().Start == first.End && strings.ToLower(first.Text) != first.Text
+	looksLikeClass := r.peek().Start == first.End && strings.ToLower(first.Text) != first.Text
+	isWrapper := looksLikeClass && isLabel(meaning) && meaning != "string"
 	switch {
 	case meaning == "*" && r.peek().is("("):
 		refuse(first, "it is not clear whether %s is a product, or the MUL of the exams; write * or MUL", first.Text)

@@ -41,7 +41,8 @@ type Token struct {
 type Refusal struct {
 	At      Token
 	Reason  string
-	TooDeep bool // the text is past the limit on nesting
+	Hint    string // what to do about it, or ""
+	TooDeep bool   // the text is past the limit on nesting
 }
 
 type reader struct {
@@ -52,12 +53,13 @@ type reader struct {
 
 	variables map[string]string // the type of each, or "" if it has none
 	files     map[string]bool   // the variables that an openRFile has named
-	ambiguity *Refusal          // the first one that a second reading may settle
+	ambiguity *Refusal          // the first place that has two meanings; a second reading may resolve it
 
-	// One statement shows how the student prints all of its kind. These hold for the whole of a second reading.
+	// One statement can show how the student prints all statements of its kind. When the first reading finds
+	// such a statement, the text is read a second time, and these facts then apply from its start.
 	pairs    bool            // sequences are printed in pairs, as (s1; s2)
-	reversed map[string]bool // the built-ins whose two arguments are printed the other way round
-	sawPair  bool
+	reversed map[string]bool // the built-ins whose two arguments are printed in the opposite order
+	sawPair  bool            // the first reading has found a pair
 }
 
 // Translate returns the tokens of plain Toy for the tokens of a printed text. Their places never go backwards.
@@ -114,7 +116,7 @@ func inOrder(tokens []Token) []Token {
 	return tokens
 }
 
-// checkTokens refuses a text that has lost its meaning.
+// checkTokens refuses a text with unbalanced brackets, or with an object that Java printed as Name@1a2b.
 func (r *reader) checkTokens() {
 	const unbalanced = "the brackets are unbalanced: this '%s' %s, so it is not clear where bodies end"
 	var open []Token
@@ -151,14 +153,16 @@ func (r *reader) expected(what string) {
 func (r *reader) nest() func() {
 	r.depth++
 	if r.depth > maxDepth {
-		panic(&Refusal{r.peek(), "the program nests deeper than the nesting limit of 1,000 levels", true})
+		const reason = "the program nests deeper than the nesting limit of 1,000 levels"
+		panic(&Refusal{At: r.peek(), Reason: reason, TooDeep: true})
 	}
 	return func() { r.depth-- }
 }
 
 // is reports whether a token is one of the texts, in any letter case. A string is none of them.
 func (t Token) is(texts ...string) bool {
-	return t.Kind != String && slices.ContainsFunc(texts, func(text string) bool { return strings.EqualFold(text, t.Text) })
+	matches := func(text string) bool { return strings.EqualFold(text, t.Text) }
+	return t.Kind != String && slices.ContainsFunc(texts, matches)
 }
 
 func (t Token) opens() bool  { return t.is("(", "{", "[") }
@@ -227,6 +231,12 @@ func (r *reader) arrow(n int) int {
 	return 0
 }
 
+// skipColonOrArrow skips the sign that some texts put before a body or an argument, as in "else -> nop".
+func (r *reader) skipColonOrArrow() {
+	r.take(":")
+	r.at += r.arrow(0)
+}
+
 func (r *reader) isVariable(t Token) bool {
 	_, known := r.variables[t.Text]
 	return known && t.Kind == Word
@@ -234,5 +244,6 @@ func (r *reader) isVariable(t Token) bool {
 
 // stringBetween returns the text from one token to another as a string. It is for strings without quotes.
 func (r *reader) stringBetween(first, last Token) []Token {
-	return []Token{{String, `"` + r.text[first.Start:max(first.Start, last.End)] + `"`, first.Start, last.End, first.Line}}
+	text := r.text[first.Start:max(first.Start, last.End)]
+	return []Token{{String, `"` + text + `"`, first.Start, last.End, first.Line}}
 }

@@ -28,19 +28,25 @@ var templates = sync.OnceValue(func() map[string]string {
 
 // fieldRoles is tried in order on the name of a field, in lower case. The name of the group is the role.
 var fieldRoles = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:(?P<op>op|oper[a-z]*(?:or|ion)(?:type)?|sign|symbol|relation)|(?P<type>.*typ.*|inner)|` +
-		`(?P<stmt>.*(?:stmt|statement|body|branch).*|then.?|else.?)|(?P<exp>.*(?:exp|cond|val).*|e\d?|left|right)|` +
+	return regexp.MustCompile(`^(?:` +
+		`(?P<op>op|oper[a-z]*(?:or|ion)(?:type)?|sign|symbol|relation)|` +
+		`(?P<type>.*typ.*|inner)|` +
+		`(?P<stmt>.*(?:stmt|statement|body|branch).*|then.?|else.?)|` +
+		`(?P<exp>.*(?:exp|cond|val).*|e\d?|left|right)|` +
 		`(?P<name>.*(?:name|var|id|key).*))$`)
 })
 
 // laterField matches the names of fields that come after another one with the same role.
-var laterField = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`else|false|right|second|snd|tail`) })
+var laterField = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`else|false|right|second|snd|tail`)
+})
 
 var classEnding = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`.(?i:stmt|stm|statement|exp|expr|expression|value|type|declaration)$`)
 })
 
 type field struct {
+	name  Token
 	role  string
 	order string // fields with the same role are used in this order
 	value []Token
@@ -91,35 +97,55 @@ func (r *reader) atRecord() bool {
 		return false
 	}
 	if opener.is("(") || class.meaning() == "fork" {
-		return isClass && roleOf(name) != "" && (class.meaning() != "fork" || roleOf(name) == "stmt") && name.End == r.ahead(3).Start
+		isField := roleOf(name) == "stmt" || roleOf(name) != "" && class.meaning() != "fork"
+		return isClass && isField && name.End == r.ahead(3).Start
 	}
 	return classEnding().MatchString(class.Text) || class.meaning() != unknown && roleOf(name) != ""
 }
 
+// record reads a record, and returns the statement or expression that it stands for.
 func (r *reader) record() []Token {
 	class := r.next()
 	opener := r.next()
 	var fields []field
 	for !r.peek().closes() {
-		name := r.next()
-		r.need("=")
-		f := field{role: roleOf(name), order: strings.TrimLeft(strings.ToLower(name.Text), "abcdefghijklmnopqrstuvwxyz_")}
-		if laterField().MatchString(strings.ToLower(name.Text)) {
-			f.order = "2"
-		}
-		for !r.peek().closes() && !(r.peek().is(",") && r.ahead(1).Kind == Word && r.ahead(2).is("=")) {
-			f.value = append(f.value, r.expandOne()...)
-		}
-		r.take(",")
-		fields = append(fields, f)
+		fields = append(fields, r.field())
 	}
 	closer := r.next()
 	slices.SortStableFunc(fields, func(a, b field) int { return strings.Compare(a.order, b.order) })
-	if class.meaning() == "string" && len(fields) == 1 && (len(fields[0].value) != 1 || fields[0].value[0].Kind != String) {
-		start := opener.End + strings.Index(r.text[opener.End:], "=") + 1
-		return r.stringBetween(Token{Start: start, Line: class.Line}, Token{End: closer.Start})
+	if len(fields) == 1 {
+		only := fields[0]
+		isQuoted := len(only.value) == 1 && only.value[0].Kind == String
+		switch {
+		case class.meaning() == "string" && !isQuoted: // StringValue{val=my file}
+			start := opener.End + strings.Index(r.text[opener.End:], "=") + 1
+			return r.stringBetween(Token{Start: start, Line: class.Line}, Token{End: closer.Start})
+		case class.meaning() == "assign" && only.role == "": // in AssignStmt{v = 2}, v is the variable
+			return prefixed(only.name, []Token{templateToken("=", only.name.End, only.name.Line)}, only.value)
+		}
 	}
 	return fillTemplate(class, templateFor(class, fields), fields)
+}
+
+// field reads "name=value", and the comma after it.
+func (r *reader) field() field {
+	f := field{name: r.next()}
+	r.need("=")
+	name := strings.ToLower(f.name.Text)
+	f.role = roleOf(f.name)
+	f.order = strings.TrimLeft(name, "abcdefghijklmnopqrstuvwxyz_") // the 2 of exp2
+	if laterField().MatchString(name) {
+		f.order = "2"
+	}
+	for !r.peek().closes() && !r.atNextField() {
+		f.value = append(f.value, r.expandOne()...)
+	}
+	r.take(",")
+	return f
+}
+
+func (r *reader) atNextField() bool {
+	return r.peek().is(",") && r.ahead(1).Kind == Word && r.ahead(2).is("=")
 }
 
 func templateFor(class Token, fields []field) string {
@@ -131,7 +157,7 @@ func templateFor(class Token, fields []field) string {
 	case len(fields) == 0:
 		return class.Text
 	case len(fields) == 3 && count("op") == 1:
-		return "( $other $op $other )"
+		return "( $operand $op $operand )"
 	case templates()[meaning] != "":
 		return templates()[meaning]
 	case len(fields) == 1 && slices.Contains([]string{"", "int", "bool", "string"}, meaning):
@@ -156,9 +182,7 @@ func fillTemplate(class Token, template string, fields []field) (tokens []Token)
 			tokens = append(tokens, templateToken(part, class.Start, line))
 			continue
 		}
-		i := slices.IndexFunc(fields, func(f field) bool {
-			return role == f.role || role == "any" || role == "other" && f.role != "op" || role == "unnamed" && f.role != "name"
-		})
+		i := slices.IndexFunc(fields, func(f field) bool { return f.fills(role) })
 		if i < 0 || len(fields[i].value) == 0 {
 			refuse(class, "it is not clear what the fields of this %s mean", class.Text)
 		}
@@ -170,6 +194,19 @@ func fillTemplate(class Token, template string, fields []field) (tokens []Token)
 		refuse(class, "it is not clear what the fields of this %s mean", class.Text)
 	}
 	return tokens
+}
+
+// fills reports whether a field may fill a gap of a template.
+func (f field) fills(gap string) bool {
+	switch gap {
+	case "any":
+		return true
+	case "operand":
+		return f.role != "op"
+	case "unnamed":
+		return f.role != "name"
+	}
+	return f.role == gap
 }
 
 func templateToken(text string, start, line int) Token {

@@ -21,7 +21,7 @@ type stmt struct {
 	head       []Token // of a loop: the part before its body
 	body       *stmt   // of a loop
 	onlyOne    bool    // it is a single statement in ( and )
-	terminated bool    // a separator follows it, and not only a line end
+	terminated bool    // a separator follows it, or another statement on the same line
 }
 
 func joinStatements(stmts []stmt) (all []Token) {
@@ -61,8 +61,12 @@ func (r *reader) statements() (stmts []stmt) {
 		s := r.statement()
 		last := r.tokens[r.at-1]
 		s.terminated = r.skipSeparators()
-		if !s.terminated && !r.onNewLine() && !r.endsSequence() && !last.closes() && !last.is(";") {
-			r.expected("the end of the statement")
+		if !s.terminated && !r.onNewLine() && !r.endsSequence() {
+			// Only a space separates the two statements, as in "v=2 print(v)".
+			if !last.closes() && !last.is(";") && !r.startsStatement(0) {
+				r.expected("the end of the statement")
+			}
+			s.terminated = true
 		}
 		stmts = append(stmts, s)
 	}
@@ -85,10 +89,10 @@ func (r *reader) checkBodies(stmts []stmt) {
 	}
 }
 
-// recordAmbiguity makes Translate refuse the text, unless a second reading settles the matter.
+// recordAmbiguity makes Translate refuse the text, unless a second reading finds only one meaning.
 func (r *reader) recordAmbiguity(at Token, reason string) {
 	if r.ambiguity == nil {
-		r.ambiguity = &Refusal{At: at, Reason: reason + "; put the body between { and }"}
+		r.ambiguity = &Refusal{At: at, Reason: reason, Hint: "put the body between { and }"}
 	}
 }
 
@@ -105,8 +109,8 @@ func (r *reader) isIndentedAsBody(s stmt, next Token) bool {
 	return indent(next) > indent(s.first) || bodyHasOwnLine && indent(next) >= indent(s.body.first)
 }
 
-// isEndless reports whether s is a while loop whose body stores to nothing that its condition reads.
-// Its real body is then probably longer.
+// isEndless reports whether s is a while loop whose body changes nothing that its condition reads.
+// Such a loop would never end, so its real body is probably longer.
 func (s stmt) isEndless() bool {
 	if s.body == nil || !s.first.is("while") {
 		return false
@@ -172,8 +176,8 @@ func (r *reader) body() (s stmt, open bool) {
 
 // loop reads the body that follows the head of a loop.
 func (r *reader) loop(first Token, head []Token) stmt {
-	r.take("do")
-	r.take(":")
+	r.take("do", "execute")
+	r.skipColonOrArrow()
 	if r.ahead(1).opens() {
 		r.take(";")
 	}

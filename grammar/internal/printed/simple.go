@@ -26,8 +26,23 @@ func (r *reader) simple() []Token {
 		return r.assignment(first, second)
 	case keyword(first) == "call":
 		return r.call()
+	case first.meaning() == "assign" && second.opens():
+		return r.assignmentAsCall()
 	}
 	return r.builtin()
+}
+
+// assignmentAsCall reads an assignment that is printed like a call, as in AssignStmt(v, 2).
+func (r *reader) assignmentAsCall() []Token {
+	r.next()
+	closer := r.next().closer()
+	variable := r.next()
+	if !r.peek().is(",", "=") {
+		r.expected("','")
+	}
+	tokens := r.assignment(variable, r.next())
+	r.need(closer)
+	return tokens
 }
 
 // assignment reads what follows the "=". That may be a built-in which stores to the variable, as in v = new(5).
@@ -100,7 +115,8 @@ func (r *reader) unquotedString() []Token {
 	return r.stringBetween(first, last)
 }
 
-// typ reads a type. If none comes next, it returns nil and reads nothing.
+// typ reads a type, such as int, Ref(int) or Reference<boolean>.
+// If none comes next, it returns nil and reads nothing.
 func (r *reader) typ() []Token {
 	defer r.nest()()
 	start := r.at
@@ -110,6 +126,10 @@ func (r *reader) typ() []Token {
 	isBasic := inner == "int" || inner == "bool" || inner == "string"
 	switch {
 	case r.isVariable(t):
+	case t.is("("):
+		if bracketed := r.typ(); bracketed != nil && r.take(")") {
+			return bracketed
+		}
 	case isBasic && inner == meaning:
 		return []Token{t.as(inner)}
 	case isBasic:
@@ -173,7 +193,7 @@ func (r *reader) typeAfterName(name Token, bracketed bool) (typ []Token) {
 		return nil
 	}
 	r.at += r.arrow(0)
-	if r.take("=", ":", "is") || bracketed && r.take(",") || r.peek().Kind == Word {
+	if r.take("=", ":=", ":", "is") || bracketed && r.take(",") || r.peek().Kind == Word {
 		typ = r.typ()
 	}
 	for i := range typ {
@@ -250,7 +270,7 @@ func (r *reader) skipFillers() (first string) {
 
 func (r *reader) builtin() []Token {
 	first := r.peek()
-	meaning := r.phrase()
+	meaning := r.builtinPhrase()
 	if meaning == "nop" {
 		if r.peek().is("(") && r.ahead(1).is(")") {
 			r.at += 2
@@ -275,8 +295,20 @@ func (r *reader) builtin() []Token {
 	return prefixed(first.as(name), argumentList(args))
 }
 
-// areReversed reports whether a built-in has its two arguments the other way round. That shows where the
-// first is no variable, as in new(22, a), or where the second is the file, as in readFile(v, f).
+// builtinPhrase reads the name of a built-in, and returns its meaning.
+// In "print readHeap(p)", the second word is a part of the argument and not of the name.
+func (r *reader) builtinPhrase() string {
+	start, first := r.at, r.peek().meaning()
+	whole := r.phrase()
+	if builtins()[whole] == "" && builtins()[first] == "Print" {
+		r.at = start + 1
+		return first
+	}
+	return whole
+}
+
+// areReversed reports whether a built-in has its two arguments in the opposite order. We can tell that
+// if the first is not a variable, as in new(22, a), or if the second is the file, as in readFile(v, f).
 func (r *reader) areReversed(name string, args [][]Token) bool {
 	isName := func(arg []Token) bool { return len(arg) == 1 && arg[0].Kind == Word && !arg[0].is("true", "false") }
 	if name == "readFile" {
@@ -293,8 +325,7 @@ func (r *reader) areReversed(name string, args [][]Token) bool {
 // builtinArguments reads the arguments of a built-in. They are in brackets, or in a sentence such as
 // "Write 30 to a on heap".
 func (r *reader) builtinArguments(name string) (args [][]Token) {
-	r.take(":")
-	r.at += r.arrow(0)
+	r.skipColonOrArrow()
 	if r.peek().opens() {
 		closer := r.next().closer()
 		args = r.arguments()
@@ -310,7 +341,11 @@ func (r *reader) builtinArguments(name string) (args [][]Token) {
 	r.at += r.arrow(0)
 	args = append(args, r.argument())
 	r.skipFillers()
-	if name == "readFile" && preposition == "from" || name != "readFile" && slices.Contains([]string{"to", "into", "in", "at"}, preposition) {
+	isReversed := slices.Contains([]string{"to", "into", "in", "at"}, preposition) // write 30 to a
+	if name == "readFile" {
+		isReversed = preposition == "from" // read v from f
+	}
+	if isReversed {
 		slices.Reverse(args)
 	}
 	return args

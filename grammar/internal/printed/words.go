@@ -16,15 +16,20 @@ var vocabulary = sync.OnceValue(func() map[string]string {
 		"": "statement stmt stm stat expression expr exp type toy my from to in on into the of at cyclic counting " +
 			"count than op operation r h f variable var value val constant const literal instruction eval " +
 			"arithmetic arith relational rel logic logical binary",
-		"read": "read reading reader rh hr get deref dereference load", "write": "write writing writer wh hw set update store",
-		"new":  "new alloc allocate allocation allocating allocator create creation make malloc nh",
-		"heap": "heap memory", "file": "file", "open": "open opening", "close": "close closing",
+
+		"read":  "read reading reader rh hr get deref dereference load",
+		"write": "write writing writer wh hw set update store",
+		"new":   "new alloc allocate allocation allocating allocator create creation make malloc nh",
+		"heap":  "heap memory", "file": "file", "open": "open opening", "close": "close closing",
+
 		"print": "print println printing", "nop": "nop nope skip no nothing empty", "sleep": "sleep", "wait": "wait",
 		"lock": "lock", "unlock": "unlock", "latch": "latch", "barrier": "barrier", "semaphore": "semaphore sem",
 		"acquire": "acquire aquire", "release": "release", "await": "await", "down": "down countdown",
-		"fork": "fork thread spawn", "if": "if", "while": "while", "repeat": "repeat until", "conditional": "conditional cond",
-		"declare": "declare declaration decl dec", "assign": "assign assignment", "compound": "compound comp composed",
+		"fork": "fork thread spawn", "if": "if", "while": "while", "repeat": "repeat until",
+		"conditional": "conditional cond", "compound": "compound comp composed",
+		"declare": "declare declaration decl dec", "assign": "assign assignment",
 		"int": "int integer", "bool": "bool boolean", "string": "string str", "ref": "ref reference",
+
 		"+": "add plus addition sum", "-": "subtract substract minus sub subtraction", "/": "divide div division",
 		"*": "multiply times mult multiplication star", "mul": "mul", "not": "not", "or": "or", "and": "and",
 		"<": "less lt smaller lower", ">": "greater gt bigger", "=": "equal equals eq",
@@ -42,12 +47,14 @@ var builtins = sync.OnceValue(func() map[string]string {
 	names := map[string]string{}
 	for name, meanings := range map[string]string{
 		"Print": "print", "sleep": "sleep", "wait": "wait", "readFile": "read, file read",
-		"openRFile": "open, file open, file open read, open read", "closeRFile": "close, close file, close file read, close read",
-		"new": "new, heap new, new ref", "wH": "write, heap write, assign heap, ref write",
+		"openRFile":  "open, file open, file open read, open read",
+		"closeRFile": "close, close file, close file read, close read",
+		"new":        "new, heap new, new ref", "wH": "write, heap write, assign heap, ref write",
 		"newLock": "lock new", "lock": "lock, acquire lock", "unlock": "unlock, lock unlock, lock release",
 		"newLatch": "latch new, down latch new", "countDown": "down, down latch", "newBarrier": "barrier new",
 		"await":        "await, await latch, await barrier, await down latch, latch wait, barrier wait",
-		"newSemaphore": "new semaphore", "acquire": "acquire, acquire semaphore", "release": "release, release semaphore",
+		"newSemaphore": "new semaphore",
+		"acquire":      "acquire, acquire semaphore", "release": "release, release semaphore",
 	} {
 		for meaning := range strings.SplitSeq(meanings, ", ") {
 			names[meaning] = name
@@ -108,7 +115,8 @@ func (r *reader) phrase() string {
 // atKnownWord reports whether the line goes on with a word of the vocabulary that is not a variable.
 func (r *reader) atKnownWord() bool {
 	t := r.peek()
-	return !r.onNewLine() && !r.isVariable(t) && len(t.Text) > 1 && t.meaning() != unknown && !t.is("if", "while", "until")
+	isKnown := len(t.Text) > 1 && t.meaning() != unknown && !t.is("if", "while", "until")
+	return isKnown && !r.onNewLine() && !r.isVariable(t)
 }
 
 // operatorNamed returns the operator that a word stands for, or "".

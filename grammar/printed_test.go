@@ -37,6 +37,7 @@ func printedPrograms() [][2]string {
 		{"thread(print(MUL(2, 5)))", "fork { Print ( MUL ( 2 , 5 ) ) }"},
 		{"k := integer; p = (Ref(int))", "int k ; ref int p"},
 		{"int k k=2 print(k) k=k-1", "int k ; k = 2 ; Print ( k ) ; k = k - 1"},
+		{"k <- 1; close <- f", "k = 1 ; closeRFile ( f )"},
 		{"print ReadHeap(p) + 1", "Print ( rH ( p ) + 1 )"},
 		{"if (k) -> k=1 else -> k=2", "if ( k ) { k = 1 } else { k = 2 }"},
 		{"AssignStmt(k, 1 + 2); Assignment{k = ValueExp{val = 5}}", "k = 1 + 2 ; k = 5"},

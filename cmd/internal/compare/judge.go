@@ -93,12 +93,13 @@ func (c *logCheck) modes() []searchMode {
 }
 
 // idsAreThreads reports whether each id in the log surely stands for one thread. Some interpreters give
-// the same id to several threads, or change a thread's id when it forks.
+// the same id to several threads, or change a thread's id when it forks. More ids than threads
+// give no reason for doubt, because a bug may start too many threads.
 func (c *logCheck) idsAreThreads() bool {
 	m := c.program.Start(interp.Config{Open: c.config.Open, Limits: c.config.Limits})
 	_ = m.RunTo(c.ctx, maxSteps) // only the number of threads so far matters
 	threads := m.State(interp.Detail{Items: 1, Width: 1, Frames: -1}).Threads
-	return c.idsAreStable && c.idCount == len(threads.Items)+int(threads.Omitted)
+	return c.idsAreStable && c.idCount >= len(threads.Items)+int(threads.Omitted)
 }
 
 // conclude gives the verdict when no search has found that the log agrees.

@@ -46,6 +46,7 @@ func TestVerdictsAndCauses(t *testing.T) {
 		{"v=1; fork(v=2); Print(v)", "//;v=1//;v=1/2/", Differs, "should be {1}", ""},
 		{"v=10; fork(v=32; Print(v)); Print(v); sleep(3)", "///1;v=10///1;v=10///2;v=32///2;v=32///1",
 			Differs, "v is 32, but should be 10", "must copy the SymTable"},
+		{"v=0; fork(sleep(1)); v=1", "///1;v=0///1;v=0///2;v=1///1;v=0///1;v=0///3", Differs, "should be 1", ""},
 		{latch, "///1;v=0 l=1///1;v=0 l=1///2;v=5 l=1///1", Differs, "", ""},
 		{"v=2147483647; v=v+1", "//;v=2147483647//;v=-2147483648//", Differs, "", "overflowed"},
 		{"int a; a=100000; Print(a*a)", "//;a=100000//;a=100000/1410065408/", Differs, "", "overflowed"},

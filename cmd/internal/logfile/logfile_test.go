@@ -13,6 +13,7 @@ func TestTheTemplateIsLearnedFromTheLog(t *testing.T) {
 	for _, template := range []string{
 		"Id: 7\nExeStack:\nSTACK\nSymTable_7:\nVARS\nOut:\nOUT\n",
 		"7\n\x1b[32mExecution stack\x1b[0m\nSTACK\nSYMBOLS' TABLE\nVARS\nOUTPUT\nOUT\n\n",
+		"Id 7 Symbols {\nVARS\n}\nStack:\nSTACK\nOut: [OUT]\n",
 		"7 - thread id\nThe stack contains:STACK\nDictionary contains: VARS\nThe list contains: OUT\n",
 		"PrgState{id=7, exeStack=MyStack{stack=[STACK]}, symTable=MyDictionary{map={VARS}}, out=[OUT], heap={}}\n",
 		"=== Thread 7 ===\n* out: [OUT]\n* stack: [STACK]\n* symbols: [VARS]\n* toys: []\n-----\n",

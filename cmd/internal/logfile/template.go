@@ -128,7 +128,7 @@ func (t *template) scanLine(start, end int) {
 	}
 	first := t.record(text, start, at, lead)
 	for i := first.end; first.label != nil && first.role != noRole && i < end; i++ {
-		if text[i] == ':' || text[i] == '=' {
+		if text[i] == ':' || text[i] == '=' || strings.HasPrefix(text[i-1:], " {") {
 			phrase := text[len(strings.TrimRightFunc(text[:i], isPhrasePart)):i]
 			at = indexFrom(text[:i], i-len(phrase), unicode.IsLetter)
 			t.record(text, at, at, ',')

@@ -21,7 +21,7 @@ func (r *reader) simple() []Token {
 		return prefixed(first.as("wH"), argumentList([][]Token{address, r.expression()}))
 	case first.Kind != Word:
 		r.expected("a statement")
-	case second.is("=", ":=") && r.arrow(1) == 0 || second.is("<") && r.arrow(1) > 0:
+	case r.atAssignment():
 		r.at += 1 + max(1, r.arrow(1))
 		return r.assignment(first, second)
 	case keyword(first) == "call":
@@ -30,6 +30,15 @@ func (r *reader) simple() []Token {
 		return r.assignmentAsCall()
 	}
 	return r.builtin()
+}
+
+// atAssignment reports whether "v = ", "v := " or "v <- " comes next. "close <- f" is a built-in.
+func (r *reader) atAssignment() bool {
+	name, sign := r.peek(), r.ahead(1)
+	if r.arrow(1) == 0 {
+		return sign.is("=", ":=")
+	}
+	return sign.is("<") && (r.isVariable(name) || builtins()[name.meaning()] == "")
 }
 
 // assignmentAsCall reads an assignment that is printed like a call, as in AssignStmt(v, 2).

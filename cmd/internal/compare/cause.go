@@ -98,7 +98,7 @@ func (s *search) cameFromOtherThread(e expectation, d Difference) bool {
 		}
 		return slices.ContainsFunc(vars, isLogged)
 	}
-	if s.storesLater(e.thread, isLogged) || hasOrStoresLogged(e.thread) {
+	if s.hadValueBefore(e.entry, d) || s.storesLater(e.thread, isLogged) || hasOrStoresLogged(e.thread) {
 		return false
 	}
 	for i := range s.furthest.threads {
@@ -107,6 +107,15 @@ func (s *search) cameFromOtherThread(e expectation, d Difference) bool {
 		}
 	}
 	return false
+}
+
+// hadValueBefore reports whether the thread of entry k has logged the wrong value in an earlier entry.
+// Then another thread may have that value only because a fork copied it.
+func (c *logCheck) hadValueBefore(k int, d Difference) bool {
+	wrong := logfile.Binding{Key: d.What, Value: d.Logged}
+	return c.idsAreStable && slices.ContainsFunc(c.run[:k], func(e logfile.Entry) bool {
+		return e.ID == c.run[k].ID && slices.Contains(e.SymTables()[0].Bindings, wrong)
+	})
 }
 
 // storesLater runs all threads in turn, and reports whether the given one stores such a variable.

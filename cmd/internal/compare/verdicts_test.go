@@ -142,6 +142,12 @@ func TestAResultHasBothStates(t *testing.T) {
 	assert.Equal(t, []string{"Print(n)"}, result.Expected.Stack)
 }
 
+// Both v=2 and v=3 are as far from the logged 9. Only the stack shows which of them the entry is about.
+func TestTheLoggedStackChoosesTheExpectedState(t *testing.T) {
+	result := verdictOn(t, logWithStacks("v=1; v=2; v=3; print(v)## => v=2; v=3; print(v)#v=1# => print(v)#v=9#"), nil)
+	assert.Equal(t, "This entry is not possible: v is 9, but should be 3.", result.Message)
+}
+
 func TestTheDifferenceIsMarkedInBothStates(t *testing.T) {
 	const chain = "Ref int p; Ref Ref int q; new(p,5); new(q,p); new(p,6)"
 	for _, c := range []struct{ program, states, logged, expected string }{

@@ -26,7 +26,10 @@ func Languages() []Lang { return lexer.Languages() }
 // Properties are the facts in which the languages differ, apart from their grammars.
 type Properties = lexer.Properties
 
-// The values of the field Result of [Properties]. They say what a run of a program gives.
+// A ResultKind says what a run of a program gives. It is the field Result of [Properties].
+type ResultKind = lexer.ResultKind
+
+// The kinds of result.
 const (
 	PrintedValues = lexer.PrintedValues // what the program prints
 	VariableLines = lexer.VariableLines // a line "x = 3" for each variable, in order of first assignment

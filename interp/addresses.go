@@ -1,128 +1,137 @@
 package interp
 
 import (
-	"cmp"
 	"context"
-	"maps"
 	"slices"
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/machine"
 )
 
-// watchedSteps bounds the steps that are taken one by one only to see what becomes of addresses.
-const watchedSteps = 100_000
+// In untyped Toy an address is just an integer. After "new(p, 7); n = 1", both p and n hold 1, but a picture of
+// the heap should draw an arrow only from p. So for a picture we look at each step before it is taken, and
+// remember which integers came from new. This changes nothing in the run.
 
-// addresses tells, in untyped Toy, the integers that came from new from plain numbers.
-type addresses map[holding]bool
+// maxTrackedSteps is how many steps at the start of a run we look at. Looking is slow.
+const maxTrackedSteps = 100_000
 
-// A holding is an integer in a cell, or in the variables of one name.
-type holding struct {
-	name  string
-	cell  int64
-	value int64
+// An addressSet has the stored integers that came from new.
+type addressSet map[storedInt]bool
+
+// A storedInt is an integer together with the place that holds it: a variable, or a cell.
+type storedInt struct {
+	variable string
+	cell     int64
+	value    int64
 }
 
-func newAddresses(p *Program, config Config) addresses {
+// newAddressSet returns an empty set if the run needs one. Otherwise it returns nil.
+func newAddressSet(p *Program, config Config) addressSet {
+	if !config.Picture || p.Lang() != grammar.Untyped {
+		return nil
+	}
 	isNew := func(t grammar.Token) bool { return t.Value == "new" }
-	if config.Picture && p.Lang() == grammar.Untyped && (p.options.Printed || slices.ContainsFunc(grammar.Scan(p.source, p.Lang()), isNew)) {
-		return addresses{}
+	if !p.options.Printed && !slices.ContainsFunc(grammar.Scan(p.source, p.Lang()), isNew) {
+		return nil
+	}
+	return addressSet{}
+}
+
+// runTrackingAddresses takes steps towards target one by one, and updates m.addresses.
+// After maxTrackedSteps it takes a step only if that is the only one to take.
+func (m *Machine) runTrackingAddresses(ctx context.Context, target int64) error {
+	for m.addresses != nil && !m.Done() && m.Steps() < target {
+		if m.Steps() >= maxTrackedSteps && m.Steps() < target-1 {
+			break
+		}
+		tracker := addressTracker{ctx, m.core, m.core.Next(), m.addresses, map[storedInt]bool{}}
+		tracker.lookAtNextStep()
+		if err := m.core.Run(ctx, m.Steps()+1, nil); err != nil {
+			return err
+		}
+		tracker.commit()
 	}
 	return nil
 }
 
-// watch takes the steps up to target one by one, if they are early ones or there is only one.
-func (m *Machine) watch(ctx context.Context, target int64) (err error) {
-	for err == nil && !m.Done() && m.Steps() < target && (m.Steps() < watchedSteps || m.Steps() == target-1) {
-		w := watcher{ctx, m.core, m.core.Next(), m.addresses, addresses{}}
-		w.statement()
-		if err = m.core.Run(ctx, m.Steps()+1, nil); err == nil {
-			for h, is := range w.stores {
-				if m.addresses[h] = is; !is {
-					delete(m.addresses, h)
-				}
-			}
-		}
-	}
-	return err
+// An addressTracker finds out which addresses the next step of a thread will store.
+type addressTracker struct {
+	ctx       context.Context
+	core      *machine.Machine
+	thread    *machine.Thread
+	addresses addressSet
+	stores    map[storedInt]bool // what the step will store, and whether that is an address
 }
 
-// A watcher looks at the next step of a thread.
-type watcher struct {
-	ctx           context.Context
-	core          *machine.Machine
-	thread        *machine.Thread
-	known, stores addresses
-}
-
-func (w watcher) statement() {
-	switch s := w.thread.Top().(type) {
+func (a addressTracker) lookAtNextStep() {
+	switch s := a.thread.Top().(type) {
 	case *machine.AssignStmt:
-		w.store(holding{name: s.Var.Name}, s.Value)
+		a.store(storedInt{variable: s.Var.Name}, s.Value)
 	case *machine.NewStmt:
-		w.store(holding{cell: w.core.Heap.Next()}, s.Value)
-		w.stores[holding{name: s.Var.Name, value: w.core.Heap.Next()}] = true
+		address := a.core.Heap.Next()
+		a.store(storedInt{cell: address}, s.Value)
+		a.stores[storedInt{variable: s.Var.Name, value: address}] = true
 	case *machine.WriteHeapStmt:
-		w.store(holding{cell: w.eval(s.Var)}, s.Value)
+		a.store(storedInt{cell: a.eval(s.Var)}, s.Value)
 	case *machine.CallStmt:
 		for i, param := range s.Callee().Params {
-			w.store(holding{name: param.Var.Name}, s.Args[i])
+			a.store(storedInt{variable: param.Var.Name}, s.Args[i])
 		}
 	}
 }
 
-func (w watcher) store(h holding, e machine.Expr) {
-	h.value = w.eval(e)
-	w.stores[h] = w.weight(e) == 1
+// store notes that a place will get the value of e.
+func (a addressTracker) store(place storedInt, e machine.Expr) {
+	place.value = a.eval(e)
+	a.stores[place] = a.addressesIn(e) == 1
 }
 
-// eval gives 0 for an expression that fails, as the step then will.
-func (w watcher) eval(e machine.Expr) int64 {
-	v, _ := w.core.Eval(w.ctx, w.thread, e, w.thread.Scope())
-	return w.core.Dialect().Address(v)
+// commit updates the set after the step has succeeded.
+func (a addressTracker) commit() {
+	for stored, isAddress := range a.stores {
+		if isAddress {
+			a.addresses[stored] = true
+		} else {
+			delete(a.addresses, stored)
+		}
+	}
 }
 
-// weight counts the addresses that e adds, less those that it subtracts: p+1 is an address, and p-q is none.
-func (w watcher) weight(e machine.Expr) (n int) {
+// eval returns the value of e. If e fails, it returns 0, and the step will report the error.
+func (a addressTracker) eval(e machine.Expr) int64 {
+	v, _ := a.core.Eval(a.ctx, a.thread, e, a.thread.Scope())
+	return a.core.Dialect().Address(v)
+}
+
+// addressesIn returns the number of addresses that e adds, minus the number that it subtracts.
+// So it is 1 for p+1, which is an address. It is 0 for p-q, which is a distance.
+func (a addressTracker) addressesIn(e machine.Expr) int {
+	var place storedInt
 	switch e := e.(type) {
 	case *machine.Var:
-		if w.known[holding{name: e.Name, value: w.eval(e)}] {
-			return 1
-		}
+		place.variable = e.Name
 	case *machine.ReadHeapExpr:
-		if w.known[holding{cell: w.eval(e.Address), value: w.eval(e)}] {
-			return 1
-		}
+		place.cell = a.eval(e.Address)
 	case *machine.Operation:
-		signs := map[machine.Op]int{machine.Add: 1, machine.Subtract: -1}
-		if signs[e.Rest[0].Op] != 0 {
-			n = w.weight(e.Left)
-		}
-		for _, term := range e.Rest {
-			n += signs[term.Op] * w.weight(term.Right)
-		}
+		return a.addressesInSum(e)
+	default:
+		return 0
 	}
-	return n
+	place.value = a.eval(e)
+	if a.addresses[place] {
+		return 1
+	}
+	return 0
 }
 
-// picture returns the heap as [Config.Picture] has it. The variables must have been described.
-func (d *describer) picture() List[Cell] {
-	heap := &d.core.Heap
-	count, at := len(heap.Values), heap.Cell
-	if d.lang == grammar.Typed {
-		reachable := d.core.Cells()
-		count, at = len(reachable), func(i int) machine.Cell { return reachable[i] }
+func (a addressTracker) addressesInSum(e *machine.Operation) int {
+	signs := map[machine.Op]int{machine.Add: 1, machine.Subtract: -1}
+	count := 0
+	if signs[e.Rest[0].Op] != 0 {
+		count = a.addressesIn(e.Left)
 	}
-	addresses := slices.Collect(maps.Keys(d.referred))
-	for i := max(0, count-cmp.Or(d.Items, count)); i < count; i++ {
-		addresses = append(addresses, at(i).Address)
+	for _, term := range e.Rest {
+		count += signs[term.Op] * a.addressesIn(term.Right)
 	}
-	slices.Sort(addresses)
-	addresses = slices.Compact(addresses)
-	l := list(len(addresses), 0, func(i int) Cell {
-		v := heap.Values[heap.Index(addresses[i])]
-		return Cell{addresses[i], d.value(v), d.refers(holding{cell: addresses[i]}, v)}
-	})
-	l.Omitted = int64(max(0, count-len(addresses)))
-	return l
+	return count
 }

@@ -13,12 +13,13 @@ func (p *Program) Conditions() map[grammar.Span]string {
 	if p.code.Main == nil {
 		return conditions
 	}
-	for node := range machine.Walk(p.code.Main, true) {
-		switch stmt := node.(type) {
+	for todo := []machine.Stmt{p.code.Main}; len(todo) > 0; todo = todo[1:] {
+		todo = append(todo, machine.Inner(todo[0])...)
+		switch stmt := todo[0].(type) {
 		case *machine.IfStmt:
-			conditions[stmt.Span()] = machine.Spell(stmt.Cond, p.Lang(), 0)
+			conditions[stmt.Span()] = machine.Format(stmt.Cond, p.Lang(), 0)
 		case *machine.WhileStmt:
-			conditions[stmt.Span()] = machine.Spell(stmt.Cond, p.Lang(), 0)
+			conditions[stmt.Span()] = machine.Format(stmt.Cond, p.Lang(), 0)
 		}
 	}
 	return conditions

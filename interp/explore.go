@@ -3,9 +3,6 @@ package interp
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/toy/toy/grammar"
@@ -13,80 +10,31 @@ import (
 	"github.com/toy/toy/interp/internal/machine"
 )
 
-// A Schedule is an order of the threads' steps. The zero value is the default
-// order: rounds, oldest thread first.
-type Schedule struct{ order machine.Schedule }
-
-// String returns the schedule's text, such as "rounds:12=3,15=2,end=69".
-func (s Schedule) String() string { return s.order.String() }
-
-// UnmarshalText sets s to the schedule that text spells.
-func (s *Schedule) UnmarshalText(text []byte) (err error) {
-	s.order, err = machine.ParseSchedule(string(text))
-	return err
-}
-
-// CheckSchedule returns the reason why config.Schedule does not fit the program,
-// or nil if it does. It runs the program, without output, as far as the
-// schedule reaches; if a limit or ctx stops that, it finds no fault.
-func (p *Program) CheckSchedule(ctx context.Context, config Config) error {
-	order := config.Schedule.order
-	reach := int64(0) // the last step that the schedule speaks of
-	if len(order.Picks) > 0 {
-		reach = order.Picks[len(order.Picks)-1].Step
-	}
-	if reach == 0 && !order.Ends {
-		return nil
-	}
-	config.Output, config.KeepOut = nil, false
-	m := p.Start(config)
-	err := m.RunTo(ctx, max(reach, min(order.End, math.MaxInt64-1)+1))
-	failure, isProgramError := errors.AsType[*grammar.Diagnostic](err)
-	tried := m.Steps()
-	if _, failed := m.Next(); failed && err != nil {
-		tried++
-	}
-	switch {
-	case isProgramError && (failure.Code == grammar.Limit || failure.Code == grammar.Interrupted):
-		return nil
-	case err != nil && !isProgramError:
-	case tried < reach:
-		err = fmt.Errorf("it speaks of step %d, but the run ends after %d steps", reach, m.Steps())
-	case order.Ends && m.Steps() > order.End:
-		err = fmt.Errorf("it ends after %d steps, but the run goes on", order.End)
-	case order.Ends && m.Steps() < order.End:
-		err = fmt.Errorf("it ends after %d steps, but the run ends after %d", order.End, m.Steps())
-	default:
-		return nil
-	}
-	return fmt.Errorf("the schedule does not fit this program: %w", err)
-}
-
 // ExploreOptions say how to search.
 type ExploreOptions struct {
 	// Free lets any thread take the next step. Otherwise the search tries every
 	// order of the threads within each round.
 	Free bool
 
-	// Progress, unless nil, is called now and then with the counts so far.
+	// Progress is called from time to time with the numbers found so far. It may be nil.
 	Progress func(states, outcomes int)
 }
 
 // An Exploration is what a search found.
 type Exploration struct {
 	States   int
-	Outcomes []Outcome // in order of Out
-	Endless  []Endless // likewise
+	Outcomes []Outcome // sorted by Out
+	Endless  []Endless // sorted by Out
 
 	// Stopped is the limit or interruption that left the search incomplete, or nil.
 	Stopped *grammar.Diagnostic
 }
 
-// An Outcome is a distinct Out and error code, with a schedule that gives it.
+// An Outcome is one way for the program to end. Any two outcomes differ in Out or in the error code.
 type Outcome struct {
 	Out      []string
-	Err      *grammar.Diagnostic // nil if the run ends well
-	Schedule Schedule
+	Err      *grammar.Diagnostic // nil if the run ends without an error
+	Schedule Schedule            // a run with this schedule gives the outcome
 }
 
 func (o Outcome) code() grammar.Code {
@@ -96,24 +44,32 @@ func (o Outcome) code() grammar.Code {
 	return o.Err.Code
 }
 
-// An Endless is an Out with which the program can come to states from which no
-// order of the threads ends. If it goes on printing there, Out is what came first.
+// An Endless is a run that can never finish, whatever the threads do next.
 type Endless struct {
-	Out      []string
-	Schedule Schedule // it leads there
-	Sentence string   // which threads go round which lines
+	Out      []string // what it printed before it got stuck
+	Schedule Schedule // a run with this schedule gets stuck
+	Sentence string   // which threads repeat which lines
 }
 
-// Explore finds every result that the program can give, and how it can run for ever.
-// Of config it uses Open and Limits; the time limit is for the whole search.
+// Explore finds every result that the program can give, and the runs that can never finish.
+// It uses only the fields Open and Limits of config. The time limit is for the whole search.
 func (p *Program) Explore(ctx context.Context, config Config, options ExploreOptions) Exploration {
-	limits := config.Limits.WithDefaults()
-	ctx, cancel := limits.Context(ctx)
+	ctx, cancel := config.Limits.Context(ctx)
 	defer cancel()
-	config.Output, config.KeepOut, config.Schedule = nil, true, Schedule{machine.Schedule{Free: options.Free}}
-	found := explore.Search(ctx, p.Start(config).core, explore.Options{
-		Free: options.Free, MaxStates: limits.States, Limits: config.forMachine().Limits, Progress: options.Progress, NewRunner: newRunner,
-	})
+	config.Output = nil
+	config.KeepOut = true
+	config.Schedule = Schedule{machine.Schedule{Free: options.Free}}
+	return newExploration(explore.Search(ctx, p.Start(config).core, explore.Options{
+		Free:      options.Free,
+		MaxStates: config.Limits.WithDefaults().States,
+		Limits:    config.forMachine().Limits,
+		Progress:  options.Progress,
+		NewRunner: newRunner,
+	}))
+}
+
+// newExploration converts a result to the public types, and sorts it.
+func newExploration(found explore.Result) Exploration {
 	result := Exploration{States: found.States, Stopped: found.Stopped}
 	for _, o := range found.Outcomes {
 		result.Outcomes = append(result.Outcomes, Outcome{o.Out, o.Err, Schedule{o.Schedule}})

@@ -91,7 +91,7 @@ func TestTheFastPathChangesNothing(t *testing.T) {
 		assert.Equal(t, observe(t, plain), observe(t, rest), "%s", text)
 		steps, taken = steps+rest.Steps(), taken+first.Taken()+second.Taken()
 		if next, _ := rest.Next(); second.Taken() > 0 {
-			collected += min(rest.core.Heap.Dropped, 1)
+			collected += min(rest.core.Heap.Freed, 1)
 			failedInCall += min(int64(next.Depth), 1)
 		}
 	})

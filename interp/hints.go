@@ -8,28 +8,41 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
-// maxVerified bounds the edits that are tried for one program, since each means compiling it again.
-const maxVerified = 12
+// The functions in this file improve hints by compiling the program again. That takes time, so they have limits.
+const (
+	maxEditsTried  = 12      // for one program
+	bytesPerEdit   = 1 << 14 // in a long program, one edit counts once more for each part of this size
+	maxPrintedSize = 1 << 17 // a longer text is not tried as toString() output
+)
 
-// maxReread is the size of the largest refused text that is tried as a printed one.
-const maxReread = 1 << 17
-
-// verify keeps only those hints with an edit that gets past their diagnostic.
-// again returns the diagnostics of an edited program.
-func verify(diagnostics []*grammar.Diagnostic, again func(*grammar.Source) []*grammar.Diagnostic) {
+// verifyHints tries the edit that each hint proposes. It drops the hint if the edit does not fix the problem.
+// The function diagnose returns the diagnostics of an edited program.
+func verifyHints(diagnostics []*grammar.Diagnostic, diagnose func(*grammar.Source) []*grammar.Diagnostic) {
 	tried := 0
 	for _, d := range diagnostics {
-		if d.Edit == nil || d.Code == grammar.Syntax { // the parser has tried those
+		if d.Edit == nil || d.Code == grammar.Syntax { // The parser has tried its own edits.
 			continue
 		}
-		if tried += 1 + len(d.Span.Source.Text())>>14; tried > maxVerified {
-			d.Hint, d.Edit = "", nil
+		tried += 1 + len(d.Span.Source.Text())/bytesPerEdit
+		if tried > maxEditsTried {
+			d.DropHint()
 		}
-		d.Verify(again)
+		d.Verify(diagnose)
 	}
 }
 
-// diagnosticsOf returns the warnings of a program, or all that its refusal holds.
+// diagnose returns the errors and warnings of a text under these options.
+func (o Options) diagnose(src *grammar.Source) []*grammar.Diagnostic {
+	return diagnosticsOf(compile(src, o))
+}
+
+// accepts reports whether a text compiles under these options.
+func (o Options) accepts(src *grammar.Source) bool {
+	_, err := compile(src, o)
+	return err == nil
+}
+
+// diagnosticsOf returns the diagnostics in the result of a compilation, whether it failed or not.
 func diagnosticsOf(p *Program, err error) []*grammar.Diagnostic {
 	if refusal, ok := errors.AsType[*Refusal](err); ok {
 		return refusal.Diagnostics
@@ -40,38 +53,42 @@ func diagnosticsOf(p *Program, err error) []*grammar.Diagnostic {
 	return p.warnings
 }
 
-// noteWhyTyped tells a writer who has declared nothing what made the program typed Toy.
-func noteWhyTyped(tree *grammar.Tree, typeErrors []*grammar.Diagnostic) {
+// noteWhyTyped adds a note to a type error in a program that declares nothing. The student probably meant
+// untyped Toy, so the note says which value made the program typed.
+func noteWhyTyped(tree *grammar.Tree, typeError *grammar.Diagnostic) {
 	tokens := tree.Tokens()
-	has := func(values ...string) func(grammar.Token) bool {
-		return func(t grammar.Token) bool { return t.Kind == grammar.Keyword && slices.Contains(values, t.Value) }
-	}
-	cause := slices.IndexFunc(tokens, func(t grammar.Token) bool { return t.Kind == grammar.String || has("true", "false")(t) })
-	if len(typeErrors) == 0 || cause < 0 || slices.ContainsFunc(tokens, has("int", "bool", "string")) {
+	cause := slices.IndexFunc(tokens, func(t grammar.Token) bool {
+		return t.Kind == grammar.String || isKeyword(t, "true", "false")
+	})
+	declares := slices.ContainsFunc(tokens, func(t grammar.Token) bool { return isKeyword(t, "int", "bool", "string") })
+	if cause < 0 || declares {
 		return
 	}
+	const note = "%s on line %d makes this typed Toy, in which every variable is declared; " +
+		"untyped Toy has no strings, true or false"
 	at := tokens[cause].Span
-	typeErrors[0].Notes = append(typeErrors[0].Notes, fmt.Sprintf("%s on line %d makes this typed Toy, in which every variable is declared; untyped Toy has no strings, true or false",
-		grammar.Excerpt(at.Text()), at.Line()))
+	typeError.Notes = append(typeError.Notes, fmt.Sprintf(note, grammar.Excerpt(at.Text()), at.Line()))
 }
 
-// hintPrinted adds to the hint of a refusal, if the text would compile as a printed one.
-func hintPrinted(src *grammar.Source, options Options, err error) {
+func isKeyword(t grammar.Token, words ...string) bool {
+	return t.Kind == grammar.Keyword && slices.Contains(words, t.Value)
+}
+
+// suggestPrinted adds the flag --printed to the hint of a refused program, if the program compiles with that flag.
+func suggestPrinted(src *grammar.Source, options Options, err error) {
 	refusal, refused := errors.AsType[*Refusal](err)
-	if !refused || options.Printed || refusal.Lang == grammar.Limp || refusal.Lang == grammar.While || len(src.Text()) > maxReread {
+	if !refused || options.Printed || !refusal.Lang.IsToy() || len(src.Text()) > maxPrintedSize {
 		return
 	}
-	d, _ := errors.AsType[*grammar.Diagnostic](err)
-	if d.Edit != nil {
-		if _, err := compile(d.Edit.Apply(), options); err == nil { // one slip explains it
-			return
-		}
-	}
+	first, _ := errors.AsType[*grammar.Diagnostic](err)
+	oneEditFixesIt := first.Edit != nil && options.accepts(first.Edit.Apply())
 	options.Printed = true
-	if _, err := compile(src, options); err == nil && d.Code != grammar.AmbiguousBody {
-		if d.Hint != "" {
-			d.Hint += "; or "
-		}
-		d.Hint += "if a toString() printed this text, read it with --printed"
+	if oneEditFixesIt || first.Code == grammar.AmbiguousBody || !options.accepts(src) {
+		return
 	}
+	advice := "if a toString() printed this text, read it with --printed"
+	if first.Hint != "" {
+		advice = "or " + advice
+	}
+	first.SuggestFlag("--printed", "", advice)
 }

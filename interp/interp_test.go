@@ -96,8 +96,54 @@ func TestOutputStreamsAndCancellingCanBeResumed(t *testing.T) {
 }
 
 func TestTheTimeLimitStopsSlowSteps(t *testing.T) {
-	text := "x = 3; for (i=0; i<20; i=i+1) {x = x*x}; while (1) {y = x*x/x*x/x*x/x*x/x}"
-	assert.Equal(t, grammar.Limit, codeOf(Run(t.Context(), text, Config{Limits: Limits{Time: 20 * time.Millisecond}})))
+	// The assignment to y has many slow operations. The context ends in the middle of them.
+	text := "x = 3; for (i=0; i<18; i=i+1) {x = x*x}; Print(0); y = x" + strings.Repeat("*x/x", 20) + "; Print(1)"
+	m := mustCompile(t, text, Options{}).Start(Config{})
+	for step, _ := m.Next(); !step.Prints; step, _ = m.Next() {
+		assert.NoError(t, m.RunTo(t.Context(), step.Number))
+	}
+	assert.NoError(t, m.RunTo(t.Context(), m.Steps()+2))
+	before := m.Steps()
+	assert.Equal(t, grammar.Interrupted, codeOf(m.Run(&endsAfterPolls{Context: t.Context(), polls: 3})))
+	assert.Equal(t, before, m.Steps())
+
+	limited := Config{Limits: Limits{Time: time.Millisecond}}
+	assert.Equal(t, grammar.Limit, codeOf(Run(t.Context(), "while (1) {nop}", limited)))
+}
+
+// endsAfterPolls is a context that ends when it has been asked a number of times.
+type endsAfterPolls struct {
+	context.Context
+	polls int
+}
+
+func (c *endsAfterPolls) Err() error {
+	c.polls--
+	if c.polls < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAWrongStartingValueIsAVarError(t *testing.T) {
+	_, err := Compile(source("y := x"), Options{Lang: grammar.Limp, Set: []string{"x=-1"}})
+	assert.Equal[error](t, &VarError{Setting: "x=-1", Reason: "Limp has no negative numbers"}, err)
+	assert.EqualError(t, err, "--set x=-1: Limp has no negative numbers")
+}
+
+func TestEarlierProceduresCallANewDefinition(t *testing.T) {
+	var out strings.Builder
+	m := mustCompile(t, "procedure f(a) {Print(1)}; procedure g() {call f(0)}", Options{}).Start(Config{Output: &out})
+	enter := func(text string) []*grammar.Diagnostic {
+		warnings, err := m.Load(source(text))
+		assert.NoError(t, err)
+		assert.NoError(t, m.Run(t.Context()))
+		return warnings
+	}
+	assert.Zero(t, enter("procedure f(a) {Print(2)}; call g()"))
+	warnings := enter("procedure f(a, b) {Print(3)}; call g(); call f(0, 0)")
+	assert.Equal(t, grammar.LikelySlip, warnings[0].Code) // The call in g does not fit, so g keeps the old f.
+	assert.Equal(t, "2\n2\n3\n", out.String())
 }
 
 func TestAFailedWriteIsAnError(t *testing.T) {

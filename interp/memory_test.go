@@ -77,7 +77,7 @@ func TestAProgramJustUnderTheHeapLimitCollectsRarely(t *testing.T) {
 	text := "procedure f(int n) {Ref int p; new(p, n); If n > 1 Then {call f(n - 1)} Else {for (i=0; i<100000; i=i+1) {new(p, i)}}}\ncall f(5000)"
 	m := mustCompile(t, text, Options{}).Start(Config{Limits: Limits{Heap: 5000}})
 	assert.NoError(t, m.Run(t.Context()))
-	assert.True(t, m.core.Heap.Room > 5500)
+	assert.True(t, m.core.Heap.CollectAt > 5500)
 	assert.Equal(t, grammar.Limit, codeOf(Run(t.Context(), text, Config{Limits: Limits{Heap: 4999}})))
 }
 

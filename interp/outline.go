@@ -59,7 +59,7 @@ func (o outliner) label(n machine.Node) string {
 	const width = 40
 	switch n := n.(type) {
 	case *machine.Const, *machine.Var:
-		return machine.Spell(n, o.lang, width)
+		return machine.Format(n, o.lang, width)
 	case *machine.Procedure:
 		return "procedure " + n.Name
 	case *machine.CallStmt:

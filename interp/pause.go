@@ -7,52 +7,62 @@ import (
 	"github.com/toy/toy/interp/internal/machine"
 )
 
-// A Pause picks statements that a debugger wants to stop before.
+// A Pause chooses the statements before which a debugger wants to stop.
 type Pause struct {
-	// Lines picks the first statement of each, and the test of a loop that begins on it.
+	// Lines chooses the first statement on each of these lines. It also chooses each test of a loop that begins there.
 	Lines []int
 
-	// Changes picks every statement that may change the value of one of these.
+	// Changes chooses every statement that may change the value of one of these expressions.
 	Changes []*Expr
 
-	// Calls picks every call of these procedures.
+	// Calls chooses every call of these procedures.
 	Calls []string
 }
 
-// PauseAt makes [Machine.RunTo] return, once it has taken a step, before any of
-// the statements that pause picks. The others still run at full speed.
+// PauseAt makes [Machine.RunTo] return before any of the statements that pause chooses.
+// RunTo still takes at least one step. The other statements run at full speed.
 func (m *Machine) PauseAt(pause Pause) {
-	var breaks func(machine.Stmt) bool
+	m.pausesBefore = nil
 	if len(pause.Lines)+len(pause.Changes)+len(pause.Calls) > 0 {
-		pause = Pause{slices.Clone(pause.Lines), slices.Clone(pause.Changes), slices.Clone(pause.Calls)}
-		program, verdicts := m.program, map[machine.Stmt]bool{}
-		breaks = func(s machine.Stmt) bool {
-			picked, known := verdicts[s]
-			if !known {
-				if picked = pause.picks(program, s); len(verdicts) < 1<<16 { // sleep makes new statements without end
-					verdicts[s] = picked
-				}
-			}
-			return picked
-		}
+		m.pausesBefore = pause.cachedTest(m.program)
 	}
-	m.pauses, m.run = breaks, newRunner(breaks)
+	m.run = newRunner(m.pausesBefore)
 }
 
-// Paused reports whether the next statement is one that [Machine.PauseAt] picks.
-func (m *Machine) Paused() bool { return m.pauses != nil && !m.Done() && m.pauses(m.core.Next().Top()) }
-
-func (p Pause) picks(program *Program, s machine.Stmt) bool {
-	_, writesHeap := s.(*machine.WriteHeapStmt)
-	for _, e := range p.Changes {
-		names := func(t grammar.Token) bool { return machine.Stores(s, t.Value) }
-		if writesHeap || slices.ContainsFunc(e.tree.Tokens(), names) {
-			return true
-		}
-	}
-	return slices.Contains(p.Lines, program.pauseLine(s)) || slices.Contains(p.Calls, callee(s))
+// Paused reports whether the next statement is one that [Machine.PauseAt] has chosen.
+func (m *Machine) Paused() bool {
+	return m.pausesBefore != nil && !m.Done() && m.pausesBefore(m.core.Next().Top())
 }
 
+// cachedTest returns a function that reports whether p chooses a statement. It remembers its answers.
+func (p Pause) cachedTest(program *Program) func(machine.Stmt) bool {
+	const maxAnswers = 1 << 16 // A limit is needed, because sleep makes a new statement at each step.
+	p = Pause{slices.Clone(p.Lines), slices.Clone(p.Changes), slices.Clone(p.Calls)}
+	answers := map[machine.Stmt]bool{}
+	return func(s machine.Stmt) bool {
+		if chosen, known := answers[s]; known {
+			return chosen
+		}
+		chosen := p.chooses(program, s)
+		if len(answers) < maxAnswers {
+			answers[s] = chosen
+		}
+		return chosen
+	}
+}
+
+func (p Pause) chooses(program *Program, s machine.Stmt) bool {
+	return slices.Contains(p.Lines, program.pauseLine(s)) ||
+		slices.Contains(p.Calls, callee(s)) ||
+		slices.ContainsFunc(p.Changes, func(e *Expr) bool { return e.mayBeChangedBy(s) })
+}
+
+func (e *Expr) mayBeChangedBy(s machine.Stmt) bool {
+	isStored := func(t grammar.Token) bool { return machine.Stores(s, t.Value) }
+	return machine.EffectsOf(s).Shared.Has(machine.WritesCell) || slices.ContainsFunc(e.tree.Tokens(), isStored)
+}
+
+// callee returns the name of the procedure that s calls, or "" if s is not a call.
 func callee(s machine.Stmt) string {
 	if call, ok := s.(*machine.CallStmt); ok {
 		return call.Name
@@ -68,6 +78,7 @@ func (p *Program) Procedures() (names []string) {
 	return names
 }
 
+// pauseLine returns the line with which [Pause.Lines] can choose s, or 0 if there is none.
 func (p *Program) pauseLine(s machine.Stmt) int {
 	line := s.Span().Line()
 	if _, isLoop := s.(*machine.WhileStmt); isLoop || p.code.First[line] == s {
@@ -76,7 +87,8 @@ func (p *Program) pauseLine(s machine.Stmt) int {
 	return 0
 }
 
-// StatementLine returns the first line from line on where a statement begins, or 0.
+// StatementLine returns the given line if a statement begins on it. Otherwise it returns
+// the next line on which one begins, or 0 if there is none.
 func (p *Program) StatementLine(line int) int {
 	for last := p.source.Lines(); line <= last; line++ {
 		if p.code.First[line] != nil {

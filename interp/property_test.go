@@ -62,7 +62,7 @@ func TestPrintedNodesParseToTheSameNodes(t *testing.T) {
 			assert.Equal(t, grammar.LikelySlip, warning.Code)
 		}
 		if !g.isToy() { // the one-line spelling, which has no procedures in it
-			line := machine.Spell(program.code.Main, lang, 0)
+			line := machine.Format(program.code.Main, lang, 0)
 			assert.Equal(t, dump(program), dump(mustCompile(t, line, Options{Lang: lang})))
 		}
 	})

@@ -101,8 +101,11 @@ func (a *analysis) isLocal(stmt machine.Stmt) bool {
 
 // handleOf returns the variable with the handle that a statement uses, or nil.
 func handleOf(stmt machine.Stmt) *machine.Var {
-	if use, ok := stmt.(interface{ HandleVar() *machine.Var }); ok {
-		return use.HandleVar()
+	if stmt == nil {
+		return nil
+	}
+	if effects := machine.EffectsOf(stmt); effects.Shared.Has(machine.UsesSync) {
+		return effects.Through
 	}
 	return nil
 }
@@ -127,7 +130,7 @@ func (a *analysis) head(stmt machine.Stmt) *summary {
 		return s
 	}
 	target := s.effect(stmt)
-	for n := range machine.Walk(stmt, false) {
+	for n := range machine.Evaluated(stmt) {
 		if v, ok := n.(*machine.Var); ok && v != target {
 			with(&s.uses, v)
 		} else if read, ok := n.(*machine.ReadHeapExpr); ok {
@@ -180,7 +183,7 @@ func (s *summary) effect(stmt machine.Stmt) *machine.Var {
 
 // withAll adds to a set every variable in stmt.
 func withAll(set *slots, stmt machine.Stmt) {
-	for n := range machine.Walk(stmt, true) {
+	for n := range machine.Evaluated(stmt) {
 		if v, ok := n.(*machine.Var); ok {
 			with(set, v)
 		}

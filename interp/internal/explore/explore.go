@@ -11,6 +11,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/dustin/go-humanize"
+
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/machine"
 )
@@ -170,7 +172,7 @@ func (s *search) expand(v visit, stack []visit) []visit {
 func (s *search) count() {
 	s.hold(nodeSize + 5*int64(len(s.next)))
 	if s.States++; s.States > s.MaxStates {
-		s.stop(machine.LimitError("state", machine.Thousands(int64(s.MaxStates)), "--max-states"))
+		s.stop(machine.LimitError("state", humanize.Comma(int64(s.MaxStates)), "--max-states"))
 	}
 	if s.States%1024 != 0 {
 		return
@@ -185,7 +187,7 @@ func (s *search) count() {
 
 func (s *search) hold(bytes int64) {
 	if s.held += bytes; s.held > s.Limits.Memory {
-		s.stop(machine.LimitError("memory", machine.ByteSize(s.Limits.Memory), "--max-memory"))
+		s.stop(machine.MemoryLimitError(s.Limits.Memory))
 	}
 }
 

@@ -56,7 +56,7 @@ func (s *search) move(thread, world uint32, others company) *move {
 
 func (s *search) workOut(key moveKey) *move {
 	from, w := s.threads[key.thread], s.worker
-	if !from.CanGoOnIn(&s.worlds[key.world]) {
+	if from.IsBlockedIn(&s.worlds[key.world]) {
 		return &move{blocked: true}
 	}
 	t := w.Resume(s.worlds[key.world].Clone(), from.Thread, key.company != none)

@@ -33,7 +33,7 @@ func (s *search) threadCount(state []uint32) int { return (len(state) - 1) / s.w
 func (s *search) hasTurn(i int) bool             { return s.Free || s.next[s.at(i)+1] == 0 }
 func (s *search) threadAt(i int) *thread         { return &s.threads[s.next[s.at(i)]] }
 
-func (s *search) isBlocked(i int) bool { return !s.threadAt(i).CanGoOnIn(&s.worlds[s.next[0]]) }
+func (s *search) isBlocked(i int) bool { return s.threadAt(i).IsBlockedIn(&s.worlds[s.next[0]]) }
 
 // mayMove reports whether thread i has a move now. In rounds, to wait is one.
 func (s *search) mayMove(i int) bool { return s.hasTurn(i) && (!s.Free || !s.isBlocked(i)) }

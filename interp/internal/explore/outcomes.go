@@ -94,7 +94,7 @@ func (w *walker) out(n int32) []string {
 func (w *walker) reach(t trail) {
 	switch {
 	case w.sizes[t.out] > w.Limits.Output:
-		w.note(machine.LimitError("output", machine.ByteSize(w.Limits.Output), "--max-output"))
+		w.note(machine.OutputLimitError(w.Limits.Output))
 	case t.node >= 0 && w.firstOut[t.node] == 0:
 		w.firstOut[t.node], w.trails = t.out+1, append(w.trails, t)
 	case t.node >= 0 && w.firstOut[t.node] == t.out+1, w.seen[t.place]:

@@ -147,7 +147,7 @@ func (s *search) reachable(heap *machine.Heap, threads ...uint32) []bool {
 	s.reached = append(s.reached[:0], make([]bool, len(heap.Values))...)
 	for _, thread := range threads {
 		for _, v := range s.threads[thread].roots {
-			heap.Reach(s.worker.Dialect(), v, s.reached)
+			heap.Mark(s.worker.Dialect(), v, s.reached)
 		}
 	}
 	return s.reached

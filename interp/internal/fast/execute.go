@@ -293,7 +293,7 @@ func (vm *vm) execute(next *instruction, fuel int64) (in *instruction, left int6
 			goto test
 		case allocate:
 			h, size := vm.heap, len(vm.heap.Values)
-			if size >= h.Room || size >= cap(h.Values) {
+			if size >= h.CollectAt || size >= cap(h.Values) {
 				return in, fuel, false
 			}
 			n, h.Values = h.Next(), h.Values[:size+1]

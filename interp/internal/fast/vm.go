@@ -97,7 +97,7 @@ func (vm *vm) label(s state) *label {
 
 // run takes at most limit steps of t, which is alone, and returns how many.
 func (vm *vm) run(ctx context.Context, m *machine.Machine, t *machine.Thread, limit int64) (steps int64) {
-	leeway := t.Leeway()
+	leeway := t.RemainingBudget()
 	if limit = min(limit, leeway.Steps) - maxTrace - 1; limit <= 0 {
 		return 0
 	}
@@ -107,14 +107,14 @@ func (vm *vm) run(ctx context.Context, m *machine.Machine, t *machine.Thread, li
 	}
 	vm.heap, vm.top, vm.calls, vm.bytes = &m.Heap, 0, leeway.Calls, leeway.Bytes
 	at := state{vm.push(t.Top(), nil), shape}
-	for next := vm.label(at); next != nil && steps < limit && vm.place(next) && m.MayGoOn(ctx); {
+	for next := vm.label(at); next != nil && steps < limit && vm.place(next) && m.MayContinue(ctx); {
 		var taken int64
 		at, next, taken = vm.runFrom(m, next, min(limit-steps, slice))
 		steps += taken
 	}
 	if steps > 0 {
 		vm.handBack(t, at)
-		m.Count(steps)
+		m.AddSteps(steps)
 	}
 	return steps
 }
@@ -135,8 +135,8 @@ func (vm *vm) runFrom(m *machine.Machine, start *label, fuel int64) (state, *lab
 		case in.op == call && vm.top+len(in.site.regs) >= len(vm.saved):
 			vm.saved = slices.Grow(vm.saved, len(vm.saved)+len(in.site.regs)+1)
 			vm.saved = vm.saved[:cap(vm.saved)]
-		case in.op == allocate && len(m.Heap.Values) < m.Heap.Room:
-			m.Heap.Values = slices.Grow(m.Heap.Values, m.Heap.Room-len(m.Heap.Values))
+		case in.op == allocate && len(m.Heap.Values) < m.Heap.CollectAt:
+			m.Heap.Values = slices.Grow(m.Heap.Values, m.Heap.CollectAt-len(m.Heap.Values))
 		default:
 			return in.before, nil, steps + in.steps
 		}

@@ -8,7 +8,7 @@ import (
 func (l *lowerer) limpBlock(b *grammar.LimpBlock) machine.Stmt {
 	stmts := make([]machine.Stmt, len(b.Stmts))
 	for i, s := range b.Stmts {
-		stmts[i] = l.note(s.Node, l.limpStmt(s))
+		stmts[i] = l.recordLine(s.Node, l.limpStmt(s))
 	}
 	return machine.Sequence(stmts...)
 }
@@ -19,45 +19,61 @@ func (l *lowerer) limpStmt(s *grammar.LimpStmt) machine.Stmt {
 	case s.Assign != nil:
 		return &machine.AssignStmt{Place: at, Var: l.variable(s.Node, s.Assign.Name), Value: l.limpExpr(s.Assign.Value)}
 	case s.If != nil:
-		return &machine.IfStmt{Place: at, Cond: l.limpExpr(s.If.Cond), Then: l.limpBlock(s.If.Then), Else: l.limpBlock(s.If.Else)}
+		return &machine.IfStmt{
+			Place: at, Cond: l.limpExpr(s.If.Cond), Then: l.limpBlock(s.If.Then), Else: l.limpBlock(s.If.Else),
+		}
 	case s.While != nil:
 		return &machine.WhileStmt{Place: at, Cond: l.limpExpr(s.While.Cond), Body: l.limpBlock(s.While.Body)}
 	}
 	return &machine.NopStmt{Place: at}
 }
 
+// Each operator of Limp has its own level of precedence. From the loosest to the tightest, they are + - / and *.
+// The tree has a type for each level, so there is a function for each level here.
+
 func (l *lowerer) limpExpr(e *grammar.LimpExpr) machine.Expr {
-	return limpLevel(l, e.Node, machine.Add, e.Terms, func(term *grammar.LimpTerm) (grammar.Node, machine.Expr) {
-		return term.Node, limpLevel(l, term.Node, machine.Monus, term.Factors, l.limpFactor)
-	})
+	return limpLevel(l, e.Node, machine.Add, e.Terms, l.limpTerm).expr
 }
 
-func (l *lowerer) limpFactor(f *grammar.LimpFactor) (grammar.Node, machine.Expr) {
-	return f.Node, limpLevel(l, f.Node, machine.Divide, f.Pieces, func(piece *grammar.LimpPiece) (grammar.Node, machine.Expr) {
-		return piece.Node, limpLevel(l, piece.Node, machine.Multiply, piece.Elements, l.limpElement)
-	})
+func (l *lowerer) limpTerm(t *grammar.LimpTerm) limpPart {
+	return limpLevel(l, t.Node, machine.Monus, t.Factors, l.limpFactor)
 }
 
-func (l *lowerer) limpElement(e *grammar.LimpElement) (grammar.Node, machine.Expr) {
+func (l *lowerer) limpFactor(f *grammar.LimpFactor) limpPart {
+	return limpLevel(l, f.Node, machine.Divide, f.Pieces, l.limpPiece)
+}
+
+func (l *lowerer) limpPiece(p *grammar.LimpPiece) limpPart {
+	return limpLevel(l, p.Node, machine.Multiply, p.Elements, l.limpElement)
+}
+
+func (l *lowerer) limpElement(e *grammar.LimpElement) limpPart {
 	switch {
 	case e.Group != nil:
-		return e.Node, l.limpExpr(e.Group)
+		return limpPart{e.Node, l.limpExpr(e.Group)}
 	case e.Name != "":
-		return e.Node, l.variable(e.Node, e.Name)
+		return limpPart{e.Node, l.variable(e.Node, e.Name)}
 	}
-	return e.Node, l.number(e.Node, e.Number)
+	return limpPart{e.Node, l.number(e.Node, e.Number)}
 }
 
-// limpLevel joins the parts of one level of precedence with its operator.
-func limpLevel[Part any](l *lowerer, n grammar.Node, op machine.Op, parts []Part, lower func(Part) (grammar.Node, machine.Expr)) machine.Expr {
-	_, left := lower(parts[0])
-	if len(parts) == 1 {
-		return left
+// A limpPart is a lowered expression, and the node that it comes from.
+type limpPart struct {
+	node grammar.Node
+	expr machine.Expr
+}
+
+// limpLevel lowers the children of the node n, and joins them with op.
+func limpLevel[T any](l *lowerer, n grammar.Node, op machine.Op, children []T, lower func(T) limpPart) limpPart {
+	left := lower(children[0]).expr
+	if len(children) == 1 {
+		return limpPart{n, left}
 	}
-	rest := make([]machine.Term, len(parts)-1)
-	for i, part := range parts[1:] {
-		node, right := lower(part)
-		rest[i] = machine.Term{Place: machine.At(l.tree.Before(node).Span), Op: op, Right: right}
+	terms := make([]machine.Term, len(children)-1)
+	for i, child := range children[1:] {
+		right := lower(child)
+		operator := l.tree.Before(right.node)
+		terms[i] = machine.Term{Place: machine.At(operator.Span), Op: op, Right: right.expr}
 	}
-	return &machine.Operation{Place: l.at(n), Left: left, Rest: rest}
+	return limpPart{n, &machine.Operation{Place: l.at(n), Left: left, Rest: terms}}
 }

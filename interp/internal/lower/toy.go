@@ -6,13 +6,14 @@ import (
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// stmt lowers a statement of Toy. To add one, give it a case here.
+// stmt lowers a statement of Toy. A new kind of statement needs a case here, or in builtin.
 func (l *lowerer) stmt(s *grammar.Stmt) machine.Stmt {
 	if s.Group != nil {
 		return l.group(s.Group)
 	}
 	var lowered machine.Stmt
-	switch at := l.at(s.Node); {
+	at := l.at(s.Node)
+	switch {
 	case s.Assign != nil:
 		lowered = l.assign(at, l.variable(s.Node, s.Assign.Name), s.Assign.Value)
 	case s.Builtin != nil:
@@ -30,20 +31,23 @@ func (l *lowerer) stmt(s *grammar.Stmt) machine.Stmt {
 	case s.Switch != nil:
 		lowered = l.switchStmt(s.Switch)
 	case s.Fork != nil:
-		lowered = &machine.ForkStmt{Place: at, Body: l.ownGroup(s.Fork)}
+		lowered = &machine.ForkStmt{Place: at, Body: l.bodyGroup(s.Fork)}
 	case s.Call != nil:
 		lowered = l.call(s.Call)
 	default:
 		lowered = &machine.NopStmt{Place: at}
 	}
-	return l.note(s.Node, lowered)
+	return l.recordLine(s.Node, lowered)
 }
 
 func (l *lowerer) assign(at machine.Place, v *machine.Var, source *grammar.Value) machine.Stmt {
 	if source.Then == nil {
 		return &machine.AssignStmt{Place: at, Var: v, Value: l.expr(source.Expr)}
 	}
-	return (&machine.CondAssignStmt{Place: at, Var: v, Cond: l.expr(source.Expr), Then: l.expr(source.Then), Else: l.expr(source.Else)}).Rewrite()
+	conditional := &machine.CondAssignStmt{
+		Place: at, Var: v, Cond: l.expr(source.Expr), Then: l.expr(source.Then), Else: l.expr(source.Else),
+	}
+	return conditional.Rewrite()
 }
 
 // declaration lowers "int a = 1, b" as "(int a; a = 1); int b".
@@ -57,16 +61,20 @@ func (l *lowerer) declaration(d *grammar.Declaration) machine.Stmt {
 	return machine.Sequence(stmts...)
 }
 
-func (l *lowerer) declarator(n grammar.Node, written *grammar.Type, name *grammar.Ident, first *grammar.Value) machine.Stmt {
-	typ, v := lowerType(written), l.variable(name.Node, name.Name)
-	declare := &machine.VarDeclStmt{Place: machine.At(l.tree.Span(n).To(v.Span())), Type: typ, Var: v, Start: value.Default(typ)}
-	if preset, given := l.presets[v.Name]; given && l.scope == l.Scope {
+// declarator lowers the declaration of one variable. If initial is not nil, an assignment follows it.
+func (l *lowerer) declarator(n grammar.Node, t *grammar.Type, name *grammar.Ident, initial *grammar.Value) machine.Stmt {
+	typ := lowerType(t)
+	v := l.variable(name.Node, name.Name)
+	at := machine.At(l.tree.Span(n).To(v.Span()))
+	declare := &machine.VarDeclStmt{Place: at, Type: typ, Var: v, Start: value.Default(typ)}
+	if preset, given := l.presets[v.Name]; given && l.current == nil {
 		declare.Start = preset
 	}
-	if first == nil {
+	if initial == nil {
 		return declare
 	}
-	return machine.Sequence(declare, l.assign(machine.At(v.Span().To(l.tree.Span(first.Node))), l.variable(name.Node, v.Name), first))
+	assignAt := machine.At(v.Span().To(l.tree.Span(initial.Node)))
+	return machine.Sequence(declare, l.assign(assignAt, l.variable(name.Node, v.Name), initial))
 }
 
 func lowerType(t *grammar.Type) value.Type {
@@ -86,35 +94,44 @@ func lowerType(t *grammar.Type) value.Type {
 func (l *lowerer) ifStmt(s *grammar.If) machine.Stmt {
 	lowered := &machine.IfStmt{Place: l.at(s.Node), Cond: l.expr(s.Cond)}
 	if s.Group != nil {
-		lowered.Then = l.ownGroup(s.Group)
+		lowered.Then = l.bodyGroup(s.Group)
 	} else {
 		lowered.Then = l.block(s.Then, s.Node)
 	}
 	if s.Else != nil {
 		lowered.Else = l.body(s.Else.Body)
 	} else {
-		lowered.Else = &machine.NopStmt{Place: l.token(s.Node)}
+		lowered.Else = &machine.NopStmt{Place: l.firstToken(s.Node)}
 	}
 	return lowered
 }
 
-// loop lowers a while or a for, whose body goes on with more.
-func (l *lowerer) loop(s *grammar.Stmt, more []*grammar.Stmt) machine.Stmt {
-	l.warnOfDo(loopBody(s))
+// loop lowers a while or a for. The statements in rest also belong to its body. See bodies.go.
+func (l *lowerer) loop(s *grammar.Stmt, rest []*grammar.Stmt) machine.Stmt {
+	l.warnAboutDo(loopBody(s))
 	span := l.tree.Span(s.Node)
-	body := func() machine.Stmt {
-		if len(more) == 0 {
-			return l.body(loopBody(s))
-		}
-		return machine.Sequence(l.stmts(nil, append([]*grammar.Stmt{loopBody(s)}, more...))...)
-	}
-	if len(more) > 0 {
-		span = span.To(l.tree.Span(more[len(more)-1].Node))
+	if len(rest) > 0 {
+		span = span.To(l.tree.Span(rest[len(rest)-1].Node))
 	}
 	if s.While != nil {
-		return &machine.WhileStmt{Place: machine.At(span), Cond: l.expr(s.While.Cond), Body: body()}
+		return &machine.WhileStmt{Place: machine.At(span), Cond: l.expr(s.While.Cond), Body: l.wholeBody(s, rest)}
 	}
-	return (&machine.ForStmt{Place: machine.At(span), Init: l.update(s.For.Init), Cond: l.expr(s.For.Cond), Next: l.update(s.For.Next), Body: body()}).Rewrite()
+	lowered := &machine.ForStmt{
+		Place: machine.At(span),
+		Init:  l.update(s.For.Init),
+		Cond:  l.expr(s.For.Cond),
+		Next:  l.update(s.For.Next),
+		Body:  l.wholeBody(s, rest),
+	}
+	return lowered.Rewrite()
+}
+
+func (l *lowerer) wholeBody(loop *grammar.Stmt, rest []*grammar.Stmt) machine.Stmt {
+	if len(rest) == 0 {
+		return l.body(loopBody(loop))
+	}
+	all := append([]*grammar.Stmt{loopBody(loop)}, rest...)
+	return machine.Sequence(l.stmts(nil, all)...)
 }
 
 func (l *lowerer) update(u *grammar.Update) *machine.AssignStmt {
@@ -135,28 +152,32 @@ func (l *lowerer) repeat(s *grammar.Repeat) machine.Stmt {
 }
 
 func (l *lowerer) switchStmt(s *grammar.Switch) machine.Stmt {
-	lowered := &machine.SwitchStmt{Place: l.at(s.Node), Subject: l.expr(s.Subject), Default: &machine.NopStmt{Place: l.token(s.Node)}}
+	lowered := &machine.SwitchStmt{Place: l.at(s.Node), Subject: l.expr(s.Subject)}
 	for _, branch := range s.Cases {
-		lowered.Cases = append(lowered.Cases, machine.Case{Value: l.expr(branch.Value), Body: l.block(branch.Body, branch.Node)})
+		next := machine.Case{Value: l.expr(branch.Value), Body: l.block(branch.Body, branch.Node)}
+		lowered.Cases = append(lowered.Cases, next)
 	}
+	lowered.Default = &machine.NopStmt{Place: l.firstToken(s.Node)}
 	if s.Default != nil {
 		lowered.Default = l.block(s.Default.Body, s.Default.Node)
 	}
 	return lowered.Rewrite()
 }
 
-// builtin lowers a statement that is written as a call. The grammar has
-// checked the number of its arguments, and which of them are variables.
+// builtin lowers a statement that is written as a call, such as Print(x). The parser has checked the
+// number of arguments. It has also checked that an argument is a variable where it must be one.
 func (l *lowerer) builtin(b *grammar.Builtin) machine.Stmt {
-	at, args := l.at(b.Node), l.exprs(b.Args)
-	first, _ := args[0].(*machine.Var)
+	at := l.at(b.Node)
+	args := l.exprs(b.Args)
+	first, _ := args[0].(*machine.Var) // It is nil if the first argument is not a variable.
 	last := args[len(args)-1]
+	use := machine.Use{Place: at, Name: b.Name, Handle: first}
 	switch b.Name {
 	case "Print":
 		return &machine.PrintStmt{Place: at, Value: last}
 	case "openRFile":
 		if len(args) == 1 {
-			first = nil
+			return &machine.OpenRFileStmt{Place: at, Name: last}
 		}
 		return &machine.OpenRFileStmt{Place: at, Descriptor: first, Name: last}
 	case "readFile":
@@ -171,12 +192,14 @@ func (l *lowerer) builtin(b *grammar.Builtin) machine.Stmt {
 		return &machine.SleepStmt{Place: at, Count: last}
 	case "wait":
 		return &machine.WaitStmt{Place: at, Count: last}
-	}
-	return syncStmt(machine.Use{Place: at, Name: b.Name, Handle: first}, args[1:])
-}
-
-func syncStmt(use machine.Use, counts []machine.Expr) machine.Stmt {
-	switch use.Name {
+	case "newLock":
+		return &machine.NewSyncStmt{Place: at, Kind: machine.Lock, Var: first, Counts: args[1:]}
+	case "newLatch":
+		return &machine.NewSyncStmt{Place: at, Kind: machine.Latch, Var: first, Counts: args[1:]}
+	case "newBarrier":
+		return &machine.NewSyncStmt{Place: at, Kind: machine.Barrier, Var: first, Counts: args[1:]}
+	case "newSemaphore":
+		return &machine.NewSyncStmt{Place: at, Kind: machine.Semaphore, Var: first, Counts: args[1:]}
 	case "lock":
 		return &machine.LockStmt{Use: use}
 	case "unlock":
@@ -190,54 +213,8 @@ func syncStmt(use machine.Use, counts []machine.Expr) machine.Stmt {
 	case "await":
 		return &machine.AwaitStmt{Use: use}
 	}
-	kinds := map[string]machine.SyncKind{
-		"newLock": machine.Lock, "newLatch": machine.Latch, "newBarrier": machine.Barrier, "newSemaphore": machine.Semaphore,
-	}
-	return &machine.NewSyncStmt{Place: use.Place, Kind: kinds[use.Name], Var: use.Handle, Counts: counts}
-}
-
-func (l *lowerer) exprs(exprs []*grammar.Expr) []machine.Expr {
-	lowered := make([]machine.Expr, len(exprs))
-	for i, e := range exprs {
-		lowered[i] = l.expr(e)
-	}
-	return lowered
-}
-
-func (l *lowerer) expr(e *grammar.Expr) machine.Expr {
-	if len(e.Rest) == 0 {
-		return l.operand(e.First)
-	}
-	first := operand{l.operand(e.First), l.tree.Span(e.First.Node)}
-	c := l.newChain(len(e.Rest))
-	for _, next := range e.Rest {
-		c.add(l.token(next.Node), next.Op, operand{l.operand(next.Right), l.tree.Span(next.Right.Node)})
-	}
-	lowered := c.group(first, 0).expr
-	l.warnOfBareNumber(lowered)
-	return lowered
-}
-
-func (l *lowerer) operand(o *grammar.Operand) machine.Expr {
-	switch {
-	case o.Name != "":
-		return l.variable(o.Node, o.Name)
-	case o.Number != "":
-		return l.number(o.Node, o.Number)
-	case o.Group != nil:
-		return l.expr(o.Group)
-	case o.String != "":
-		return &machine.Const{Place: l.at(o.Node), Value: value.FromString(o.String[1 : len(o.String)-1])}
-	case o.Bool != "":
-		return &machine.Const{Place: l.at(o.Node), Value: value.FromBool(value.Bool, o.Bool == "true")}
-	case o.Not != nil:
-		return &machine.NotExpr{Place: l.at(o.Node), Operand: l.operand(o.Not)}
-	case o.Minus != nil && o.Minus.Number != "":
-		return l.number(o.Node, "-"+o.Minus.Number)
-	case o.Minus != nil:
-		return l.negate(o.Node, l.operand(o.Minus))
-	case o.Builtin.Name == "MUL":
-		return &machine.MulExpr{Place: l.at(o.Node), Left: l.expr(o.Builtin.Args[0]), Right: l.expr(o.Builtin.Args[1])}
-	}
-	return &machine.ReadHeapExpr{Place: l.at(o.Node), Address: l.expr(o.Builtin.Args[0])}
+	// We get here only while someone is adding a statement to toy. See docs/architecture.md.
+	l.report(grammar.Errorf(grammar.Syntax, at.Span(), "%s is in the table of built-ins, but it has no rule yet", b.Name).
+		Hintf("add a case for it to the function builtin in interp/internal/lower/toy.go"))
+	return &machine.NopStmt{Place: at}
 }

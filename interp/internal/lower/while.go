@@ -8,7 +8,7 @@ import (
 func (l *lowerer) whileBlock(b *grammar.WhileBlock) machine.Stmt {
 	stmts := make([]machine.Stmt, len(b.Stmts))
 	for i, s := range b.Stmts {
-		stmts[i] = l.note(s.Node, l.whileStmt(s))
+		stmts[i] = l.recordLine(s.Node, l.whileStmt(s))
 	}
 	return machine.Sequence(stmts...)
 }
@@ -26,18 +26,20 @@ func (l *lowerer) whileStmt(s *grammar.WhileStmt) machine.Stmt {
 	case s.Assign != nil:
 		return &machine.AssignStmt{Place: at, Var: l.variable(s.Node, s.Assign.Name), Value: l.whileExpr(s.Assign.Value)}
 	case s.If != nil:
-		return &machine.IfStmt{Place: at, Cond: l.whileExpr(s.If.Cond), Then: l.whileBody(s.If.Then), Else: l.whileBody(s.If.Else)}
+		return &machine.IfStmt{
+			Place: at, Cond: l.whileExpr(s.If.Cond), Then: l.whileBody(s.If.Then), Else: l.whileBody(s.If.Else),
+		}
 	}
 	return &machine.WhileStmt{Place: at, Cond: l.whileExpr(s.While.Cond), Body: l.whileBody(s.While.Body)}
 }
 
 func (l *lowerer) whileExpr(e *grammar.WhileExpr) machine.Expr {
 	first := operand{l.whileAtom(e.First), l.tree.Span(e.First.Node)}
-	c := l.newChain(len(e.Rest))
-	for _, next := range e.Rest {
-		c.add(l.token(next.Node), next.Op, operand{l.whileAtom(next.Right), l.tree.Span(next.Right.Node)})
+	links := make(chain, len(e.Rest))
+	for i, next := range e.Rest {
+		links[i] = l.newLink(next.Node, next.Op, operand{l.whileAtom(next.Right), l.tree.Span(next.Right.Node)})
 	}
-	return c.group(first, 0).expr
+	return links.group(first, 0).expr
 }
 
 func (l *lowerer) whileAtom(a *grammar.WhileAtom) machine.Expr {

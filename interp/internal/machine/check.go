@@ -2,69 +2,63 @@ package machine
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// maxSuggestions bounds the errors that get a "did you mean", each of which
-// looks at every name.
-const maxSuggestions = 50
+// This is the type checker of typed Toy. The type rule of each node is its method check or typeOf.
+// This file has what those methods share: the table of declared variables, and the list of errors.
 
-// A checker applies the type rules in one scope. The type None is that of
-// whatever it cannot know, and fits everywhere.
+// A checker checks the main program or one procedure. It goes on after an error, to find them all.
+// An expression with an error has the type None. That fits everywhere, so one mistake gives one error.
 type checker struct {
 	scope    *Scope
-	main     *Scope          // of the main program
+	main     *Scope          // the scope of the main program
 	bindings map[int]binding // by slot
-	earlier  []value.Value   // the SymTable that the program goes on in
-	declared []undo          // the declarations in scope, oldest first
-	infer    bool            // a first assignment declares its variable
+	declared []declaration   // the declarations that are in scope, oldest first
 	errors   []*grammar.Diagnostic
+
+	// These two are for the REPL.
+	storeDeclares bool          // a first assignment declares its variable
+	existing      []value.Value // the SymTable that the earlier entries have left
 }
 
+// A binding is what the checker knows about a variable.
 type binding struct {
-	inScope bool
-	given   bool // by a preset, so one declaration of it is no second one
-	typ     value.Type
-	at      grammar.Span // of the latest declaration, even if its scope has ended
+	inScope  bool
+	isPreset bool // it comes from --set, so the program may still declare it once
+	typ      value.Type
+	at       grammar.Span // its latest declaration, even if the scope of that has ended
 }
 
-type undo struct {
-	slot int
-	was  binding
+// A declaration remembers what to restore when its scope ends.
+type declaration struct {
+	slot     int
+	previous binding
 }
 
-// Check returns the type errors of a program with declarations. It also
-// settles which for loops declare their variable, so it must be called exactly
-// once, before the program runs, even if the errors are to be ignored.
+// Check returns the type errors of a typed program. It also decides which for loops declare their variable.
+// So it must be called exactly once before the program runs, even if the errors will be ignored.
 func (prog *Program) Check() []*grammar.Diagnostic {
 	c := newChecker(prog.Scope)
 	for _, preset := range prog.Presets {
-		c.bindings[preset.Slot] = binding{inScope: true, given: true, typ: preset.Value.Type()}
+		c.bindings[preset.Slot] = binding{inScope: true, isPreset: true, typ: preset.Value.Type()}
 	}
 	return c.program(prog)
 }
 
-// CheckAfter is Check for a program that goes on in the SymTable of t, and in
-// which a first assignment declares its variable.
+// CheckAfter is Check for an entry of the REPL. The entry sees the variables in the first SymTable of t,
+// and a first assignment declares its variable.
 func (prog *Program) CheckAfter(t *Thread) []*grammar.Diagnostic {
 	c := newChecker(prog.Scope)
-	c.infer, c.earlier = true, t.Frame(t.Depth())
+	c.storeDeclares = true
+	c.existing = t.Frame(t.Depth())
 	return c.program(prog)
 }
 
 func newChecker(scope *Scope) *checker {
 	return &checker{scope: scope, main: scope, bindings: map[int]binding{}}
-}
-
-func (c *checker) binding(slot int) binding {
-	b, known := c.bindings[slot]
-	if !known && slot < len(c.earlier) {
-		return binding{inScope: c.earlier[slot].IsSet(), typ: c.earlier[slot].Type()}
-	}
-	return b
 }
 
 func (c *checker) program(prog *Program) []*grammar.Diagnostic {
@@ -77,102 +71,91 @@ func (c *checker) program(prog *Program) []*grammar.Diagnostic {
 	return c.errors
 }
 
-// report records d, unless it is nil or the rewriting of one mistake has led to it twice.
+// report records the error d, unless d is nil. A rewritten statement can contain the same mistake twice,
+// so report also ignores an error that it has just recorded.
 func (c *checker) report(d *grammar.Diagnostic) {
+	if d == nil {
+		return
+	}
 	recent := c.errors[max(0, len(c.errors)-3):]
-	if d != nil && !slices.ContainsFunc(recent, func(e *grammar.Diagnostic) bool { return e.Span == d.Span && e.Code == d.Code }) {
+	isSame := func(other *grammar.Diagnostic) bool { return other.Span == d.Span && other.Code == d.Code }
+	if !slices.ContainsFunc(recent, isSame) {
 		c.errors = append(c.errors, d)
 	}
+}
+
+func (c *checker) binding(slot int) binding {
+	b, known := c.bindings[slot]
+	if !known && slot < len(c.existing) {
+		return binding{inScope: c.existing[slot].IsSet(), typ: c.existing[slot].Type()}
+	}
+	return b
 }
 
 func (c *checker) inScope(v *Var) bool { return c.binding(v.Slot).inScope }
 
 func (c *checker) declare(v *Var, typ value.Type) {
-	was := c.binding(v.Slot)
-	if was.inScope && !was.given {
-		d := grammar.Errorf(grammar.Redeclared, v.at, "variable %s is declared already", v.label())
-		if d.Hintf("leave out the type to give it a new value"); was.at.Source != nil {
-			d.Hintf("it was declared on line %d; leave out the type here, or choose another name", was.at.Line()).See = was.at
-		}
-		c.report(d)
+	previous := c.binding(v.Slot)
+	if previous.inScope && !previous.isPreset {
+		c.report(redeclared(v, previous.at))
 		return
 	}
-	c.declared = append(c.declared, undo{v.Slot, was})
+	c.declared = append(c.declared, declaration{v.Slot, previous})
 	c.bindings[v.Slot] = binding{inScope: true, typ: typ, at: v.at}
 }
 
-// leave ends the scope of all but the first n declarations.
-func (c *checker) leave(n int) {
-	for _, u := range slices.Backward(c.declared[n:]) {
-		u.was.at = c.bindings[u.slot].at
-		c.bindings[u.slot] = u.was
+// endScope ends the scope of all declarations except the first n.
+func (c *checker) endScope(n int) {
+	for _, d := range slices.Backward(c.declared[n:]) {
+		d.previous.at = c.bindings[d.slot].at
+		c.bindings[d.slot] = d.previous
 	}
 	c.declared = c.declared[:n]
 }
 
-func (c *checker) scoped(s Stmt) {
+// inOwnScope checks a branch or a body. Its declarations end with it.
+func (c *checker) inOwnScope(s Stmt) {
 	outer := len(c.declared)
 	s.check(c)
-	c.leave(outer)
+	c.endScope(outer)
 }
 
+// bodyThenCondition checks a repeat or a do loop. The condition sees the declarations of the body.
 func (c *checker) bodyThenCondition(body Stmt, cond Expr) {
 	outer := len(c.declared)
 	body.check(c)
 	c.condition(cond)
-	c.leave(outer)
+	c.endScope(outer)
 }
 
+// lookUp returns the type of v. If v is not declared, it reports that and returns None.
 func (c *checker) lookUp(v *Var) value.Type {
-	b := c.binding(v.Slot)
-	if b.inScope {
+	if b := c.binding(v.Slot); b.inScope {
 		return b.typ
 	}
-	var names []string
-	for slot := 0; slot < len(c.scope.Names) && len(c.errors) < maxSuggestions; slot++ {
-		if c.binding(slot).inScope {
-			names = append(names, c.scope.Names[slot])
-		}
-	}
-	d := undefined(v, grammar.Typed, names, "declare it first, with its type")
-	if c.scope != c.main && c.main.Has(v.Name) {
-		d.Hintf(onlyParameters).Edit = nil
-	}
-	if b.at.Source != nil {
-		d.Edit = nil
-		d.Hintf("its declaration on line %d reaches only to the end of the branch, loop or fork that holds it", b.at.Line()).See = b.at
-	}
-	c.report(d)
+	c.report(c.undeclared(v, value.None, nil))
 	return value.None
 }
 
-// assign checks that v can take a value of type got, which comes from source.
+// assign checks that v may get a value of the type got. That value comes from the node source.
 func (c *checker) assign(v *Var, got value.Type, source Node) {
-	if c.infer && !c.inScope(v) {
+	if c.storeDeclares && !c.inScope(v) {
 		c.declare(v, got)
 	}
-	known := len(c.errors)
-	has := c.lookUp(v)
-	c.report(storeTypes(v, has, got, source))
-	if known < len(c.errors) && got != value.None {
-		c.hintDeclaration(c.errors[known], v, got, source)
+	target := c.binding(v.Slot)
+	if !target.inScope {
+		c.report(c.undeclared(v, got, source))
+		return
 	}
-	if word, ok := source.(*Var); ok && has == value.String && known > 0 && c.errors[known-1].Span == word.at && c.errors[known-1].Edit == nil {
-		c.errors[known-1].Hintf("if it is text, put it in quotes").Propose(word.at, `"`+word.Name+`"`)
+	if target.typ == value.String {
+		c.suggestQuotes(source)
 	}
+	c.report(checkAssignment(v, target.typ, got, source))
 }
 
-// hintDeclaration proposes to declare v where it is first given a value.
-func (c *checker) hintDeclaration(d *grammar.Diagnostic, v *Var, typ value.Type, source Node) {
-	if strings.HasPrefix(d.Hint, "declare") {
-		if d.Hintf("declare it first, as in %v %s", typ, v.label()); source != Node(v) {
-			d.Propose(v.at, typ.String()+" "+v.Name)
-		}
-	}
-}
-
+// want checks that e has the given type. The error says that user needs that type.
 func (c *checker) want(want value.Type, e Expr, user string) {
-	c.report(needs(user, want, e.typeOf(c), e))
+	c.report(checkType(user, want, e.typeOf(c), e))
 }
 
 func (c *checker) condition(cond Expr) {

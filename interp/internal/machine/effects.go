@@ -1,5 +1,7 @@
 package machine
 
+import "slices"
+
 // Effects says what the step of a statement changes, apart from the ExeStack.
 // The debugger, the explorer and toy compare read it, so they need no list of statements.
 type Effects struct {
@@ -28,3 +30,18 @@ func (s Shared) Has(other Shared) bool { return s&other != 0 }
 
 // EffectsOf returns the effects of the step of s. They do not include those of the statements that s pushes.
 func EffectsOf(s Stmt) Effects { return s.effects() }
+
+// Stores reports whether the step of s gives a value to a variable of that name.
+func Stores(s Stmt, name string) bool {
+	return slices.ContainsFunc(s.effects().Stores, func(v *Var) bool { return v.Name == name })
+}
+
+// ReadsHeap reports whether the step of s evaluates an rH.
+func ReadsHeap(s Stmt) bool {
+	for n := range Evaluated(s) {
+		if _, reads := n.(*ReadHeapExpr); reads {
+			return true
+		}
+	}
+	return false
+}

@@ -5,7 +5,9 @@ import (
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// A Const is a literal.
+// This file has the simple expressions. Binary operators are in operation.go, and rH is in rules_heap.go.
+
+// A Const is a literal, such as 5 or "text".
 type Const struct {
 	Place
 	Value value.Value
@@ -15,7 +17,7 @@ type Const struct {
 func (e *Const) eval(*Thread) value.Value   { return e.Value }
 func (e *Const) typeOf(*checker) value.Type { return e.Value.Type() }
 
-func (e *Const) spell(p *printer) {
+func (e *Const) format(p *printer) {
 	if p.width > 0 && e.Value.Type() == value.Int {
 		p.write(e.Value.Brief(p.width))
 	} else {
@@ -23,25 +25,27 @@ func (e *Const) spell(p *printer) {
 	}
 }
 
-// A Var is a variable, resolved to its slot in the SymTable.
+// A Var is a variable. Slot is its index in the SymTable.
 type Var struct {
 	Place
 	Name string
 	Slot int
 }
 
-// E2: Eval(Id) is what the SymTable has for Id.
+// E2: Eval(Id) is the value that the SymTable has for Id.
 func (e *Var) eval(t *Thread) value.Value {
 	v := t.vars[e.Slot]
 	if !v.IsSet() {
-		panic(t.undefined(e))
+		panic(t.undefinedError(e))
 	}
 	return v
 }
 
 func (e *Var) typeOf(c *checker) value.Type { return c.lookUp(e) }
-func (e *Var) spell(p *printer)             { p.write(e.Name) }
-func (e *Var) label() string                { return grammar.Excerpt(e.Name) }
+func (e *Var) format(p *printer)            { p.write(e.Name) }
+
+// label returns the name in a form that is safe in a message.
+func (e *Var) label() string { return grammar.Excerpt(e.Name) }
 
 // A NegExpr is "-Exp".
 type NegExpr struct {
@@ -58,25 +62,25 @@ func (e *NegExpr) typeOf(c *checker) value.Type {
 	return value.Int
 }
 
-func (e *NegExpr) spell(p *printer) {
+func (e *NegExpr) format(p *printer) {
 	p.write("-")
-	_, isConst := e.Operand.(*Const) // "-5" would be read back as one literal
-	p.bracketed(e.Operand, isConst || p.precedenceOf(e.Operand) < unary)
+	_, isConst := e.Operand.(*Const) // Without brackets, "-5" would be read back as one literal.
+	p.operand(e.Operand, isConst || p.precedenceOf(e.Operand) < tightest)
 }
 
 // A NotExpr is "not Exp".
 type NotExpr struct {
 	Place
 	Operand Expr
-	implied bool // by "until", so a message must not name it
+	implied bool // it comes from "until", so the user did not write it and a message must not name it
 }
 
 func (e *NotExpr) eval(t *Thread) value.Value {
 	v := e.Operand.eval(t)
 	if !e.implied {
-		raise(needs("'not'", t.truth, v.Type(), e.Operand))
+		raise(checkType("'not'", t.truth, v.Type(), e.Operand))
 	}
-	return value.FromBool(t.truth, !t.holds(v, e.Operand))
+	return value.FromBool(t.truth, !t.isTrue(v, e.Operand))
 }
 
 func (e *NotExpr) typeOf(c *checker) value.Type {
@@ -84,21 +88,24 @@ func (e *NotExpr) typeOf(c *checker) value.Type {
 	return value.Bool
 }
 
-func (e *NotExpr) spell(p *printer) {
+func (e *NotExpr) format(p *printer) {
 	p.write("not ")
 	_, isNot := e.Operand.(*NotExpr)
-	p.bracketed(e.Operand, !isNot && p.precedenceOf(e.Operand) < unary)
+	p.operand(e.Operand, !isNot && p.precedenceOf(e.Operand) < tightest)
 }
 
-// A MulExpr is "MUL(a, b)", which is a*b - (a+b).
+// A MulExpr is "MUL(a, b)". The exam that introduced it defines it as a*b - (a+b).
 type MulExpr struct {
 	Place
 	Left, Right Expr
 }
 
 func (e *MulExpr) eval(t *Thread) value.Value {
-	a, b := t.integer(e.Left, "MUL"), t.integer(e.Right, "MUL")
-	return t.calculate(Subtract, t.calculate(Multiply, a, b, e.at), t.calculate(Add, a, b, e.at), e.at)
+	a := t.integer(e.Left, "MUL")
+	b := t.integer(e.Right, "MUL")
+	product := t.calculate(Multiply, a, b, e.at)
+	sum := t.calculate(Add, a, b, e.at)
+	return t.calculate(Subtract, product, sum, e.at)
 }
 
 func (e *MulExpr) typeOf(c *checker) value.Type {
@@ -107,26 +114,28 @@ func (e *MulExpr) typeOf(c *checker) value.Type {
 	return value.Int
 }
 
-func (e *MulExpr) spell(p *printer) { p.call("MUL", e.Left, e.Right) }
+func (e *MulExpr) format(p *printer) { p.call("MUL", e.Left, e.Right) }
 
-// integer evaluates e, which user needs to be an int.
+// integer evaluates e, and fails unless the value is an int. The error says that user needs an int.
 func (t *Thread) integer(e Expr, user string) value.Value {
 	v := e.eval(t)
 	if !v.IsWord(value.Int) {
-		raise(needs(user, value.Int, v.Type(), e))
+		raise(checkType(user, value.Int, v.Type(), e))
 	}
 	return v
 }
 
-// holds reports whether v, the value of the condition cond, is true.
-func (t *Thread) holds(v value.Value, cond Expr) bool {
+// isTrue reports whether v counts as true. It is the value of the condition cond.
+func (t *Thread) isTrue(v value.Value, cond Expr) bool {
 	if v.IsWord(t.truth) {
 		return v.Word() != 0
 	}
-	return t.holdsIfLarge(v, cond)
+	return t.isTrueSlowly(v, cond)
 }
 
-func (t *Thread) holdsIfLarge(v value.Value, cond Expr) bool {
+// isTrueSlowly has the rare cases of isTrue: a wrong type, or a huge integer, which is never 0.
+// It is a separate function so that Go can inline the common case.
+func (t *Thread) isTrueSlowly(v value.Value, cond Expr) bool {
 	if v.Type() != t.truth {
 		panic(notCondition(v.Type(), cond))
 	}

@@ -1,125 +1,81 @@
 package machine
 
 import (
-	"fmt"
+	"slices"
 
-	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// A NewStmt is "new(v, e)".
-type NewStmt struct {
-	Place
-	Var   *Var
-	Value Expr
+// A Heap holds its cells in a slice, in order of address. Addresses count from 1, and are never used again.
+//
+// The cells that survived the last garbage collection come first. Their addresses have gaps, so we keep
+// them in Survivors. The newer cells have no gaps, so a subtraction finds them. For example, after
+// cells 1, 3 and 4 were freed, and cells 6 and 7 were made:
+//
+//	Values     [a  b  c  d]
+//	addresses   2  5  6  7       Survivors = [2 5], Freed = 3
+type Heap struct {
+	Values    []value.Value
+	Survivors []int64
+	Freed     int64 // how many cells the collector has freed
+
+	// CollectAt is the length of Values at which "new" collects garbage and checks the limits.
+	CollectAt int
+
+	tightCollections int // how many collections left little room below the heap limit
 }
 
-// A cell at the next address takes Eval(e), and v takes that address.
-func (s *NewStmt) step(t *Thread) {
-	x, h := s.Value.eval(t), &t.m.Heap
-	address, was := value.FromInt(h.Next()), t.vars[s.Var.Slot]
-	if t.m.program.Dialect.Declared {
-		address = value.FromWord(x.Type().Ref(), h.Next())
-		if was.Type() != address.Type() && (was.IsSet() || !t.m.inferring) {
-			raise(cellTypes("new", s.Var, s.Var.eval(t).Type(), x.Type(), s.Value))
+// A Cell is a value at an address.
+type Cell struct {
+	Address int64
+	Value   value.Value
+}
+
+// Next returns the address that the next new cell will get.
+func (h *Heap) Next() int64 { return h.Freed + int64(len(h.Values)) + 1 }
+
+// Index returns the index in Values of the cell at an address.
+// If there is no such cell, the result is not a valid index of Values.
+func (h *Heap) Index(address int64) int64 {
+	if i := address - h.Freed - 1; i >= int64(len(h.Survivors)) {
+		return i
+	}
+	// This binary search is written out so that Go can inline Index. The fast path depends on that.
+	for low, high := 0, len(h.Survivors); low < high; {
+		middle := (low + high) >> 1
+		if found := h.Survivors[middle]; found == address {
+			return int64(middle)
+		} else if found < address {
+			low = middle + 1
+		} else {
+			high = middle
 		}
 	}
-	if len(h.Values) >= h.Room {
-		t.makeRoom(s.Var.Slot, x)
+	return -1
+}
+
+// Has reports whether there is a cell at an address.
+func (h *Heap) Has(address int64) bool { return uint64(h.Index(address)) < uint64(len(h.Values)) }
+
+// Cell returns the cell at index i of Values.
+func (h *Heap) Cell(i int) Cell {
+	if i < len(h.Survivors) {
+		return Cell{h.Survivors[i], h.Values[i]}
 	}
-	h.Values = append(h.Values, x)
-	t.Store(s.Var.Slot, address)
+	return Cell{h.Freed + int64(i) + 1, h.Values[i]}
 }
 
-func (s *NewStmt) explain(t *Thread) string {
-	return fmt.Sprintf("A new cell at address %d holds %s, and %s refers to it.", t.m.Heap.Next(), brief(s.Value.eval(t)), s.Var.Name)
+func (h *Heap) clone() Heap {
+	c := *h
+	c.Values = slices.Clone(h.Values) // Both can share Survivors, because Sweep always makes a new one.
+	return c
 }
 
-func (s *NewStmt) check(c *checker) {
-	got := s.Value.typeOf(c)
-	if c.infer && !c.inScope(s.Var) && got != value.None {
-		c.declare(s.Var, got.Ref())
+// Address returns the address that v may refer to, or 0 if v is not an address.
+// In untyped Toy, every integer may be an address.
+func (d Dialect) Address(v value.Value) int64 {
+	if v.Type().IsRef() || !d.Declared {
+		return v.Word()
 	}
-	c.report(cellTypes("new", s.Var, c.lookUp(s.Var), got, s.Value))
-}
-
-func (s *NewStmt) targets() []*Var { return []*Var{s.Var} }
-
-func (s *NewStmt) spell(p *printer) { p.call("new", s.Var, s.Value) }
-
-// A WriteHeapStmt is "wH(v, e)".
-type WriteHeapStmt struct {
-	Place
-	Var   *Var
-	Value Expr
-}
-
-// The cell that v refers to takes Eval(e).
-func (s *WriteHeapStmt) step(t *Thread) {
-	address, x := s.Var.eval(t), s.Value.eval(t)
-	if !address.IsWord(x.Type().Ref()) && t.m.program.Dialect.Declared {
-		raise(cellTypes("wH", s.Var, address.Type(), x.Type(), s.Value))
-	}
-	*t.cell(address, s.Var) = x
-}
-
-func (s *WriteHeapStmt) explain(t *Thread) string {
-	return t.because(s.Value, fmt.Sprintf("the cell at address %d now holds %s", s.Var.eval(t).Word(), brief(s.Value.eval(t))))
-}
-
-func (s *WriteHeapStmt) check(c *checker) {
-	c.report(cellTypes("wH", s.Var, c.lookUp(s.Var), s.Value.typeOf(c), s.Value))
-}
-
-func (s *WriteHeapStmt) spell(p *printer) { p.call("wH", s.Var, s.Value) }
-
-// A ReadHeapExpr is "rH(e)".
-type ReadHeapExpr struct {
-	Place
-	Address Expr
-}
-
-func (e *ReadHeapExpr) eval(t *Thread) value.Value {
-	address := e.Address.eval(t)
-	if !address.Type().IsRef() && t.m.program.Dialect.Declared {
-		panic(needsRef("rH", address.Type(), e.Address))
-	}
-	return *t.cell(address, e.Address)
-}
-
-func (e *ReadHeapExpr) typeOf(c *checker) value.Type {
-	got := e.Address.typeOf(c)
-	if c.report(needsRef("rH", got, e.Address)); got.IsRef() {
-		return got.Elem()
-	}
-	return value.None
-}
-
-func (e *ReadHeapExpr) spell(p *printer) { p.call("rH", e.Address) }
-
-func cellTypes(user string, v *Var, ref, got value.Type, source Expr) *grammar.Diagnostic {
-	if !ref.IsRef() {
-		return needsRef(user, ref, v)
-	}
-	if fits(ref.Elem(), got) {
-		return nil
-	}
-	return mismatch(source, "%s is %s, so its cell cannot hold %s", v.label(), ref.WithArticle(), got.WithArticle())
-}
-
-// cell returns the cell at an address, which is the value of source.
-func (t *Thread) cell(address value.Value, source Expr) *value.Value {
-	h := &t.m.Heap
-	if i := h.Index(address.Word()); uint64(i) < uint64(len(h.Values)) {
-		return &h.Values[i]
-	}
-	panic(noCell(address, source))
-}
-
-func noCell(address value.Value, source Expr) *grammar.Diagnostic {
-	if address.Sign() == 0 {
-		return grammar.Errorf(grammar.BadAddress, source.Span(), "%s is the null address 0, which refers to no cell", subject(source)).
-			Hintf("make a cell with new before reading or writing it")
-	}
-	return grammar.Errorf(grammar.BadAddress, source.Span(), "there is no heap cell at address %s", brief(address))
+	return 0
 }

@@ -3,64 +3,96 @@ package machine
 import (
 	"context"
 	"errors"
+	"math"
 	"time"
+
+	"github.com/dustin/go-humanize"
 
 	"github.com/toy/toy/grammar"
 )
 
-// Limits bound a run. Every field must be above 0.
+// Limits say how much a run may use. Every field must be above 0.
 type Limits struct {
 	Steps, Output, Memory int64
 	Depth, Threads, Heap  int
 }
 
-// LimitError returns the error, without a place, for needing more than a limit.
+// LimitError returns the error for a program that needs more than a limit allows. The error has no place yet.
 func LimitError(name, amount, flag string) *grammar.Diagnostic {
+	return limitErrorWithAdvice(name, amount, flag, "")
+}
+
+func limitErrorWithAdvice(name, amount, flag, advice string) *grammar.Diagnostic {
 	return grammar.Errorf(grammar.Limit, grammar.Span{}, "the program has reached the %s limit of %s", name, amount).
-		Hintf("if it needs more, raise the limit with %s", flag)
+		Hintf("%s", advice).SuggestFlag(flag, "", "if it needs more, raise the limit with "+flag)
 }
 
 // StepLimitError is [LimitError] for the limit on steps.
 func StepLimitError(limit int64) *grammar.Diagnostic {
-	return LimitError("step", Thousands(limit), "--max-steps").
-		Hintf("check that every loop can end; if it needs more steps, raise the limit with --max-steps")
+	return limitErrorWithAdvice("step", humanize.Comma(limit), "--max-steps", "check that every loop can end")
 }
 
-// lastStep returns the highest count of steps that the limit allows.
-func (m *Machine) lastStep() int64 { return m.since + min(m.config.Limits.Steps, noStep-m.since) }
+// MemoryLimitError is [LimitError] for the limit on memory.
+func MemoryLimitError(limit int64) *grammar.Diagnostic {
+	return LimitError("memory", byteSize(limit), "--max-memory")
+}
 
-func (m *Machine) checkSteps() {
+// OutputLimitError is [LimitError] for the limit on the output that is kept.
+func OutputLimitError(limit int64) *grammar.Diagnostic {
+	return LimitError("output", byteSize(limit), "--max-output")
+}
+
+func depthLimitError(limit int) *grammar.Diagnostic {
+	amount := humanize.Comma(int64(limit))
+	return limitErrorWithAdvice("call depth", amount, "--max-depth", "check that the recursion can end")
+}
+
+// byteSize returns n exactly, as "16 MiB" or as "1,000 bytes".
+func byteSize(n int64) string {
+	if n >= humanize.MiByte && n%humanize.MiByte == 0 {
+		return humanize.Comma(n/humanize.MiByte) + " MiB"
+	}
+	return humanize.Comma(n) + " bytes"
+}
+
+// lastStep returns the highest number of steps that the step limit allows.
+func (m *Machine) lastStep() int64 {
+	return m.limitStart + min(m.config.Limits.Steps, math.MaxInt64-m.limitStart)
+}
+
+func (m *Machine) checkStepLimit() {
 	if m.steps >= m.lastStep() {
 		panic(StepLimitError(m.config.Limits.Steps))
 	}
 }
 
-// pollInterval returns how many steps may pass between two looks at the clock.
-// The longer a program, the longer one step of it can take.
+// pollInterval returns how many steps may pass between two calls of poll.
+// One step of a long program can take longer, so a long program is polled more often.
 func (m *Machine) pollInterval() int64 {
-	return int64(max(16, (1<<24)/(len(m.round[m.turn].Top().Span().Source.Text())+256)))
+	programSize := len(m.round[m.turn].Top().Span().Source.Text())
+	return int64(max(16, (1<<24)/(programSize+256)))
 }
 
-// stopped is what poll panics with when the context has ended.
-type stopped struct{ *grammar.Diagnostic }
+// An interruption is the value that poll panics with. Unlike an error of the program, it does not end the run.
+type interruption struct{ *grammar.Diagnostic }
 
-// poll stops the step if the context has ended, and keeps the output flowing.
+// poll stops the current step if the context has ended. It also writes output that has waited long enough.
 func (m *Machine) poll() {
 	if m.ctx.Err() != nil {
-		panic(stopped{Interruption(m.ctx, "here, after "+Thousands(m.steps)+" steps")})
+		panic(interruption{Interruption(m.ctx, "here, after "+humanize.Comma(m.steps)+" steps")})
 	}
 	if err := m.out.flushIfDue(); err != nil {
 		panic(outputError{err})
 	}
 }
 
-// A Timeout is the cause of a context that has ended at a time limit.
+// A Timeout is the cause of a context that has ended at a time limit. Its value is that limit.
 type Timeout time.Duration
 
 func (t Timeout) Error() string { return time.Duration(t).String() }
 
-// Interruption returns the error, without a place, for a context that has
-// ended. If that was no time limit, its message ends with when.
+// Interruption returns the error for a context that has ended. The error has no place yet.
+// If the cause was not a time limit, the message is "the program was interrupted " followed by when.
 func Interruption(ctx context.Context, when string) *grammar.Diagnostic {
 	if timeout, ok := errors.AsType[Timeout](context.Cause(ctx)); ok {
 		return LimitError("time", timeout.Error(), "--timeout")

@@ -2,166 +2,168 @@ package machine
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// One account of memory. A rule charges for what it is about to hold. When the
-// charges could have filled the limit, a census drops the garbage and counts
-// what is left. Both depend on the state alone, so a run is repeatable.
+// This file enforces the memory limit.
+//
+// Each rule adds the memory that it needs to a counter. The counter never goes down, because we do not see
+// when memory becomes free. So when it reaches the limit, the machine collects garbage and measures the
+// real size of the state. The program fails only if that is over the limit too.
+//
+// We never ask Go how much memory is in use. So the same program always stops at the same step.
 
-// What the limit counts for each thing, in bytes.
+// The size that we count for each kind of thing, in bytes.
 const (
-	valueSize   = 28
-	stmtSize    = 16
-	frameSize   = 32
-	threadSize  = 240
-	syncSize    = 96
-	listingSize = 48
-	fileSize    = 1 << 16
+	valueSize    = 28
+	stmtSize     = 16
+	frameSize    = 32
+	threadSize   = 240
+	syncSize     = 96
+	listedIDSize = 48
+	fileSize     = 1 << 16
 )
 
-type account struct {
-	debt, allowance int64 // bytes charged since the last census, and how many may be
-	work            int   // bytes charged since the last poll
+// bytesBetweenPolls is how many bytes a step may work on before it looks at the clock.
+const bytesBetweenPolls = 1 << 16
 
-	arguments []value.Value // of the call that is being made
-	operands  []*big.Int    // the large results that the step operandsAt has yet to use
-	operandAt int64
+type memoryCounter struct {
+	bytesSinceCount int64 // allocated since the state was last measured
+	bytesUntilCount int64 // when bytesSinceCount reaches this, the state is measured again
+	bytesSincePoll  int
+
+	// operands has the large integers that an expression has computed and has not used yet.
+	// No variable holds them, but they take memory too. They belong to the step operandsStep.
+	operands     []*big.Int
+	operandsStep int64
 }
 
-// CallSize returns how many more bytes a thread holds once it has called f,
-// if its stack has meanwhile grown by that many statements.
-func CallSize(f *Procedure, statements int) int64 {
-	return int64(len(f.Scope.Names)*valueSize + frameSize + statements*stmtSize)
-}
-
-// size returns the bytes of the stack and the SymTables, large integers aside.
-func (t *Thread) size() int64 {
-	return int64(len(t.slots)*valueSize + len(t.frames)*frameSize + len(t.stack)*stmtSize)
-}
-
-// reserve charges for a thread that is about to grow, in pieces that grow with it.
-func (t *Thread) reserve(bytes int64) {
-	if size := t.size() + bytes; size > t.reserved {
-		size += size / 4
-		t.m.charge(int(size - max(t.reserved, t.size())))
-		t.reserved = size
+// allocate counts that many more bytes. It fails if the state would then be over the memory limit.
+func (m *Machine) allocate(bytes int) {
+	m.countWork(bytes)
+	m.bytesSinceCount += int64(bytes)
+	if m.bytesSinceCount < m.bytesUntilCount {
+		return
 	}
-}
-
-// trim gives back what calls that have returned were using.
-func (t *Thread) trim() {
-	if t.reserved > 2*t.size() {
-		*t = *t.clone(t.m)
-		t.reserved = 0
+	m.freeUnused()
+	limit := m.config.Limits.Memory
+	size := m.Size() + int64(bytes)
+	if size > limit {
+		panic(MemoryLimitError(limit))
 	}
+	m.bytesSinceCount = 0
+	m.bytesUntilCount = max(limit-size, limit/8) // Near the limit, measuring at every step would be too slow.
 }
 
-// retire reports whether t has finished, and if so releases what it held.
-func (t *Thread) retire() bool {
-	if t.busy() {
-		return false
-	}
-	t.m.retired = append(t.m.retired, t)
-	t.trim()
-	t.stack = nil
-	return true
-}
-
-// spend notes work on that many bytes, and looks at the clock once there has been enough.
-func (m *Machine) spend(bytes int) {
-	if m.work += bytes; m.work > 1<<16 {
-		m.work = 0
+// countWork notes that a step has worked on that many bytes. A step with huge integers can be slow,
+// so it must look at the clock too.
+func (m *Machine) countWork(bytes int) {
+	m.bytesSincePoll += bytes
+	if m.bytesSincePoll > bytesBetweenPolls {
+		m.bytesSincePoll = 0
 		m.poll()
 	}
 }
 
-// charge fails if the state cannot grow by that many bytes.
-func (m *Machine) charge(bytes int) {
-	m.spend(bytes)
-	if m.debt += int64(bytes); m.debt < m.allowance {
-		return
-	}
+// freeUnused frees all the memory that the program can no longer use.
+func (m *Machine) freeUnused() {
 	m.Collect()
 	for _, t := range m.live {
-		t.trim()
+		t.shrink()
 	}
 	for i, t := range m.threads {
 		if m.config.Forget && t.ID > 1 && t.stack == nil && t.slots != nil {
 			m.threads[i] = &Thread{ID: t.ID, m: m, frames: []frame{{scope: &Scope{}}}}
 		}
 	}
-	limit, held := m.config.Limits.Memory, m.Size()+int64(bytes)
-	if held > limit {
-		panic(LimitError("memory", ByteSize(limit), "--max-memory"))
-	}
-	m.debt, m.allowance = 0, max(limit-held, limit/8)
 }
 
-// replaceOperands notes that an operator has used a and b, and made n.
-// Results wait on a stack, as the evaluation of an expression does.
-func (m *Machine) replaceOperands(a, b, n *big.Int) {
-	if m.operandAt != m.steps {
-		clear(m.operands)
-		m.operands, m.operandAt = m.operands[:0], m.steps
+// CallSize returns by how many bytes a thread grows when it calls f, and its stack grows by that many statements.
+func CallSize(f *Procedure, statements int) int64 {
+	return int64(len(f.Scope.Names)*valueSize + frameSize + statements*stmtSize)
+}
+
+// size returns the bytes of the stack and the SymTables. It does not count the digits of large integers.
+func (t *Thread) size() int64 {
+	return int64(len(t.slots)*valueSize + len(t.frames)*frameSize + len(t.stack)*stmtSize)
+}
+
+// reserve counts memory for a thread that is about to grow. It takes a quarter more than is needed,
+// so that most calls find enough already.
+func (t *Thread) reserve(bytes int64) {
+	if needed := t.size() + bytes; needed > t.reserved {
+		needed += needed / 4
+		t.m.allocate(int(needed - max(t.reserved, t.size())))
+		t.reserved = needed
 	}
-	for _, used := range []*big.Int{b, a} {
+}
+
+// shrink frees the memory of calls that have returned, if that is more than the thread still uses.
+func (t *Thread) shrink() {
+	if t.reserved > 2*t.size() {
+		*t = *t.clone(t.m)
+		t.reserved = 0
+	}
+}
+
+// replaceOperands notes that an operator has used the integers a and b, and has made result.
+// Any of them may be nil.
+func (m *Machine) replaceOperands(a, b, result *big.Int) {
+	if m.operandsStep != m.steps {
+		m.operands = slices.Delete(m.operands, 0, len(m.operands))
+		m.operandsStep = m.steps
+	}
+	for _, used := range []*big.Int{b, a} { // Operands are used in the order of a stack.
 		if top := len(m.operands) - 1; top >= 0 && m.operands[top] == used {
-			m.operands[top], m.operands = nil, m.operands[:top]
+			m.operands = slices.Delete(m.operands, top, top+1)
 		}
 	}
-	if n != nil && !n.IsInt64() {
-		m.operands = append(m.operands, n)
+	if result != nil && !result.IsInt64() {
+		m.operands = append(m.operands, result)
 	}
 }
 
-// Size returns about how many bytes the state takes, Out aside.
+// Size returns about how many bytes the state takes, without Out.
 func (m *Machine) Size() int64 {
-	c := census{bytes: int64(len(m.Heap.Values)*valueSize + len(m.Files.Open)*fileSize), seen: map[*big.Int]bool{}}
-	c.values(m.Heap.Values...)
+	c := sizeCounter{seen: map[*big.Int]bool{}}
+	c.bytes = int64(len(m.Heap.Values)*valueSize + len(m.Files.Open)*fileSize)
+	c.addDigitsOf(m.Heap.Values...)
 	for _, o := range m.Syncs {
-		c.bytes += int64(syncSize + len(o.listed)*listingSize)
-		c.values(o.Count)
+		c.bytes += int64(syncSize + len(o.listed)*listedIDSize)
+		c.addDigitsOf(o.Count)
 	}
 	for _, t := range m.threads {
 		c.bytes += threadSize + t.size()
-		c.values(t.slots...)
-		for _, s := range t.stack[max(0, len(t.stack)-2):] { // what a rule makes stays on top
-			c.values(Counters(s)...)
+		c.addDigitsOf(t.slots...)
+		for _, s := range t.stack[max(0, len(t.stack)-2):] { // Only the top two can come from sleep or wait.
+			c.addDigitsOf(Counters(s)...)
 		}
 	}
-	if m.operandAt == m.steps {
+	if m.operandsStep == m.steps {
 		for _, n := range m.operands {
-			c.large(n)
+			c.addLarge(n)
 		}
 	}
 	return c.bytes
 }
 
-// A census counts each large integer once, however many places hold it.
-type census struct {
+// A sizeCounter adds up bytes. It counts each large integer once, even if many variables hold it.
+type sizeCounter struct {
 	bytes int64
 	seen  map[*big.Int]bool
 }
 
-func (c *census) values(values ...value.Value) {
+func (c *sizeCounter) addDigitsOf(values ...value.Value) {
 	for _, v := range values {
-		c.large(v.Large())
+		c.addLarge(v.Large())
 	}
 }
 
-func (c *census) large(n *big.Int) {
+func (c *sizeCounter) addLarge(n *big.Int) {
 	if n != nil && !c.seen[n] {
 		c.seen[n] = true
 		c.bytes += int64(cap(n.Bits())*8 + 64)
 	}
-}
-
-// ByteSize returns n as "16 MiB" or "1,000 bytes".
-func ByteSize(n int64) string {
-	if n >= 1<<20 && n%(1<<20) == 0 {
-		return Thousands(n>>20) + " MiB"
-	}
-	return Thousands(n) + " bytes"
 }

@@ -4,47 +4,49 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/toy/toy/interp/internal/value"
 )
 
 const (
-	// Output is written when this much waits, or has waited this long.
+	// Output is written when this many bytes are waiting, or when they have waited this long.
 	flushSize  = 1 << 15
 	flushDelay = 20 * time.Millisecond
 
-	// tailSize is how much of Out a machine remembers if it does not keep it all.
+	// tailSize is how many bytes of Out a machine remembers, if it does not keep all of Out.
 	tailSize = 1 << 11
 )
 
-// An output is Out as text, a value a line, and the buffer of its writer.
+// An output is Out as text, with one value on each line. The same text is the buffer for the writer.
 type output struct {
 	w         io.Writer // may be nil
-	keep      bool
+	keep      bool      // keep all of the text, and not only its tail
 	text      []byte
-	written   int // how much of text w has had
-	count     int64
+	written   int   // how many bytes of text the writer has got
+	count     int64 // how many values were ever printed
 	flushedAt time.Time
-	err       error // of the write that failed
+	err       error // from the write that failed
 }
 
-// An outputError is a failure to write the output.
+// An outputError is the value that a step panics with when the output cannot be written.
 type outputError struct{ error }
 
 func (m *Machine) print(v value.Value) {
 	if large := v.Large(); large != nil {
-		m.spend(large.BitLen() / 8)
+		m.countWork(large.BitLen() / 8)
 	}
 	if m.out.isFull() {
 		m.poll()
 	}
 	if !m.TryPrint(v) {
-		panic(LimitError("output", ByteSize(m.config.Limits.Output), "--max-output"))
+		panic(OutputLimitError(m.config.Limits.Output))
 	}
 }
 
-// TryPrint adds v to Out, unless that passes its limit or must be written first.
+// TryPrint adds v to Out. It does nothing and reports false if the buffer must be written first,
+// or if Out would be over its limit.
 func (m *Machine) TryPrint(v value.Value) bool {
 	o := &m.out
 	if o.isFull() {
@@ -59,7 +61,7 @@ func (m *Machine) TryPrint(v value.Value) bool {
 	return true
 }
 
-// Flush writes what has been printed. A failure ends the run.
+// Flush writes all that has been printed. If that fails, the run ends.
 func (m *Machine) Flush() error {
 	err := m.out.flush()
 	if err != nil {
@@ -68,10 +70,21 @@ func (m *Machine) Flush() error {
 	return err
 }
 
+// Out returns the printed values, each followed by "\n". It also returns how many values were ever printed.
+// Without Config.KeepOut, the text has only the latest values. It is valid until the next step.
+func (m *Machine) Out() (text []byte, count int64) { return m.out.text, m.out.count }
+
+// SetOutput sends what is printed from now on to w. If w is nil, it goes nowhere.
+func (m *Machine) SetOutput(w io.Writer) {
+	m.out.w = w
+	m.out.err = nil
+}
+
 func (o *output) isFull() bool { return len(o.text)-o.written >= flushSize }
 
 func (o *output) flushIfDue() error {
-	if o.isFull() || o.w != nil && o.written < len(o.text) && time.Since(o.flushedAt) > flushDelay {
+	isWaiting := o.w != nil && o.written < len(o.text)
+	if o.isFull() || isWaiting && time.Since(o.flushedAt) > flushDelay {
 		return o.flush()
 	}
 	return o.err
@@ -81,33 +94,25 @@ func (o *output) flush() error {
 	if o.written == len(o.text) || o.err != nil {
 		return o.err
 	}
-	var err error
 	if o.w != nil {
-		_, err = o.w.Write(o.text[o.written:])
+		if _, err := o.w.Write(o.text[o.written:]); err != nil {
+			o.err = fmt.Errorf("cannot write the output: %w", err)
+		}
 		o.flushedAt = time.Now()
 	}
 	if !o.keep && len(o.text) > 2*tailSize {
-		cut := bytes.LastIndexByte(o.text[:len(o.text)-tailSize], '\n') + 1
-		o.text = append(o.text[:0], o.text[cut:]...)
+		tailStart := bytes.LastIndexByte(o.text[:len(o.text)-tailSize], '\n') + 1
+		o.text = append(o.text[:0], o.text[tailStart:]...)
 	}
-	if o.written = len(o.text); err != nil {
-		o.err = fmt.Errorf("cannot write the output: %w", err)
-	}
+	o.written = len(o.text)
 	return o.err
 }
 
-// clone shares a kept text, which is only ever added to.
+// clone returns a copy of o. A text that is kept only grows, so the two can share its bytes.
 func (o output) clone() output {
-	if o.text = o.text[:len(o.text):len(o.text)]; !o.keep {
+	o.text = slices.Clip(o.text)
+	if !o.keep {
 		o.text = bytes.Clone(o.text)
 	}
 	return o
 }
-
-// Out returns the printed values, each followed by "\n", and how many there
-// have been. Unless the machine keeps Out, the text has only the latest ones.
-// It is valid until the next step.
-func (m *Machine) Out() (text []byte, count int64) { return m.out.text, m.out.count }
-
-// SetOutput sends what is printed from now on to w, or nowhere if w is nil.
-func (m *Machine) SetOutput(w io.Writer) { m.out.w, m.out.err = w, nil }

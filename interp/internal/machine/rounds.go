@@ -1,118 +1,126 @@
 package machine
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
-// noStep is a count of steps that no run reaches.
-const noStep = math.MaxInt64
-
-// A scheduler says whose step is next. In each round every live thread takes
-// one, oldest first. In a free schedule a round is one step of one thread.
+// A scheduler decides which thread takes the next step.
+//
+// The threads run in rounds. In each round every live thread takes one step, and the oldest goes first.
+// A forked thread joins in the next round. A finished thread leaves when the next round begins.
+//
+// With a free schedule there are no such rounds. We handle that with the same code: each "round" is then
+// one step of one thread.
 type scheduler struct {
-	live      []*Thread // those that had not finished when the latest round began, oldest first
-	forked    []*Thread // they join in the next round
-	round     []*Thread // the latest round: those that have stepped, then the others
-	turn      int       // how many have stepped
-	idle      int       // how many of those only waited
-	retired   []*Thread // they left when the latest round began, at that count of steps
-	retiredAt int64
-	changed   bool // the next round may not be the same as this one
-	picked    int  // how many picks of the schedule are past
+	live   []*Thread // the threads that had not finished when this round began, oldest first
+	forked []*Thread // the threads that were forked in this round
+	round  []*Thread // the threads of this round, in the order of their steps
+	turn   int       // how many of them have taken their step
+	waited int       // how many of those steps were only waiting
+
+	changed   bool // the next round may differ from this one, so it must be planned again
+	picksUsed int  // how many picks of the schedule have been followed
+
+	justLeft   []*Thread // the threads that left when this round began
+	justLeftAt int64     // the number of steps at that moment
 }
 
+// startWith makes t the only live thread.
 func (m *Machine) startWith(t *Thread) {
 	only := []*Thread{t}
 	m.scheduler = scheduler{live: only, round: only, turn: 1, changed: true}
 }
 
-// beginRound reports false if the run has ended.
+// beginRound starts the next round. It reports false if the run has ended.
 func (m *Machine) beginRound() bool {
-	m.turn, m.idle = 0, 0
-	return !m.changed || m.regroup()
+	m.turn = 0
+	m.waited = 0
+	return !m.changed || m.planRound()
 }
 
-// regroup makes the next round anew.
-func (m *Machine) regroup() bool {
-	m.turn = len(m.round)
+// planRound works out which threads are in the next round. It reports false if the run has ended.
+func (m *Machine) planRound() bool {
 	if m.Done() {
+		m.turn = len(m.round)
 		return false
 	}
-	m.retired, m.retiredAt = nil, m.steps
+	m.justLeft = nil
+	m.justLeftAt = m.steps
 	if m.config.Schedule.Free {
-		m.round = m.freeRound()
+		m.round = m.planFreeRound()
 	} else {
-		m.live = append(slices.DeleteFunc(m.live, (*Thread).retire), m.forked...)
+		m.live = append(slices.DeleteFunc(m.live, m.retireIfFinished), m.forked...)
 		m.round = m.live
 	}
-	m.turn, m.forked, m.changed = 0, nil, m.config.Schedule.Free
+	m.forked = nil
+	m.changed = m.config.Schedule.Free
 	return true
 }
 
-// freeRound stays with the thread of the last step while that can go on. Only
-// that thread can have finished.
-func (m *Machine) freeRound() []*Thread {
+// planFreeRound keeps the thread of the last step for as long as it can move.
+// After that it takes the oldest thread that can.
+func (m *Machine) planFreeRound() []*Thread {
 	last := m.round[0]
-	if m.live = append(m.live, m.forked...); last.able() {
+	m.live = append(m.live, m.forked...)
+	if last.canMove() {
 		return m.round
 	}
-	if last.retire() {
+	if m.retireIfFinished(last) { // No other thread can have finished.
 		i := slices.Index(m.live, last)
-		copy(m.live[1:], m.live[:i])
+		copy(m.live[1:], m.live[:i]) // It is usually among the oldest, so moving those is the quick way.
 		m.live = m.live[1:]
 	}
-	return []*Thread{m.live[max(0, slices.IndexFunc(m.live, (*Thread).able))]}
+	next := max(0, slices.IndexFunc(m.live, (*Thread).canMove))
+	return []*Thread{m.live[next]}
 }
 
-// wait pushes s back, in a step that changes nothing. A round of such steps is a deadlock.
-func (t *Thread) wait(s Stmt) {
-	t.Push(s)
-	if t.m.idle++; t.m.idle == len(t.m.round) {
-		t.m.err, t.m.changed = t.m.deadlock(), true
+// retireIfFinished reports whether t has finished. If so, it frees the memory that t no longer needs.
+func (m *Machine) retireIfFinished(t *Thread) bool {
+	if t.hasWork() {
+		return false
 	}
+	m.justLeft = append(m.justLeft, t)
+	t.shrink()
+	t.stack = nil
+	return true
 }
 
-// Choices returns the threads that could take the next step. The first is the
-// one that will, unless a pick says otherwise.
+// Choices returns the threads that could take the next step. The first one will, unless a pick says otherwise.
 func (m *Machine) Choices() []*Thread {
 	if m.turn < len(m.round) && !m.config.Schedule.Free {
 		return slices.Clone(m.round[m.turn:])
 	}
-	live := slices.DeleteFunc(slices.Concat(m.live, m.forked), func(t *Thread) bool { return !t.busy() })
+	live := slices.DeleteFunc(slices.Concat(m.live, m.forked), func(t *Thread) bool { return !t.hasWork() })
 	if !m.config.Schedule.Free {
 		return live
 	}
-	var able []*Thread
+	var movable []*Thread
 	for _, t := range live {
-		if t.able() && t == m.round[0] {
-			able = slices.Insert(able, 0, t)
-		} else if t.able() {
-			able = append(able, t)
+		if t.canMove() && t == m.round[0] {
+			movable = slices.Insert(movable, 0, t)
+		} else if t.canMove() {
+			movable = append(movable, t)
 		}
 	}
-	if able == nil { // the oldest waits, and that step is the deadlock
+	if movable == nil { // The oldest thread takes one waiting step, which reports the deadlock.
 		return live[:min(len(live), 1)]
 	}
-	return able
+	return movable
 }
 
-// Next returns the thread that takes the next step, or whose step failed; nil
-// if there is none.
+// Next returns the thread that takes the next step, or the thread whose step failed.
+// It returns nil if there is neither.
 func (m *Machine) Next() *Thread {
-	if m.err == nil && m.nextPick() == m.steps {
-		if id := m.config.Schedule.Picks[m.picked].Thread; id <= len(m.threads) && m.threads[id-1].busy() {
-			return m.threads[id-1]
-		}
+	if picked := m.pickedThread(); picked != nil {
+		return picked
 	}
 	switch {
 	case m.turn < len(m.round):
 		return m.round[m.turn]
 	case m.Done():
 		return nil
-	case m.config.Schedule.Free && m.round[0].able():
+	// The next two cases give the same thread as Choices does, but without making a list.
+	case m.config.Schedule.Free && m.round[0].canMove():
 		return m.round[0]
-	case !m.config.Schedule.Free && m.live[0].busy():
+	case !m.config.Schedule.Free && m.live[0].hasWork():
 		return m.live[0]
 	}
 	return m.Choices()[0]

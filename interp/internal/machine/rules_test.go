@@ -38,7 +38,7 @@ func picture(m *machine.Machine) string {
 	for _, t := range m.Threads() {
 		var stack, vars []string
 		for _, s := range slices.Backward(t.Stack()) {
-			stack = append(stack, machine.Spell(s, m.Dialect().Syntax, 0))
+			stack = append(stack, machine.Format(s, m.Dialect().Syntax, 0))
 		}
 		for name, v := range t.Vars(0) {
 			vars = append(vars, name+"="+v.String())

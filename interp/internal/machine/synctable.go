@@ -1,7 +1,7 @@
 package machine
 
 import (
-	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -9,10 +9,10 @@ import (
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// A SyncKind is a kind of object that threads wait on.
+// A SyncKind is a kind of sync object.
 type SyncKind string
 
-// The kinds, as messages spell them.
+// The kinds, as messages name them.
 const (
 	Lock      SyncKind = "lock"
 	Latch     SyncKind = "latch"
@@ -20,155 +20,89 @@ const (
 	Semaphore SyncKind = "semaphore"
 )
 
-// GoString is how dumps show k.
+// GoString returns k as toy ast shows it.
 func (k SyncKind) GoString() string { return string(k) }
 
-func (k SyncKind) title() string { return strings.ToUpper(string(k[:1])) + string(k[1:]) }
-func (k SyncKind) maker() string { return "new" + k.title() }
+func (k SyncKind) title() string       { return strings.ToUpper(string(k[:1])) + string(k[1:]) }
+func (k SyncKind) constructor() string { return "new" + k.title() }
 
-// A Sync is a lock, latch, barrier or semaphore: a count and a list of thread
-// ids. A lock's count is 1.
+// A Sync is a lock, latch, barrier or semaphore. Each of them is a count and a list of thread ids.
+// For example, a lock has the count 1, and its list has the thread that holds it.
 type Sync struct {
 	Kind   SyncKind
 	Count  value.Value
-	listed []int        // the ids in the order in which they were listed
-	index  map[int]bool // of listed, once that is long
+	listed []int        // the ids, in the order in which they were added
+	index  map[int]bool // the same ids as a set; nil while the list is short
 }
 
-// longList is the length from which a list of ids has an index.
+// longList is the length above which searching the list would be slow, so that it gets an index.
 const longList = 32
 
-// Listed returns the ids in the order in which they were listed.
+// Listed returns the ids in the order in which they were added.
 func (o *Sync) Listed() []int { return slices.Clone(o.listed) }
 
-func (o *Sync) full() bool { return int64(len(o.listed)) >= o.Count.Clamp() }
+func (o *Sync) isFull() bool { return int64(len(o.listed)) >= o.Count.Clamp() }
 
-func (o *Sync) lists(id int) bool {
+func (o *Sync) has(id int) bool {
 	if o.index != nil {
 		return o.index[id]
 	}
 	return slices.Contains(o.listed, id)
 }
 
-func (o *Sync) unlist(id int) {
-	if o.lists(id) {
+func (o *Sync) remove(id int) {
+	if o.has(id) {
 		i := slices.Index(o.listed, id)
 		o.listed = slices.Delete(o.listed, i, i+1)
 		delete(o.index, id)
 	}
 }
 
-func (o *Sync) list(t *Thread) {
-	if t.m.charge(listingSize); o.lists(t.ID) {
+// add puts the id of t at the end of the list, unless it is in the list already.
+func (o *Sync) add(t *Thread) {
+	t.m.allocate(listedIDSize)
+	if o.has(t.ID) {
 		return
 	}
-	if o.listed = append(o.listed, t.ID); o.index == nil && len(o.listed) > longList {
+	o.listed = append(o.listed, t.ID)
+	if o.index != nil {
+		o.index[t.ID] = true
+	} else if len(o.listed) > longList {
 		o.index = map[int]bool{}
 		for _, id := range o.listed {
 			o.index[id] = true
 		}
-	} else if o.index != nil {
-		o.index[t.ID] = true
 	}
 }
 
-// object returns what has that handle, or nil.
-func (t *Tables) object(handle value.Value) *Sync {
+func (o *Sync) clone() Sync {
+	return Sync{o.Kind, o.Count, slices.Clone(o.listed), maps.Clone(o.index)}
+}
+
+// sync returns the object that has this handle, or nil.
+func (t *Tables) sync(handle value.Value) *Sync {
 	if n := handle.Word(); handle.IsWord(value.Int) && n >= 1 && n <= int64(len(t.Syncs)) {
 		return &t.Syncs[n-1]
 	}
 	return nil
 }
 
-// find returns the object that u uses, which must be of one of the kinds.
+// find returns the object that u uses. It fails unless the object is of one of the kinds.
 func (u *Use) find(t *Thread, kinds ...SyncKind) *Sync {
 	handle := t.integer(u.Handle, u.Name)
-	o := t.m.object(handle)
+	o := t.m.sync(handle)
 	if o != nil && slices.Contains(kinds, o.Kind) {
 		return o
 	}
-	wanted, holds := string(kinds[0]), "which is no handle"
+	wanted := string(kinds[0])
 	if len(kinds) > 1 {
 		wanted += " or a " + string(kinds[1])
 	}
+	found := "which is not a handle"
 	if o != nil {
-		holds = "the handle of a " + string(o.Kind)
+		found = "the handle of a " + string(o.Kind)
 	}
-	panic(grammar.Errorf(grammar.BadHandle, u.Handle.at, "%s needs a %s, but %s is %s, %s", u.Name, wanted, u.Handle.label(), brief(handle), holds).
-		Hintf("make one with %s, before any fork that is to share it", kinds[0].maker()))
-}
-
-// A waiter is a statement that may have to wait.
-type waiter interface {
-	HandleVar() *Var
-
-	// mustWait reports whether the step of thread id would change nothing.
-	mustWait(o *Sync, id int) bool
-}
-
-// awaited returns the handle of what t cannot get past now; 0 if it can go on.
-func (t *Thread) awaited() int64 { return t.awaitedIn(&t.m.Tables) }
-
-// CanGoOnIn reports whether t, which has a next step, would not have to wait if these were the tables.
-func (t *Thread) CanGoOnIn(tables *Tables) bool { return t.awaitedIn(tables) == 0 }
-
-func (t *Thread) awaitedIn(tables *Tables) int64 {
-	if w, ok := t.Top().(waiter); ok {
-		handle := t.vars[w.HandleVar().Slot]
-		if o := tables.object(handle); o != nil && w.mustWait(o, t.ID) {
-			return handle.Word()
-		}
-	}
-	return 0
-}
-
-// WaitsFor says what t cannot get past now and who holds it; "" if it can go on.
-func (t *Thread) WaitsFor() string {
-	handle := t.awaited()
-	if handle == 0 {
-		return ""
-	}
-	o := &t.m.Syncs[handle-1]
-	what := fmt.Sprintf("%s %d (%s)", o.Kind, handle, t.Top().(waiter).HandleVar().label())
-	switch {
-	case o.Kind == Latch:
-		return fmt.Sprintf("%s, whose count is still %s", what, brief(o.Count))
-	case o.Kind == Barrier:
-		return fmt.Sprintf("%s, which has %d of its %s threads", what, len(o.listed), brief(o.Count))
-	case len(o.listed) == 0:
-		return what + ", which has no permits"
-	}
-	return what + ", held by " + t.holders(o)
-}
-
-func (t *Thread) holders(o *Sync) string {
-	const shown = 4
-	if len(o.listed) > shown {
-		return Thousands(int64(len(o.listed))) + " threads"
-	}
-	var names []string
-	for _, id := range o.Listed() {
-		name := fmt.Sprintf("thread %d", id)
-		if id == t.ID {
-			name += " itself"
-		} else if id <= len(t.m.threads) && !t.m.threads[id-1].busy() {
-			name += " (which has finished)"
-		}
-		names = append(names, name)
-	}
-	return strings.Join(names, " and ")
-}
-
-// deadlock describes the threads of the round, which all wait.
-func (m *Machine) deadlock() *grammar.Diagnostic {
-	const shown = 8
-	waiting := m.live
-	d := grammar.Errorf(grammar.Deadlock, waiting[0].Top().Span(), "deadlock: every thread is waiting, so none can ever go on")
-	for _, t := range waiting[:min(len(waiting), shown)] {
-		d.Notes = append(d.Notes, fmt.Sprintf("thread %d, on line %d, waits for %s", t.ID, t.Top().Span().Line(), t.WaitsFor()))
-	}
-	if len(waiting) > shown {
-		d.Notes = append(d.Notes, fmt.Sprintf("and %s more threads wait", Thousands(int64(len(waiting)-shown))))
-	}
-	return waiting[0].locate(d)
+	d := errorAt(u.Handle, grammar.BadHandle, "%s needs a %s, but %s is %s, %s",
+		u.Name, wanted, u.Handle.label(), brief(handle), found)
+	panic(d.Hintf("make one with %s, before any fork that is to share it", kinds[0].constructor()))
 }

@@ -7,34 +7,44 @@ import (
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// The statements that every language has. In the comments a stack is written
-// with its top first: {Stmt1 | Stmt2 | ...}.
+// This file has the core statements. The comments write a stack with its top first: {Stmt1 | Stmt2 | ...}.
+// S1 to S5 and E1 to E3 are the names that the rules have in the Toy course.
 
-// A CompStmt is two or more statements in sequence. "a; b; c" is "a; (b; c)".
+// A CompStmt is two or more statements in sequence. "a; b; c" means "a; (b; c)".
 type CompStmt struct {
 	Place
-	Stmts         []Stmt
-	first, second Stmt
+	Stmts         []Stmt // all of them, as a flat list
+	first, second Stmt   // "a" and "(b; c)"
 }
 
-// Sequence returns the statements, of which there must be one at least, as one.
-// It keeps the slice.
+// Sequence joins statements into one. There must be at least one. The caller must not change the slice afterwards.
 func Sequence(stmts ...Stmt) Stmt {
 	if last, ok := stmts[len(stmts)-1].(*CompStmt); ok && len(stmts) > 1 {
 		stmts = append(stmts[:len(stmts)-1], last.Stmts...)
 	}
 	rest := stmts[len(stmts)-1]
-	end := rest.Span()
+	end := rest.Span().End
 	for i := len(stmts) - 2; i >= 0; i-- {
-		span := stmts[i].Span()
-		span.End = max(span.End, end.End)
-		rest = &CompStmt{Place{span, stmts[i].place().made}, stmts[i:], stmts[i], rest}
+		place := *stmts[i].place()
+		place.at.End = max(place.at.End, end)
+		rest = &CompStmt{Place: place, Stmts: stmts[i:], first: stmts[i], second: rest}
 	}
 	return rest
 }
 
 // Parts returns the two statements that the rule of s pushes.
 func (s *CompStmt) Parts() (first, second Stmt) { return s.first, s.second }
+
+// Leftmost returns the first statement in s that is not a sequence.
+func Leftmost(s Stmt) Stmt {
+	for {
+		sequence, ok := s.(*CompStmt)
+		if !ok {
+			return s
+		}
+		s = sequence.first
+	}
+}
 
 // S1: {Stmt1; Stmt2 | ...} becomes {Stmt1 | Stmt2 | ...}.
 func (s *CompStmt) step(t *Thread) { t.pushTwo(s.second, s.first) }
@@ -49,7 +59,8 @@ func (s *CompStmt) check(c *checker) {
 	}
 }
 
-func (s *CompStmt) spell(p *printer) { p.sequence(s.Stmts) }
+func (s *CompStmt) effects() Effects  { return Effects{} }
+func (s *CompStmt) format(p *printer) { p.sequence(s.Stmts) }
 
 // An AssignStmt is "Id = Exp".
 type AssignStmt struct {
@@ -72,12 +83,11 @@ func (s *AssignStmt) explain(t *Thread) string {
 }
 
 func (s *AssignStmt) check(c *checker) { c.assign(s.Var, s.Value.typeOf(c), s.Value) }
+func (s *AssignStmt) effects() Effects { return Effects{Stores: []*Var{s.Var}} }
 
-func (s *AssignStmt) targets() []*Var { return []*Var{s.Var} }
-
-func (s *AssignStmt) spell(p *printer) {
-	p.write(s.Var.Name, p.choose("=", " := ", " := "))
-	s.Value.spell(p)
+func (s *AssignStmt) format(p *printer) {
+	p.write(s.Var.Name, p.notation.assign)
+	s.Value.format(p)
 }
 
 // A PrintStmt is "Print(Exp)".
@@ -93,8 +103,9 @@ func (s *PrintStmt) explain(t *Thread) string {
 	return t.because(s.Value, brief(s.Value.eval(t))+" is added to Out")
 }
 
-func (s *PrintStmt) check(c *checker) { s.Value.typeOf(c) }
-func (s *PrintStmt) spell(p *printer) { p.call("Print", s.Value) }
+func (s *PrintStmt) check(c *checker)  { s.Value.typeOf(c) }
+func (s *PrintStmt) effects() Effects  { return Effects{Shared: Prints} }
+func (s *PrintStmt) format(p *printer) { p.call("Print", s.Value) }
 
 // An IfStmt is "If Exp Then Stmt1 Else Stmt2".
 type IfStmt struct {
@@ -103,10 +114,9 @@ type IfStmt struct {
 	Then, Else Stmt
 }
 
-// S4: {If Exp Then Stmt1 Else Stmt2 | ...} becomes {Stmt1 | ...} if Exp
-// holds, and {Stmt2 | ...} if it does not.
+// S4: {If Exp Then Stmt1 Else Stmt2 | ...} becomes {Stmt1 | ...} if Exp is true, and {Stmt2 | ...} if it is false.
 func (s *IfStmt) step(t *Thread) {
-	if t.holds(s.Cond.eval(t), s.Cond) {
+	if t.isTrue(s.Cond.eval(t), s.Cond) {
 		t.Push(s.Then)
 	} else {
 		t.Push(s.Else)
@@ -114,30 +124,32 @@ func (s *IfStmt) step(t *Thread) {
 }
 
 func (s *IfStmt) explain(t *Thread) string {
-	if t.holds(s.Cond.eval(t), s.Cond) {
-		return t.because(s.Cond, "the Then branch is pushed")
+	if t.isTrue(s.Cond.eval(t), s.Cond) {
+		return t.valueOf(s.Cond) + ", so the Then branch is pushed."
 	}
-	return t.because(s.Cond, "the Else branch is pushed")
+	return t.valueOf(s.Cond) + ", so the Else branch is pushed."
 }
 
 func (s *IfStmt) check(c *checker) {
 	c.condition(s.Cond)
-	c.scoped(s.Then)
-	c.scoped(s.Else)
+	c.inOwnScope(s.Then)
+	c.inOwnScope(s.Else)
 }
 
-func (s *IfStmt) spell(p *printer) {
-	p.write(p.choose("If ", "if ", "if ("))
-	s.Cond.spell(p)
-	if p.isToy() && isSimple(s.Then) && isSimple(s.Else) {
+func (s *IfStmt) effects() Effects { return Effects{} }
+
+func (s *IfStmt) format(p *printer) {
+	p.write(p.notation.ifHead)
+	s.Cond.format(p)
+	if p.notation.bareBranches && isSimple(s.Then) && isSimple(s.Else) {
 		p.write(" Then ")
-		s.Then.spell(p)
+		s.Then.format(p)
 		p.write(" Else ")
-		s.Else.spell(p)
+		s.Else.format(p)
 		return
 	}
-	p.body(p.choose(" Then {", " then ", ") then {"), s.Then, p.choose("}", " ", "}"))
-	p.body(p.choose(" Else {", "else ", " else {"), s.Else, p.choose("}", " endif", "}"))
+	p.body(p.notation.thenBranch, s.Then)
+	p.body(p.notation.elseBranch, s.Else)
 }
 
 // A WhileStmt is "while (Exp) Stmt".
@@ -147,30 +159,31 @@ type WhileStmt struct {
 	Body Stmt
 }
 
-// {while (Exp) Stmt | ...} becomes {Stmt | while (Exp) Stmt | ...} if Exp
-// holds, and {...} if it does not.
+// {while (Exp) Stmt | ...} becomes {Stmt | while (Exp) Stmt | ...} if Exp is true, and {...} if it is false.
 func (s *WhileStmt) step(t *Thread) {
-	if t.holds(s.Cond.eval(t), s.Cond) {
+	if t.isTrue(s.Cond.eval(t), s.Cond) {
 		t.pushTwo(s, s.Body)
 	}
 }
 
 func (s *WhileStmt) explain(t *Thread) string {
-	if t.holds(s.Cond.eval(t), s.Cond) {
-		return t.because(s.Cond, "the loop is pushed back, with its body on top")
+	if t.isTrue(s.Cond.eval(t), s.Cond) {
+		return t.valueOf(s.Cond) + ", so the loop is pushed back, with its body on top."
 	}
-	return t.because(s.Cond, "the loop ends")
+	return t.valueOf(s.Cond) + ", so the loop ends."
 }
 
 func (s *WhileStmt) check(c *checker) {
 	c.condition(s.Cond)
-	c.scoped(s.Body)
+	c.inOwnScope(s.Body)
 }
 
-func (s *WhileStmt) spell(p *printer) {
-	p.write(p.choose("while (", "while ", "while ("))
-	s.Cond.spell(p)
-	p.body(p.choose(") {", " do ", ") {"), s.Body, p.choose("}", " endwhile", "}"))
+func (s *WhileStmt) effects() Effects { return Effects{} }
+
+func (s *WhileStmt) format(p *printer) {
+	p.write(p.notation.whileHead)
+	s.Cond.format(p)
+	p.body(p.notation.loopBody, s.Body)
 }
 
 // A NopStmt is "nop" or "skip".
@@ -179,7 +192,8 @@ type NopStmt struct{ Place }
 func (*NopStmt) step(*Thread)           {}
 func (*NopStmt) explain(*Thread) string { return "Nothing is done." }
 func (*NopStmt) check(*checker)         {}
-func (*NopStmt) spell(p *printer)       { p.write(p.choose("nop", "skip", "skip")) }
+func (*NopStmt) effects() Effects       { return Effects{} }
+func (*NopStmt) format(p *printer)      { p.write(p.notation.nop) }
 
 // A VarDeclStmt is "Type Id".
 type VarDeclStmt struct {
@@ -187,7 +201,7 @@ type VarDeclStmt struct {
 	Type value.Type
 	Var  *Var
 
-	// Start is the variable's first value: the type's default, or a preset.
+	// Start is the first value of the variable. It is the default of the type, unless --set gave another.
 	Start value.Value
 }
 
@@ -210,11 +224,10 @@ func (s *VarDeclStmt) check(c *checker) {
 	c.declare(s.Var, s.Type)
 }
 
-func (s *VarDeclStmt) targets() []*Var { return []*Var{s.Var} }
-
-func (s *VarDeclStmt) spell(p *printer) { p.write(s.Type.String(), " ", s.Var.Name) }
+func (s *VarDeclStmt) effects() Effects  { return Effects{Stores: []*Var{s.Var}} }
+func (s *VarDeclStmt) format(p *printer) { p.write(s.Type.String(), " ", s.Var.Name) }
 
 func (s *VarDeclStmt) wrongPreset() *grammar.Diagnostic {
-	return grammar.Errorf(grammar.TypeMismatch, s.at, "%s is declared as %s, but --set gives it %s",
+	return mismatch(s, "%s is declared as %s, but its starting value is %s",
 		s.Var.label(), s.Type.WithArticle(), s.Start.Type().WithArticle())
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -34,7 +35,8 @@ func (in *Interpreter) analyse(ctx context.Context, classpath []string) error {
 	}
 
 	in.progress("Finding your classes...")
-	search := binding.Search{Driver: in.driver, Catalog: &in.catalog, Classpath: classpath, Classes: in.options.classesByRole()}
+	search := binding.Search{Driver: in.driver, Catalog: &in.catalog, Classpath: classpath}
+	search.Classes = in.options.classesByRole()
 	search.Core, err = in.catalog.FindCore()
 	if errors.Is(err, binding.ErrNoInterpreter) && in.dropped != nil {
 		return in.doesNotCompile()
@@ -60,7 +62,7 @@ func (in *Interpreter) analyse(ctx context.Context, classpath []string) error {
 	return in.checkComplete()
 }
 
-// checkComplete returns an error if a class that the user has named was not bound, or if a part of the core was dropped.
+// checkComplete returns an error if a class that the user has named was not bound, or if the core is not complete.
 func (in *Interpreter) checkComplete() error {
 	for _, role := range slices.Sorted(maps.Keys(in.options.Classes)) {
 		if _, isBound := in.binding.Forms[tree.Role(role)]; !isBound {
@@ -78,7 +80,8 @@ func (in *Interpreter) checkComplete() error {
 func (in *Interpreter) isMissingFromCore(dropped project.Dropped) bool {
 	core := in.binding.Core
 	for _, base := range []string{core.Statement, core.Expression, core.Value, core.Type} {
-		header := regexp.MustCompile(`(\w+)(?:\([^)]*\))?\s+(?:implements|extends)\s+` + regexp.QuoteMeta(jvm.SimpleName(base)) + `\b`)
+		const subclassOf = `(\w+)(?:\([^)]*\))?\s+(?:implements|extends)\s+`
+		header := regexp.MustCompile(subclassOf + regexp.QuoteMeta(jvm.SimpleName(base)) + `\b`)
 		match := header.FindStringSubmatch(dropped.Code)
 		if match != nil && in.binding.Lacks(base, match[1]) {
 			return true
@@ -89,9 +92,35 @@ func (in *Interpreter) isMissingFromCore(dropped project.Dropped) bool {
 
 const maxErrorsShown = 5
 
+var coreFileName = regexp.MustCompile(`(?i)(stmt|statement|exp|expr|expression|value|type|state)\.java$`)
+
+// neededByCore returns the dropped files that the interpreter seems to need, in the same order. Errors in a menu or a
+// window do not matter. If no file is known to be needed, it returns all.
+func neededByCore(dropped []project.Dropped) []project.Dropped {
+	needed := map[string]bool{}
+	var visit func(file project.Dropped)
+	visit = func(file project.Dropped) {
+		needed[file.Path] = true
+		for _, other := range dropped {
+			if !needed[other.Path] && strings.Contains(file.Code, strings.TrimSuffix(path.Base(other.Path), ".java")) {
+				visit(other)
+			}
+		}
+	}
+	for _, file := range dropped {
+		if coreFileName.MatchString(file.Path) {
+			visit(file)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(dropped), func(file project.Dropped) bool {
+		return len(needed) > 0 && !needed[file.Path]
+	})
+}
+
 func (in *Interpreter) doesNotCompile() error {
 	var text strings.Builder
-	for _, dropped := range in.dropped[:min(len(in.dropped), maxErrorsShown)] {
+	shown := neededByCore(in.dropped)
+	for _, dropped := range shown[:min(len(shown), maxErrorsShown)] {
 		text.WriteString("\n  " + strings.ReplaceAll(dropped.String(), "\n", "\n    "))
 	}
 	return fmt.Errorf("the interpreter does not compile with JDK %d. The first errors are:%s\n"+
@@ -118,11 +147,11 @@ func (in *Interpreter) compileState(ctx context.Context, core binding.Core, clas
 	if packagePrefix != "" {
 		lines = slices.Insert(lines, 0, "package "+strings.TrimSuffix(packagePrefix, ".")+";")
 	}
-	path := filepath.Join(in.scratch, "ToyStateBuilder.java")
-	if err := os.WriteFile(path, []byte(strings.Join(lines, "\n")), 0o600); err != nil {
+	source := filepath.Join(in.scratch, "ToyStateBuilder.java")
+	if err := os.WriteFile(source, []byte(strings.Join(lines, "\n")), 0o600); err != nil {
 		return nil, err
 	}
-	problems, err := in.driver.Compile(ctx, []string{path}, classpath, classpath[0])
+	problems, err := in.driver.Compile(ctx, []string{source}, classpath, classpath[0])
 	if len(problems) > 0 {
 		return nil, fmt.Errorf("the expression of --state does not compile: %s", problems[0].Message)
 	}

@@ -71,11 +71,20 @@ func (t *tester) findController(ctx context.Context) *controller {
 	}
 	switch {
 	case best == nil:
-		return &controller{problem: "In your project, no controller was found that compiles without JavaFX."}
-	case best.problem == "" && !best.collects && t.catalog.WindowCallsCollector():
+		return &controller{problem: t.explainNoController()}
+	case best.problem == "" && !best.collects && t.catalog.OnlyWindowCallsCollector(best.Controller):
 		best.problem = "Only a window seems to call your garbage collector, and toy cannot run windows."
 	}
 	return best
+}
+
+func (t *tester) explainNoController() string {
+	for _, dropped := range t.dropped {
+		if binding.IsControllerFile(dropped.Path) {
+			return "The collector cannot be run, because a file does not compile: " + dropped.Summary()
+		}
+	}
+	return "In your project, no controller was found that compiles without JavaFX."
 }
 
 func (t *tester) tryController(ctx context.Context, c *controller, checkName string) (outcome jvm.Outcome, works bool) {
@@ -88,18 +97,21 @@ func (t *tester) tryController(ctx context.Context, c *controller, checkName str
 }
 
 // runThrough runs a check through a controller. Some controllers throw when no thread is left, which does no harm.
+// A controller may also give the threads their turns in any order.
 func (t *tester) runThrough(ctx context.Context, c *controller, check *checks.Check, job jvm.Job) (jvm.Outcome, bool) {
 	job.Checker = nil
 	job.Controller = &c.Call
 	job.ControllerSteps = c.Steps
 	outcome := t.run(ctx, job)
 	hasEnded := outcome.Status == jvm.Finished || outcome.Status == jvm.Threw
-	return outcome, hasEnded && check.Accepts(t.binding.Out(outcome))
+	return outcome, hasEnded && check.AcceptsInAnyOrder(t.binding.Out(outcome))
 }
 
 // holds reports whether a value is still somewhere in the state.
 func holds(outcome jvm.Outcome, value string) bool {
-	return slices.ContainsFunc(outcome.Tables, func(table jvm.Table) bool { return slices.Contains(table.Values, value) })
+	return slices.ContainsFunc(outcome.Tables, func(table jvm.Table) bool {
+		return slices.Contains(table.Values, value)
+	})
 }
 
 func (t *tester) judgeCollector(ctx context.Context, check *checks.Check, job jvm.Job) Result {
@@ -138,7 +150,8 @@ func (t *tester) judgeCollector(ctx context.Context, check *checks.Check, job jv
 	}
 	t.failures = append(t.failures, found)
 	result.Line = t.lineIn(result.File, outcome.Thrown)
-	return result.with(Fail, "The program works step by step, but not through "+c.name()+". "+t.explainWrongRun(outcome))
+	reason := "The program works step by step, but not through " + c.name() + ". "
+	return result.with(Fail, reason+t.explainWrongRun(outcome))
 }
 
 // lineIn returns the innermost line of a file that an exception has passed through, or 0.

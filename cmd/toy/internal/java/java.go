@@ -20,7 +20,6 @@ import (
 	"path/filepath"
 
 	"github.com/toy/toy/cmd/toy/internal/java/binding"
-	"github.com/toy/toy/cmd/toy/internal/java/checks"
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
 	"github.com/toy/toy/cmd/toy/internal/java/project"
 )
@@ -99,7 +98,7 @@ func (in *Interpreter) open(ctx context.Context, folder string) error {
 	if err != nil {
 		return err
 	}
-	if err := os.CopyFS(in.workFolder(), checks.DataFiles()); err != nil {
+	if err := in.putFilesOfChecks(); err != nil {
 		return err
 	}
 	cache := jvm.OpenCache(in.scratch)

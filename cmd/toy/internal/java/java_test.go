@@ -1,6 +1,7 @@
 package java
 
 import (
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -9,8 +10,8 @@ import (
 
 	"github.com/alecthomas/assert/v2"
 
-	"github.com/toy/toy/cmd/toy/internal/java/checks"
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+	"github.com/toy/toy/cmd/toy/internal/java/project"
 	"github.com/toy/toy/cmd/toy/internal/java/tree"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
@@ -61,6 +62,14 @@ func copyOf(t *testing.T, project string, edits ...edit) string {
 		assert.NoError(t, os.WriteFile(path, []byte(strings.Replace(string(text), e.old, e.new, 1)), 0o600))
 	}
 	return folder
+}
+
+// added returns the edit that adds a class from testdata/exam to the example.
+func added(t *testing.T, class string) edit {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join("testdata", "exam", class+".java"))
+	assert.NoError(t, err)
+	return edit{class, "", string(text)}
 }
 
 // correctExample returns the example without its bug, and with the edits.
@@ -114,13 +123,35 @@ func parse(t *testing.T, text string) tree.Node {
 	return node
 }
 
-func TestACorrectInterpreterPassesEveryCheckOfTheLabs(t *testing.T) {
+func TestACorrectInterpreterPassesEveryCheck(t *testing.T) {
 	needJDK(t)
-	for _, result := range test(t, correctExample(t), Options{}).Checks {
-		if result.Topic != checks.Exam {
-			assert.Equal(t, Pass, result.Verdict, "%s: %s", result.Name, result.Reason)
-		}
+	for _, result := range test(t, correctExample(t, added(t, "Exam")), Options{}).Checks {
+		assert.Equal(t, Pass, result.Verdict, "%s: %s", result.Name, result.Reason)
 	}
+}
+
+// contents returns the text of each file in a folder, and "" for each folder in it.
+func contents(t *testing.T, folder string) map[string]string {
+	t.Helper()
+	texts := map[string]string{}
+	assert.NoError(t, filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
+		text, _ := os.ReadFile(path)
+		texts[path] = string(text)
+		return err
+	}))
+	return texts
+}
+
+func TestTheFolderIsNotChanged(t *testing.T) {
+	needJDK(t)
+	folder := copyOf(t, example, edit{"PrintStmt", "return null;", `
+		try { new java.io.FileWriter("written.txt").close(); } catch (java.io.IOException e) { }
+		return null;`})
+	before := contents(t, folder)
+	assert.Equal(t, Pass, resultOf(test(t, folder, Options{}), "print").Verdict)
+	assert.Equal(t, before, contents(t, folder))
+	_, err := os.Stat("written.txt")
+	assert.IsError(t, err, fs.ErrNotExist)
 }
 
 // Each case plants bugs that do not hide each other. Each bug must give exactly one failure or remark.
@@ -135,7 +166,8 @@ func TestPlantedBugs(t *testing.T) {
 			{"RelationalExp", `"==" -> a == b`, `"==" -> (Integer) a == (Integer) b`},
 			{"LogicExp", "a || b", "a ^ b"},
 			{"ArithExp", "a / b", "Math.floorDiv(a, b)"},
-		}, failed: "divide-negative in ArithExp, greater in RelationalExp, equal-large-numbers in RelationalExp, or in LogicExp"},
+		}, failed: "divide-negative in ArithExp, greater in RelationalExp, " +
+			"equal-large-numbers in RelationalExp, or in LogicExp"},
 		"comparison has the type int": {edits: []edit{
 			{"RelationalExp", "return new Type.BoolType()", "return new Type.IntType()"},
 		}, failed: "comparison-is-bool in RelationalExp"},
@@ -147,6 +179,16 @@ func TestPlantedBugs(t *testing.T) {
 		},
 			failed:  "end-of-file in ReadFileStmt, open-again in CloseRFileStmt, fork-copies-variables in ForkStmt",
 			remarks: "scope-of-while in WhileStmt"},
+		"exam": {edits: []edit{
+			added(t, "Exam"),
+			{"Exam", "new Exp.VarExp(name), bound", `new Exp.VarExp("v"), bound`},
+			{"Exam", "new SleepStmt(steps - 1)", "new NopStmt()"},
+			{"Exam", "create(state, name, constant(1))", "create(state, name, constant(2))"},
+		}, failed: "for-other-name in Exam, sleep-delays in Exam, lock-excludes in Exam"},
+		"heap": {edits: []edit{
+			{"Heap", "int allocate(Value value) {", `int allocate(Value value) {
+				if (!entries.isEmpty() && value instanceof Value.IntValue) { entries.put(1, value); return 1; }`},
+		}, failed: "two-cells in NewStmt"},
 		"collector forgets threads": {edits: []edit{
 			{"GarbageCollector", "thread : threads", "thread : threads.subList(0, 1)"},
 		}, failed: "cells-of-other-thread in GarbageCollector"},
@@ -154,9 +196,10 @@ func TestPlantedBugs(t *testing.T) {
 			{"GarbageCollector", "cells.keySet().retainAll(reachable);", ""},
 		}, remarks: "frees-garbage in GarbageCollector"},
 		"exit, flood and endless loop": {edits: []edit{
-			{"ArithExp", "int b = right.eval(state).number();", "int b = right.eval(state).number(); if (a == 0 && operator == '/') { System.exit(0); }"},
+			{"ArithExp", "int b =", "if (a == 0 && operator == '/') { System.exit(0); } int b ="},
 			{"NopStmt", "return null;", `while (true) { System.out.println("again"); }`},
-			{"CloseRFileStmt", "return null;", "state.exeStack.push(new WhileStmt(new Exp.ValueExp(new Value.BoolValue(true)), new PrintStmt(file))); return null;"},
+			{"CloseRFileStmt", "return null;", `Exp always = new Exp.ValueExp(new Value.BoolValue(true));
+				state.exeStack.push(new WhileStmt(always, new PrintStmt(file))); return null;`},
 		}, failed: "nop in NopStmt, divide-zero-by-number in ArithExp, close-file in CloseRFileStmt"},
 	}
 	for name, c := range cases {
@@ -181,19 +224,60 @@ func TestTrapsGiveNoFailure(t *testing.T) {
 		edit{"NopStmt", "return null;", `return new javafx.util.Pair<PrgState, String>(null, "a").getKey();`},
 		edit{"Window", "", "package toy; import javafx.stage.Stage; class Window { Stage stage; }"},
 		edit{"Main", "", "package toy; class Main { Window window; }"},
+		// An annotation from a library, and data files in a folder of their own.
+		edit{"ForkStmt", "package toy;", "package toy; import org.jetbrains.annotations.Contract;"},
+		edit{"ForkStmt", "public PrgState", `@Contract("(_) -> new") public PrgState`},
+		edit{"OpenRFileStmt", "new File(name)", `new File("src/data/" + name)`},
+		// An old class for constants, which the student hardly uses.
+		edit{"ConstExp", "", `package toy; public record ConstExp(Value value) implements Exp {
+			public Value eval(PrgState state) { return value; }
+			public Type typecheck(Table<String, Type> types) { return null; }
+			Exp[] examples() { return new Exp[] {new ConstExp(value), new ValueExp(value), new ValueExp(value)}; } }`},
 		// Names compared with ==, and a static counter that must start afresh for each program.
-		edit{"RelationalExp", "int a =", `ToyException.require(operator == operator.intern(), "not interned"); int a =`},
+		edit{"RelationalExp", "int a =", `ToyException.require(operator == operator.intern(), ""); int a =`},
 		edit{"Controller", "public void allStep() {",
 			`static int runs; public void allStep() { ToyException.require(++runs == 1, "second run");`},
 	), Options{})
 	assert.Equal(t, "", summary(report, Fail))
 	assert.Equal(t, Pass, resultOf(report, "chain-of-references").Verdict)
-	assert.Equal(t, Pass, resultOf(report, "nop").Verdict)
+	for _, name := range []string{"nop", "add", "read-file", "fork"} {
+		assert.Equal(t, Pass, resultOf(report, name).Verdict, name)
+	}
+}
+
+func TestAFailureThatMayBeOursIsUntested(t *testing.T) {
+	needJDK(t)
+	report := test(t, correctExample(t,
+		edit{"NopStmt", "return null;", "while (true) { java.util.concurrent.locks.LockSupport.park(); }"},
+		edit{"RelationalExp", `case "!=" -> a != b;`, ""},
+		edit{"LogicExp", "implements Exp {", `implements Exp {
+			LogicExp(Exp left, Exp right, String sign) { this(left, right, sign.equals("!=") ? 3 : 1); }`},
+		edit{"OpenRFileStmt", "new File(name)", `new File("../missing/" + name)`},
+		edit{"AWriteStmt", "", `package toy; public record AWriteStmt(String name, Exp content) implements Stmt {
+			public PrgState execute(PrgState state) { return new WriteHeapStmt(name, content).execute(state); }
+			public void typecheck(Table<String, Type> types) { content.typecheck(types).mustBe(new Type.IntType()); }
+			Stmt copy() { return new AWriteStmt(name, content); } }`},
+	), Options{})
+	assert.Equal(t, "", summary(report, Fail))
+	assert.Contains(t, resultOf(report, "nop").Reason, "time limit")
+	assert.Contains(t, resultOf(report, "read-file").Reason, "seems to open files in ../missing/")
+	assert.Contains(t, resultOf(report, "end-of-file").Reason, "seems to open files in ../missing/")
+	assert.Contains(t, resultOf(report, "write-reference").Reason, "--class write-heap=")
+}
+
+func TestAnUnusualControllerIsFound(t *testing.T) {
+	needJDK(t)
+	folder := copyOf(t, example, added(t, "Scheduler"), edit{"Controller", "public void allStep", "private void run"})
+	report := test(t, folder, Options{})
+	assert.Equal(t, "cell-behind-cell in GarbageCollector", summary(report, Fail))
+	assert.Contains(t, resultOf(report, "cell-behind-cell").Reason, "throws ToyException at Table.java")
+	assert.Equal(t, Pass, resultOf(report, "cells-of-other-thread").Verdict)
 }
 
 func TestUnusualClassesAreFoundByTheirBehaviour(t *testing.T) {
 	needJDK(t)
-	report := test(t, copyOf(t, early, edit{"Lab", "new Both(body, new Loop(body, isNotDone))", "new Loop(body, isNotDone)"}), Options{})
+	bug := edit{"Lab", "new Both(body, new Loop(body, isNotDone))", "new Loop(body, isNotDone)"}
+	report := test(t, copyOf(t, early, bug), Options{})
 	assert.Equal(t, "repeat-once in Lab", summary(report, Fail))
 	assert.Equal(t, "lab.Lab$Loop", report.Classes["while"])
 	assert.Equal(t, "lab.Lab$Store", report.Classes["assignment"])
@@ -211,13 +295,14 @@ func TestTheUserCanNameAClassAndAState(t *testing.T) {
 
 func TestWhyNothingCanBeTested(t *testing.T) {
 	needJDK(t)
+	edited := func(class, old, replacement string) string { return copyOf(t, example, edit{class, old, replacement}) }
 	cases := map[string]struct {
 		folder  string
 		options Options
 	}{
-		"WhileStmt.java:5: ';' expected": {folder: copyOf(t, example, edit{"WhileStmt", "truth()) {", "truth()) { int x"})},
-		"does not compile":               {folder: copyOf(t, example, edit{"Value", "Type type();", "Missing type();"})},
-		"cannot run the simplest":        {folder: copyOf(t, example, edit{"PrintStmt", "state.out.add", "System.out.println"})},
+		"WhileStmt.java:5: ';' expected": {folder: edited("WhileStmt", "truth()) {", "truth()) { int x")},
+		"does not compile":               {folder: edited("Value", "Type type();", "Missing type();")},
+		"cannot run the simplest":        {folder: edited("PrintStmt", "state.out.add", "System.out.println")},
 		"untyped Toy":                    {folder: copyOf(t, early, edit{"Lab", "Kind getType();", ""})},
 		"no interpreter was found":       {folder: "project/javafx"},
 		"--state does not compile":       {early, Options{State: "new Nothing()"}},
@@ -228,6 +313,14 @@ func TestWhyNothingCanBeTested(t *testing.T) {
 		assert.Error(t, err, message)
 		assert.Contains(t, err.Error(), message)
 	}
+}
+
+func TestOnlyTheErrorsOfTheCoreAreShown(t *testing.T) {
+	menu := project.Dropped{Path: "Menu.java", Code: "new PrintStmt()"}
+	table := project.Dropped{Path: "adt/Table.java"}
+	statement := project.Dropped{Path: "PrintStmt.java", Code: "Table out;"}
+	assert.Equal(t, []project.Dropped{table, statement}, neededByCore([]project.Dropped{menu, table, statement}))
+	assert.Equal(t, []project.Dropped{menu}, neededByCore([]project.Dropped{menu}))
 }
 
 func TestRun(t *testing.T) {
@@ -242,7 +335,8 @@ func TestRun(t *testing.T) {
 	}
 	assert.Contains(t, run("while (true) { nop }").Failure, "time limit")
 	assert.Equal(t, Run{Out: []string{"42", "(1,Ref int)", "ă \\"}},
-		run(`int v; openRFile("a.in"); readFile("a.in", v); Print(v); Ref int p; Ref Ref int q; new(q, p); Print(q); Print("ă \")`))
+		run(`int v; openRFile("a.in"); readFile("a.in", v); Print(v);
+			Ref int p; Ref Ref int q; new(q, p); Print(q); Print("ă \")`))
 	assert.Contains(t, run("Print(1); Print(1 + true)").Failure, "type checker refuses")
 	failed := run("Print(1); Print(1 / 0)")
 	assert.Equal(t, []string{"1"}, failed.Out)
@@ -256,7 +350,8 @@ func TestWrittenCodeCompilesAndGivesTheSameOutput(t *testing.T) {
 	code, err := open(t, example, Options{}).Write(parse(t, text))
 	assert.NoError(t, err)
 	imports, declaration, _ := strings.Cut(code, "\n\n")
-	class := "package other;\n" + imports + "\npublic class Pasted { public static Stmt get() { " + declaration + " return program; } }"
+	class := "package other;\n" + imports +
+		"\npublic class Pasted { public static Stmt get() { " + declaration + " return program; } }"
 	options := Options{State: "new PrgState(Pasted.get(), new Table<>(), new ArrayList<>(), new Table<>(), new Heap())"}
 	folder := copyOf(t, example, edit{"Pasted", "", class})
 	interpreter := open(t, folder, Options{})
@@ -276,7 +371,8 @@ func TestTheCacheFollowsTheSources(t *testing.T) {
 		open(t, folder, Options{Progress: func(string) { stages++ }})
 		return stages > 0
 	}
-	unique := edit{"Extra", "", "package lab; class Extra { long made = " + time.Now().Format("20060102150405") + "L; }"}
+	now := time.Now().Format("20060102150405")
+	unique := edit{"Extra", "", "package lab; class Extra { long made = " + now + "L; }"}
 	assert.True(t, compiles(copyOf(t, early, unique)))
 	assert.False(t, compiles(copyOf(t, early, unique)))
 	assert.True(t, compiles(copyOf(t, early, unique, edit{"Extra", "long", "final long"})))

@@ -4,15 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"math"
-	"os"
-	"path/filepath"
 	"strings"
 	"time"
 
 	"github.com/toy/toy/cmd/toy/internal/java/binding"
-	"github.com/toy/toy/cmd/toy/internal/java/checks"
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
 	"github.com/toy/toy/cmd/toy/internal/java/tree"
 )
@@ -24,17 +20,17 @@ type Run struct {
 }
 
 // Run type-checks and executes a program, without the garbage collector. The program's data files are taken from
-// dataFolder. It is an error if the program cannot be built from the student's classes.
-func (in *Interpreter) Run(ctx context.Context, program tree.Node, dataFolder string, limit time.Duration) (Run, error) {
+// folder. It is an error if the program cannot be built from the student's classes.
+func (in *Interpreter) Run(ctx context.Context, program tree.Node, folder string, limit time.Duration) (Run, error) {
 	job, err := in.binding.Job(program, in.binding.Setup)
 	if err != nil {
 		return Run{}, withClassAdvice(err)
 	}
-	if err := in.copyDataFiles(program, dataFolder); err != nil {
+	if err := in.putFilesOfProgram(program, folder); err != nil {
 		return Run{}, err
 	}
 	const noLimit = 365 * 24 * time.Hour
-	job.Limits = jvm.Limits{Steps: math.MaxInt64, Processor: noLimit, Wait: min(limit, noLimit)}
+	job.Limits = jvm.Limits{Steps: math.MaxInt64, Processor: noLimit, Idle: noLimit, Wait: min(limit, noLimit)}
 	job.StopIfRefused = true
 	outcome, err := in.driver.Run(ctx, job)
 	if outcome.Refusal != nil {
@@ -48,32 +44,6 @@ func withClassAdvice(err error) error {
 		return fmt.Errorf("%w. If your project has one, name it with --class %s=YourClass", err, missing.Role)
 	}
 	return err
-}
-
-// copyDataFiles replaces the checks' data files by the files that the program's strings name.
-func (in *Interpreter) copyDataFiles(program tree.Node, folder string) error {
-	ours, err := fs.Glob(checks.DataFiles(), "*")
-	for _, name := range ours {
-		_ = os.Remove(filepath.Join(in.workFolder(), name)) // an earlier run may have removed it
-	}
-	program.Walk(func(node tree.Node) {
-		if node.Role == tree.StringValue && filepath.IsLocal(node.Children[0].Text) {
-			name := node.Children[0].Text
-			err = errors.Join(err, copyIfFile(filepath.Join(folder, name), filepath.Join(in.workFolder(), name)))
-		}
-	})
-	return err
-}
-
-func copyIfFile(from, to string) error {
-	if info, err := os.Stat(from); err != nil || !info.Mode().IsRegular() {
-		return nil // most strings are not the name of a file
-	}
-	data, err := os.ReadFile(from)
-	if err != nil {
-		return err
-	}
-	return errors.Join(os.MkdirAll(filepath.Dir(to), 0o700), os.WriteFile(to, data, 0o600))
 }
 
 // Write returns Java code that builds a program from the student's classes: the imports, and the declaration of a

@@ -1,6 +1,7 @@
 package java
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -74,8 +75,8 @@ func (r Result) with(verdict Verdict, reason string) Result {
 	return r
 }
 
-func (r Result) needing(cause *checks.Check) Result {
-	return r.with(Untested, "Fix "+cause.Name+" first.")
+func (r Result) needing(cause *failure) Result {
+	return r.with(Untested, cmp.Or(cause.doubt, "Fix "+cause.check.Name+" first."))
 }
 
 func (in *Interpreter) newReport() *Report {
@@ -91,8 +92,7 @@ func (in *Interpreter) newReport() *Report {
 		}
 	}
 	for _, dropped := range in.dropped {
-		firstLine, _, _ := strings.Cut(dropped.String(), "\n")
-		r.leftOut = append(r.leftOut, firstLine)
+		r.leftOut = append(r.leftOut, dropped.Summary())
 	}
 	return r
 }

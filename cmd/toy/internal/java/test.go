@@ -3,6 +3,7 @@ package java
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/toy/toy/cmd/toy/internal/java/binding"
@@ -14,7 +15,7 @@ import (
 // This file gives each check its verdict. Two aims shape it.
 //
 // A failure must be the student's fault. So a check is untested if we could not set it up, or if it passes when the
-// state is built in another way.
+// state is built in another way, or with another class that may be meant for one of its statements.
 //
 // One bug should give one failure. So a failing check is untested if an earlier failure explains it: the earlier check
 // was the first to use one of its statements, or it threw at the same place, or this check says that it needs it.
@@ -36,6 +37,8 @@ type failure struct {
 	thrown       *jvm.Thrown
 	brokenRoles  []tree.Role // they cannot be executed
 	refusedClass string      // its type check is wrong
+	doubt        string      // if it is set, the fault may be ours, and the check was untested for this reason
+	isEndless    bool        // it has computed until the time limit
 }
 
 // Test runs all checks on the student's interpreter. It fails only if Java cannot be run, or if ctx ends.
@@ -64,6 +67,8 @@ func (t *tester) judge(ctx context.Context, check *checks.Check) Result {
 		missing, _ := errors.AsType[binding.MissingRole](err)
 		result.missingRole = missing.Role
 		return result.with(Untested, "In your project, "+err.Error()+".")
+	case t.endlessCause(check) != nil:
+		return result.needing(t.endlessCause(check))
 	case check.IsWrong && check.Topic == checks.Types:
 		return t.judgeIllTyped(ctx, check, job)
 	case check.IsWrong:
@@ -106,6 +111,7 @@ func (t *tester) judgeValid(ctx context.Context, check *checks.Check, job jvm.Jo
 		return result.with(Untested, t.catalog.Explain(outcome))
 	case !t.executesRight(check, outcome):
 		found.thrown = outcome.Thrown
+		found.isEndless = outcome.Status == jvm.Busy
 		found.brokenRoles = slices.DeleteFunc(check.Tree.Roles(), func(role tree.Role) bool { return t.used[role] })
 		result.Reason = t.explainWrongRun(outcome)
 	case outcome.Refusal != nil:
@@ -118,11 +124,12 @@ func (t *tester) judgeValid(ctx context.Context, check *checks.Check, job jvm.Jo
 	}
 
 	if cause := t.earlierCause(found); cause != nil {
-		t.failures = append(t.failures, failure{check: cause, brokenRoles: found.brokenRoles})
+		t.failures = append(t.failures, failure{check: cause.check, brokenRoles: found.brokenRoles, doubt: cause.doubt})
 		return result.needing(cause)
 	}
-	if slices.ContainsFunc(t.binding.OtherSetups, func(other binding.Setup) bool { return t.passesWith(ctx, check, other) }) {
-		return result.with(Untested, "The result depends on how the program state is built. Show your way with --state.")
+	if doubt := t.doubtAbout(ctx, found); doubt != "" {
+		t.failures = append(t.failures, failure{check: check, brokenRoles: found.brokenRoles, doubt: doubt})
+		return result.with(Untested, doubt)
 	}
 	result.File, result.Line = t.blame(found)
 	if check.Remark != "" {
@@ -139,8 +146,39 @@ func (t *tester) explainWrongRun(outcome jvm.Outcome) string {
 	return t.catalog.Explain(outcome)
 }
 
-func (t *tester) passesWith(ctx context.Context, check *checks.Check, setup binding.Setup) bool {
-	job, _ := t.binding.Job(check.Tree, setup) // the program has been built before
+// doubtAbout returns why a failure may be our fault, or "".
+func (t *tester) doubtAbout(ctx context.Context, found failure) string {
+	for _, setup := range t.binding.OtherSetups {
+		if t.passesWith(ctx, found.check, t.binding, setup) {
+			return "The result depends on how the program state is built. Show your way with --state."
+		}
+	}
+	for _, role := range found.check.Tree.Roles() {
+		rival, hasRival := t.binding.Rivals[role]
+		if hasRival && t.passesWith(ctx, found.check, t.binding.WithRival(role), t.binding.Setup) {
+			return fmt.Sprintf("The result depends on whether you use %s or %s. Name yours with --class %s=YourClass.",
+				t.classOf(role), rival.Call.Owner, role)
+		}
+	}
+	prefixes := t.catalog.Project.DataPrefixes()
+	if prefixes != nil && slices.Contains(found.brokenRoles, tree.OpenFile) && t.failsToOpen(found) {
+		return "Your interpreter seems to open files in " + prefixes[0] + ", where toy cannot put its own."
+	}
+	return ""
+}
+
+// failsToOpen reports whether the first check of files has thrown, and not while it was reading.
+func (t *tester) failsToOpen(found failure) bool {
+	return found.thrown != nil && !slices.ContainsFunc(found.thrown.Frames, func(frame jvm.Frame) bool {
+		return frame.Owner == t.classOf(tree.ReadFile)
+	})
+}
+
+func (t *tester) passesWith(ctx context.Context, check *checks.Check, b *binding.Binding, setup binding.Setup) bool {
+	job, err := b.Job(check.Tree, setup)
+	if err != nil {
+		return false
+	}
 	outcome := t.run(ctx, job)
 	return outcome.Refusal == nil && t.executesRight(check, outcome)
 }
@@ -187,8 +225,20 @@ func (t *tester) judgeRefusal(check *checks.Check, outcome jvm.Outcome, isRefuse
 	return result.with(Remark, check.Remark+" "+otherwise)
 }
 
-// earlierCause returns the failed check that probably explains a new failure, or nil.
-func (t *tester) earlierCause(latest failure) *checks.Check {
+// endlessCause returns the failure of a statement that the check uses and that does not end, or nil. To run the check
+// would only take seconds.
+func (t *tester) endlessCause(check *checks.Check) *failure {
+	for _, earlier := range t.failures {
+		isBroken := func(role tree.Role) bool { return slices.Contains(earlier.brokenRoles, role) }
+		if earlier.isEndless && slices.ContainsFunc(check.Tree.Roles(), isBroken) {
+			return &earlier
+		}
+	}
+	return nil
+}
+
+// earlierCause returns the failure that probably explains a new one, or nil.
+func (t *tester) earlierCause(latest failure) *failure {
 	for _, earlier := range t.failures {
 		usesBroken := slices.ContainsFunc(latest.check.Tree.Roles(), func(role tree.Role) bool {
 			if latest.refusedClass != "" {
@@ -199,7 +249,7 @@ func (t *tester) earlierCause(latest failure) *checks.Check {
 		isSameKind := (latest.refusedClass == "") == (earlier.refusedClass == "")
 		isNeeded := isSameKind && slices.Contains(latest.check.Needs, earlier.check.Name)
 		if usesBroken || isNeeded || t.throwAtSamePlace(earlier.thrown, latest.thrown) {
-			return earlier.check
+			return &earlier
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package binding
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -19,6 +20,9 @@ type Binding struct {
 	// OtherSetups also work for the simplest program. If a check passes with one of them, the fault may be ours.
 	OtherSetups []Setup
 
+	// Rivals holds another class for some roles, whose name and use make it as likely as the one that was taken.
+	Rivals Forms
+
 	OutField    string // the field of the state that holds Out
 	NewestFirst bool   // Out has the latest value at its start
 }
@@ -30,15 +34,23 @@ type Setup struct {
 	Checker *jvm.Term // nil if the project has no type checker that we can call
 }
 
-// Job returns the job that checks and executes a program, with limits that suit a check. It is an error if the student's
-// classes cannot express the program.
+// Job returns the job that checks and executes a program, with limits that suit a check. It is an error if the
+// student's classes cannot express the program.
 func (b *Binding) Job(program tree.Node, setup Setup) (jvm.Job, error) {
 	term, err := b.Forms.Build(program)
 	return jvm.Job{
 		Classpath: b.Classpath, StatementType: b.Core.Statement, ValueType: b.Core.Value,
 		Program: &term, Checker: setup.Checker, State: setup.State, Step: setup.Step,
-		Limits: jvm.Limits{Steps: 2000, Processor: 3 * time.Second, Wait: 15 * time.Second},
+		Limits: jvm.Limits{Steps: 2000, Processor: 3 * time.Second, Idle: 5 * time.Second, Wait: 2 * time.Minute},
 	}, err
+}
+
+// WithRival returns a copy of the binding in which a role is played by its rival.
+func (b *Binding) WithRival(role tree.Role) *Binding {
+	other := *b
+	other.Forms = maps.Clone(b.Forms)
+	other.Forms[role] = b.Rivals[role]
+	return &other
 }
 
 // Out returns what a run has printed, in the order of printing. It is never nil.

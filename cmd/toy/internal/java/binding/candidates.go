@@ -65,6 +65,7 @@ func (f finder) candidatesFrom(m maker, s roleSpec) []candidate {
 		if !fits {
 			continue
 		}
+		followNames(arguments, m.member.Params, s)
 		isUsual := (v.conversion == unchanged || v.conversion == constantToInt) && hasClearOrder(s.role, params)
 		found = append(found, candidate{
 			form:      Form{Call: m.class.Use(m.member), Arguments: arguments},
@@ -77,6 +78,35 @@ func (f finder) candidatesFrom(m maker, s roleSpec) []candidate {
 		found = append(found, otherForLoops(m, s.role, params)...)
 	}
 	return found
+}
+
+// followNames reorders the arguments of one type if the name of a parameter says which child it takes. For example,
+// (variable, thenValue, elseValue, condition) has its condition at the end. The other children keep their order.
+func followNames(arguments []Argument, params []jvm.Param, s roleSpec) {
+	names, found := namedChildren[s.role]
+	target := slices.IndexFunc(params, func(p jvm.Param) bool { return found && names.pattern.MatchString(p.Name) })
+	if target < 0 {
+		return
+	}
+	var places []int
+	var others []Argument
+	var named Argument
+	for i, argument := range arguments {
+		if s.children[argument.Child] != s.children[names.child] {
+			continue
+		}
+		places = append(places, i)
+		if argument.Child == names.child {
+			named = argument
+		} else {
+			others = append(others, argument)
+		}
+	}
+	if position := slices.Index(places, target); position >= 0 {
+		for i, argument := range slices.Insert(others, position, named) {
+			arguments[places[i]] = argument
+		}
+	}
 }
 
 // otherForLoops returns the candidates for a loop whose class does not take just the five parts of the tree's node.

@@ -14,6 +14,7 @@
 package binding
 
 import (
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -86,18 +87,24 @@ func (m maker) name() string {
 	return strings.ReplaceAll(strings.ToLower(jvm.SimpleName(m.class.Name)+m.member.Name), "interface", "")
 }
 
-// isUsed reports whether the student's own code uses the maker. Old classes that nothing uses are common.
-func (c *Catalog) isUsed(m maker) bool {
+// uses returns how often the student's own code uses the maker. Old classes that nothing uses are common.
+func (c *Catalog) uses(m maker) int {
 	name := jvm.SimpleName(m.class.Name)
 	if m.member.Kind != jvm.New {
-		return c.Project.Count(name+"."+m.member.Name) > 0
+		return c.Project.Count(name + "." + m.member.Name)
 	}
-	return c.Project.Constructs(name)
+	return c.Project.Constructions(name)
 }
 
-// preference is higher for a maker that the student would more likely use.
+func (c *Catalog) isUsed(m maker) bool { return c.uses(m) > 0 }
+
+// pointsForUse is what a maker gains each time that the number of its uses doubles.
+const pointsForUse = 4
+
+// preference is higher for a maker that the student would more likely use. It is below 50.
 func (c *Catalog) preference(m maker) int {
-	return points(!m.member.IsPrivate, 8) + points(c.isUsed(m), 4) + points(m.member.IsPublic, 2) +
+	doublings := min(bits.Len(uint(c.uses(m))), 5)
+	return points(!m.member.IsPrivate, 24) + pointsForUse*doublings + points(m.member.IsPublic, 2) +
 		points(m.member.Kind == jvm.New, 1)
 }
 

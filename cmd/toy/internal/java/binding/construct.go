@@ -129,7 +129,8 @@ func libraryClass(name string) string {
 // makersFor returns the makers whose objects fit a parameter. A table gets the simplest maker of each class.
 func (c constructor) makersFor(param jvm.Param) []maker {
 	makers := slices.DeleteFunc(c.makers(param.Type.Name), func(m maker) bool {
-		return !fitsTypeArguments(m.class, param.Type) || takes(m.member, param.Type.Name) || takes(m.member, m.class.Name)
+		isCopy := takes(m.member, param.Type.Name) || takes(m.member, m.class.Name)
+		return isCopy || !fitsTypeArguments(m.class, param.Type)
 	})
 	if slices.ContainsFunc(makers, c.isUsed) {
 		makers = slices.DeleteFunc(makers, func(m maker) bool { return !c.isUsed(m) })

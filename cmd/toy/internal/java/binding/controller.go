@@ -1,11 +1,13 @@
 package binding
 
 import (
+	"path"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+	"github.com/toy/toy/cmd/toy/internal/java/project"
 )
 
 // A Controller is a way to run a program together with the student's garbage collector. [jvm.Job] explains the fields.
@@ -15,10 +17,10 @@ type Controller struct {
 }
 
 var (
-	controllerName = regexp.MustCompile(`(?i)controller|ctrl|service|interpreter|executor|runner|engine`)
+	controllerName = regexp.MustCompile(`(?i)contr|ctrl|service|interpreter|executor|runner|engine`)
 	runningName    = regexp.MustCompile(`(?i)step|^exec|^run|all`)
 	otherName      = regexp.MustCompile(`(?i)^(get|set|is|has|log|display|print|show|remove|clear|add)|type|executor`)
-	wholeRunName   = regexp.MustCompile(`(?i)all_?(the)?_?step|(run|execute|do)_?all|complet|full|^run$|^execute(programs?)?$`)
+	wholeRunName   = regexp.MustCompile(`(?i)all\w*step|(run|execute|do)_?all|complet|full|^(run|execute(programs?)?)$`)
 	collectorName  = regexp.MustCompile(`(?i)garbage|collect|(^|[a-z])gc$|cleanheap`)
 )
 
@@ -36,12 +38,12 @@ func (c *Catalog) Controllers(core Core) []Controller {
 		class := &c.Classes[i]
 		for _, method := range class.Members {
 			steps := isRunningMethod(class, method) && !c.isA(class.Name, core.State)
-			collects := collectorName.MatchString(class.Name+method.Name) && takesThreads(method, core) && c.isCalled(method)
+			collects := c.isCollectingMethod(class, method, core)
 			if !steps && !collects || class.IsAbstract && method.Kind != jvm.Static {
 				continue
 			}
-			score := points(steps, 8) + points(c.isCalled(method), 4) + points(wholeRunName.MatchString(method.Name), 2) +
-				points(len(method.Params) == 0, 1)
+			score := points(steps, 8) + points(c.isCalled(method), 4) +
+				points(wholeRunName.MatchString(method.Name), 2) + points(len(method.Params) == 0, 1)
 			for rank, call := range c.controllerCalls(class, method, core) {
 				found = append(found, scored{Controller{call, steps}, score - 2*rank})
 			}
@@ -56,9 +58,14 @@ func (c *Catalog) Controllers(core Core) []Controller {
 }
 
 func isRunningMethod(class *jvm.Class, method jvm.Member) bool {
-	return method.Kind == jvm.Method && !method.IsPrivate && controllerName.MatchString(jvm.SimpleName(class.Name)) &&
+	isOfController := controllerName.MatchString(jvm.SimpleName(class.Name)) || strings.Contains(method.Name, "Step")
+	return method.Kind == jvm.Method && !method.IsPrivate && isOfController &&
 		runningName.MatchString(method.Name) && !otherName.MatchString(method.Name) &&
 		(strings.Contains(method.Name, "Step") || !collectorName.MatchString(method.Name))
+}
+
+func (c *Catalog) isCollectingMethod(class *jvm.Class, method jvm.Member, core Core) bool {
+	return collectorName.MatchString(class.Name+method.Name) && takesThreads(method, core) && c.isCalled(method)
 }
 
 // takesThreads reports whether a method takes just a list of states, and gives no result that its caller must store.
@@ -103,12 +110,24 @@ func (c *Catalog) CollectorFile(controller Controller) string {
 	return c.PathOf(controller.Call.Owner)
 }
 
-// WindowCallsCollector reports whether one of the windows, which we cannot run, mentions the collector.
-func (c *Catalog) WindowCallsCollector() bool {
-	for _, file := range c.Project.Files {
-		if file.IsWindowOrTest() && strings.Contains(strings.ToLower(file.Code), "garbage") {
-			return true
+var collectorCall = regexp.MustCompile(`(?i)\w*garbage\w*[(.]`)
+
+// OnlyWindowCallsCollector reports whether the collector seems to be called by a window, which we cannot run, and not
+// by the controller. A name that stands once in the controller's file is only declared there.
+func (c *Catalog) OnlyWindowCallsCollector(controller Controller) bool {
+	if own := c.Project.FileOf(controller.Call.Owner); own != nil {
+		calls := slices.Sorted(slices.Values(collectorCall.FindAllString(own.Code, -1)))
+		if len(slices.Compact(slices.Clone(calls))) < len(calls) {
+			return false
 		}
 	}
-	return false
+	return slices.ContainsFunc(c.Project.Files, func(file *project.File) bool {
+		return file.IsWindowOrTest() && collectorCall.MatchString(file.Code)
+	})
+}
+
+// IsControllerFile reports whether a file's name is usual for a controller or a repository, which it needs.
+func IsControllerFile(file string) bool {
+	name := path.Base(file)
+	return controllerName.MatchString(name) || strings.Contains(strings.ToLower(name), "repo")
 }

@@ -29,7 +29,8 @@ var ErrNoInterpreter = errors.New("no interpreter was found. It needs at least a
 	"a class whose constructor takes an expression and two statements")
 
 var errUntyped = errors.New("this interpreter is for the untyped Toy, in which every value is an int. " +
-	"toy java works only with the typed Toy, which has classes for values and types. 'toy compare' can check your log file")
+	"toy java works only with the typed Toy, which has classes for values and types. " +
+	"'toy compare' can check your log file")
 
 var (
 	typeCheckName = regexp.MustCompile(`(?i)type|check`)
@@ -42,7 +43,8 @@ func (c *Catalog) FindCore() (Core, error) {
 	for _, class := range c.Classes {
 		for _, member := range class.Members {
 			core, found := c.coreFromIf(class, member)
-			if found && !slices.ContainsFunc(cores, func(other Core) bool { return other.Statement == core.Statement }) {
+			isSame := func(other Core) bool { return other.Statement == core.Statement }
+			if found && !slices.ContainsFunc(cores, isSame) {
 				cores = append(cores, core)
 			}
 		}
@@ -95,7 +97,9 @@ func (c *Catalog) mainMethod(class, usualName string) (jvm.Member, bool) {
 	if len(methods) == 0 {
 		return jvm.Member{}, false
 	}
-	sortByScore(methods, func(m jvm.Member) int { return points(strings.Contains(strings.ToLower(m.Name), usualName), 1) })
+	sortByScore(methods, func(m jvm.Member) int {
+		return points(strings.Contains(strings.ToLower(m.Name), usualName), 1)
+	})
 	return methods[0], true
 }
 

@@ -64,6 +64,7 @@ func (s Search) Run(ctx context.Context) (*Binding, error) {
 // bindAll binds each role with the first check that uses it.
 func (d *discovery) bindAll(ctx context.Context) {
 	d.Binding.Forms = Forms{}
+	d.Binding.Rivals = Forms{}
 	d.Binding.NewestFirst = false
 	d.confirmed = map[tree.Role]bool{}
 	d.missing = map[tree.Role]bool{}
@@ -105,6 +106,7 @@ func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.
 		d.adopt(choice)
 		if d.passes(ctx, check, setup) {
 			d.confirm(ctx, check, roles)
+			d.noteRivals(choice, candidates)
 			return true
 		}
 	}
@@ -112,6 +114,7 @@ func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.
 		certain := slices.IndexFunc(list, func(c candidate) bool { return c.isCertain })
 		if certain >= 0 {
 			d.Binding.Forms[role] = list[certain].form
+			d.noteRivals(map[tree.Role]candidate{role: list[certain]}, candidates)
 		} else {
 			delete(d.Binding.Forms, role)
 			d.missing[role] = true
@@ -130,6 +133,18 @@ func (d *discovery) confirm(ctx context.Context, check *checks.Check, roles []tr
 	isAccepted := d.passes(ctx, check, Setup{Checker: d.Binding.Setup.Checker})
 	d.score += 1 + points(isAccepted, 1)
 	d.hasFailures = d.hasFailures || !isAccepted
+}
+
+// noteRivals finds for each chosen candidate a certain one from another class, with nearly the same score or more.
+func (d *discovery) noteRivals(choice map[tree.Role]candidate, candidates map[tree.Role][]candidate) {
+	for role, chosen := range choice {
+		rival := slices.IndexFunc(candidates[role], func(c candidate) bool {
+			return c.isCertain && c.form.Call.Owner != chosen.form.Call.Owner && c.score+pointsForUse >= chosen.score
+		})
+		if rival >= 0 {
+			d.Binding.Rivals[role] = candidates[role][rival].form
+		}
+	}
 }
 
 func (d *discovery) candidatesFor(roles []tree.Role) map[tree.Role][]candidate {

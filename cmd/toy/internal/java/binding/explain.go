@@ -40,7 +40,9 @@ func (c *Catalog) describe(thrown *jvm.Thrown) string {
 	}
 	text := thrown.Type
 	for _, frame := range thrown.Frames {
-		if file := c.PathOf(frame.Owner); file != "" {
+		// An exception class may have a method that makes the exception. Its caller is the place to show.
+		file := c.PathOf(frame.Owner)
+		if file != "" && !c.isA(frame.Owner, "java.lang.Throwable") {
 			text += fmt.Sprintf(" at %s:%d", path.Base(file), frame.Line)
 			break
 		}

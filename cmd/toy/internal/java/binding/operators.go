@@ -11,8 +11,8 @@ import (
 )
 
 // One class usually serves several operators, and its constructor takes the operator as a char, a string, an enum
-// constant or a number. We trust the spelling more than the behaviour. If "<" behaves like ">", that is a bug, so "<" is
-// never a candidate for the role greater. A number has no spelling, so there the behaviour decides.
+// constant or a number. We trust the spelling more than the behaviour. If "<" behaves like ">", that is a bug, so
+// "<" is never a candidate for the role greater. A number has no spelling, so there the behaviour decides.
 
 // An operatorSpec says how students write a binary operator.
 type operatorSpec struct {
@@ -90,7 +90,7 @@ func (f finder) operatorCandidates(m maker, o operatorSpec) []candidate {
 			continue
 		}
 		isUsualCode := term.Kind == jvm.Int && term.Text == o.code && isInFamily
-		isCertain := i < len(written) && (spelled == o.role || isUsualCode)
+		isCertain := i < len(written) && (spelled == o.role || isUsualCode) && (isInFamily || !isInAnyFamily(m))
 		arguments := slices.Insert(slices.Clone(operands), position, Argument{Operator: &term})
 		found = append(found, candidate{
 			form:      Form{Call: m.class.Use(m.member), Arguments: arguments},
@@ -99,6 +99,12 @@ func (f finder) operatorCandidates(m maker, o operatorSpec) []candidate {
 		})
 	}
 	return found
+}
+
+// isInAnyFamily reports whether a class has the usual name for some operators. The "==" of a class LogicExp may be
+// meant only for booleans.
+func isInAnyFamily(m maker) bool {
+	return slices.ContainsFunc(operatorSpecs, func(o operatorSpec) bool { return o.family.MatchString(m.name()) })
 }
 
 // operatorTerms returns the values of the operator's type that stand in the student's code, and others worth a try.
@@ -119,8 +125,8 @@ func (f finder) operatorTerms(m maker, operatorType string, o operatorSpec) (wri
 	for code := range 6 {
 		guesses = append(guesses, strconv.Itoa(code+1))
 	}
-	guessed = slices.DeleteFunc(operatorLiterals(guesses, kind), func(t jvm.Term) bool { return hasLiteral(written, t) })
-	return written, guessed
+	isWritten := func(t jvm.Term) bool { return hasLiteral(written, t) }
+	return written, slices.DeleteFunc(operatorLiterals(guesses, kind), isWritten)
 }
 
 var shortWord = regexp.MustCompile(`^(\w{1,24}|[^\w\s()]{1,2})$`)

@@ -86,6 +86,16 @@ var roleSpecs = []roleSpec{
 	spec(tree.Release, "S", "s", nameAndTrial, `rele?ase`),
 }
 
+// namedChildren gives for some roles the child that students move to another place, and the usual names for it.
+var namedChildren = map[tree.Role]struct {
+	child   int
+	pattern *regexp.Regexp
+}{
+	tree.If:                    {2, regexp.MustCompile(`(?i)^else`)},
+	tree.Switch:                {5, regexp.MustCompile(`(?i)default`)},
+	tree.ConditionalAssignment: {1, regexp.MustCompile(`(?i)^cond(ition(al)?)?_?(exp[a-z]*)?$`)},
+}
+
 // Roles returns all roles that can be bound.
 func Roles() []tree.Role {
 	var roles []tree.Role

@@ -155,6 +155,19 @@ func (c *Check) Accepts(out []string) bool {
 	return slices.EqualFunc(expected, out, shows)
 }
 
+// AcceptsInAnyOrder reports whether out has just the values of the expected Out, in any order.
+func (c *Check) AcceptsInAnyOrder(out []string) bool {
+	left := slices.Clone(out)
+	for _, value := range c.Expected {
+		i := slices.IndexFunc(left, func(text string) bool { return shows(value, text) })
+		if i < 0 {
+			return false
+		}
+		left = slices.Delete(left, i, i+1)
+	}
+	return len(left) == 0
+}
+
 func shows(value, text string) bool {
 	return strings.Trim(text, `"' `) == value || slices.Contains(word.FindAllString(strings.ToLower(text), -1), value)
 }

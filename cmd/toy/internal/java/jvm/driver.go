@@ -100,8 +100,9 @@ func (d *Driver) start(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	options := []string{"-Xmx512m", "--enable-preview", "-Djava.awt.headless=true", "-cp", d.classes, "toydriver.Driver"}
-	process := exec.Command(d.jdk.tool("java"), slices.Concat(quickStart(), options)...)
+	options := []string{"-Xmx512m", "--enable-preview", "-Djava.awt.headless=true"}
+	program := []string{"-cp", d.classes, "toydriver.Driver"}
+	process := exec.Command(d.jdk.tool("java"), slices.Concat(quickStart(), options, program)...)
 	process.Dir = d.folder
 	process.WaitDelay = time.Second
 	d.messages.Reset()

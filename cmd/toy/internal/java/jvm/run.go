@@ -37,6 +37,7 @@ type Job struct {
 type Limits struct {
 	Steps     int64
 	Processor time.Duration // time spent computing
+	Idle      time.Duration // time in which all threads sleep or wait
 	Wait      time.Duration // time on the clock
 }
 
@@ -104,6 +105,7 @@ func (j Job) request() url.Values {
 		"valueType":       {j.ValueType},
 		"steps":           {fmt.Sprint(j.Limits.Steps)},
 		"processorMillis": {fmt.Sprint(j.Limits.Processor.Milliseconds())},
+		"idleMillis":      {fmt.Sprint(j.Limits.Idle.Milliseconds())},
 		"waitMillis":      {fmt.Sprint(j.Limits.Wait.Milliseconds())},
 	}
 	terms := map[string]*Term{

@@ -10,6 +10,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -31,6 +32,12 @@ type Dropped struct {
 
 func (d Dropped) String() string { return fmt.Sprintf("%s:%d: %s", d.Path, d.Line, d.Message) }
 
+// Summary returns the place and the first line of the error.
+func (d Dropped) Summary() string {
+	firstLine, _, _ := strings.Cut(d.String(), "\n")
+	return firstLine
+}
+
 // A workingCopy is a file as the compiler sees it.
 type workingCopy struct {
 	original    *File
@@ -47,7 +54,9 @@ type compilation struct {
 // Compile compiles as much of the project as it can into the first folder of the class path, which must be empty. It
 // keeps its copies in the scratch folder. It returns the files that it has dropped, with the causes before the files
 // that depend on them.
-func (p *Project) Compile(ctx context.Context, driver *jvm.Driver, scratch string, classpath []string) ([]Dropped, error) {
+func (p *Project) Compile(
+	ctx context.Context, driver *jvm.Driver, scratch string, classpath []string,
+) ([]Dropped, error) {
 	c := &compilation{copies: map[string]*workingCopy{}}
 	for i, file := range p.filesToCompile(classpath[1:]) {
 		path := filepath.Join(scratch, fmt.Sprintf("%05d", i), file.compilerName())
@@ -73,7 +82,8 @@ func (p *Project) Compile(ctx context.Context, driver *jvm.Driver, scratch strin
 
 func (p *Project) filesToCompile(libraries []string) []*File {
 	kept := slices.DeleteFunc(slices.Clone(p.Files), (*File).IsWindowOrTest)
-	if slices.ContainsFunc(libraries, func(path string) bool { return strings.HasPrefix(filepath.Base(path), "javafx") }) {
+	isJavaFX := func(path string) bool { return strings.HasPrefix(filepath.Base(path), "javafx") }
+	if slices.ContainsFunc(libraries, isJavaFX) {
 		return kept
 	}
 	paths, _ := fs.Glob(standIns, "javafx/*/*.java")
@@ -133,8 +143,17 @@ func (w *workingCopy) removeImport(problem jvm.CompileError) bool {
 		return false
 	}
 	*line = importLine.ReplaceAllString(*line, "")
-	if match[1] != "*" && w.importError == nil {
-		w.importError = &problem
+	if match[1] != "*" {
+		w.importError = cmp.Or(w.importError, &problem)
+		w.removeAnnotation(match[1])
 	}
 	return true
+}
+
+// removeAnnotation removes each use of an annotation, such as IntelliJ's @NotNull. The code works without it.
+func (w *workingCopy) removeAnnotation(name string) {
+	annotation := regexp.MustCompile(`@` + regexp.QuoteMeta(name) + `\b(\((` + literalSyntax + `|[^()])*\))?`)
+	for i, line := range w.lines {
+		w.lines[i] = annotation.ReplaceAllString(line, "")
+	}
 }

@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	literalSyntax = `"""(?s:.*?)"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'`
-	nameSyntax    = `[\pL\pN_$]+`
+	literalSyntax  = `"""(?s:.*?)"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'`
+	windowPackages = `javafx\.(scene|stage|fxml|application)`
+	nameSyntax     = `[\pL\pN_$]+`
 )
 
 var (
@@ -18,7 +19,7 @@ var (
 	importLine       = regexp.MustCompile(`\bimport[ \t]+(?:static[ \t]+)?[^\s;"]+\.(` + nameSyntax + `|\*)[ \t]*;+`)
 	classHeader      = regexp.MustCompile(`\b(?:class|interface|enum|record)\s+(` + nameSyntax + `)`)
 	newExpression    = regexp.MustCompile(`new\s+(?:\w+\.)*(` + nameSyntax + `)`)
-	windowOrTest     = regexp.MustCompile(`import\s+(static\s+)?(javafx\.(scene|stage|fxml|application)|org\.junit)[\w.]*;`)
+	windowOrTest     = regexp.MustCompile(`import\s+(static\s+)?(` + windowPackages + `|org\.junit)[\w.]*;`)
 )
 
 func newFile(name, text string) *File {

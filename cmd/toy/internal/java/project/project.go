@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/files"
@@ -30,7 +31,7 @@ type Project struct {
 	Folder string
 	Files  []*File
 
-	constructed map[string]bool // the simple names that follow "new" somewhere
+	constructions map[string]int // how often each simple name follows "new"
 }
 
 // A File is one Java file.
@@ -44,7 +45,7 @@ type File struct {
 
 // Read reads the Java files in a folder. It is an error if there are none, or if they hold several interpreters.
 func Read(folder string) (*Project, error) {
-	p := &Project{Folder: folder, constructed: map[string]bool{}}
+	p := &Project{Folder: folder, constructions: map[string]int{}}
 	err := fs.WalkDir(os.DirFS(folder), ".", p.visit)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the project %s: %w", folder, files.Cause(err))
@@ -64,7 +65,7 @@ func Read(folder string) (*Project, error) {
 	p.dropDuplicates(roots)
 	for _, file := range p.Files {
 		for _, match := range newExpression.FindAllStringSubmatch(file.Code, -1) {
-			p.constructed[match[1]] = true
+			p.constructions[match[1]]++
 		}
 	}
 	return p, nil
@@ -153,5 +154,28 @@ func (p *Project) Count(text string) int {
 	return count
 }
 
-// Constructs reports whether the project's code uses "new" on a class with that simple name.
-func (p *Project) Constructs(name string) bool { return p.constructed[name] }
+// Constructions returns how often the project's code uses "new" on a class with that simple name.
+func (p *Project) Constructions(name string) int { return p.constructions[name] }
+
+var (
+	opensFile = regexp.MustCompile(`\b(FileReader|FileInputStream|newBufferedReader|readAllLines|Scanner)\s*\(`)
+	pathLike  = regexp.MustCompile(`^[\pL\pN_.:/\\ -]*[/\\][\pL\pN_./\\ -]*$`)
+)
+
+// DataPrefixes returns the folders, such as "src/", that stand in the files which open data files. The student's code
+// may put one of them before the name that a Toy program gives.
+func (p *Project) DataPrefixes() []string {
+	var prefixes []string
+	for _, file := range p.Files {
+		if !opensFile.MatchString(file.Code) || strings.Contains(file.Code, "System.in") || file.IsWindowOrTest() {
+			continue
+		}
+		for _, literal := range file.Literals() {
+			text, err := strconv.Unquote(literal)
+			if err == nil && pathLike.MatchString(text) && strings.Trim(text, `/\ `) != "" {
+				prefixes = append(prefixes, text)
+			}
+		}
+	}
+	return prefixes
+}

@@ -22,7 +22,8 @@ func read(t *testing.T, texts map[string]string) (*Project, error) {
 func TestCodeKeepsItsLinesButNotItsCommentsOrUnusedImports(t *testing.T) {
 	file := newFile("heap.java", "\uFEFFpackage a.b;\r\nimport javafx.scene.Node;\r\nimport java.util.Map;\r\n"+
 		"/* Node\r\n*/class Heap { Map m; String s = \"//\"; char c = '\"'; } // Node")
-	assert.Equal(t, "package a.b;\n\nimport java.util.Map;\n \nclass Heap { Map m; String s = \"//\"; char c = '\"'; }  ", file.Code)
+	want := "package a.b;\n\nimport java.util.Map;\n \nclass Heap { Map m; String s = \"//\"; char c = '\"'; }  "
+	assert.Equal(t, want, file.Code)
 	assert.Equal(t, []string{`"//"`, `'"'`}, file.Literals())
 	assert.Equal(t, "Heap.java", file.compilerName())
 	assert.False(t, file.IsWindowOrTest())
@@ -38,7 +39,7 @@ func TestOtherAssignmentsDoNotHideTheInterpreter(t *testing.T) {
 	})
 	assert.NoError(t, err)
 	assert.Equal(t, "lab2/src/app/Controller.java", p.FileOf("app.Controller$Inner").Path)
-	assert.True(t, p.Constructs("PrintStmt"))
-	assert.False(t, p.Constructs("Controller"))
+	assert.Equal(t, 1, p.Constructions("PrintStmt"))
+	assert.Equal(t, 0, p.Constructions("Controller"))
 	assert.Equal(t, 1, p.Count("class Controller"))
 }

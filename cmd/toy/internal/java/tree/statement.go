@@ -125,7 +125,8 @@ func (c *converter) ifStatement(s *grammar.If) Node {
 func (c *converter) forLoop(s *grammar.For) Node {
 	name := s.Init.Name
 	condition := c.expression(s.Cond)
-	if s.Next.Name != name || condition.Role != Less || s.Cond.First.Name != name || condition.Children[0].Role != Variable {
+	isBound := condition.Role == Less && s.Cond.First.Name == name && condition.Children[0].Role == Variable
+	if s.Next.Name != name || !isBound {
 		return c.unsupported("this for loop: it must have the form for (v = a; v < b; v = c)")
 	}
 	role := For
@@ -161,7 +162,8 @@ type builtinForm struct {
 
 func builtinForms() map[string]builtinForm {
 	return map[string]builtinForm{
-		"Print": {Print, "e"}, "openRFile": {OpenFile, "e"}, "readFile": {ReadFile, "ev"}, "closeRFile": {CloseFile, "e"},
+		"Print":     {Print, "e"},
+		"openRFile": {OpenFile, "e"}, "readFile": {ReadFile, "ev"}, "closeRFile": {CloseFile, "e"},
 		"new": {New, "ve"}, "rH": {ReadHeap, "e"}, "wH": {WriteHeap, "ve"},
 		"MUL": {Mul, "ee"}, "sleep": {Sleep, "e"}, "wait": {Wait, "e"},
 		"newLock": {NewLock, "v"}, "lock": {Lock, "v"}, "unlock": {Unlock, "v"},

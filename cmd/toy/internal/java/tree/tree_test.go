@@ -42,7 +42,8 @@ func TestOf(t *testing.T) {
 		"procedure f() { nop }; call f()": "toy java cannot translate procedures",
 		"newSemaphore(s, 2, 1)":           "toy java cannot translate newSemaphore with 3 arguments",
 	} {
-		program, err := interp.Compile(grammar.NewSource("t", []byte(text)), interp.Options{Lang: grammar.Typed, NoCheck: true})
+		options := interp.Options{Lang: grammar.Typed, NoCheck: true}
+		program, err := interp.Compile(grammar.NewSource("t", []byte(text)), options)
 		assert.NoError(t, err, text)
 		node, err := Of(program)
 		got := show(node)

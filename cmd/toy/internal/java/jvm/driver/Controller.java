@@ -42,6 +42,19 @@ final class Controller {
         }
     }
 
+    /** Calls the first method such as initProgram(), with which a repository that has the program makes its state. */
+    void initialise() throws ReflectiveOperationException {
+        for (Object part : parts()) {
+            for (Method starter : Reflection.methods(part.getClass())) {
+                boolean isPublic = Modifier.isPublic(starter.getModifiers());
+                if (isPublic && starter.getParameterCount() == 0 && starter.getName().startsWith("init")) {
+                    starter.invoke(part);
+                    return;
+                }
+            }
+        }
+    }
+
     /** Gives a state to the repository or the controller, by a method such as addProgram or setProgramList. */
     void add(Object state) throws ReflectiveOperationException {
         for (Class<?> parameter : List.of(state.getClass(), List.class)) {

@@ -99,6 +99,9 @@ final class Execution implements Runnable {
         Controller controller = new Controller(object, call.findMethod(loader.loadClass(call.owner())), executor);
         controller.completeFields();
         if (controller.states(state.getClass()).isEmpty()) {
+            controller.initialise();
+        }
+        if (controller.states(state.getClass()).isEmpty()) {
             controller.add(state);
         }
         // A controller that was given the program has made its own state.

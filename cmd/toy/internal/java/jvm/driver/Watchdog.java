@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -40,16 +41,24 @@ final class Watchdog {
         // Processor time shows an endless loop even on a busy computer, where the clock would mislead us.
         long processorLimit = processorMillis() + request.number("processorMillis");
         long fileLimit = fileBytes() + MAX_FILE_BYTES;
+        long idleMillis = 0;
         while (thread.isAlive()) {
+            idleMillis += isAnyOtherThreadRunning() ? 0 : POLL_MILLIS;
             if (processorMillis() > processorLimit || fileBytes() > fileLimit) {
                 return "busy";
             }
-            if (System.currentTimeMillis() > deadline) {
+            if (System.currentTimeMillis() > deadline || idleMillis > request.number("idleMillis")) {
                 return "slow";
             }
             thread.join(POLL_MILLIS);
         }
         return "";
+    }
+
+    private static boolean isAnyOtherThreadRunning() {
+        Thread[] threads = new Thread[Thread.activeCount()];
+        return Arrays.stream(threads, 0, Thread.enumerate(threads))
+            .anyMatch(thread -> thread != Thread.currentThread() && thread.getState() == Thread.State.RUNNABLE);
     }
 
     private static long processorMillis() {

@@ -1,0 +1,187 @@
+package toy;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The statements of the exams. The tests add them to the example. */
+final class Exam {
+    /** One counter for each lock, latch, barrier and semaphore. A variable holds the index. */
+    private static final List<Integer> COUNTERS = new ArrayList<>();
+
+    private Exam() {
+    }
+
+    private static Exp constant(int number) {
+        return new Exp.ValueExp(new Value.IntValue(number));
+    }
+
+    private static void create(PrgState state, String name, Exp count) {
+        state.store(name, new Value.IntValue(COUNTERS.size()));
+        COUNTERS.add(count.eval(state).number());
+    }
+
+    /** Changes a counter, and returns its new value. */
+    private static int change(PrgState state, String name, int amount) {
+        int index = state.symTable.get(name).number();
+        COUNTERS.set(index, COUNTERS.get(index) + amount);
+        return COUNTERS.get(index);
+    }
+
+    private static void take(PrgState state, String name, Stmt retry) {
+        if (change(state, name, 0) > 0) {
+            change(state, name, -1);
+        } else {
+            state.exeStack.push(retry);
+        }
+    }
+
+    /** A statement that starts no thread, and that the type checker always accepts. */
+    interface Simple extends Stmt {
+        void run(PrgState state);
+
+        default PrgState execute(PrgState state) {
+            run(state);
+            return null;
+        }
+
+        default void typecheck(Table<String, Type> types) {
+        }
+    }
+
+    record NotExp(Exp operand) implements Exp {
+        public Value eval(PrgState state) {
+            return new Value.BoolValue(!operand.eval(state).truth());
+        }
+
+        public Type typecheck(Table<String, Type> types) {
+            return new Type.BoolType();
+        }
+    }
+
+    record MulExp(Exp left, Exp right) implements Exp {
+        public Value eval(PrgState state) {
+            return new ArithExp('-', new ArithExp('*', left, right), new ArithExp('+', left, right)).eval(state);
+        }
+
+        public Type typecheck(Table<String, Type> types) {
+            return new Type.IntType();
+        }
+    }
+
+    record CondAssignStmt(String name, Exp yes, Exp no, Exp condition) implements Simple {
+        public void run(PrgState state) {
+            state.exeStack.push(new IfStmt(condition, new AssignStmt(name, yes), new AssignStmt(name, no)));
+        }
+    }
+
+    record ForStmt(String name, Exp first, Exp bound, Exp next, Stmt body) implements Simple {
+        public void run(PrgState state) {
+            Exp test = new RelationalExp(new Exp.VarExp(name), bound, "<");
+            state.exeStack.push(new WhileStmt(test, new CompStmt(body, new AssignStmt(name, next))));
+            state.exeStack.push(new AssignStmt(name, first));
+        }
+    }
+
+    record RepeatUntilStmt(Stmt body, Exp test) implements Simple {
+        public void run(PrgState state) {
+            state.exeStack.push(new CompStmt(body, new WhileStmt(new NotExp(test), body)));
+        }
+    }
+
+    record DoWhileStmt(Stmt body, Exp test) implements Simple {
+        public void run(PrgState state) {
+            state.exeStack.push(new CompStmt(body, new WhileStmt(test, body)));
+        }
+    }
+
+    record SwitchStmt(Exp subject, Exp one, Exp two, Stmt byDefault, Stmt first, Stmt second) implements Simple {
+        public void run(PrgState state) {
+            Stmt rest = new IfStmt(new RelationalExp(subject, two, "=="), second, byDefault);
+            state.exeStack.push(new IfStmt(new RelationalExp(subject, one, "=="), first, rest));
+        }
+    }
+
+    record SleepStmt(int steps) implements Simple {
+        public void run(PrgState state) {
+            if (steps > 0) {
+                state.exeStack.push(new SleepStmt(steps - 1));
+            }
+        }
+    }
+
+    record WaitStmt(int steps) implements Simple {
+        public void run(PrgState state) {
+            if (steps > 0) {
+                state.exeStack.push(new CompStmt(new PrintStmt(constant(steps)), new WaitStmt(steps - 1)));
+            }
+        }
+    }
+
+    record NewLockStmt(String name) implements Simple {
+        public void run(PrgState state) {
+            create(state, name, constant(1));
+        }
+    }
+
+    record LockStmt(String name) implements Simple {
+        public void run(PrgState state) {
+            take(state, name, this);
+        }
+    }
+
+    record UnlockStmt(String name) implements Simple {
+        public void run(PrgState state) {
+            change(state, name, 1);
+        }
+    }
+
+    record NewLatchStmt(String name, Exp count) implements Simple {
+        public void run(PrgState state) {
+            create(state, name, count);
+        }
+    }
+
+    record CountDownStmt(String name) implements Simple {
+        public void run(PrgState state) {
+            change(state, name, -1);
+        }
+    }
+
+    record AwaitStmt(String name) implements Simple {
+        public void run(PrgState state) {
+            if (change(state, name, 0) > 0) {
+                state.exeStack.push(this);
+            }
+        }
+    }
+
+    record NewBarrierStmt(String name, Exp count) implements Simple {
+        public void run(PrgState state) {
+            create(state, name, count);
+        }
+    }
+
+    record AwaitBarrierStmt(String name) implements Simple {
+        public void run(PrgState state) {
+            state.exeStack.push(new CompStmt(new CountDownStmt(name), new AwaitStmt(name)));
+        }
+    }
+
+    record CreateSemaphoreStmt(String name, Exp count) implements Simple {
+        public void run(PrgState state) {
+            create(state, name, count);
+        }
+    }
+
+    record AcquireStmt(String name) implements Simple {
+        public void run(PrgState state) {
+            take(state, name, this);
+        }
+    }
+
+    record ReleaseStmt(String name) implements Simple {
+        public void run(PrgState state) {
+            change(state, name, 1);
+        }
+    }
+}

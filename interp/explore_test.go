@@ -192,9 +192,9 @@ func finished(t *testing.T, program *Program, schedule Schedule) *Machine {
 
 func TestEndlessRuns(t *testing.T) {
 	for text, want := range map[string]string{
-		"Print(1)\nwhile (1) {\nnop\n}":                                    "[1] Thread 1 goes round lines 2 to 4 for ever.",
-		"while (1) {Print(2)}":                                             "[] Thread 1 goes round line 1 for ever.",
-		"new(p, 0); newLatch(l, 1); fork(await(l))\nwhile (1) {wH(p, 1)}":  "[] Thread 1 goes round line 2 for ever; thread 2 waits on line 1.",
+		"Print(1)\nwhile (1) {\nnop\n}":                                    "[1] Thread 1 repeats lines 2 to 4 for ever.",
+		"while (1) {Print(2)}":                                             "[] Thread 1 repeats line 1 for ever.",
+		"new(p, 0); newLatch(l, 1); fork(await(l))\nwhile (1) {wH(p, 1)}":  "[] Thread 1 repeats line 2 for ever; thread 2 waits on line 1.",
 		"new(p, 0); fork(sleep(5000); wH(p, 1)); while (rH(p) == 0) {nop}": "",
 	} {
 		for _, free := range []bool{false, true} {
@@ -214,4 +214,31 @@ func TestASearchWithoutEndStillFindsOutcomes(t *testing.T) {
 		found := program.Explore(t.Context(), Config{Limits: Limits{States: 300}}, ExploreOptions{Free: true})
 		assert.True(t, found.Stopped.Code == grammar.Limit && len(found.Outcomes) > 1 && found.Endless == nil, body)
 	}
+}
+
+func TestALimitNamesWhatKeepsGrowing(t *testing.T) {
+	const counter = "the variable i of thread 1"
+	for text, want := range map[string]string{
+		"i = 0; fork(Print(1)); while (i >= 0) {i = i + 1}":                                       counter,
+		"a = 0; i = 0; fork(Print(1)); while (i < 1) {i = i - 1; a = a + 2}":                      counter,
+		"new(f, 0); fork {wH(f, 1)}; i = 0; while (rH(f) == 0) {i = i + 1}; Print(i)":             counter,
+		"procedure f(p) {wH(p, 1)}; new(p, 0); fork(Print(1)); for (i=0; 1; i=i+1) {call f(p)}":   counter,
+		"new(c, 0); fork {while (1) {wH(c, rH(c) + 1)}}; while (1) {Print(rH(c))}":                "the cell rH(c)",
+		"Ref int p; fork(Print(1)); while (true) {new(p, 1); Print(2)}":                           "the number of cells that new has made",
+		"i = 0; fork(Print(1)); while (i < 100000 * 100000) {i = i + 1}":                          "",
+		"i = 0; go = 1; fork(Print(1)); while (go) {i = i + 1; If i == 1000000000 Then {go = 0}}": "",
+	} {
+		config := Config{Limits: Limits{States: 20}}
+		found := mustCompile(t, text, Options{}).Explore(t.Context(), config, ExploreOptions{Free: true})
+		got, _, _ := strings.Cut(strings.Join(found.Stopped.Notes, "\n"), " keeps growing")
+		assert.Equal(t, want, got, "%s", text)
+	}
+}
+
+func TestASearchOfAnEndlessCounterStopsByItself(t *testing.T) {
+	program := mustCompile(t, "i = 0; fork(Print(1)); while (i >= 0) {i = i + 1}", Options{})
+	found := program.Explore(t.Context(), Config{}, ExploreOptions{Free: true})
+	assert.Contains(t, found.Stopped.Message, "the variable i of thread 1 keeps growing")
+	assert.Equal(t, "--max-steps", found.Stopped.Flag.Name)
+	assert.True(t, found.States < 1000)
 }

@@ -1,9 +1,3 @@
-// Package explore finds every result that a threaded program can give, and the
-// ways in which it can run for ever.
-//
-// It works in two passes. The first builds the graph of the program's states,
-// depth-first and without Out, so that a loop is a cycle even if it prints.
-// The second walks that graph breadth-first with Out, so that schedules are short.
 package explore
 
 import (
@@ -18,25 +12,26 @@ import (
 )
 
 const (
-	// opening is how many steps the first thread may take by itself before any state is recorded.
-	opening = 1 << 25
+	// maxOpeningSteps is how many steps the first thread may take by itself, before we record any state.
+	maxOpeningSteps = 1 << 25
 
-	// deep is the length at which a path is put aside, so that one without end hides no other.
-	deep = 500
+	// maxDepth is the length at which we put a path aside and try the other paths first.
+	// Without it, one path that never ends would hide all the others.
+	maxDepth = 500
 )
 
-// An Outcome is a distinct Out and error code, with a schedule that gives it.
+// An Outcome is one way for the program to end. Any two outcomes differ in Out or in the error code.
 type Outcome struct {
 	Out      []string
 	Err      *grammar.Diagnostic
 	Schedule machine.Schedule
 }
 
-// An Endless is an Out with which the program comes to states that no order of the threads leaves.
+// An Endless is a run that can never finish, whatever the threads do next.
 type Endless struct {
-	Out      []string
+	Out      []string // what it printed before it got stuck
 	Schedule machine.Schedule
-	Sentence string // which threads go round which lines
+	Sentence string // which threads repeat which lines
 }
 
 // A Result is what a search found.
@@ -45,163 +40,190 @@ type Result struct {
 	Outcomes []Outcome
 	Endless  []Endless
 
-	// Stopped is the first limit that cut the search short; nil if it is complete.
+	// Stopped is the first limit that cut the search short. It is nil if the search is complete.
 	Stopped *grammar.Diagnostic
 }
 
-// Options bound a search.
+// Options say how to search.
 type Options struct {
-	Free      bool // as the machine's schedule is
+	Free      bool // any thread may take the next step; it must agree with the schedule of the machine
 	MaxStates int
 	Limits    machine.Limits
 	Progress  func(states, outcomes int) // may be nil
 
-	// NewRunner returns a runner for one machine. Its until holds only after a
-	// fork, or before a statement for which avoid holds or that has a handle.
+	// NewRunner returns a runner for one machine. We promise that its function until returns true
+	// only after a fork, or before a statement that uses a handle or for which avoid returns true.
 	NewRunner func(avoid func(machine.Stmt) bool) machine.Runner
 }
 
+// A search has all that the two passes share.
 type search struct {
 	Options
 	Result
-	ctx       context.Context
-	start     *machine.Machine // at the root of the graph
-	headStart int64            // the steps that the second thread has taken in the root
-	held      int64            // bytes
-	over      bool
-
-	shortening int64 // the steps that have been spent on making schedules shorter
-
-	parts
+	analysis
+	store
+	mover
 	graph
-	state, next []uint32 // the one that is being expanded, and one that it leads to
-	log         *[]action
-	round       int64 // of next, while there is a log
+
+	ctx            context.Context
+	start          *machine.Machine // in the state at the root of the graph
+	rootChildSteps int64            // the local steps that the second thread has already taken in the root
+
+	memory int64 // the bytes in use, roughly
+	over   bool  // the current pass must stop
+
+	work            int64   // how much we have done; see growth.go
+	nextGrowthCheck int64   // the work at which we next look for a value that keeps growing
+	growth          *growth // such a value, if we have found one
+	shorteningSteps int64   // the steps that were spent on making schedules shorter
 }
 
-// Search explores from the initial state m, which must keep its Out and have no writer.
+// Search explores all runs from the initial state m. That machine must keep its Out, and must have no writer.
 func Search(ctx context.Context, m *machine.Machine, options Options) Result {
-	s := &search{Options: options, ctx: ctx, start: m}
-	if s.open(); s.start.Done() {
+	s := &search{Options: options, ctx: ctx, start: m, nextGrowthCheck: firstGrowthCheck}
+	s.runToFirstFork()
+	if s.start.Done() {
 		return s.onlyOutcome()
 	}
-	s.initParts()
+	s.analysis = newAnalysis()
+	s.store = newStore()
+	s.mover = s.newMover()
 	root := s.root()
-	if s.Free && s.settle() != goesOn { // every thread waits already, so no edge would show the deadlock
+	if s.Free && s.advance(root) != goesOn { // Every thread waits already, so no edge would show the deadlock.
 		return s.onlyOutcome()
 	}
-	s.build(root)
-	s.States = 0 // the second pass may visit as many again, with other Outs
-	s.walk()
+	s.buildGraph(root)
+	s.explainLimit()
+	s.States = 0 // The second pass may visit as many states again, each with another Out.
+	s.findOutcomes()
 	s.States = min(s.size(), s.MaxStates)
 	return s.Result
 }
 
-// open runs the first thread up to its first fork or its end, unless that takes too long.
-func (s *search) open() {
+// runToFirstFork moves s.start on to the first fork or to the end. It does nothing if that takes too long.
+func (s *search) runToFirstFork() {
 	m := s.start.Clone()
 	forked := func() bool { return m.Started > 1 }
-	err := s.NewRunner(nil)(s.ctx, m, opening, forked)
-	if d, _ := errors.AsType[*grammar.Diagnostic](err); forked() || m.Done() && (d == nil || d.Code != grammar.Limit) {
+	err := s.NewRunner(nil)(s.ctx, m, maxOpeningSteps, forked)
+	failure, _ := errors.AsType[*grammar.Diagnostic](err)
+	if forked() || m.Done() && !isLimit(failure) {
 		s.start = m
 	}
 }
 
-// onlyOutcome is the result for a program in which order makes no difference.
+func isLimit(d *grammar.Diagnostic) bool { return d != nil && d.Code == grammar.Limit }
+
+// onlyOutcome returns the result for a program in which the order of the threads makes no difference.
 func (s *search) onlyOutcome() Result {
-	schedule, failure := s.schedule(nil, true)
-	if failure != nil && failure.Code == grammar.Limit {
+	schedule, failure := s.scheduleToEnd(nil)
+	if isLimit(failure) {
 		return Result{States: 1, Stopped: failure}
 	}
 	return Result{States: 1, Outcomes: []Outcome{{printed(s.start), failure, schedule}}}
 }
 
-// A visit is a state that is yet to be expanded.
+// A visit is a state whose edges we have not found yet.
 type visit struct {
 	node  int32
 	depth int32
-	steps int64 // on the path that found it
+	steps int64 // on the path by which we found it
 }
 
-// build expands every state that can be reached from the root.
-func (s *search) build(root []uint32) {
-	s.add(root)
+// buildGraph is the first pass. It adds every state that can be reached from the root.
+func (s *search) buildGraph(root *state) {
+	s.add(root.words)
 	s.States = 1
-	for stack, later := []visit{{steps: s.start.Steps()}}, []visit(nil); !s.over && len(stack)+len(later) > 0; {
+	stack := []visit{{steps: s.start.Steps()}}
+	var later []visit
+	for !s.over && len(stack)+len(later) > 0 {
 		if len(stack) == 0 {
 			stack, later = later, stack
 		}
 		v := stack[len(stack)-1]
-		switch stack = stack[:len(stack)-1]; {
+		stack = stack[:len(stack)-1]
+		switch {
 		case v.steps >= s.Limits.Steps:
-			s.note(machine.StepLimitError(s.Limits.Steps))
-		case int(v.depth) > min(deep, s.MaxStates/16):
+			s.markIncomplete(machine.StepLimitError(s.Limits.Steps))
+		case int(v.depth) > min(maxDepth, s.MaxStates/16):
 			later = append(later, visit{v.node, 0, v.steps})
 		default:
-			stack = s.expand(v, stack)
+			stack = s.expand(v, root, stack)
+			s.stopIfGrowing()
 		}
 	}
 }
 
-// expand gives a state its edges, and adds the new states to the stack, the oldest thread's on top.
-func (s *search) expand(v visit, stack []visit) []visit {
-	s.state = append(s.state[:0], s.words(v.node)...)
-	first, bottom := len(s.edges), len(stack)
-	for i := range s.threadCount(s.state) {
-		e, steps, ok := s.follow(i)
-		if s.over { // what was found of its edges is not all
-			s.edges = s.edges[:first]
+// expand finds the edges of a state, and pushes the new states on the stack. The oldest thread's goes on top.
+// It overwrites next.
+func (s *search) expand(v visit, next *state, stack []visit) []visit {
+	firstEdge := len(s.edges)
+	bottom := len(stack)
+	next.set(s.words(v.node))
+	for i := range next.threadCount() {
+		next.set(s.words(v.node))
+		if !s.mayMove(next, i) {
+			continue
+		}
+		e, steps := s.followEdge(next, i)
+		if s.over { // The state may have more edges. A state with no edges counts as not expanded.
+			s.edges = s.edges[:firstEdge]
 			return stack
 		}
-		if known := s.size(); ok && e.to == goesOn {
-			if e.to = s.add(s.next); s.size() > known {
+		if e.to == goesOn {
+			known := s.size()
+			e.to = s.add(next.words)
+			if s.size() > known {
 				stack = slices.Insert(stack, bottom, visit{e.to, v.depth + 1, v.steps + steps})
-				s.count()
+				s.countState(len(next.words))
 			}
 		}
-		if ok {
-			s.edges = append(s.edges, e)
-		}
+		s.edges = append(s.edges, e)
 	}
-	s.nodes[v.node].edges = span{int32(first), int32(len(s.edges))}
-	s.hold(edgeSize * int64(len(s.edges)-first))
+	s.nodes[v.node].edges = span{int32(firstEdge), int32(len(s.edges))}
+	s.useMemory(edgeSize * (len(s.edges) - firstEdge))
 	return stack
 }
 
-// count notes a new state.
-func (s *search) count() {
-	s.hold(nodeSize + 5*int64(len(s.next)))
-	if s.States++; s.States > s.MaxStates {
+// countState counts a new state of that many words, and checks the limits.
+func (s *search) countState(words int) {
+	s.useMemory(nodeSize + 5*words)
+	s.work += workPerState
+	s.States++
+	if s.States > s.MaxStates {
 		s.stop(machine.LimitError("state", humanize.Comma(int64(s.MaxStates)), "--max-states"))
 	}
 	if s.States%1024 != 0 {
 		return
 	}
-	if s.ctx.Err() != nil {
-		s.interrupt()
-	}
+	s.stopIfInterrupted()
 	if s.Progress != nil {
 		s.Progress(s.States, len(s.Outcomes))
 	}
 }
 
-func (s *search) hold(bytes int64) {
-	if s.held += bytes; s.held > s.Limits.Memory {
+// useMemory counts bytes that the search keeps. Its callers estimate the sizes of Go's structs and maps.
+func (s *search) useMemory(bytes int) {
+	s.memory += int64(bytes)
+	if s.memory > s.Limits.Memory && !s.over {
 		s.stop(machine.MemoryLimitError(s.Limits.Memory))
 	}
 }
 
-// note says that the search is incomplete, and stop that it is over too.
-func (s *search) note(why *grammar.Diagnostic) {
+// markIncomplete records that the search has left something out. The search goes on.
+func (s *search) markIncomplete(why *grammar.Diagnostic) {
 	if s.Stopped == nil || why.Code == grammar.Interrupted {
 		s.Stopped = why
 	}
 }
 
+// stop ends the current pass.
 func (s *search) stop(why *grammar.Diagnostic) {
-	s.note(why)
+	s.markIncomplete(why)
 	s.over = true
 }
 
-// interrupt stops a search whose context has ended.
-func (s *search) interrupt() { s.stop(machine.Interruption(s.ctx, "during the search")) }
+func (s *search) stopIfInterrupted() {
+	if s.ctx.Err() != nil {
+		s.stop(machine.Interruption(s.ctx, "during the search"))
+	}
+}

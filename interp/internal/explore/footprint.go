@@ -7,83 +7,97 @@ import (
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// A footprint is what a thread touches, by address and handle. What it has yet
-// to make is left out, since no step that can be taken now touches that.
+// A footprint says which cells and objects a thread accesses. It is a [summary] in which each variable is
+// replaced by its current value. It leaves out what the thread will make later, because no step can access that now.
 type footprint struct {
-	places   [accesses][]int64
-	anywhere [accesses]bool
-	singles  int
+	targets  [accessKinds][]int64 // addresses and handles
+	anywhere [accessKinds]bool
+	globals  machine.Shared
+	unknown  bool
 
-	// yields marks a step that can only help others, and that none can hinder.
-	yields bool
+	// onlyHelps marks a step such as unlock. It can never block another thread, and none can block it.
+	onlyHelps bool
 }
 
-func (f *footprint) add(s *summary, vars []value.Value, copied bool) {
-	f.singles |= s.singles
-	for how := range accesses {
+func (f *footprint) add(s *summary, vars []value.Value) {
+	f.globals |= s.globals
+	f.unknown = f.unknown || s.unknown
+	for how := range accessKinds {
 		f.anywhere[how] = f.anywhere[how] || s.anywhere[how]
-		for slot := range s.through[how].BitLen() {
-			if s.through[how].Bit(slot) == 1 {
-				f.places[how] = append(f.places[how], vars[slot].Word())
-				f.anywhere[how] = f.anywhere[how] || copied && s.copies.Bit(slot) == 1
-			}
+		for slot := range s.through[how].all() {
+			f.targets[how] = append(f.targets[how], vars[slot].Word())
 		}
 	}
 }
 
-// now returns the footprint of the next step of t.
-func (s *search) now(t *thread) *footprint {
-	if t.now != nil {
-		return t.now
+// nextStep returns the footprint of the next step of t.
+func (s *search) nextStep(t *thread) *footprint {
+	if t.nextStep != nil {
+		return t.nextStep
 	}
-	t.now = &footprint{}
-	t.now.add(s.head(t.Top()), t.Frame(0), false)
+	f := &footprint{}
+	f.add(s.step(t.Top()), t.Frame(0))
 	switch t.Top().(type) {
 	case *machine.UnlockStmt, *machine.ReleaseStmt, *machine.AwaitStmt:
-		t.now.yields = true
-	case *machine.NewSyncStmt: // another thread may be about to use that number
-		t.now.anywhere[signalling] = true
-	case *machine.NewStmt:
-		t.now.anywhere[writing] = !s.worker.Dialect().Declared
+		f.onlyHelps = true
 	}
-	return t.now
+	// A handle is an integer, so another thread may be about to use the new one. In untyped Toy an address is too.
+	if f.globals.Has(machine.MakesSync) {
+		f.anywhere[usesSync] = true
+	}
+	if f.globals.Has(machine.MakesCell) && !s.start.Dialect().Declared {
+		f.anywhere[writesCell] = true
+	}
+	t.nextStep = f
+	return f
 }
 
-// future returns the footprint of all that t and the threads that it starts may yet do.
-func (s *search) future(t *thread) *footprint {
-	if t.future != nil {
-		return t.future
+// allSteps returns the footprint of all that t may still do, and of all that the threads which it starts may do.
+func (s *search) allSteps(t *thread) *footprint {
+	if t.allSteps != nil {
+		return t.allSteps
 	}
-	t.future = &footprint{}
+	f := &footprint{}
 	for stmts, vars := range frames(t.Thread) {
 		all := &summary{}
 		for _, stmt := range stmts {
 			all.then(s.whole(stmt))
 		}
-		t.future.add(all, vars, true)
+		f.add(all, vars)
+		for how := range accessKinds {
+			if all.through[how].overlaps(&all.copies) { // The variable may point somewhere else by then.
+				f.anywhere[how] = true
+			}
+		}
 	}
-	// Where numbers are not typed, a new address may serve as a handle, or a new handle as an address.
-	if made := t.future.singles; !s.worker.Dialect().Declared && made&(nextCell|nextHandle) != 0 {
-		t.future.anywhere = [accesses]bool{true, true, true}
+	// In untyped Toy, a new address may be used as a handle, or a new handle as an address.
+	if f.globals.Has(machine.MakesCell|machine.MakesSync) && !s.start.Dialect().Declared {
+		f.anywhere = [accessKinds]bool{true, true, true}
 	}
-	return t.future
+	t.allSteps = f
+	return f
 }
 
-func (f *footprint) meets(how access, other *footprint, theirs access) bool {
-	mine, others := f.places[how], other.places[theirs]
-	if f.anywhere[how] || other.anywhere[theirs] {
-		return (f.anywhere[how] || mine != nil) && (other.anywhere[theirs] || others != nil)
+// conflicts reports whether it can matter which of two footprints comes first.
+func (f *footprint) conflicts(other *footprint) bool {
+	return f.unknown || other.unknown || f.globals.Has(other.globals) ||
+		f.overlaps(usesSync, other, usesSync) ||
+		f.overlaps(writesCell, other, writesCell) ||
+		f.overlaps(writesCell, other, readsCell) ||
+		f.overlaps(readsCell, other, writesCell)
+}
+
+// overlaps reports whether one kind of access by f and one kind of access by other can have the same target.
+func (f *footprint) overlaps(mine access, other *footprint, theirs access) bool {
+	if f.anywhere[mine] || other.anywhere[theirs] {
+		return f.makes(mine) && other.makes(theirs)
 	}
-	for _, place := range mine {
-		if slices.Contains(others, place) {
+	for _, target := range f.targets[mine] {
+		if slices.Contains(other.targets[theirs], target) {
 			return true
 		}
 	}
 	return false
 }
 
-// conflicts reports whether the order of two footprints may matter.
-func (f *footprint) conflicts(other *footprint) bool {
-	return f.singles&other.singles != 0 || (f.singles|other.singles)&unknown != 0 || f.meets(signalling, other, signalling) ||
-		f.meets(writing, other, writing) || f.meets(writing, other, reading) || f.meets(reading, other, writing)
-}
+func (f *footprint) makes(how access) bool { return f.anywhere[how] || f.targets[how] != nil }

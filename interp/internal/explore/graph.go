@@ -2,150 +2,99 @@ package explore
 
 import "slices"
 
-// What the memory limit counts, in bytes, with the room that both passes need for it.
-const nodeSize, edgeSize = 64, 10
-
-// The targets of edges that lead to no state. Those below endsWell are errors, by their number.
+// The memory limit counts this many bytes for a node and for an edge. That includes what the second pass needs.
 const (
-	goesOn   = -1
-	endsWell = -2
+	nodeSize = 64
+	edgeSize = 10
 )
 
-// An edge is a step of one thread, with the steps after it whose order cannot matter.
+// An edge leads to the number of a state, or to one of these.
+const (
+	goesOn       = -1 // a state that has no number yet
+	endsWell     = -2
+	firstFailure = -3 // each error code has a number from here downwards
+)
+
+// An edge is a move of one thread, together with the independent moves after it.
 type edge struct {
 	to      int32
 	printed int32 // the number of a text, or 0
 }
 
+// A span is a part of a slice.
 type span struct{ from, to int32 }
 
 type node struct {
-	start int  // of its words; they end where those of the next node begin
-	edges span // empty until it has been expanded
+	start int  // where its words begin; they end where those of the next node begin
+	edges span // empty until the node has been expanded
 }
 
-// A graph has each state once, as a few words.
+// A graph has each state once. It may have millions, so it keeps them in a few large slices without pointers.
+// For the same reason it has its own hash table: a Go map would take several times as much memory.
 type graph struct {
-	nodes []node
-	edges []edge
-	arena []uint32
-	table []entry // open addressing, at most half full
+	nodes    []node
+	edges    []edge
+	allWords []uint32
+	table    []entry // open addressing; at most half of it is in use
 }
 
 type entry struct {
 	hash uint32
-	node int32 // one more than its number; 0 for none
+	node int32 // the number of the node plus 1, or 0 if the entry is free
 }
 
 func (g *graph) size() int { return len(g.nodes) }
 
+// words returns the state of node n.
 func (g *graph) words(n int32) []uint32 {
 	if int(n)+1 == len(g.nodes) {
-		return g.arena[g.nodes[n].start:]
+		return g.allWords[g.nodes[n].start:]
 	}
-	return g.arena[g.nodes[n].start:g.nodes[n+1].start]
+	return g.allWords[g.nodes[n].start:g.nodes[n+1].start]
 }
 
 func (g *graph) edgesOf(n int32) []edge { return g.edges[g.nodes[n].edges.from:g.nodes[n].edges.to] }
 
-// add returns the number of a state, which is new if the graph did not have it.
+// add returns the number of a state. If the graph does not have the state yet, it gets the next number.
 func (g *graph) add(words []uint32) int32 {
 	if 2*len(g.nodes) >= len(g.table) {
-		g.grow()
+		g.growTable()
 	}
-	sum := uint64(0)
-	for _, word := range words {
-		sum = (sum ^ uint64(word)) * 0x9e3779b97f4a7c15
-		sum ^= sum >> 29
-	}
-	hash, mask := uint32(sum>>32), uint32(len(g.table)-1)
+	hash := hashOf(words)
+	mask := uint32(len(g.table) - 1)
 	i := hash & mask
 	for ; g.table[i].node != 0; i = (i + 1) & mask {
 		if e := g.table[i]; e.hash == hash && slices.Equal(g.words(e.node-1), words) {
 			return e.node - 1
 		}
 	}
-	g.nodes, g.arena = append(g.nodes, node{start: len(g.arena)}), append(g.arena, words...)
+	g.nodes = append(g.nodes, node{start: len(g.allWords)})
+	g.allWords = append(g.allWords, words...)
 	g.table[i] = entry{hash, int32(len(g.nodes))}
 	return int32(len(g.nodes) - 1)
 }
 
-func (g *graph) grow() {
+func hashOf(words []uint32) uint32 {
+	sum := uint64(0)
+	for _, word := range words {
+		sum = (sum ^ uint64(word)) * 0x9e3779b97f4a7c15 // Fibonacci hashing
+		sum ^= sum >> 29
+	}
+	return uint32(sum >> 32)
+}
+
+func (g *graph) growTable() {
 	old := g.table
 	g.table = make([]entry, max(64, 2*len(old)))
 	mask := uint32(len(g.table) - 1)
 	for _, e := range old {
+		if e.node == 0 {
+			continue
+		}
 		i := e.hash & mask
-		for e.node != 0 && g.table[i].node != 0 {
+		for g.table[i].node != 0 {
 			i = (i + 1) & mask
 		}
-		if e.node != 0 {
-			g.table[i] = e
-		}
+		g.table[i] = e
 	}
-}
-
-// A fate is what can become of the states in one strongly connected component.
-type fate struct {
-	mayEnd bool // some order of the threads ends, or leads where the search has not been
-	leaves bool // an edge leads out of the component
-	prints bool // an edge inside it does
-}
-
-// isTrap reports whether a run that gets there never ends, and has printed all that it will or else prints without end.
-func (f fate) isTrap() bool { return !f.mayEnd && (!f.leaves || f.prints) }
-
-// components returns the component of each state and the fate of each component, by Tarjan's algorithm.
-func (g *graph) components() (component []int32, fates []fate) {
-	type frame struct{ node, edge, low int32 }
-	const finished = 1 << 30 // added to a component's number; a state that is still open has its place in open, from 1
-	component = make([]int32, len(g.nodes))
-	open, path := []int32{0}, []frame{{0, 0, 1}}
-	component[0] = 1
-	for len(path) > 0 {
-		f := &path[len(path)-1]
-		if edges := g.edgesOf(f.node); int(f.edge) < len(edges) {
-			to := edges[f.edge].to
-			if f.edge++; to >= 0 && component[to] == 0 {
-				open = append(open, to)
-				component[to] = int32(len(open))
-				path = append(path, frame{to, 0, component[to]})
-			} else if to >= 0 {
-				f.low = min(f.low, component[to])
-			}
-			continue
-		}
-		if path = path[:len(path)-1]; f.low < component[f.node] {
-			path[len(path)-1].low = min(path[len(path)-1].low, f.low)
-			continue
-		}
-		members := open[f.low-1:]
-		for _, n := range members {
-			component[n] = finished + int32(len(fates))
-		}
-		fates = append(fates, g.fateOf(members, func(n int32) int { return int(component[n] - finished) }, fates))
-		open = open[:f.low-1]
-	}
-	for n := range component {
-		component[n] -= finished
-	}
-	return component, fates
-}
-
-// fateOf judges a new component, given the fates of those that it can lead to.
-func (g *graph) fateOf(members []int32, component func(int32) int, earlier []fate) (f fate) {
-	for _, n := range members {
-		f.mayEnd = f.mayEnd || len(g.edgesOf(n)) == 0
-		for _, e := range g.edgesOf(n) {
-			switch {
-			case e.to < 0:
-				f.mayEnd = true
-			case component(e.to) < len(earlier):
-				f.leaves, f.mayEnd = true, f.mayEnd || earlier[component(e.to)].mayEnd
-			case e.printed != 0:
-				f.prints = true
-			}
-		}
-	}
-	return f
 }

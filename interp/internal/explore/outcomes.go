@@ -7,153 +7,185 @@ import (
 	"github.com/toy/toy/interp/internal/machine"
 )
 
-// The second pass.
+// This file is the second pass. It walks the graph breadth first, and keeps track of Out.
 
-// plenty is how many outcomes are listed, and 100 times that how many more
-// states are visited, if there is no end of them or no time for more.
-const plenty = 1000
+// These limits apply only if the outcomes have no end, or if the time is over.
+const (
+	maxOutcomes = 1000
+	maxRevisits = 100 * maxOutcomes // visits to a state that we have seen before with another Out
+)
 
-// A place is a state with an Out. An Out is the number of the one before it and its last text.
+// A place is a state together with an Out. Both are given by their numbers.
 type place struct{ node, out int32 }
 
-// A trail is a place, and the edge by which the walk first came to it.
-type trail struct {
+// An arrival is a place, and the way by which the walk first came to it.
+type arrival struct {
 	place
-	from, edge int32
+	from int32 // the index of the previous arrival, or -1 at the root
+	edge int32 // which edge of the previous state we took
 }
+
+// An output is an Out. Many begin in the same way, so we keep only the last text, and the number of the Out before it.
+type output struct{ before, text int32 }
 
 type walker struct {
 	*search
-	component []int32
-	fates     []fate
-	boundless bool // there is no end of outcomes
+	components components
 
-	trails   []trail
-	firstOut []int32 // by node: one more than the Out of its first visit
-	seen     map[place]bool
-	outs     map[edge]int32 // from an Out and a text
-	outList  []edge         // by number, from 1
-	sizes    []int64        // of each Out, in bytes
+	arrivals []arrival      // the queue of the walk; we keep its old entries to find paths
+	firstOut []int32        // for each state, the Out of the first visit plus 1; 0 if there was none
+	seen     map[place]bool // the places of all later visits, and the ends; most states have only one visit
+
+	outs       []output // from 1; the number 0 stands for what was printed before the root
+	outSizes   []int64  // in bytes
+	outNumbers map[output]int32
+
+	loopPrints bool // a loop can print any number of times, and then end
 }
 
-func (s *search) walk() {
-	w := &walker{search: s, firstOut: make([]int32, s.size()), seen: map[place]bool{}, outs: map[edge]int32{}, outList: []edge{{}}}
-	text, _ := s.start.Out()
-	w.sizes, w.trails = []int64{int64(len(text))}, make([]trail, 0, s.size())
-	w.component, w.fates = s.components()
-	w.boundless = slices.ContainsFunc(w.fates, func(f fate) bool { return f.mayEnd && f.prints })
-	s.table, s.over, s.held = nil, false, min(s.held, s.Limits.Memory*7/8) // what was found is still worth listing
-	w.reach(trail{from: -1})
-	for i := 0; i < len(w.trails) && !s.over && !w.hasEnough(); i++ {
-		t := w.trails[i]
-		if w.fates[w.component[t.node]].isTrap() {
-			w.endless(t)
+func (s *search) findOutcomes() {
+	w := s.newWalker()
+	s.table = nil
+	s.over = false
+	s.memory = min(s.memory, s.Limits.Memory*7/8) // Even at the memory limit, we want to list what we have found.
+	w.arrive(arrival{from: -1})
+	for i := 0; i < len(w.arrivals) && !w.mustStop(); i++ {
+		a := w.arrivals[i]
+		if w.components.infoOf(a.node).isTrap() {
+			w.addEndless(a)
 			continue
 		}
-		for k, e := range s.edgesOf(t.node) {
-			w.reach(trail{place{e.to, w.extend(t.out, e.printed)}, int32(i), int32(k)})
+		for k, e := range s.edgesOf(a.node) {
+			w.arrive(arrival{place{e.to, w.extend(a.out, e.printed)}, int32(i), int32(k)})
 		}
 	}
 }
 
-func (w *walker) hasEnough() bool {
-	switch {
-	case len(w.Outcomes)+len(w.Endless) < plenty && len(w.seen) < 100*plenty:
-		return false
-	case w.ctx.Err() != nil:
-		w.interrupt()
-	case w.boundless:
-		w.stop(grammar.Errorf(grammar.Limit, grammar.Span{}, "a loop can print any number of times before it ends, so there is no end of outcomes"))
+func (s *search) newWalker() *walker {
+	text, _ := s.start.Out()
+	found := s.findComponents()
+	return &walker{
+		search:     s,
+		components: found,
+		arrivals:   make([]arrival, 0, s.size()),
+		firstOut:   make([]int32, s.size()),
+		seen:       map[place]bool{},
+		outs:       []output{{}},
+		outSizes:   []int64{int64(len(text))},
+		outNumbers: map[output]int32{},
+		loopPrints: slices.ContainsFunc(found.infos, func(c componentInfo) bool { return c.mayEnd && c.prints }),
 	}
-	return w.over
 }
 
-func (w *walker) extend(out, printed int32) int32 {
-	if printed == 0 {
+func (w *walker) mustStop() bool {
+	if len(w.Outcomes)+len(w.Endless) < maxOutcomes && len(w.seen) < maxRevisits {
+		return w.over
+	}
+	w.stopIfInterrupted()
+	if w.loopPrints {
+		const message = "a loop can print any number of times before it ends, so the list of outcomes has no end"
+		w.stop(grammar.Errorf(grammar.Limit, grammar.Span{}, message))
+	}
+	return w.over || w.growth != nil
+}
+
+// extend returns the number of the Out that results from printing a text.
+func (w *walker) extend(out, text int32) int32 {
+	if text == 0 {
 		return out
 	}
-	key := edge{out, printed}
-	if w.outs[key] == 0 {
-		w.outs[key], w.outList = int32(len(w.outList)), append(w.outList, key)
-		w.sizes = append(w.sizes, w.sizes[out]+int64(len(w.texts[printed]))+1)
-		w.hold(48)
+	longer := output{out, text}
+	if w.outNumbers[longer] == 0 {
+		w.outNumbers[longer] = int32(len(w.outs))
+		w.outs = append(w.outs, longer)
+		w.outSizes = append(w.outSizes, w.outSizes[out]+int64(len(w.texts[text]))+1)
+		w.useMemory(48)
 	}
-	return w.outs[key]
+	return w.outNumbers[longer]
 }
 
-func (w *walker) out(n int32) []string {
-	var rest []string
-	for ; n != 0; n = w.outList[n].to {
-		rest = append(rest, w.texts[w.outList[n].printed])
+// values returns the values in an Out.
+func (w *walker) values(out int32) []string {
+	var values []string
+	for ; out != 0; out = w.outs[out].before {
+		values = append(values, w.texts[w.outs[out].text])
 	}
-	slices.Reverse(rest)
-	w.hold(int64(200 + 40*len(rest)))
-	return append(printed(w.start), rest...)
+	slices.Reverse(values)
+	w.useMemory(200 + 40*len(values))
+	return append(printed(w.start), values...)
 }
 
-func (w *walker) reach(t trail) {
+// arrive adds a place to the queue or to the outcomes, unless we have been there before.
+func (w *walker) arrive(a arrival) {
+	isState := a.node >= 0
 	switch {
-	case w.sizes[t.out] > w.Limits.Output:
-		w.note(machine.OutputLimitError(w.Limits.Output))
-	case t.node >= 0 && w.firstOut[t.node] == 0:
-		w.firstOut[t.node], w.trails = t.out+1, append(w.trails, t)
-	case t.node >= 0 && w.firstOut[t.node] == t.out+1, w.seen[t.place]:
-	case t.node >= 0:
-		w.seen[t.place], w.trails = true, append(w.trails, t)
-		w.count()
+	case w.outSizes[a.out] > w.Limits.Output:
+		w.markIncomplete(machine.OutputLimitError(w.Limits.Output))
+	case isState && w.firstOut[a.node] == 0:
+		w.firstOut[a.node] = a.out + 1
+		w.arrivals = append(w.arrivals, a)
+	case isState && w.firstOut[a.node] == a.out+1, w.seen[a.place]:
+		// We have been here.
+	case isState:
+		w.seen[a.place] = true
+		w.arrivals = append(w.arrivals, a)
+		w.countState(len(w.words(a.node)))
 	default:
-		w.seen[t.place] = true
-		w.outcome(t)
+		w.seen[a.place] = true
+		w.addOutcome(a)
 	}
 }
 
-func (w *walker) outcome(t trail) {
-	if t.node < endsWell && w.failures[endsWell-1-t.node] == grammar.Limit {
+func (w *walker) addOutcome(a arrival) {
+	if w.codeOf(a.node) == grammar.Limit {
 		return
 	}
-	schedule, failure := w.schedule(w.actions(t), true)
-	if failure != nil && failure.Code == grammar.Limit {
-		w.note(failure)
+	schedule, failure := w.scheduleToEnd(w.pathTo(a))
+	if isLimit(failure) {
+		w.markIncomplete(failure)
 		return
 	}
-	w.Outcomes = append(w.Outcomes, Outcome{w.out(t.out), failure, schedule})
-	w.hold(int64(32 * len(schedule.Picks)))
+	w.Outcomes = append(w.Outcomes, Outcome{w.values(a.out), failure, schedule})
+	w.useMemory(32 * len(schedule.Picks))
 }
 
-func (w *walker) endless(t trail) {
-	if key := (place{goesOn, t.out}); !w.seen[key] {
-		w.seen[key] = true
-		schedule, _ := w.schedule(w.actions(t), false)
-		w.Endless = append(w.Endless, Endless{w.out(t.out), schedule, w.describe(t.node)})
+// addEndless reports a run that has come to a trap. It reports only one for each Out.
+func (w *walker) addEndless(a arrival) {
+	key := place{goesOn, a.out}
+	if w.seen[key] {
+		return
 	}
+	w.seen[key] = true
+	schedule := w.replay(w.pathTo(a)).Schedule
+	w.Endless = append(w.Endless, Endless{w.values(a.out), schedule, w.describeTrap(a.node)})
 }
 
-// actions returns the moves from the root along a trail.
-func (w *walker) actions(t trail) (log []action) {
-	var path []trail
-	for ; t.from >= 0; t = w.trails[t.from] {
-		path = append(path, t)
+// pathTo returns the moves that lead from the root to an arrival.
+func (w *walker) pathTo(a arrival) []action {
+	var path []arrival
+	for ; a.from >= 0; a = w.arrivals[a.from] {
+		path = append(path, a)
 	}
-	w.round = 0
-	for _, t := range slices.Backward(path) {
-		log = w.retrace(w.trails[t.from].node, int(t.edge), log)
+	var actions []action
+	st := w.newState(nil)
+	st.log = &actions
+	for _, a := range slices.Backward(path) {
+		w.repeatEdge(st, w.arrivals[a.from].node, int(a.edge))
 	}
-	return log
+	return actions
 }
 
-// retrace adds to log the moves of one of the edges of a state.
-func (s *search) retrace(n int32, edge int, log []action) []action {
-	s.state = append(s.state[:0], s.words(n)...)
-	s.next = append(s.next[:0], s.state...)
-	for i := 0; ; i++ {
-		if !s.mayMove(i) {
+// repeatEdge follows an edge of a node again, so that st can log its moves. The graph does not keep those.
+func (s *search) repeatEdge(st *state, node int32, edge int) {
+	st.set(s.words(node))
+	for i := range st.threadCount() {
+		if !s.mayMove(st, i) {
 			continue
 		}
-		if edge--; edge < 0 {
-			s.log = &log
-			s.follow(i)
-			s.log = nil
-			return log
+		if edge == 0 {
+			s.followEdge(st, i)
+			return
 		}
+		edge--
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -13,145 +12,135 @@ import (
 	"github.com/toy/toy/interp/internal/machine"
 )
 
-func printed(m *machine.Machine) []string {
-	text, _ := m.Out()
-	lines := strings.Split(string(text), "\n")
-	return lines[:len(lines)-1]
-}
+// This file turns a path in the graph into a schedule.
 
-// A replay takes moves on a whole machine, and notes where they depart from the default order.
+// maxShorteningSteps is how many steps one search may spend on making its schedules shorter.
+const maxShorteningSteps = 1_000_000
+
+// A replay takes moves on a complete machine. It notes each step at which it does not follow the default order.
 type replay struct {
 	machine.Schedule
 	m   *machine.Machine
 	run func(steps int64)
 }
 
-// schedule returns the schedule of some moves. If they lead to an end, it also returns how the run ends.
-func (s *search) schedule(actions []action, ends bool) (machine.Schedule, *grammar.Diagnostic) {
+func (s *search) newReplay() *replay {
+	m := s.start.Clone()
+	runner := s.NewRunner(nil)
+	ctx := context.WithoutCancel(s.ctx)
+	run := func(steps int64) {
+		target := m.Steps() + min(steps, math.MaxInt64-m.Steps())
+		_ = runner(ctx, m, target, nil) // The machine keeps the error.
+	}
+	return &replay{machine.Schedule{Free: s.Free}, m, run}
+}
+
+// replay takes the actions from the root.
+func (s *search) replay(actions []action) *replay {
 	r := s.newReplay()
 	if s.Free {
-		r.freely(actions, s.headStart)
+		r.takeFreely(actions, s.rootChildSteps)
 	} else {
-		r.inRounds(actions)
+		r.takeInRounds(actions)
 	}
-	if ends {
-		r.run(math.MaxInt64)
-		r.End, r.Ends = r.m.Steps(), true
-		r = s.shortened(r)
-	}
-	return r.Schedule, r.failure()
+	return r
 }
 
-func (s *search) newReplay() *replay {
-	m, run, ctx := s.start.Clone(), s.NewRunner(nil), context.WithoutCancel(s.ctx)
-	return &replay{machine.Schedule{Free: s.Free}, m, func(steps int64) {
-		_ = run(ctx, m, m.Steps()+min(steps, math.MaxInt64-m.Steps()), nil) // an error stays in the machine
-	}}
-}
-
-func (r *replay) failure() *grammar.Diagnostic {
+// scheduleToEnd returns the schedule for actions that lead to an end, and the error with which that run ends.
+func (s *search) scheduleToEnd(actions []action) (machine.Schedule, *grammar.Diagnostic) {
+	r := s.replay(actions)
+	r.finish(math.MaxInt64)
+	if !s.Free {
+		r = s.shorten(r)
+	}
 	failure, _ := errors.AsType[*grammar.Diagnostic](r.m.Err())
-	return failure
+	return r.Schedule, failure
 }
 
-// shortened drops the picks that an outcome in rounds does not need, until the search has spent enough on that.
-func (s *search) shortened(best *replay) *replay {
-	const effort = 1_000_000 // steps
-	for i := len(best.Picks) - 1; !s.Free && i >= 0 && s.shortening < effort; i = min(i, len(best.Picks)) - 1 {
-		r := s.newReplay()
-		s.shortening += best.End + 100
-		for _, pick := range slices.Delete(slices.Clone(best.Picks), i, i+1) {
-			if r.run(pick.Step - 1 - r.m.Steps()); slices.ContainsFunc(r.m.Choices(), func(t *machine.Thread) bool { return t.ID == pick.Thread }) {
-				r.pick(pick.Thread)
-			}
+// finish takes at most that many steps in the default order, and notes the end in the schedule.
+func (r *replay) finish(steps int64) {
+	r.run(steps)
+	r.End = r.m.Steps()
+	r.Ends = true
+}
+
+// pick gives the next step to a thread that can take it.
+func (r *replay) pick(id int) {
+	if !r.m.Done() && r.m.Next().ID != id {
+		r.Picks = append(r.Picks, machine.Pick{Step: r.m.Steps() + 1, Thread: id})
+		_ = r.m.Pick(id) // The caller knows that the thread can move.
+	}
+}
+
+func (r *replay) takeFreely(actions []action, rootChildSteps int64) {
+	// In the graph, a new thread takes its first local steps at the fork. Here it takes them before its first move.
+	firstSteps := map[int]int64{2: rootChildSteps}
+	for _, a := range actions {
+		r.pick(a.thread.ID)
+		r.run(firstSteps[a.thread.ID] + max(a.steps, 1))
+		firstSteps[a.thread.ID] = 0
+		firstSteps[a.childID] = a.childSteps
+	}
+}
+
+func (r *replay) takeInRounds(actions []action) {
+	nextRound := map[int]int64{} // for each thread, the round of its next step
+	for _, a := range actions {
+		r.catchUp(a, nextRound)
+		r.pick(a.thread.ID)
+		r.run(1)
+		nextRound[a.thread.ID] = a.round + 1
+		nextRound[a.childID] = a.round + 1
+	}
+}
+
+// catchUp takes the local steps that come before an action, in the default order.
+func (r *replay) catchUp(a action, nextRound map[int]int64) {
+	for !r.m.Done() {
+		id := r.m.Next().ID
+		if nextRound[id] >= a.round && id >= a.oldest {
+			return
 		}
-		r.run(2*best.End - r.m.Steps())
-		r.End, r.Ends = r.m.Steps(), true
-		if r.m.Done() && slices.Equal(printed(r.m), printed(best.m)) && fmt.Sprint(r.m.Err()) == fmt.Sprint(best.m.Err()) {
+		steps := int64(1)
+		if r.m.Alone() != nil {
+			steps = a.round - nextRound[id]
+		}
+		r.run(steps)
+		nextRound[id] += steps
+	}
+}
+
+// shorten tries to leave out each pick of a schedule, last first. It keeps the change if the outcome is the same.
+func (s *search) shorten(best *replay) *replay {
+	for i := len(best.Picks) - 1; i >= 0 && s.shorteningSteps < maxShorteningSteps; i = min(i, len(best.Picks)) - 1 {
+		s.shorteningSteps += best.End + 100
+		r := s.newReplay()
+		r.tryPicks(slices.Delete(slices.Clone(best.Picks), i, i+1))
+		r.finish(2*best.End - r.m.Steps())
+		if r.m.Done() && sameOutcome(r.m, best.m) {
 			best = r
 		}
 	}
 	return best
 }
 
-func (r *replay) pick(id int) {
-	if !r.m.Done() && r.m.Next().ID != id {
-		r.Picks = append(r.Picks, machine.Pick{Step: r.m.Steps() + 1, Thread: id})
-		_ = r.m.Pick(id) // the search has seen that it can move
-	}
-}
-
-func (r *replay) freely(actions []action, headStart int64) {
-	owed := map[int]int64{2: headStart} // the first steps of new threads
-	for _, a := range actions {
-		r.pick(a.thread.ID)
-		r.run(owed[a.thread.ID] + max(a.steps, 1))
-		owed[a.thread.ID], owed[a.childID] = 0, a.childSteps
-	}
-}
-
-func (r *replay) inRounds(actions []action) {
-	rounds := map[int]int64{} // for each thread, that of its next step
-	for _, a := range actions {
-		for t := r.m.Next(); !r.m.Done() && (rounds[t.ID] < a.round || t.ID < a.oldest); t = r.m.Next() {
-			steps := int64(1)
-			if r.m.Alone() != nil {
-				steps = a.round - rounds[t.ID]
-			}
-			r.run(steps)
-			rounds[t.ID] += steps
-		}
-		r.pick(a.thread.ID)
-		r.run(1)
-		rounds[a.thread.ID], rounds[a.childID] = a.round+1, a.round+1
-	}
-}
-
-// describe says which threads go round which lines, in the component of a state.
-func (w *walker) describe(start int32) string {
-	const sample = 500
-	loops := map[int][]machine.Stmt{} // for each thread that moves, the loops that it never leaves
-	for nodes, i := []int32{start}, 0; i < len(nodes) && i < sample; i++ {
-		for k, e := range w.edgesOf(nodes[i]) {
-			if w.component[e.to] != w.component[start] {
-				continue
-			}
-			if !slices.Contains(nodes, e.to) {
-				nodes = append(nodes, e.to)
-			}
-			for _, a := range w.retrace(nodes[i], k, nil) {
-				if !a.blocked {
-					loops[a.thread.ID] = stillIn(loops[a.thread.ID], a.thread)
-				}
-			}
+// tryPicks follows the picks, and skips those whose thread cannot move at that step.
+func (r *replay) tryPicks(picks []machine.Pick) {
+	for _, pick := range picks {
+		r.run(pick.Step - 1 - r.m.Steps())
+		if slices.ContainsFunc(r.m.Choices(), func(t *machine.Thread) bool { return t.ID == pick.Thread }) {
+			r.pick(pick.Thread)
 		}
 	}
-	var clauses []string
-	for _, id := range slices.Sorted(maps.Keys(loops)) {
-		clauses = append(clauses, fmt.Sprintf("thread %d goes round %s", id, lines(loops[id][len(loops[id])-1].Span())))
-	}
-	sentence := strings.Join(clauses, " and ") + " for ever"
-	w.next = append(w.next[:0], w.words(start)...)
-	for i := range w.threadCount(w.next) {
-		if t := w.threadAt(i); loops[t.ID] == nil && w.isBlocked(i) {
-			sentence += fmt.Sprintf("; thread %d waits on line %d", t.ID, t.Top().Span().Line())
-		}
-	}
-	return "T" + sentence[1:] + "."
 }
 
-// stillIn returns those of some loops, or of all if that is nil, that are on the stack of t; outermost first.
-func stillIn(loops []machine.Stmt, t *machine.Thread) []machine.Stmt {
-	return slices.DeleteFunc(slices.Clone(t.Stack()), func(s machine.Stmt) bool {
-		_, isLoop := s.(*machine.WhileStmt)
-		return !isLoop || loops != nil && !slices.Contains(loops, s)
-	})
+func sameOutcome(a, b *machine.Machine) bool {
+	return slices.Equal(printed(a), printed(b)) && fmt.Sprint(a.Err()) == fmt.Sprint(b.Err())
 }
 
-func lines(span grammar.Span) string {
-	last, _ := span.Source.Position(span.End)
-	if last == span.Line() {
-		return fmt.Sprint("line ", last)
-	}
-	return fmt.Sprintf("lines %d to %d", span.Line(), last)
+// printed returns the values in the Out of m.
+func printed(m *machine.Machine) []string {
+	text, _ := m.Out()
+	lines := strings.Split(string(text), "\n")
+	return lines[:len(lines)-1]
 }

@@ -114,6 +114,18 @@ func (m *Machine) Resume(tables Tables, t *Thread, hasOthers bool) *Thread {
 	return t
 }
 
+// CallerView returns t as it would be if its latest calls had returned. The number up says how many.
+// It may be 0, and it must be at most [Thread.Depth]. It does not change t.
+func (t *Thread) CallerView(up int) *Thread {
+	view := t.clone(t.m)
+	for view.Depth() > t.Depth()-up {
+		if _, returns := view.Pop().(*ReturnStmt); returns {
+			view.leave()
+		}
+	}
+	return view
+}
+
 // For the fast path.
 
 // Alone returns the live thread if there is exactly one. Otherwise it returns nil.

@@ -232,10 +232,13 @@ func (s *WaitStmt) format(p *printer) { p.call("wait", s.Count) }
 
 func (p *Place) asGenerated() Place { return Place{at: p.at, generated: true} }
 
+// IsGenerated reports whether sleep or wait made s while the program ran. Such a statement has no variables in it.
+func IsGenerated(s Stmt) bool { return s.place().generated }
+
 // Counters returns the numbers in a statement that sleep or wait made while the program ran.
 // It returns nil for any other statement.
 func Counters(s Stmt) []value.Value {
-	if !s.place().generated {
+	if !IsGenerated(s) {
 		return nil
 	}
 	var count Expr

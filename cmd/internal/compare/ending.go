@@ -34,8 +34,8 @@ func (s *search) runToEnd(from *node) (unlogged expectation, ended bool) {
 		if !ok {
 			failure := render.Diagnostics(after.m.Err())
 			// A deadlock is not real if we have stopped a thread ourselves.
-			real := failure != nil && (unlogged.node == nil || failure[0].Code != grammar.Deadlock)
-			return expectation{node: after, step: step}, real && !isEnvironmentError(after.m.Err())
+			isReal := failure != nil && (unlogged.node == nil || failure[0].Code != grammar.Deadlock)
+			return expectation{node: after, step: step}, isReal && !isEnvironmentError(after.m.Err())
 		}
 		if printedWords(step) == nil && (id != lastThread || s.shows(after.m, id, len(s.run)-1)) {
 			n = after

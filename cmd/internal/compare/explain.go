@@ -65,7 +65,7 @@ func (s *search) closestState(id int) (best expectation) {
 // measure sets the differences of a state from the next entry, and its distance.
 func (s *search) measure(e *expectation) {
 	e.comparison = s.compare(e.m, e.thread, e.entry, math.MaxInt)
-	e.differences = append(e.comparison.found, s.outDifference(e.out, e.entry)...)
+	e.differences = slices.Concat(e.comparison.found, s.outDifference(e.out, e.entry))
 	slices.SortStableFunc(e.differences, func(a, b Difference) int { return a.cost(e.step) - b.cost(e.step) })
 	e.distance = 0
 	for _, d := range e.differences {

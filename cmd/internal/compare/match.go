@@ -227,16 +227,16 @@ func (c *logCheck) sameValue(value, text string) bool {
 	if value == text || value == "" && text == "null" {
 		return true
 	}
-	if start, cut := strings.CutSuffix(strings.Trim(text, `"`), "..."); cut && len(start) > shortestCut {
-		if strings.HasPrefix(value, start) {
-			return true
-		}
+	start, isCut := strings.CutSuffix(strings.Trim(text, `"`), "...") // a trace shortens a long value
+	if isCut && len(start) > shortestCut && strings.HasPrefix(value, start) {
+		return true
 	}
-	// Words leaves out notation such as "int". If the value itself is such a word, the text must have it.
 	tokens := logfile.Tokens(text)
-	if value == "" && len(tokens) == 1 && tokens[0] == strings.Trim(text, `"'}]`) { // one word alone is the value, not notation
+	isOneWord := len(tokens) == 1 && tokens[0] == strings.Trim(text, `"'}]`)
+	if value == "" && isOneWord { // one word alone is the value, and not notation around it
 		return strings.EqualFold(tokens[0], "empty")
 	}
+	// Words leaves out notation such as "int". If the value itself is such a word, the text must have it.
 	isMissing := func(token string) bool { return len(logfile.Words(token)) == 0 && !slices.Contains(tokens, token) }
 	return slices.EqualFunc(logfile.Words(value), logfile.Words(text), c.sameWord) &&
 		!slices.ContainsFunc(logfile.Tokens(value), isMissing)

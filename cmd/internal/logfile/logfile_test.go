@@ -78,3 +78,23 @@ func TestASentenceMaySayThatATableIsEmpty(t *testing.T) {
 		assert.Equal(t, want, len(table.Bindings), text)
 	}
 }
+
+func TestAStatementWithABulletIsNotAHeading(t *testing.T) {
+	entry := "Stack\n-Print Read Heap a\nSymbols\nHeap\n"
+	runs := Read(entry + entry)
+	assert.Equal(t, 2, len(runs[0]))
+	assert.Equal(t, "Print Read Heap a", runs[0][1].Stack())
+}
+
+func TestOutMayBeLoggedOnceForAllThreads(t *testing.T) {
+	const start = "Id: 1\nSymTable: v=1\nOut:\n"
+	run := Read(start + start + "Id: 1\nSymTable: v=2\nId: 2\nSymTable: v=3\nOut: 7\n")[0]
+	out, shown := run[2].Out(nil)
+	assert.True(t, shown)
+	assert.Equal(t, []string{"7"}, out.Words)
+}
+
+func TestALogMayRepeatItsProgram(t *testing.T) {
+	run := Read("Original program: v=1; print(v)\nStack: print(v)\nSymTable: v=1\n")[0]
+	assert.Equal(t, "v=1; print(v)", run.OriginalProgram())
+}

@@ -135,7 +135,8 @@ func (r Run) topIsLast(first, last string) (topIsLast, known bool) {
 	for _, e := range r[:min(len(r), maxEvidence)] {
 		stack := spaced(e.Stack())
 		firstStays := strings.HasPrefix(stack, first)
-		if e.ID == r[0].ID && e.Stack() != "" && !(firstStays && strings.HasSuffix(stack, last)) {
+		bothStay := firstStays && strings.HasSuffix(stack, last)
+		if e.ID == r[0].ID && e.Stack() != "" && !bothStay {
 			return firstStays, true
 		}
 	}

@@ -188,7 +188,7 @@ func (l *label) isDecorated() bool { return l.lead != 0 && l.lead != '0' && l.le
 
 // rank is higher for a label that looks more like a heading.
 func (l *label) rank() (rank int) {
-	for _, good := range []bool{l.lead != ',', l.everBare, !l.weak} {
+	for _, good := range []bool{l.lead != ',', l.everBare, !l.weak, l.notation} {
 		rank *= 2
 		if good {
 			rank++
@@ -247,10 +247,15 @@ func (l *label) acceptRegular(owner, anchor *label) {
 		l.isHeading = (l.notation || l.everBare) && (!inLine || anchor.lead == ',' || l.namesATable())
 	case l == owner || l.role == idRole && !inLine:
 		l.isHeading = true
-	case (l.everBare || l.notation) && !inLine && unicode.IsUpper(rune(l.phrase[0])) && l.mark == owner.mark:
+	case (l.everBare || l.notation) && !inLine && l.isWrittenLike(owner):
 		l.isHeading = true
 		l.role = otherRole
 	}
+}
+
+// isWrittenLike reports whether a label begins with a capital letter, and has the decoration of another.
+func (l *label) isWrittenLike(other *label) bool {
+	return unicode.IsUpper(rune(l.phrase[0])) && l.mark == other.mark && l.isDecorated() == other.isDecorated()
 }
 
 func (l *label) namesATable() bool { return strings.HasSuffix(squeeze(l.phrase), "table") }
@@ -260,8 +265,6 @@ func (l *label) looksLikeTitle(regular, roleIsTaken bool) bool {
 	switch {
 	case l.lead == '0' || l.lead == ',' || l.weak:
 		return false
-	case l.role == idRole && l.mark == 0 && l.namesAnID:
-		return l.notation
 	case l.role == noRole:
 		return l.everBare && !l.notation && (l.isDecorated() || regular && l.mark == ':')
 	}

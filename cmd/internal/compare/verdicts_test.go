@@ -110,6 +110,7 @@ func TestTheProgramIsReadFromTheLog(t *testing.T) {
 		{"the log begins late", "v=2; print(v)#v=0# => #v=2#2", Agrees, "intv;v=2;Print(v)"},
 		{"a guess never differs", "v=2; print(v)#v=0# => #v=2#3", Unread, "intv;v=2;Print(v)"},
 		{"only the top is logged", "int v## => v=4; print(v)#v=0# => print(v)#v=4#", Unread, "intv"},
+		{"a variable is no keyword", "int form## => form=4#form=0# => #form=4#", Unread, "intform"},
 		{"a wait adds words", "wait(2)## => print(2); wait(1)## => wait(1)##7", Differs, "wait(2)"},
 		{"a misread program fails", "v=number## => #v=0#", Unread, "v=number"},
 		{"an interpreter misses an error", "v=1/0## => #v=0#", Differs, "v=1/0"},

@@ -81,9 +81,11 @@ func TestASentenceMaySayThatATableIsEmpty(t *testing.T) {
 
 func TestAStatementWithABulletIsNotAHeading(t *testing.T) {
 	entry := "Stack\n-Print Read Heap a\nSymbols\nHeap\n"
-	runs := Read(entry + entry)
-	assert.Equal(t, 2, len(runs[0]))
-	assert.Equal(t, "Print Read Heap a", runs[0][1].Stack())
+	for _, finished := range []int{0, 5} {
+		run := Read(entry + entry + strings.Repeat("Stack\nSymbols\nHeap\n", finished))[0]
+		assert.Equal(t, 2+finished, len(run))
+		assert.Equal(t, "Print Read Heap a", run[1].Stack())
+	}
 }
 
 func TestOutMayBeLoggedOnceForAllThreads(t *testing.T) {

@@ -195,7 +195,8 @@ func (r Run) EarlyVariables() []Binding {
 // the first stack apart. So if the next stack has a word that the first lacks, the first was not the whole program.
 func (r Run) ShowsOnlyTheTop() bool {
 	first := Words(r[0].Stack())
-	if hasStem(first, "for", "repeat", "do", "switch", "wait", "sleep", "call") {
+	statements := slices.DeleteFunc(slices.Clone(first[:min(len(first), maxEvidence)]), r[len(r)-1].SymTableMentions)
+	if hasStem(statements, "for", "repeat", "do", "switch", "wait", "sleep", "call") {
 		return false // these statements put new words on the stack
 	}
 	slices.Sort(first)

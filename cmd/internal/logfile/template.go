@@ -265,6 +265,8 @@ func (l *label) looksLikeTitle(regular, roleIsTaken bool) bool {
 	switch {
 	case l.lead == '0' || l.lead == ',' || l.weak:
 		return false
+	case roleIsTaken && l.role >= stackRole && l.role <= heapRole && !l.notation:
+		return false // a statement in words, such as "print read heap a"
 	case l.role == noRole:
 		return l.everBare && !l.notation && (l.isDecorated() || regular && l.mark == ':')
 	}

@@ -1,38 +1,37 @@
 package main
 
 import (
-	"errors"
 	"path/filepath"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/htmlpage"
+	"github.com/toy/toy/cmd/playground/internal/engine"
 	"github.com/toy/toy/grammar"
 )
 
-// An example is an entry of the menu.
+// An example is an entry in the list of examples. It has a program or a log.
 type example struct {
-	Group   string       `json:"group"`
-	Name    string       `json:"name"`
-	Program string       `json:"program"`
-	Lang    grammar.Lang `json:"lang"`
-	Set     string       `json:"set"`
-	Files   []dataFile   `json:"files"`
-	Log     string       `json:"log"`
-}
-
-type dataFile struct {
-	Name string `json:"name"`
-	Data string `json:"data"`
+	Group   string        `json:"group"`
+	Name    string        `json:"name"`
+	Program string        `json:"program"`
+	Lang    grammar.Lang  `json:"lang"` // empty if the language can be detected
+	Set     string        `json:"set"`
+	Files   []engine.File `json:"files"`
+	Log     string        `json:"log"`
 }
 
 func (b *builder) examples() (all []example) {
-	root := filepath.Join(b.dir, "../../examples")
-	for _, group := range strings.Fields("untyped typed threads limp while errors logs") {
-		paths, _ := filepath.Glob(filepath.Join(root, group, "*"))
+	groups := []struct{ folder, title string }{
+		{"untyped", "Untyped Toy"}, {"typed", "Typed Toy"}, {"threads", "Threads"}, {"limp", "Limp"},
+		{"while", "While"}, {"errors", "Errors"}, {"logs", "Logs"},
+	}
+	for _, group := range groups {
+		paths, _ := filepath.Glob(filepath.Join(b.dir, "../../examples", group.folder, "*")) // The pattern is valid.
 		for _, path := range paths {
-			e := example{Group: group, Name: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), Files: []dataFile{}}
-			switch filepath.Ext(path) {
+			extension := filepath.Ext(path)
+			e := example{Group: group.title, Name: strings.TrimSuffix(filepath.Base(path), extension), Files: []engine.File{}}
+			switch extension {
 			case ".toy", ".limp", ".while":
 				all = append(all, b.withProgram(e, path))
 			case ".txt":
@@ -44,25 +43,29 @@ func (b *builder) examples() (all []example) {
 	return all
 }
 
-// withProgram gives e a program without its expectations, its starting values and the files that it names.
+// withProgram adds the program at path to e, with its starting values and the data files that it names.
+// The comments for toy test are removed, because they would give the output away.
 func (b *builder) withProgram(e example, path string) example {
 	src := grammar.NewSource(path, []byte(b.read(path)))
 	directives, err := directive.Read(grammar.Scan(src, grammar.Auto))
 	if err != nil {
-		b.err = errors.Join(b.err, err)
+		b.fail(err)
 		return e
 	}
-	if ending := filepath.Ext(path); ending != ".toy" {
-		e.Lang = grammar.Lang(ending[1:])
-	}
-	for _, line := range htmlpage.Lines(src, e.Lang) {
+	e.Set = strings.Join(directives.Flags.Set, "\n")
+	byName, _ := grammar.Parse(src, grammar.Options{}) // Some examples have a syntax error on purpose.
+	for _, line := range htmlpage.Lines(src, byName.Lang) {
 		e.Program += line.Text + "\n"
 	}
-	e.Set = strings.Join(directives.Flags.Set, "\n")
-	data, _ := filepath.Glob(filepath.Join(filepath.Dir(path), "*.in"))
-	for _, file := range data {
-		if name := filepath.Base(file); strings.Contains(e.Program, name) {
-			e.Files = append(e.Files, dataFile{name, b.read(file)})
+	byText, _ := grammar.Parse(grammar.NewSource("program", []byte(e.Program)), grammar.Options{})
+	if byText.Lang != byName.Lang || len(byText.Warnings) != len(byName.Warnings) {
+		e.Lang = byName.Lang
+	}
+	dataFiles, _ := filepath.Glob(filepath.Join(filepath.Dir(path), "*.in"))
+	for _, file := range dataFiles {
+		name := filepath.Base(file)
+		if strings.Contains(e.Program, name) {
+			e.Files = append(e.Files, engine.File{Name: name, Data: b.read(file)})
 		}
 	}
 	return e

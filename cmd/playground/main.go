@@ -1,16 +1,13 @@
 // Playground builds the playground: one HTML file that holds the interpreter as
-// WebAssembly, an editor and the examples. Run it inside a clone; it needs Node and npm.
+// WebAssembly, an editor and the examples. Run it inside a clone. It needs Node and npm.
+//
+// The page is web/main.js, which starts workers that run wasm/main.go. The package
+// engine answers their requests, and the package htmlpage draws the steps of a run.
 package main
 
 import (
-	"bytes"
-	"compress/gzip"
 	_ "embed"
 	"encoding/json"
-	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"regexp"
 	"strings"
 
@@ -21,8 +18,8 @@ import (
 )
 
 var (
-	//go:embed web/side.html
-	side string
+	//go:embed web/playground.html
+	markup string
 	//go:embed web/playground.css
 	style string
 )
@@ -46,7 +43,6 @@ func (c *cli) Run() error {
 
 // payload is the data that web/main.js reads.
 type payload struct {
-	Wasm     []byte    `json:"wasm"` // gzipped
 	Worker   string    `json:"worker"`
 	Examples []example `json:"examples"`
 	Licences string    `json:"licences"`
@@ -54,76 +50,26 @@ type payload struct {
 
 func build() (string, error) {
 	b := &builder{}
-	b.dir = b.line("go", "list", "-f", "{{.Dir}}", "github.com/toy/toy/cmd/playground")
-	b.install()
-	libraries := strings.Split(b.line("npm", "ls", "--omit=dev", "--all", "--parseable"), "\n")[1:]
-	p := payload{
-		Wasm:     b.wasm(),
-		Worker:   b.read(b.line("go", "env", "GOROOT"), "lib/wasm/wasm_exec.js") + b.bundle("web/worker.js"),
-		Licences: b.line("go", append([]string{"run", "../tools/licences", "js/wasm", "./wasm"}, libraries...)...),
+	b.dir = b.run("go", "list", "-f", "{{.Dir}}", "github.com/toy/toy/cmd/playground")
+	b.installPackages()
+	libraries := strings.Split(b.run("npm", "ls", "--omit=dev", "--all", "--parseable"), "\n")[1:]
+	data, _ := json.Marshal(payload{ // It holds only texts.
+		Worker:   b.read(b.run("go", "env", "GOROOT"), "lib/wasm/wasm_exec.js") + b.bundle("web/worker.js"),
+		Licences: b.run("go", append([]string{"run", "../tools/licences", "js/wasm", "./wasm"}, libraries...)...),
 		Examples: b.examples(),
+	})
+	page := htmlpage.Parts{
+		Title:  "toy playground",
+		Policy: "script-src 'unsafe-inline' 'wasm-unsafe-eval' blob:; worker-src blob:",
+		Style:  style,
+		Markup: markup + htmlpage.DataElement("wasm", b.compileWasm()),
+		Data:   data,
+		Script: escapeScript(b.bundle("web/main.js")),
 	}
-	script := regexp.MustCompile(`(?i)<(/script|!--)`).ReplaceAllString(b.bundle("web/main.js"), `\x3c$1`)
-	data, _ := json.Marshal(p)
-	return htmlpage.Parts{
-		Title: "toy playground", Policy: "script-src 'unsafe-inline' 'wasm-unsafe-eval' blob:; worker-src blob:",
-		Style: style, Side: side, Data: data, Script: script,
-	}.HTML(), b.err
+	return page.HTML(), b.err
 }
 
-// A builder works in this package's folder, and does nothing more after its first failure.
-type builder struct {
-	dir string
-	env []string
-	err error
-}
-
-// line runs a command, and returns its output.
-func (b *builder) line(name string, args ...string) string {
-	if b.err != nil {
-		return ""
-	}
-	cmd := exec.Command(name, args...)
-	cmd.Dir, cmd.Env, cmd.Stderr = b.dir, append(os.Environ(), b.env...), os.Stderr
-	out, err := cmd.Output()
-	if err != nil {
-		b.err = fmt.Errorf("%s %s: %w (the playground is built inside a clone, with Go, Node and npm)", name, args[0], err)
-	}
-	return strings.TrimSpace(strings.ReplaceAll(string(out), "\r\n", "\n"))
-}
-
-func (b *builder) read(path ...string) string {
-	data, err := os.ReadFile(filepath.Join(path...))
-	if b.err == nil {
-		b.err = err
-	}
-	return string(data)
-}
-
-// install gets the locked packages, unless they have been installed since the lock changed.
-func (b *builder) install() {
-	lock, _ := os.Stat(filepath.Join(b.dir, "package-lock.json"))
-	if installed, err := os.Stat(filepath.Join(b.dir, "node_modules/.package-lock.json")); err != nil || lock == nil || installed.ModTime().Before(lock.ModTime()) {
-		b.line("npm", "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund")
-	}
-}
-
-func (b *builder) bundle(entry string) string {
-	return b.line("npm", "exec", "--no", "--", "esbuild", entry, "--bundle", "--minify", "--log-level=warning")
-}
-
-func (b *builder) wasm() []byte {
-	dir, err := os.MkdirTemp("", "playground")
-	if err != nil {
-		b.err = err
-		return nil
-	}
-	defer func() { b.env, _ = nil, os.RemoveAll(dir) }()
-	b.env = []string{"GOOS=js", "GOARCH=wasm"}
-	b.line("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", filepath.Join(dir, "toy.wasm"), "./wasm")
-	var packed bytes.Buffer
-	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression)
-	_, _ = w.Write([]byte(b.read(dir, "toy.wasm"))) // a buffer takes all
-	_ = w.Close()
-	return packed.Bytes()
+// escapeScript hides the texts that would end the script element early.
+func escapeScript(script string) string {
+	return regexp.MustCompile(`(?i)<(/script|!--)`).ReplaceAllString(script, `\x3c$1`)
 }

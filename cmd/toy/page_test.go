@@ -3,10 +3,11 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/alecthomas/assert/v2"
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/toy/toy/cmd/tools/browser"
@@ -18,31 +19,35 @@ type tracePage struct {
 	t *testing.T
 }
 
-// open traces a program, shows its page at a fragment, and returns the page's size.
-func (b tracePage) open(fragment string, program ...string) int64 {
+// open traces a program, shows its page at a step, and returns the page's size.
+func (b tracePage) open(step int, program ...string) int64 {
 	path := filepath.Join(b.t.TempDir(), "run.html")
 	toy("", append([]string{"trace", "--format", "html", "-o", path}, program...)...)
 	info, err := os.Stat(path)
 	assert.NoError(b.t, err)
-	b.Open(path, fragment)
+	b.Open(path, "#step="+strconv.Itoa(step))
+	b.Visible("#picture", true)
 	return info.Size()
 }
 
+func (b tracePage) audit() { b.Audit("../playground") }
+
 func TestPageControls(t *testing.T) {
 	b := tracePage{browser.Start(t), t}
-	b.open("", "-e", "v=2\nv=v+3\nPrint(v) // out: 5\n// steps: 5")
+	b.open(0, "-e", "v=2\nv=v+3\nPrint(v) // out: 5\n// steps: 5")
 	b.Shows("#counter", "Step 0 of 5")
 	b.Shows(".code", "v=2|v=v+3|Print(v)")
 	b.Click("#next")
-	b.Do(chromedp.KeyEvent(kb.ArrowRight + kb.PageDown))
+	b.Press(kb.ArrowRight + kb.PageDown)
 	b.Shows(".statement.changed", "v=v + 3|Print(v)")
 	b.Shows("#source .upcoming", "v=v+3")
-	b.Do(chromedp.KeyEvent(kb.ArrowRight))
+	b.Press(kb.ArrowRight)
 	b.Shows("#sentence", "v + 3 is 5, so v becomes 5.")
-	b.Shows(".row.changed span", "v|5| (was 2)")
+	b.Shows(".variable.changed :is(.name, .text, .tag)", "v|5|was 2")
 	b.Expect("location.hash", "#step=4")
+	b.Click("#options summary")
 	b.Click("#skip")
-	b.Do(chromedp.KeyEvent(kb.PageUp))
+	b.Press(kb.PageUp)
 	b.Shows("#counter", "Step 2 of 5")
 	b.Click(`[data-line="3"]`)
 	b.Shows(".printed", "5")
@@ -50,52 +55,103 @@ func TestPageControls(t *testing.T) {
 	b.Shows(".printed", "")
 	b.Click("#play")
 	b.Shows("#ending", "The program ended after 5 steps.")
-	b.Expect("getComputedStyle(document.body).backgroundColor", "rgb(244, 245, 247)")
+
+	light := b.Eval("getComputedStyle(document.body).backgroundColor")
 	b.Click("#theme")
-	b.Expect("getComputedStyle(document.body).backgroundColor", "rgb(20, 23, 28)")
+	assert.NotEqual(t, light, b.Eval("getComputedStyle(document.body).backgroundColor"))
+	b.Eval("document.getElementById('splitter').focus()")
+	b.Press(kb.ArrowLeft + kb.ArrowLeft)
+	b.Expect("document.getElementById('side').offsetWidth", "384")
+	b.Shows("#counter", "Step 5 of 5")
 
 	const markup = "</script><img src=x onerror=alert(1)>{{data}}/*script*/<!--"
-	b.open("#step=1", "-e", `Print("`+markup+`")`)
+	b.open(1, "-e", `Print("`+markup+`")`)
 	b.Shows(".printed", markup)
 	b.Expect("document.images.length", "0")
 
-	size := b.open("#step=9999", "-e", "procedure f(n, p) {new(p, p); Print(n); call f(n + 1, p)}\nfork(call f(0, 0)); call f(5000, 0)")
-	assert.True(t, size < 5_000_000, "the page has %d bytes", size)
-	b.Shows("#counter", "Step 9999 of 10000")
-	b.Shows(".thread:first-child .frame:first-child .row:nth-child(2) .value", "5999")
+	const recursion = "procedure f(n, p) {new(p, p); Print(n); call f(n + 1, p)}\nfork(call f(0, 0)); call f(5000, 0)"
+	size := b.open(9999, "-e", recursion)
+	assert.True(t, size < 1_500_000, "the page has %d bytes", size)
+	b.Shows("#counter", "Step 9,999 of 10,000")
+	b.Shows(".thread:first-child .frame.current .variable:nth-child(2) .text", "5999")
+}
+
+func TestPageHeap(t *testing.T) {
+	b := tracePage{browser.Start(t), t}
+	b.open(30, "../../examples/untyped/linked-list.toy")
+	b.Shows(`.cell[class="cell"] .name`, "1|2|3|4|5|6")
+	b.Shows(".variable:has([data-refers]) .name", "list|node|link")
+	b.Eval("document.querySelector('[data-refers]').dispatchEvent(new Event('pointerover', {bubbles: true}))")
+	b.Shows(".cell.lit .name", "5")
+
+	b.open(13, "../../examples/typed/references.toy")
+	places := func() []string {
+		return []string{b.Box(`[data-address="2"]`), b.Box(`[data-address="3"]`), b.Box(".variable"), b.Box(".stack")}
+	}
+	before := places()
+	b.Click("#next")
+	b.Contains("#sentence", "Nothing leads to cell 1 now, so the garbage collector frees it.")
+	b.Shows(".garbage .text", "7")
+	assert.Equal(t, before, places())
+	b.Expect("parseFloat(getComputedStyle(document.querySelector('.cell')).fontSize) >= 24", "true")
+	b.audit()
+	b.Click("#next")
+	b.Shows(".garbage", "")
+	assert.Equal(t, before, places())
 }
 
 func TestPageState(t *testing.T) {
 	b := tracePage{browser.Start(t), t}
-	b.open("#step=34", "../../examples/untyped/linked-list.toy")
-	b.Shows(".cell .name", "5|6|3|4|1|2")
-	b.Shows(".faded .name", "4|1|2")
-	b.Shows(".row[data-refers] .name", "list|node|link")
-	b.Do(chromedp.EmulateViewport(1920, 1080))
-	b.Eval("document.querySelector('.row').dispatchEvent(new Event('pointerover', {bubbles: true}))")
-	b.Shows(".lit .name", "list|5")
-
-	b.open("#step=6", "-e", "Ref int p; new(p, 1); new(p, 2); nop; Print(1 / 0)")
-	b.Shows(".garbage .value", "1")
-	b.Shows(".statement.failed", "")
-	b.Click("#next")
-	b.Shows(".garbage", "")
-	b.Click("#last")
+	b.open(99, "-e", `string s; s = "a"; Print(1 / 0)`)
 	b.Shows(".statement.failed", "failed: Print(1 / 0)")
+	b.Click("#back")
+	b.Shows(".tag", `was ""`)
+	b.Visible("#error", false)
 
-	b.open("#step=99", "../../examples/limp/gcd.limp")
-	b.Shows(".thread h2", "Still to run|Memory")
-	b.open("#step=99", "-e", "x = 4; x = x // 2")
-	b.Expect("document.getElementById('warnings').innerText.includes('likely-slip')", "true")
-	b.open("#step=4", "-e", `openRFile(f, "../../examples/typed/prices.in"); readFile(f, k); nop`)
-	b.Expect("document.querySelector('.place').previousSibling.className", "datum read changed")
+	b.open(99, "-e", "x = 4; x = x // 2")
+	b.Contains("#warnings", "Warning on line 1")
+	b.open(4, "-e", `openRFile(f, "../../examples/typed/prices.in"); readFile(f, k); nop`)
+	b.Expect("document.querySelector('.position').previousSibling.className", "datum read changed")
+	b.audit()
 
-	b.open("#step=99", "-e", "Ref int p; Ref Ref int q; int m; new(p, 1); new(q, p); newLock(m); lock(m); fork(lock(m))")
-	b.Shows(".thread:not([open]) h2", "Thread 1finished")
-	b.Shows("#syncs .value", "thread 1")
-	b.Shows(".statement.failed", "stuck: lock(m)")
-	b.Expect("new Set([...document.querySelectorAll('.shaft')].map(n => n.getAttribute('d'))).size", "3")
-	b.Do(chromedp.EmulateViewport(360, 700))
+	b.open(99, "../../examples/threads/deadlock.toy")
+	b.Shows("#error .place", "Error on line 9:")
+	b.Shows(".line:has(.failed, .done) .number", "9")
+	b.Shows(".line:has(.badge) :is(.badge, .number)", "2|5|1|9")
+	b.Shows(".syncs .text", "thread 2|thread 1")
+	b.Shows(".statement.failed", "stuck: lock(pen)|stuck: lock(paper)")
+	b.audit()
+	b.Resize(360, 700)
 	b.Expect("document.documentElement.scrollWidth <= 360", "true")
-	b.Audit("../playground")
+}
+
+func TestPageLimpAndWhile(t *testing.T) {
+	b := tracePage{browser.Start(t), t}
+	b.open(0, "-e", "x := 1; while x do x := 0 endwhile")
+	for _, tree := range []string{";|:=|x|1|while|x|:=|x|0", "while|x|:=|x|0", ";|:=|x|0|while|x|:=|x|0"} {
+		b.Shows(".node", tree)
+		b.Click("#next")
+	}
+	b.Shows(".memory :is(.name, .text)", "x|0")
+	b.audit()
+	b.Click("#next")
+	b.Shows(".pane", "The whole tree has been removed.")
+
+	b.open(0, "-e", strings.Repeat("if x then y := (1 + 2) * x else skip endif;\n", 300)+"skip")
+	b.Contains(".tree", "295 more statements")
+	b.OnScreen(".node.next", ".node.folded")
+	b.Expect("parseFloat(getComputedStyle(document.querySelector('.node')).fontSize) >= 16", "true")
+	nodes := b.Eval("document.querySelectorAll('.node').length")
+	b.Click("button.folded")
+	b.Expect("document.querySelectorAll('.node').length != "+nodes, "true")
+
+	b.open(1, "--set", "x=1", "-e", "while (x) {x := 0}")
+	b.Shows(".equation.changed", "= sem(x := 0; while (x) {x := 0}, {x=1}) because eval(x) = 1|sem(x := 0, {x=1})")
+	b.audit()
+	b.Click(`button[data-view="tokens"]`)
+	b.Shows(".token:nth-child(-n+3) span", "while|keyword|(|symbol|x|name")
+	b.audit()
+	b.Click(`button[data-view="syntax"]`)
+	b.Shows("#view-syntax .node", "WhileStmt|x|AssignStmt|x|0")
+	b.audit()
 }

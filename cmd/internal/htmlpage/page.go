@@ -1,11 +1,14 @@
-// Package htmlpage records a trace, and writes it as one HTML file that needs no server.
+// Package htmlpage records a run, and writes it as one HTML file that needs no server.
 //
-// The renderer in web/ also serves the playground. Its data is, for each step,
-// a sentence and the panels of the state that have changed.
+// A [Recording] holds the steps and the state after each. The scripts in web/ draw it, and
+// web/trace.js has the types of its JSON. The playground uses the same recording and the same scripts.
 package htmlpage
 
 import (
+	"bytes"
+	"compress/gzip"
 	"embed"
+	"encoding/base64"
 	"encoding/json"
 	"html"
 	"io/fs"
@@ -23,34 +26,54 @@ import (
 var web embed.FS
 
 func asset(name string) string {
-	data, _ := web.ReadFile("web/" + name) // it is built in
+	data, _ := web.ReadFile("web/" + name) // The file is built into the program.
 	return string(data)
 }
 
-// Parts are what differs between the pages that the renderer serves. All but Title are trusted.
+// Parts are what differs between the page of a trace and the playground.
+// Title and Data can hold any text. The other parts go into the page as they are.
 type Parts struct {
 	Title  string
 	Policy string // the Content-Security-Policy for scripts
 	Style  string
-	Side   string // the markup beside the state
-	Data   []byte // JSON, with "<" escaped
+	Markup string // pieces such as <template data-into="side">, which web/layout.js moves to their places
+	Data   []byte // JSON, which the script gets from readData("data")
 	Script string
 }
 
 // HTML returns the whole page.
 func (p Parts) HTML() string {
 	return strings.NewReplacer(
-		"{{title}}", html.EscapeString(p.Title), "{{policy}}", p.Policy, "/*style*/", asset("page.css")+p.Style,
-		"{{side}}", p.Side, "{{data}}", string(p.Data), "/*script*/", p.Script,
+		"{{title}}", html.EscapeString(p.Title),
+		"{{policy}}", p.Policy,
+		"/*style*/", asset("page.css")+asset("picture.css")+p.Style,
+		"{{markup}}", p.Markup,
+		"{{data}}", DataElement("data", p.Data),
+		"/*script*/", p.Script,
 	).Replace(asset("page.html"))
 }
 
-// script joins the renderer's modules into one, so that this page needs no bundler.
-func script() (text string) {
-	for _, name := range strings.Fields("dom trace heap threads tables viewer source main") {
-		text += regexp.MustCompile(`(?m)^import .*\n`).ReplaceAllString(asset(name+".js"), "")
+// DataElement returns an HTML element that holds data, for the function readData in web/dom.js.
+// The data is compressed and written in base 64, so no text in it can end the element.
+func DataElement(id string, data []byte) string {
+	var packed bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // The level is valid.
+	_, _ = w.Write(data) // Writing to a buffer cannot fail.
+	_ = w.Close()
+	encoded := base64.StdEncoding.EncodeToString(packed.Bytes())
+	return `<script id="` + id + `" type="application/gzip">` + encoded + "</script>"
+}
+
+// joinedScript joins the modules in web/ into one, so that toy needs no JavaScript bundler.
+// This works because each import is on one line, and no two modules declare the same name.
+func joinedScript() string {
+	const modules = "dom layout trace plan values arrows heap threads tables tree equations " +
+		"picture marks viewer syntax source main"
+	var script strings.Builder
+	for name := range strings.FieldsSeq(modules) {
+		script.WriteString(asset(name + ".js"))
 	}
-	return text
+	return regexp.MustCompile(`(?m)^import .*\n`).ReplaceAllString(script.String(), "")
 }
 
 // A Line is a line of a program, with its number.
@@ -61,15 +84,17 @@ type Line struct {
 
 // Lines returns the lines of a program, without the comments that are meant for toy test.
 func Lines(src *grammar.Source, lang grammar.Lang) []Line {
-	cuts := map[int]int{} // for a line, how many bytes to drop from its end
+	commentLength := map[int]int{} // by line
 	for _, token := range grammar.Scan(src, lang) {
 		if directive.IsForTesting(token) {
-			cuts[token.Span.Line()] = len(token.Span.Text())
+			commentLength[token.Span.Line()] = len(token.Span.Text())
 		}
 	}
 	lines := []Line{}
 	for i, text := range strings.Split(src.Text(), "\n") {
-		if text = strings.TrimRight(text[:len(text)-cuts[i+1]], " \t"); text != "" || cuts[i+1] == 0 {
+		removed := commentLength[i+1]
+		text = strings.TrimRight(text[:len(text)-removed], " \t")
+		if text != "" || removed == 0 {
 			lines = append(lines, Line{i + 1, text})
 		}
 	}
@@ -79,19 +104,40 @@ func Lines(src *grammar.Source, lang grammar.Lang) []Line {
 	return lines
 }
 
-type page struct {
+// A tracePage is the data that web/main.js reads.
+type tracePage struct {
 	*Recording
-	Lines []Line `json:"lines"`
-	w     *console.Stream
+	Name     string    `json:"name"`
+	Title    string    `json:"title"` // of the language
+	Lines    []Line    `json:"lines"`
+	Syntax   Syntax    `json:"syntax"`
+	Warnings []Problem `json:"warnings"`
+	w        *console.Stream
 }
 
-// New returns the format that writes the page to w, once the trace has ended. It requires what [Record] does.
+// New returns the format that writes the page to w when the trace ends. It requires what [Record] requires.
 func New(w *console.Stream, program *interp.Program, open func(string) (fs.File, error)) trace.Format {
-	return page{Record(program, open), Lines(program.Source(), program.Lang()), w}
+	src := program.Source()
+	return tracePage{
+		Recording: Record(program, open),
+		Name:      src.Name(),
+		Title:     program.Lang().Title(),
+		Lines:     Lines(src, program.Lang()),
+		Syntax:    NewSyntax(src, program.Lang(), program),
+		Warnings:  Problems(program.Warnings()...),
+		w:         w,
+	}
 }
 
-func (p page) End(m *interp.Machine, err error) {
+func (p tracePage) End(m *interp.Machine, err error) {
 	p.Recording.End(m, err)
-	data, _ := json.Marshal(p) // it escapes "<", so no text can end the script element
-	p.w.Printf("%s", Parts{Title: p.Name + " · toy trace", Policy: "script-src 'unsafe-inline'", Side: asset("source.html"), Data: data, Script: script()}.HTML())
+	data, _ := json.Marshal(p) // It holds only texts and numbers.
+	page := Parts{
+		Title:  p.Name + " · toy trace",
+		Policy: "script-src 'unsafe-inline'",
+		Markup: asset("source.html"),
+		Data:   data,
+		Script: joinedScript(),
+	}
+	p.w.Printf("%s", page.HTML())
 }

@@ -1,204 +1,179 @@
 package htmlpage
 
 import (
-	"errors"
-	"fmt"
 	"io"
 	"io/fs"
-	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/trace"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
-// A Recording is a [trace.Format] whose JSON is what web/trace.js reads. Texts,
-// spans and rows are stored once and named by index.
-type Recording struct {
-	Name   string       `json:"name"`
-	Lang   grammar.Lang `json:"lang"`
-	Title  string       `json:"title"`  // of the language
-	First  int64        `json:"first"`  // the number of the first step
-	Out    []string     `json:"out"`    // the latest values at the first step
-	Hidden int64        `json:"hidden"` // how many came before those
-	Texts  []string     `json:"texts"`
-	Spans  [][4]int     `json:"spans"` // line and column of the start, and of the end
-	Rows   [][4]int64   `json:"rows"`  // a row's kind, the texts of its name and value, and a number
-
-	// Each step is: thread, rule, sentence, span, the next step's thread and
-	// span, the printed text or -1; and then for each panel that changed, its
-	// name, the length of its edit and the edit.
-	Steps [][]int `json:"steps"`
-
-	Files    map[string][]string `json:"files"` // the first lines of those that are opened
-	Warnings string              `json:"warnings"`
-	Ending   string              `json:"ending"`
-	Error    string              `json:"error"`
-	Code     grammar.Code        `json:"code"` // of the error
-	Over     bool                `json:"over"` // the run has no further step
-
-	open   func(string) (fs.File, error)
-	texts  map[string]int
-	spans  map[grammar.Span]int
-	rows   map[[4]int64]int
-	panels map[string][]int
-}
-
-// The kinds of row.
+// How much of a state is recorded.
 const (
-	item    = iota // its number is the cell that it refers to, the lines read of a file, or 1 for a thread that may step
-	note           // its number is that of the items which are left out
-	heading        // of a call's frame
+	maxItems   = 60  // of each list
+	maxWidth   = 100 // characters of a value or a statement
+	maxCallers = 8
 )
 
-// Record returns an empty recording of a program, whose data files open opens.
+// A Recording is a [trace.Format] whose JSON is what web/trace.js reads.
+type Recording struct {
+	Lang  grammar.Lang `json:"lang"`
+	First int64        `json:"first"` // the number of the first step
+	Out   list[string] `json:"out"`   // the latest values at the first step
+	Steps []step       `json:"steps"`
+
+	Threads  table[thread]         `json:"threads"`
+	Bindings table[list[binding]]  `json:"bindings"` // heaps, and tables of locks
+	Files    table[list[openFile]] `json:"files"`
+	Trees    table[*treeNode]      `json:"trees"`
+
+	FileLines map[string][]string `json:"fileLines"` // the first lines of each file that is opened
+	Ending    string              `json:"ending"`    // a sentence about why the recording ends
+	Error     *Problem            `json:"error"`
+	Over      bool                `json:"over"` // the run has no further step
+
+	open       func(string) (fs.File, error)
+	rewriter   trace.Rewriter       // for Limp
+	treeBefore map[grammar.Span]int // for Limp: the index in Trees, by the next statement
+	unfolder   trace.Unfolder       // for While
+	heap       list[binding]        // after the latest step
+}
+
+// A step is what one step did, and the state after it. The parts of the state are indexes into the tables.
+type step struct {
+	Thread   int       `json:"thread"`
+	Rule     string    `json:"rule"`
+	Sentence string    `json:"sentence"`
+	Span     Span      `json:"span"`
+	Printed  []string  `json:"printed,omitempty"`
+	Freed    []binding `json:"freed,omitempty"` // the cells that became garbage
+	Next     int       `json:"next"`            // the thread that takes the next step
+	Choices  []int     `json:"choices"`         // the threads that may take it
+
+	Threads list[int] `json:"threads"`
+	Heap    int       `json:"heap"`
+	Syncs   int       `json:"syncs"`
+	Files   int       `json:"files"`
+
+	Tree      int              `json:"tree"`
+	Equations []trace.Equation `json:"equations,omitempty"`
+}
+
+// Record returns an empty recording of a program. It uses open to read the program's data files.
 // The machine that it records must have [interp.Config.Picture].
 func Record(program *interp.Program, open func(string) (fs.File, error)) *Recording {
-	var warnings strings.Builder
-	render.Report(console.NewStream(&warnings), program.Warnings()...)
-	return &Recording{
-		Name: program.Source().Name(), Lang: program.Lang(), Title: program.Lang().Title(), Warnings: withoutExpectations(warnings.String()), Files: map[string][]string{},
-		open: open, texts: map[string]int{}, spans: map[grammar.Span]int{}, rows: map[[4]int64]int{}, panels: map[string][]int{},
+	r := &Recording{Lang: program.Lang(), FileLines: map[string][]string{}, open: open}
+	switch r.Lang {
+	case grammar.Limp:
+		r.rewriter, r.treeBefore = trace.NewRewriter(program), map[grammar.Span]int{}
+	case grammar.While:
+		r.unfolder = trace.NewUnfolder(program, maxWidth)
 	}
+	return r
 }
 
-func (r *Recording) text(s string) int {
-	return intern(r.texts, &r.Texts, s, func() string { return s })
-}
-
-func (r *Recording) span(s grammar.Span) int {
-	return intern(r.spans, &r.Spans, s, func() (place [4]int) {
-		place[0], place[1] = s.Position()
-		place[2], place[3] = grammar.Span{Source: s.Source, Start: s.End}.Position()
-		return place
-	})
-}
-
-// Step records a step, and what it has changed in m.
-func (r *Recording) Step(step interp.Step, m *interp.Machine) bool {
-	state := m.State(interp.Detail{Items: 60, Width: 100, Frames: 8})
-	printed := -1
-	if r.Steps == nil {
-		r.First, r.Out, r.Hidden = step.Number, state.Out.Items, state.Out.Omitted
-	} else if step.Printed != nil {
-		printed = r.text(state.Out.Items[len(state.Out.Items)-1])
-	}
+// Step records a step, and the state of m after it.
+func (r *Recording) Step(taken interp.Step, m *interp.Machine) bool {
+	state := m.State(interp.Detail{Items: maxItems, Width: maxWidth, Frames: maxCallers})
 	next, _ := m.Next()
-	record := []int{step.Thread, r.text(step.Rule), r.text(render.Sentence(step)), r.span(step.Span), next.Thread, r.span(next.Span), printed}
-	p := panels{r, map[string][]int{"heap": nil, "files": nil, "syncs": nil}}
-	p.threads(state.Threads, m.Choices())
-	p.tables(state)
-	for _, name := range slices.Sorted(maps.Keys(p.rows)) {
-		if old := r.panels[name]; !slices.Equal(old, p.rows[name]) {
-			changes := edit(old, p.rows[name])
-			record, r.panels[name] = append(append(record, r.text(name), len(changes)), changes...), p.rows[name]
+	choices := m.Choices()
+	s := step{
+		Thread:   taken.Thread,
+		Rule:     taken.Rule,
+		Sentence: render.Sentence(taken),
+		Span:     NewSpan(taken.Span),
+		Next:     next.Thread,
+		Choices:  append([]int{}, choices[:min(len(choices), maxItems)]...),
+		Threads:  convertList(state.Threads, func(t interp.Thread) int { return r.Threads.add(newThread(t, m)) }),
+		Syncs:    r.Bindings.add(convertList(state.Syncs, syncBinding)),
+		Files:    r.Files.add(convertList(state.Files, newOpenFile)),
+	}
+	if r.Steps == nil {
+		r.First, r.Out = taken.Number, list[string]{state.Out.Items, state.Out.Omitted}
+	} else if taken.Printed != nil {
+		s.Printed = state.Out.Items[len(state.Out.Items)-1:]
+	}
+	for _, file := range state.Files.Items {
+		r.readFile(file.Name)
+	}
+	r.recordHeap(&s, convertList(state.Heap, cellBinding))
+	switch r.Lang {
+	case grammar.Limp:
+		s.Tree, s.Sentence = r.recordTree(next.Span, m), r.rewriter.Change(taken, m)
+	case grammar.While:
+		s.Equations, s.Sentence = r.unfolder.Equations(taken, m), r.unfolder.Sentence(taken, m)
+	}
+	r.Steps = append(r.Steps, s)
+	return true
+}
+
+// recordHeap stores the heap, and says which cells the step has freed.
+// If cells are left out of the list, it cannot tell that.
+func (r *Recording) recordHeap(s *step, heap list[binding]) {
+	var addresses []string
+	for _, old := range r.heap.Items {
+		isKept := slices.ContainsFunc(heap.Items, func(cell binding) bool { return cell.Name == old.Name })
+		if !isKept && heap.More == 0 {
+			s.Freed = append(s.Freed, old)
+			addresses = append(addresses, old.Name)
 		}
 	}
-	r.Steps = append(r.Steps, record)
-	return true
+	const maxNamed = 5
+	switch count := len(addresses); {
+	case count == 1:
+		s.Sentence += " Nothing leads to cell " + addresses[0] + " now, so the garbage collector frees it."
+	case count > maxNamed:
+		s.Sentence += " Nothing leads to " + strconv.Itoa(count) + " cells now, so the garbage collector frees them."
+	case count > 1:
+		named := strings.Join(addresses[:count-1], ", ") + " and " + addresses[count-1]
+		s.Sentence += " Nothing leads to cells " + named + " now, so the garbage collector frees them."
+	}
+	s.Heap, r.heap = r.Bindings.add(heap), heap
+}
+
+// recordTree returns the index of the tree that a Limp program has still to run.
+func (r *Recording) recordTree(next grammar.Span, m *interp.Machine) int {
+	const maxStatements, maxNodes = 5, 200
+	next.End = next.Start // A sequence and its first statement have the same tree.
+	index, isKnown := r.treeBefore[next]
+	if !isKnown {
+		index = r.Trees.add(limpTree(r.rewriter.Tree(m), maxStatements, maxNodes))
+		r.treeBefore[next] = index
+	}
+	return index
 }
 
 // End records how the run has ended, if it has.
 func (r *Recording) End(m *interp.Machine, err error) {
-	if r.Steps == nil { // the run ended before the range began
+	if r.Steps == nil { // The run ended before the range began.
 		r.Step(interp.Step{Number: m.Steps()}, m)
 	}
-	var message strings.Builder
-	render.Error(console.NewStream(&message), err)
-	r.Ending, r.Error, r.Over = trace.Ending(m, err), withoutExpectations(message.String()), m.Done()
-	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok {
-		r.Code = d.Code
-	}
+	r.Ending, r.Error, r.Over = trace.Ending(m, err), ProblemOf(err), m.Done()
 }
 
-// withoutExpectations takes the comments for toy test out of the lines that a report quotes.
-func withoutExpectations(report string) string {
-	return regexp.MustCompile(`(?m)^( +\d+ \| .*?) *// *(error|warning|out):[^"\n]*$`).ReplaceAllString(report, "$1")
-}
-
-// readFile keeps the start of a data file, once.
+// readFile keeps the first lines of a data file, unless it has them already.
 func (r *Recording) readFile(name string) {
-	const maxFiles, maxBytes, maxLines = 20, 64 << 10, 10_000
-	if _, known := r.Files[name]; known || len(r.Files) == maxFiles {
+	const maxFiles, maxBytes, maxLines, maxLineWidth = 20, 64 << 10, 10_000, 40
+	if r.FileLines[name] != nil || len(r.FileLines) == maxFiles {
 		return
 	}
-	r.Files[name] = []string{}
+	r.FileLines[name] = []string{}
 	file, err := r.open(name)
 	if err != nil {
-		return // the page then shows only how much has been read
+		return // The page then shows only how many lines have been read.
 	}
-	defer func() { _ = file.Close() }() // it was only read
+	defer func() { _ = file.Close() }() // It was only read.
 	data, _ := io.ReadAll(io.LimitReader(file, maxBytes))
 	lines := slices.Collect(strings.Lines(grammar.Decode(data)))
 	if len(data) == maxBytes || len(lines) > maxLines {
 		lines = append(lines[:min(len(lines)-1, maxLines)], "…")
 	}
 	for _, line := range lines {
-		r.Files[name] = append(r.Files[name], render.Shorten(strings.TrimSpace(line), 40))
+		r.FileLines[name] = append(r.FileLines[name], render.Shorten(strings.TrimSpace(line), maxLineWidth))
 	}
-}
-
-// panels are the rows of one state, by the name of the panel.
-type panels struct {
-	r    *Recording
-	rows map[string][]int
-}
-
-func (p panels) add(panel string, kind int64, name, value string, number int64) {
-	row := [4]int64{kind, int64(p.r.text(name)), int64(p.r.text(value)), number}
-	p.rows[panel] = append(p.rows[panel], intern(p.r.rows, &p.r.Rows, row, func() [4]int64 { return row }))
-}
-
-func (p panels) more(panel string, omitted int64, noun string) {
-	if omitted > 0 {
-		p.add(panel, note, "", "… "+render.Count(omitted, "more "+noun), omitted)
-	}
-}
-
-func (p panels) threads(threads interp.List[interp.Thread], choices []int) {
-	for _, t := range threads.Items {
-		id, may := strconv.Itoa(t.ID), int64(0)
-		if slices.Contains(choices, t.ID) {
-			may = 1
-		}
-		p.add("threads", item, id, t.WaitsFor, may)
-		p.rows["stack"+id], p.rows["vars"+id] = nil, nil
-		for _, stmt := range t.Stack.Items {
-			p.add("stack"+id, item, "", stmt, 0)
-		}
-		p.more("stack"+id, t.Stack.Omitted, "statement")
-		for _, f := range append([]interp.Frame{{Procedure: t.Procedure, Vars: t.Vars}}, t.Callers.Items...) {
-			p.add("vars"+id, heading, "", f.Procedure, 0)
-			for _, v := range f.Vars.Items {
-				p.add("vars"+id, item, v.Name, v.Value, v.Refers)
-			}
-			p.more("vars"+id, f.Vars.Omitted, "variable")
-		}
-		if t.Callers.Omitted > 0 {
-			p.add("vars"+id, heading, "… "+render.Count(t.Callers.Omitted, "more caller"), "", t.Callers.Omitted)
-		}
-	}
-	p.more("threads", threads.Omitted, "thread")
-}
-
-func (p panels) tables(s interp.State) {
-	for _, cell := range s.Heap.Items {
-		p.add("heap", item, strconv.FormatInt(cell.Address, 10), cell.Value, cell.Refers)
-	}
-	p.more("heap", s.Heap.Omitted, "cell")
-	for _, file := range s.Files.Items {
-		p.r.readFile(file.Name)
-		p.add("files", item, file.String(), file.Name, int64(file.LinesRead))
-	}
-	p.more("files", s.Files.Omitted, "file")
-	for _, o := range s.Syncs.Items {
-		p.add("syncs", item, fmt.Sprintf("%s %d", o.Kind, o.Handle), render.Sync(o), 0)
-	}
-	p.more("syncs", s.Syncs.Omitted, "object")
 }

@@ -26,9 +26,9 @@ func (n *Node) Remaining(next grammar.Span) *Node {
 		return nil
 	}
 	switch {
-	case n.isSequence() && next.Start < n.Children[1].Span.Start:
+	case n.IsSequence() && next.Start < n.Children[1].Span.Start:
 		return join(";", n.Children[0].Remaining(next), n.Children[1])
-	case n.isSequence():
+	case n.IsSequence():
 		return n.Children[1].Remaining(next)
 	case next.Start == n.Span.Start:
 		return n
@@ -42,7 +42,8 @@ func (n *Node) Remaining(next grammar.Span) *Node {
 	return n.Children[2].Remaining(next) // the branch after "else"
 }
 
-func (n *Node) isSequence() bool { return n.Kind == Symbol && n.Text == ";" }
+// IsSequence reports whether n is a ";".
+func (n *Node) IsSequence() bool { return n.Kind == Symbol && n.Text == ";" }
 
 func join(operator string, left, right *Node) *Node {
 	return &Node{Kind: Symbol, Text: operator, Span: left.Span.To(right.Span), Children: []*Node{left, right}}
@@ -83,7 +84,9 @@ func (b limpBuilder) stmt(s *grammar.LimpStmt) *Node {
 func (b limpBuilder) element(e *grammar.LimpElement) *Node {
 	switch {
 	case e.Group != nil:
-		return b.expr(e.Group)
+		inner := b.expr(e.Group)
+		inner.Span = b.tree.Span(e.Node) // with the brackets
+		return inner
 	case e.Name != "":
 		return &Node{Kind: Identifier, Text: e.Name, Span: b.tree.Span(e.Node)}
 	}

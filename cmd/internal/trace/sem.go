@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/interp"
 )
 
@@ -89,6 +90,35 @@ func (u Unfolder) Equations(step interp.Step, m *interp.Machine) []Equation {
 	}
 	next.Continues = true
 	return []Equation{result, next}
+}
+
+// Sentence says which equation a step has used. The machine must have just taken that step.
+func (u Unfolder) Sentence(step interp.Step, m *interp.Machine) string {
+	switch step.Rule {
+	case "":
+		return ""
+	case sequenceRule:
+		return "The first part of the sequence is worked out first. The second part gets its result."
+	case assignRule:
+		stored := step.Stored[0]
+		return "The valuation is updated: " + stored.Name + " becomes " + render.Shorten(stored.Value, quoteWidth) + "."
+	case ifRule, whileRule:
+		condition, value := u.conditions.tested(step, m)
+		return "eval(" + condition + ") is " + value + ", so " + consequence(step, value) + "."
+	}
+	return "An empty body leaves the valuation as it is."
+}
+
+func consequence(step interp.Step, value string) string {
+	switch {
+	case step.LoopEnds:
+		return "the loop leaves the valuation as it is"
+	case step.Rule == whileRule:
+		return "the loop means its body, followed by the loop again"
+	case value == "0":
+		return "the if means its else branch"
+	}
+	return "the if means its then branch"
 }
 
 // whileText writes an empty body as While does. The machine has "skip" for it, which While lacks.

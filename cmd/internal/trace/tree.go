@@ -23,6 +23,9 @@ func NewRewriter(program *interp.Program) Rewriter {
 	return Rewriter{syntaxtree.Limp(parsed), newConditions(program)}
 }
 
+// Whole returns the tree of the whole program, or nil if the program is empty.
+func (r Rewriter) Whole() *syntaxtree.Node { return r.whole }
+
 // Tree returns the tree that m has still to run, or nil if nothing is left.
 func (r Rewriter) Tree(m *interp.Machine) *syntaxtree.Node {
 	next, _ := m.Next()

@@ -1,6 +1,6 @@
 //go:build js
 
-// The playground's interpreter, as WebAssembly. It gives its worker the function answer.
+// Wasm is the playground's interpreter. It runs in a worker, and adds the function answer to the worker's scope.
 package main
 
 import (
@@ -12,7 +12,7 @@ import (
 func main() {
 	var e engine.Engine
 	requests := make(chan js.Value, 1)
-	// A callback must not block, and the engine waits for its timers.
+	// A callback must not block, but the engine waits for timers. So the callback only passes the request on.
 	js.Global().Set("answer", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		requests <- args[0]
 		return nil

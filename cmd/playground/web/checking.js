@@ -1,55 +1,87 @@
-// Checks the program as it is typed, and lists its problems.
-import { $, button, element, field } from "../../internal/htmlpage/web/dom.js";
-import { Stopped } from "./engine.js";
+// Checks the program while it is typed. It lists the problems, and keeps the views Tokens and Syntax tree current.
+import { $, button, findAll } from "../../internal/htmlpage/web/dom.js";
+import { currentView } from "../../internal/htmlpage/web/layout.js";
+import { drawSyntax } from "../../internal/htmlpage/web/syntax.js";
+import { drawProblem } from "../../internal/htmlpage/web/values.js";
+import { showPanel } from "./form.js";
+import { notifyError } from "./notice.js";
 
 /**
  * @import {Editor} from "./editor.js"
- * @import {Engine, Job, Problem} from "./engine.js"
+ * @import {Checked, EditorProblem, Engine, Job} from "./engine.js"
  */
 
-/**
- * @param {Problem} problem
- * @param {Editor} editor
- */
-function item({ from, line, severity, text, hint, edit }, editor) {
-  const node = element("li", severity, element("span", "message", `${severity}: ${text}`));
-  if (line > 0) node.prepend(button("line " + line, () => editor.focus(from)), " ");
-  if (hint) node.append(element("div", "hint", "hint: " + hint + " ", edit ? Object.assign(button("Apply fix", () => editor.apply(edit)), { className: "fix" }) : ""));
-  return node;
-}
+/** A check starts after a pause in typing, and one that takes too long gives way to the next. In milliseconds. */
+const TYPING_PAUSE = 150, SLOW_CHECK = 2000;
 
-/**
- * Returns the function to call with the job, whenever that has changed.
- * @param {Engine} engine
- * @param {Editor} editor
- */
-export function checker(engine, editor) {
-  let timer = 0, latest = 0, busySince = 0;
+export class Checker {
+  /** @type {Job | undefined} */
+  #job;
+  #timer = 0;
+  /** When the check that is in progress began, or 0. */
+  #busySince = 0;
+  #engine;
+  #editor;
 
-  /** @param {Job} job */
-  async function check(job) {
-    const turn = latest;
-    if (busySince && Date.now() - busySince > 2000) engine.interrupt();
-    busySince = Date.now();
-    try {
-      const checked = await engine.ask("check", job);
-      if (turn !== latest) return;
-      editor.show(checked);
-      field("language").children[0].textContent = job.lang ? "Detect the language" : "Auto: " + checked.title;
-      $("problems").replaceChildren(...checked.problems.map((problem) => item(problem, editor)));
-      $("offer").hidden = !checked.reading;
-      $("reading").textContent = checked.reading;
-    } catch (error) {
-      if (!(error instanceof Stopped)) $("problems").replaceChildren(element("li", "error", /** @type {Error} */ (error).message));
-    } finally {
-      if (turn === latest) busySince = 0;
-    }
+  /**
+   * @param {Engine} engine
+   * @param {Editor} editor
+   */
+  constructor(engine, editor) {
+    this.#engine = engine;
+    this.#editor = editor;
+    addEventListener("viewchange", () => this.#updateSyntax().catch(notifyError));
   }
 
-  return (/** @type {Job} */ job) => {
-    latest++;
-    for (const fix of $("problems").querySelectorAll(".fix")) fix.toggleAttribute("disabled", true); // its place may have moved
-    clearTimeout(timer);
-    timer = window.setTimeout(() => check(job), 150);
-  };
+  /** @param {Job} job which has just changed */
+  schedule(job) {
+    this.#job = job;
+    for (const fix of findAll($("problems"), ".fix")) fix.toggleAttribute("disabled", true); // Its place may have moved.
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(() => this.#check(job).catch(notifyError), TYPING_PAUSE);
+  }
+
+  /** @param {Job} job */
+  async #check(job) {
+    if (this.#busySince && Date.now() - this.#busySince > SLOW_CHECK) this.#engine.interrupt();
+    this.#busySince = Date.now();
+    const checked = await this.#engine.ask("check", job);
+    if (job !== this.#job) return;
+    this.#busySince = 0;
+    this.#show(checked, job);
+    await this.#updateSyntax();
+  }
+
+  /**
+   * @param {Checked} checked
+   * @param {Job} job
+   */
+  #show(checked, job) {
+    this.#editor.showChecked(checked);
+    $("detected").textContent = job.lang ? "Detect" : checked.title;
+    $("problems").replaceChildren(...checked.problems.map((problem) => this.#drawProblem(problem)));
+    $("offer").hidden = !checked.reading;
+    $("reading").textContent = checked.reading;
+    const hasNewRaces = checked.forks && $("races-tab").hidden;
+    $("races-tab").hidden = !checked.forks;
+    if (hasNewRaces && $("result").hidden && !$("panel-output").hidden) showPanel("races");
+    if (!checked.forks && !$("panel-races").hidden) showPanel("output");
+  }
+
+  /** @param {EditorProblem} problem */
+  #drawProblem(problem) {
+    const { range, edit, span } = problem;
+    const node = drawProblem(problem);
+    const [place] = findAll(node, ".place");
+    if (span[0] > 0) place.replaceWith(button(place.textContent ?? "", () => this.#editor.focus(range.from), "place"));
+    if (edit) node.lastElementChild?.append(" ", button("Apply fix", () => this.#editor.apply(edit), "fix"));
+    return node;
+  }
+
+  async #updateSyntax() {
+    const job = this.#job;
+    if (!job || (currentView() !== "tokens" && currentView() !== "syntax")) return;
+    const syntax = await this.#engine.ask("syntax", job);
+    if (job === this.#job) drawSyntax(syntax);
+  }
 }

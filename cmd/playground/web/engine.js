@@ -1,41 +1,80 @@
-// Talks to the interpreter in a worker. The package engine defines the answers.
+// Talks to the interpreter, which runs in a worker. The Go package engine defines the answers.
 
 /**
- * @import {Recording} from "../../internal/htmlpage/web/trace.js"
+ * @import {Syntax} from "../../internal/htmlpage/web/syntax.js"
+ * @import {Problem, Recording} from "../../internal/htmlpage/web/trace.js"
  * @typedef {{name: string, data: string}} DataFile
  * @typedef {{program: string, lang: string, printed: boolean, set: string, files: DataFile[], schedule: string}} Job
- * @typedef {{from: number, to: number, text: string}} Mark
- * @typedef {Mark & {line: number, severity: "error" | "warning", hint: string, edit: Mark | null}} Problem
- * @typedef {{title: string, tokens: Mark[], problems: Problem[], reading: string}} Checked
- * @typedef {{steps: number, output: string, done: boolean, error: string}} Progress
+ * @typedef {{from: number, to: number, text: string}} TextRange
+ * @typedef {Problem & {range: TextRange, edit: TextRange | null}} EditorProblem
+ * @typedef {{title: string, forks: boolean, tokens: TextRange[], problems: EditorProblem[], reading: string}} Checked
+ * @typedef {{steps: number, output: string, done: boolean, error: Problem | null}} Progress
+ * @typedef {{out: string[] | null, schedule: string, error?: string | null, message?: string}} Outcome
+ * @typedef {{summary: string, outcomes: Outcome[], endless: Outcome[]}} Exploration
+ */
+
+/**
+ * One thread's state in a verdict. Each mark is an index into the list of that name.
+ * @typedef {object} LogState
+ * @property {string[]} stack
+ * @property {{key: string, value: string}[]} variables
+ * @property {{key: string, value: string}[]} heap
+ * @property {string[]} out
+ * @property {{variables: number[], heap: number[], out: number[]}} marks
+ */
+
+/**
+ * @typedef {object} Comparison
+ * @property {"agrees" | "stops-early" | "differs" | "unread"} verdict
+ * @property {string} message
+ * @property {string} [cause]
+ * @property {number} [line] of the log
+ * @property {string} entry the log's text at that line
+ * @property {{what: string, expected: string, logged: string}[]} [differences]
+ * @property {LogState} [logged]
+ * @property {LogState} [expected]
+ * @property {string} [program] if it was read from the log
+ * @property {string} [other_program] the log's program, if that is not the editor's
+ * @property {number} earlierRuns
+ * @property {string} lang
+ * @property {string} schedule
+ * @property {{number: number, rule: string, line: number, statement: string, sentence: string} | null} blamed
+ */
+
+/**
+ * The answer to each kind of request.
  * @typedef {object} Answers
  * @property {Checked} check
+ * @property {Syntax} syntax
  * @property {string} format
  * @property {Progress} start
  * @property {Progress} continue
  * @property {Recording} trace
  * @property {number} find
- * @property {{summary: string, outcomes: {out: string, trouble: string, schedule: string}[]}} explore
- * @property {{verdict: string, report: string, program: string, lang: string, schedule: string, step: number}} compare
+ * @property {Exploration} explore
+ * @property {Comparison} compare
  */
 
 /** The error of a request whose worker was stopped on purpose. */
 export class Stopped extends Error {}
 
-/** @param {string} packed gzipped WebAssembly, in base 64 */
-export async function compile(packed) {
-  const text = atob(packed), bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compile(await new Response(stream).arrayBuffer());
+/** The error of a request that the interpreter has refused. */
+export class Refused extends Error {
+  /** @param {Problem} problem */
+  constructor(problem) {
+    super(problem.message);
+    this.problem = problem;
+  }
 }
 
-/** A worker that answers requests in turn, and is replaced if it is stopped or dies. */
+const CRASHED = "The interpreter ran out of the browser's memory or stack. The toy command has more of both.";
+
+/** A worker that answers requests in turn. It is replaced if it is stopped or if it crashes. */
 export class Engine {
   /** @type {Worker | undefined} */
   #worker;
   /** @type {{message: string | WebAssembly.Module, resolve(answer: string): void, reject(error: Error): void}[]} */
-  #waiting = [];
+  #queue = [];
   #module;
   #url;
 
@@ -51,33 +90,33 @@ export class Engine {
   /**
    * @template {keyof Answers} Op
    * @param {Op} op
-   * @param {Job & {from?: number, to?: number, line?: number, log?: string}} request
+   * @param {Job & {from?: number, to?: number, line?: number, log?: string, useEditor?: boolean}} request
    * @returns {Promise<Answers[Op]>}
    */
   async ask(op, request) {
     const module = await this.#module;
-    if (!this.#worker) this.#start(module);
+    if (!this.#worker) this.#startWorker(module);
     const { result, error } = JSON.parse(await this.#send(JSON.stringify({ ...request, op })));
-    if (error !== undefined) throw new Error(error);
+    if (error) throw new Refused(error);
     return result;
   }
 
   /** Ends the work in progress, if there is any. */
   interrupt() {
-    if (this.#waiting.length > 0) this.#end(new Stopped());
+    if (this.#queue.length > 0) this.#endWorker(new Stopped());
   }
 
   /** @param {WebAssembly.Module} module */
-  #start(module) {
-    const died = () => this.#end(new Error("The interpreter ran out of the browser's memory or stack. The toy command has more of both."));
+  #startWorker(module) {
+    const crashed = () => this.#endWorker(new Error(CRASHED));
     this.#worker = new Worker(this.#url);
-    this.#worker.onerror = died;
+    this.#worker.onerror = crashed;
     this.#worker.onmessage = ({ data }) => {
-      if (data === "ended") return died();
-      this.#waiting.shift()?.resolve(data);
-      if (this.#waiting.length > 0) this.#worker?.postMessage(this.#waiting[0].message);
+      if (data === "ended") return crashed();
+      this.#queue.shift()?.resolve(data);
+      if (this.#queue.length > 0) this.#worker?.postMessage(this.#queue[0].message);
     };
-    this.#send(module).catch(() => {}); // the request behind it reports the failure
+    this.#send(module).catch(() => {}); // The request after it fails too, and reports the error.
   }
 
   /**
@@ -86,14 +125,15 @@ export class Engine {
    */
   #send(message) {
     return new Promise((resolve, reject) => {
-      if (this.#waiting.push({ message, resolve, reject }) === 1) this.#worker?.postMessage(message);
+      this.#queue.push({ message, resolve, reject });
+      if (this.#queue.length === 1) this.#worker?.postMessage(message);
     });
   }
 
   /** @param {Error} error */
-  #end(error) {
+  #endWorker(error) {
     this.#worker?.terminate();
     this.#worker = undefined;
-    for (const request of this.#waiting.splice(0)) request.reject(error);
+    for (const request of this.#queue.splice(0)) request.reject(error);
   }
 }

@@ -1,25 +1,37 @@
-// The fields beside the editor, which with it hold a sheet.
-import { $, button, element, field } from "../../internal/htmlpage/web/dom.js";
+// The fields and panels around the editor. Together with the editor's text, the fields hold a sheet.
+import { $, button, element, field, findAll, setText } from "../../internal/htmlpage/web/dom.js";
 
 /**
  * @import {DataFile} from "./engine.js"
  * @import {Sheet} from "./sheet.js"
  */
 
+/** @param {string} name of a panel under the editor, such as "output" */
+export function showPanel(name) {
+  for (const tab of findAll($("drawer-tabs"), "button")) tab.ariaPressed = String(tab.dataset.panel === name);
+  for (const panel of findAll($("drawer"), "section")) panel.hidden = panel.id !== "panel-" + name;
+}
+
 /**
- * @param {string} tag
+ * @param {"input" | "textarea"} tag
  * @param {string} label
  * @param {string} value
  */
-const input = (tag, label, value) => Object.assign(element(tag, "", ""), { ariaLabel: label, placeholder: label, spellcheck: false, value });
+function textField(tag, label, value) {
+  const node = Object.assign(element(tag, ""), { ariaLabel: label, placeholder: label, spellcheck: false, value });
+  if (tag === "input") node.setAttribute("type", "text");
+  return node;
+}
 
 /** @param {DataFile} file */
 export function addFile({ name, data }) {
-  const remove = () => {
+  const remove = button("Remove", () => {
+    $("panel-inputs").dispatchEvent(new Event("beforeremove"));
     node.remove();
-    $("inputs").dispatchEvent(new Event("input"));
-  };
-  const node = element("div", "data-file", Object.assign(input("input", "File name", name), { type: "text" }), button("Remove", remove), input("textarea", "A number on each line", data));
+    $("panel-inputs").dispatchEvent(new Event("input"));
+  });
+  const node = element("div", "data-file",
+    textField("input", "File name", name), remove, textField("textarea", "A number on each line", data));
   $("data-files").append(node);
 }
 
@@ -28,14 +40,24 @@ export function addFile({ name, data }) {
  * @returns {Sheet}
  */
 export function readForm(program) {
-  const files = [...$("data-files").children].map((node) => ({ name: node.querySelector("input")?.value ?? "", data: node.querySelector("textarea")?.value ?? "" }));
+  const files = [...$("data-files").children].map((node) => ({
+    name: node.querySelector("input")?.value ?? "",
+    data: node.querySelector("textarea")?.value ?? "",
+  }));
   return {
-    program, files, lang: field("language").value, printed: field("printed").checked, set: field("set").value,
-    schedule: field("schedule").value, log: field("log").value, step: "",
+    program, files, step: "",
+    lang: field("language").value,
+    printed: field("printed").checked,
+    set: field("set").value,
+    schedule: field("schedule").value,
+    log: field("log").value,
   };
 }
 
-/** @param {string} schedule */
+/**
+ * Sets the schedule, and with it the mode that the panel Races shows.
+ * @param {string} schedule
+ */
 export function setSchedule(schedule) {
   field("schedule").value = schedule;
   field("order").value = schedule.startsWith("free:") ? "free:" : "";
@@ -49,7 +71,14 @@ export function writeForm(sheet) {
   field("log").value = sheet.log;
   setSchedule(sheet.schedule);
   $("data-files").replaceChildren();
-  sheet.files.forEach(addFile);
-  $("inputs").toggleAttribute("open", sheet.set !== "" || sheet.files.length > 0);
-  $("log-card").toggleAttribute("open", sheet.log !== "");
+  for (const file of sheet.files) addFile(file);
+}
+
+/**
+ * Shows on the tab Inputs how many inputs there are, because they change what the program does.
+ * @param {Sheet} sheet
+ */
+export function countInputs({ set, files, printed }) {
+  const count = set.split("\n").filter((line) => line.trim()).length + files.length + Number(printed);
+  setText("inputs-count", count > 0 ? String(count) : "");
 }

@@ -1,201 +1,305 @@
-// The playground: it joins the editor, the fields, the interpreter and the viewer.
-import { $, element, field, say } from "../../internal/htmlpage/web/dom.js";
+// The playground. It joins the editor, the fields, the interpreter and the viewer.
+import { $, field, findAll, readData, setText } from "../../internal/htmlpage/web/dom.js";
+import { isSmallScreen, makeSplitter, setUpLayout, showView } from "../../internal/htmlpage/web/layout.js";
+import { drawLegend } from "../../internal/htmlpage/web/marks.js";
 import { Viewer } from "../../internal/htmlpage/web/viewer.js";
-import { checker } from "./checking.js";
+import { Checker } from "./checking.js";
+import { setUpDrafts, setUpExamples, setUpHelp } from "./dialogs.js";
+import { DraftWriter, rememberInTab, sheetToRestore } from "./drafts.js";
 import { Editor } from "./editor.js";
-import { compile, Engine } from "./engine.js";
-import { addFile, readForm, setSchedule, writeForm } from "./form.js";
-import { complain, Run } from "./running.js";
-import { clearOutcomes, listOutcomes, offerChoices } from "./scheduling.js";
-import { blank, fromFragment, store, stored, toFragment } from "./sheet.js";
+import { Engine, Refused } from "./engine.js";
+import { addFile, countInputs, readForm, setSchedule, showPanel, writeForm } from "./form.js";
+import { LogChecker } from "./logs.js";
+import { notify, notifyError } from "./notice.js";
+import { Races } from "./races.js";
+import { Run, showResult } from "./running.js";
+import { blankSheet, fromFragment, toFragment } from "./sheet.js";
 
-/** @import {Sheet} from "./sheet.js" */
+/**
+ * @import {Moment} from "../../internal/htmlpage/web/trace.js"
+ * @import {Example} from "./dialogs.js"
+ * @import {Removed} from "./editor.js"
+ * @import {Comparison} from "./engine.js"
+ * @import {Sheet} from "./sheet.js"
+ * @typedef {{worker: string, licences: string, examples: Example[]}} Payload
+ */
 
-/** @type {{wasm: string, worker: string, licences: string, examples: (Partial<Sheet> & {group: string, name: string})[]}} */
-const data = JSON.parse($("data").textContent ?? "");
+const FIRST_EXAMPLE = "references";
+const NOT_RUN = "Press Run to see the result, or Step through to watch each step.";
+const NOT_SAVED = "This browser cannot save your work. Use Copy link to keep it, or delete some of My programs.";
 
 class Playground {
-  #module = compile(data.wasm);
-  /** One worker runs, one checks and one searches, so that none waits for another. */
-  #runner = new Engine(this.#module, data.worker);
-  #searcher = new Engine(this.#module, data.worker);
-  #editor = new Editor({ edited: () => this.#edited(), run: () => this.run(Infinity), pickLine: (line) => this.#run?.find(line).catch(complain) });
-  #check = checker(new Engine(this.#module, data.worker), this.#editor);
-  #viewer = new Viewer((moment) => {
-    if (!this.#run || this.#run.stale) return;
-    this.#editor.mark(moment);
-    offerChoices(moment, this.#run.job.schedule, (schedule, step) => this.replay(schedule, step));
+  #drafts = new DraftWriter();
+  #viewer = new Viewer((moment) => this.#showStep(moment));
+  #editor = new Editor({
+    edited: (removed) => this.#programEdited(removed),
+    run: () => this.#watch(Infinity),
+    pickLine: (line) => this.#run?.goToLine(line).catch(notifyError),
   });
   /** @type {Run | undefined} */
   #run;
-  /** Whether the reader has changed the sheet since it was opened. */
-  #own = false;
+  /** Whether the language and the starting values came with an example or a link. */
+  #hasBorrowedSettings = false;
+  #runner;
+  #formatter;
+  #checker;
+  #races;
+  #logs;
+
+  /** @param {() => Engine} newEngine Each job has a worker of its own, so that none waits for another. */
+  constructor(newEngine) {
+    this.#runner = newEngine();
+    this.#formatter = newEngine();
+    this.#checker = new Checker(newEngine(), this.#editor);
+    this.#races = new Races(newEngine(), (schedule, step) => {
+      this.#replay(schedule, step);
+      showView("steps");
+    });
+    this.#logs = new LogChecker(newEngine(), {
+      sheet: () => this.#sheet,
+      logChanged: () => this.#save(),
+      replay: (comparison) => this.#replayLog(comparison),
+    });
+    this.#bindControls();
+  }
 
   get #sheet() {
     return readForm(this.#editor.text);
   }
 
-  /** @param {Sheet} sheet */
-  open(sheet) {
-    this.#editor.load(sheet.program);
-    writeForm(sheet);
-    this.#own = false;
-    this.#changed();
-    this.#run?.drop();
-    $("viewer").className = "empty";
-    this.#save();
-  }
-
-  #save() {
-    if (!store(this.#sheet, this.#own)) say("linked", "This browser will not keep the draft. Copy a link to keep it.");
-  }
-
-  /** Forgets what was found out about the sheet as it was. */
-  #changed() {
-    if (this.#run) this.#run.stale = true;
-    this.#searcher.interrupt();
-    this.#check({ ...this.#sheet, schedule: "" });
-    clearOutcomes();
-    $("threads-card").hidden = !/fork/i.test(this.#editor.text);
-    for (const id of ["linked", "verdict", "choices"]) say(id, "");
-    if (!$("viewer").className) $("viewer").className = "stale";
-  }
-
-  #edited() {
-    this.#own = true;
-    setSchedule(field("order").value);
-    this.#changed();
-    this.#save();
-    this.#leaveLink();
-  }
-
-  /** A reload must now give the draft, and not the link that was opened. */
-  #leaveLink() {
-    if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
-  }
-
-  /** @param {number} step to show */
-  run(step) {
-    const { program, lang, printed, set, files, schedule } = this.#sheet;
-    this.#run?.drop();
-    this.#run = new Run(this.#runner, this.#viewer, { program, lang, printed, set, files, schedule });
-    say("status", "Running…");
-    this.#run.go(step).catch(complain);
-  }
-
   /**
-   * @param {string} schedule
-   * @param {number} step
+   * Opens the link in the address bar, or else the user's last work, or else the first example.
+   * @param {Example[]} examples
    */
-  replay(schedule, step) {
-    setSchedule(schedule);
-    this.run(step);
+  start(examples) {
+    if (fromFragment(location.hash)) return this.#openLink();
+    const restored = sheetToRestore();
+    const example = examples.find(({ name }) => name === FIRST_EXAMPLE);
+    if (restored) this.openDraft(restored);
+    else if (example) this.openExample(example);
   }
 
-  async #format() {
-    const sheet = this.#sheet, text = await this.#searcher.ask("format", sheet);
-    field("printed").checked = false; // the result is plain Toy
-    this.#editor.apply({ from: 0, to: sheet.program.length, text });
+  /** @param {Sheet} sheet */
+  openDraft(sheet) {
+    leaveLink();
+    this.#open(sheet, false);
+    showView(isSmallScreen() ? "program" : "steps");
   }
 
-  async compare() {
-    const sheet = this.#sheet, fromLog = field("against").value === "log";
-    if (!sheet.log.trim()) return say("verdict", "Paste the log of your interpreter first.");
-    this.#searcher.interrupt();
-    say("verdict", "Comparing…");
-    const answer = await this.#searcher.ask("compare", { ...sheet, schedule: "", ...(fromLog && { program: "", lang: "", set: "" }) }).finally(() => say("verdict", ""));
-    if (answer.program) this.open({ ...blank(), files: sheet.files, log: sheet.log, program: answer.program, lang: answer.lang });
-    say("verdict", answer.report);
-    $("verdict").className = answer.verdict;
-    $("verdict").scrollIntoView({ block: "nearest" });
-    if (answer.verdict !== "unread") this.replay(answer.schedule, answer.step || Infinity);
+  /** @param {Example} example */
+  openExample(example) {
+    leaveLink();
+    this.#openAndRun({ ...blankSheet(), ...example }, 0);
   }
 
-  async #link() {
-    const step = this.#run?.stale ? undefined : this.#viewer.moment?.step.number;
-    history.replaceState(null, "", toFragment({ ...this.#sheet, step: step === undefined || step === this.#run?.last ? "" : String(step) }));
-    const copied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
-    say("linked", copied ? "The link is copied, and is in the address bar." : "The link is in the address bar.");
-  }
-
-  /** Opens what the address holds, and reports whether it holds anything. */
-  follow() {
+  #openLink() {
     const sheet = fromFragment(location.hash);
-    if (sheet) this.#present(sheet, /^\d{1,15}$/.test(sheet.step) ? Number(sheet.step) : Infinity);
-    return sheet !== undefined;
+    if (sheet) this.#openAndRun(sheet, /^\d{1,15}$/.test(sheet.step) ? Number(sheet.step) : Infinity);
   }
 
   /**
    * @param {Sheet} sheet
    * @param {number} step
    */
-  #present(sheet, step) {
-    this.open(sheet);
-    field("against").value = sheet.program ? "editor" : "log";
-    if (sheet.log) this.compare().catch(complain);
-    else this.run(step);
+  #openAndRun(sheet, step) {
+    this.#open(sheet, true);
+    if (sheet.log) this.#logs.check(sheet.program !== "");
+    else this.#watch(step);
   }
 
-  /** @param {string} choice the number of an example, "new" or "earlier" */
-  #pick(choice) {
-    const example = data.examples[Number(choice)], earlier = stored("earlier");
-    this.#leaveLink();
-    if (example) return this.#present({ ...blank(), ...example }, 0);
-    this.open((choice === "earlier" && earlier) || blank());
-    if (choice === "earlier") this.#edited();
+  /**
+   * @param {Sheet} sheet
+   * @param {boolean} isBorrowed
+   */
+  #open(sheet, isBorrowed) {
+    this.#drafts.startNew();
+    this.#hasBorrowedSettings = isBorrowed;
+    this.#editor.load(sheet.program);
+    writeForm(sheet);
+    rememberInTab(sheet);
+    this.#closeRun(NOT_RUN);
+    this.#forgetResults();
+    $("races-tab").hidden = true;
+    showPanel("output");
   }
 
-  start() {
-    const draft = stored("draft");
-    this.#bind();
-    if (this.follow()) return;
-    if (!draft) return this.#pick(String(data.examples.findIndex((example) => example.name === "references")));
-    this.#editor.load(draft.program);
-    writeForm(draft);
-    this.#own = draft.own;
-    this.#changed();
-    $("viewer").className = "empty";
+  /** @param {Removed} removed */
+  #programEdited({ characters, share }) {
+    const isMostlyReplaced = share >= 0.5 && characters > 2;
+    if (isMostlyReplaced || characters > 200) this.#drafts.startNew(); // The old text stays under My programs.
+    if (share >= 0.9 && this.#hasBorrowedSettings) {
+      writeForm({ ...this.#sheet, lang: "", set: "", printed: false });
+      this.#hasBorrowedSettings = false;
+    }
+    this.#sheetEdited();
   }
 
-  #bind() {
+  #settingsEdited() {
+    this.#hasBorrowedSettings = false;
+    this.#sheetEdited();
+  }
+
+  #sheetEdited() {
+    setSchedule(field("order").value); // The old choices of threads may not fit any more.
+    this.#forgetResults();
+    this.#save();
+  }
+
+  #save() {
+    leaveLink();
+    setText("unsaved", this.#drafts.save(this.#sheet) ? "" : NOT_SAVED);
+  }
+
+  /** Removes all that was found out about the sheet before it changed. A run stays, with a warning. */
+  #forgetResults() {
+    if (this.#run) this.#run.isStale = true;
+    $("stale").hidden = !this.#run;
+    drawLegend(undefined);
+    countInputs(this.#sheet);
+    this.#races.clear();
+    this.#logs.clear();
+    this.#checker.schedule({ ...this.#sheet, schedule: "" });
+  }
+
+  /** @param {string} message for the view Steps */
+  #closeRun(message) {
+    this.#run?.drop();
+    this.#run = undefined;
+    this.#viewer.close(message);
+    showResult(false);
+  }
+
+  /**
+   * Runs the sheet, and brings a step into view.
+   * @param {number} step
+   */
+  #watch(step) {
+    showView("steps");
+    if (step === Infinity && $("panel-races").hidden) showPanel("output");
+    this.#startRun(step);
+  }
+
+  /**
+   * @param {string} schedule
+   * @param {number} step
+   */
+  #replay(schedule, step) {
+    setSchedule(schedule);
+    this.#startRun(step);
+  }
+
+  /** @param {number} step */
+  #startRun(step) {
+    const { program, lang, printed, set, files, schedule } = this.#sheet;
+    if (!this.#run || this.#run.isStale) this.#viewer.close("Running…");
+    this.#run?.drop();
+    const run = new Run(this.#runner, this.#viewer, { program, lang, printed, set, files, schedule });
+    this.#run = run;
+    $("stale").hidden = true;
+    this.#races.follow(run.job);
+    this.#advance(run, step);
+  }
+
+  /**
+   * @param {Run} run
+   * @param {number} step
+   */
+  async #advance(run, step) {
+    try {
+      await run.advance(step);
+    } catch (error) {
+      // The errors in a program's text are already listed under the editor.
+      const isListed = error instanceof Refused && error.problem.span[0] > 0;
+      const { message } = /** @type {Error} */ (error);
+      this.#closeRun(isListed ? "The program cannot run yet. Its errors are listed under the editor." : message);
+      if (isListed && isSmallScreen()) showView("program");
+    }
+  }
+
+  /** @param {Moment} moment */
+  #showStep(moment) {
+    showResult(moment.isLast || moment.number === this.#run?.last);
+    if (!this.#run || this.#run.isStale) return drawLegend(undefined);
+    this.#editor.showStep(moment);
+    this.#races.showStep(moment, this.#run.output, this.#run.job.schedule);
+  }
+
+  /** @param {Comparison} comparison */
+  #replayLog({ verdict, program, lang, schedule, blamed }) {
+    const { files, log } = this.#sheet;
+    if (verdict === "unread") return;
+    if (program) this.#open({ ...blankSheet(), files, log, program, lang }, true);
+    this.#replay(schedule, blamed?.number || Infinity);
+  }
+
+  async #format() {
+    const sheet = this.#sheet;
+    const text = await this.#formatter.ask("format", sheet);
+    if (this.#editor.text !== sheet.program) return;
+    field("printed").checked = false; // The result is plain Toy.
+    this.#editor.apply({ from: 0, to: sheet.program.length, text });
+  }
+
+  async #copyLink() {
+    const moment = this.#run?.isStale ? undefined : this.#viewer.moment;
+    const step = moment && !moment.isLast ? String(moment.number) : "";
+    history.replaceState(null, "", toFragment({ ...this.#sheet, step }));
+    const isCopied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
+    notify(isCopied ? "The link is copied. It is also in the address bar." : "The link is in the address bar.");
+  }
+
+  #listOutcomes() {
+    this.#races.list(this.#sheet);
+    if (!this.#run || this.#run.isStale) this.#startRun(0);
+  }
+
+  #bindControls() {
     /** @type {Record<string, () => void | Promise<void>>} */
     const actions = {
-      run: () => this.run(Infinity),
-      begin: () => this.run(0),
-      stop: () => this.#run?.stop(),
-      more: () => this.#run?.go(Infinity),
-      format: () => this.#format(),
-      link: () => this.#link(),
-      compare: () => this.compare(),
+      "run": () => this.#watch(Infinity),
+      "begin": () => this.#watch(0),
+      "again": () => this.#watch(0),
+      "stop": () => this.#run?.stop(),
+      "more": () => this.#run && this.#advance(this.#run, Infinity),
+      "format": () => this.#format().catch(notifyError),
+      "link": () => this.#copyLink().catch(notifyError),
+      "new": () => this.openDraft(blankSheet()),
       "add-file": () => addFile({ name: "data.in", data: "" }),
       "read-printed": () => field("printed").click(),
-      explore: () => listOutcomes(this.#searcher, this.#sheet, (schedule, step) => this.replay(schedule, step)),
-      schedule: () => this.replay("free:", 0),
+      "explore": () => this.#listOutcomes(),
+      "schedule": () => {
+        setSchedule("free:");
+        this.#watch(0);
+      },
     };
-    for (const [name, action] of Object.entries(actions)) $("do-" + name).onclick = () => Promise.resolve(action()).catch(complain);
-    for (const id of ["language", "printed", "inputs", "order"]) $(id).oninput = () => this.#edited();
-    $("examples").onfocus = $("examples").onpointerdown = () => ($("earlier").hidden = !stored("earlier"));
-    $("examples").onchange = () => {
-      this.#pick(field("examples").value);
-      field("examples").value = "";
-    };
-    $("log").oninput = (event) => this.#logEdited(/** @type {InputEvent} */ (event).inputType === "insertFromPaste");
-    addEventListener("hashchange", () => this.follow());
-  }
-
-  /** @param {boolean} pasted */
-  #logEdited(pasted) {
-    if (!$("against").dataset.chosen) field("against").value = this.#own && this.#editor.text.trim() ? "editor" : "log";
-    this.#save();
-    this.#leaveLink();
-    if (pasted) this.compare().catch(complain);
+    for (const [name, action] of Object.entries(actions)) $("do-" + name).onclick = action;
+    for (const tab of findAll($("drawer-tabs"), "button")) tab.onclick = () => showPanel(tab.dataset.panel ?? "");
+    $("language").oninput = $("panel-inputs").oninput = () => this.#settingsEdited();
+    $("panel-inputs").addEventListener("beforeremove", () => this.#drafts.startNew());
+    $("order").oninput = () => this.#replay(field("order").value, 0);
+    addEventListener("hashchange", () => this.#openLink());
+    addEventListener("beforeunload", (event) => {
+      if (!$("unsaved").hidden) event.preventDefault();
+    });
   }
 }
 
-for (const [i, { group, name }] of data.examples.entries()) {
-  if (group !== data.examples[i - 1]?.group) $("examples").append(Object.assign(element("optgroup", ""), { label: group }));
-  $("examples").lastElementChild?.append(new Option(name, String(i)));
+/** Removes the link from the address bar. A reload then gives the user's work, and not the link again. */
+function leaveLink() {
+  if (location.hash) history.replaceState(null, "", location.href.split("#")[0]);
 }
-$("against").onchange = () => ($("against").dataset.chosen = "yes");
-$("licences").textContent = data.licences;
-new Playground().start();
+
+async function main() {
+  setUpLayout();
+  makeSplitter($("drawer-splitter"), "horizontal", 75);
+  /** @type {Payload} */
+  const { worker, licences, examples } = await readData("data").json();
+  const module = readData("wasm").arrayBuffer().then((bytes) => WebAssembly.compile(bytes));
+  const playground = new Playground(() => new Engine(module, worker));
+  setUpExamples(examples, (example) => playground.openExample(example));
+  setUpDrafts((sheet) => playground.openDraft(sheet));
+  setUpHelp(licences);
+  playground.start(examples);
+}
+
+main();

@@ -1,47 +1,61 @@
-// Runs a program a slice at a time, and fetches its steps for the viewer.
-import { $, element, say } from "../../internal/htmlpage/web/dom.js";
+// Runs a program in slices of time, shows its output, and fetches its steps for the viewer.
+import { $, counted, element, setText } from "../../internal/htmlpage/web/dom.js";
+import { BLOCK_STEPS, blockStart } from "../../internal/htmlpage/web/plan.js";
 import { Trace } from "../../internal/htmlpage/web/trace.js";
 import { Stopped } from "./engine.js";
+import { notifyError } from "./notice.js";
 
 /**
  * @import {Viewer} from "../../internal/htmlpage/web/viewer.js"
- * @import {Engine, Job} from "./engine.js"
+ * @import {Engine, Job, Progress} from "./engine.js"
  */
 
-/** A run pauses after this many milliseconds, or this many characters of output. */
-const PATIENCE = 4000, OUTPUT = 2_000_000;
+/** A run pauses after this many milliseconds, or after this many characters of output. */
+const PAUSE_TIME = 4000, PAUSE_OUTPUT = 2_000_000;
 
-/** How many steps are fetched on each side of the one that is wanted, and how many lines of output are laid out together. */
-const REACH = 60, BLOCK = 500;
+/** How many steps before a block are fetched with it. They show what its first steps have changed. */
+const LEAD_STEPS = 20;
 
-/** @param {unknown} error */
-export function complain(error) {
-  if (error instanceof Stopped) return;
-  say("status", "");
-  say("failure", /** @type {Error} */ (error).message);
+/**
+ * Adds to the panel Output. Long output is cut into parts, and the browser lays out only those that can be seen.
+ * @param {string} text
+ */
+function appendOutput(text) {
+  const PART_LINES = 500;
+  const lines = text ? text.split(/(?<=\n)/) : [];
+  for (let i = 0; i < lines.length; i += PART_LINES) {
+    const part = element("div", lines.length > PART_LINES ? "long" : "", lines.slice(i, i + PART_LINES).join(""));
+    part.style.containIntrinsicHeight = `auto ${Math.min(PART_LINES, lines.length - i)}lh`;
+    $("output").append(part);
+  }
 }
 
-/** @param {string} text */
-function print(text) {
-  const lines = text.split(/(?<=\n)/);
-  for (let i = 0; text && i < lines.length; i += BLOCK) {
-    const block = element("div", lines.length > BLOCK ? "long" : "", lines.slice(i, i + BLOCK).join(""));
-    block.style.containIntrinsicHeight = `auto ${Math.min(BLOCK, lines.length - i)}lh`;
-    $("output").append(block);
-  }
-  $("output").scrollTop = $("output").scrollHeight;
+/**
+ * Shows or hides the whole output. While the user steps, it would give away what comes later.
+ * @param {boolean} shown
+ */
+export function showResult(shown) {
+  $("result").hidden = !shown;
+  $("output-held").hidden = shown;
+  $("panel-output").scrollTop = $("panel-output").scrollHeight;
 }
 
 export class Run {
   first = 0;
   last = 0;
   /** Whether the sheet has changed since the run began. */
-  stale = false;
+  isStale = false;
+  /** All that has been printed so far. */
+  output = "";
   /** @type {Trace | undefined} */
   #trace;
-  #started = false;
-  #stopping = false;
-  #dropped = false;
+  /** The request for steps that is in progress, or was the latest. @type {Promise<unknown>} */
+  #fetching = Promise.resolve();
+  #wantedBlock = 0;
+  #hasStarted = false;
+  #isRunning = false;
+  #isStopping = false;
+  #isDropped = false;
   #engine;
   #viewer;
 
@@ -56,85 +70,111 @@ export class Run {
     this.job = job;
   }
 
-  /** @param {number} step */
-  around(step) {
-    const trace = this.#trace;
-    if (trace && (trace.first === 0 || step >= trace.first + REACH / 4) && (step < trace.last || trace.data.over)) return trace;
-    if (this.#dropped) return undefined;
-    const request = { ...this.job, from: Math.max(0, step - REACH), to: step + REACH };
-    return this.#engine.ask("trace", request).then((data) => (this.#trace = new Trace(data)), (error) => void complain(error));
+  /**
+   * Gives the block of steps that a step is in. Dragging the slider asks for many, and only the last one is fetched.
+   * @param {number} step
+   */
+  traceWith(step) {
+    const block = blockStart(step);
+    const from = Math.max(0, block - LEAD_STEPS);
+    this.#wantedBlock = block;
+    if (this.#trace?.first === from) return this.#trace;
+    const fetched = this.#fetching.then(async () => {
+      if (this.#isDropped || this.#wantedBlock !== block) return undefined;
+      if (this.#trace?.first !== from) {
+        this.#trace = new Trace(await this.#engine.ask("trace", { ...this.job, from, to: block + BLOCK_STEPS }));
+      }
+      return this.#trace;
+    }).catch((error) => void notifyError(error));
+    this.#fetching = fetched;
+    return fetched;
   }
 
   /**
    * Shows the next step that runs a line.
    * @param {number} line
    */
-  async find(line) {
-    if (this.#dropped) return;
-    const step = await this.#engine.ask("find", { ...this.job, line, from: this.#viewer.moment?.step.number ?? 0, to: this.last });
+  async goToLine(line) {
+    if (this.#isDropped || this.isStale) return;
+    const from = this.#viewer.moment?.number ?? 0;
+    const step = await this.#engine.ask("find", { ...this.job, line, from, to: this.last });
     if (step > 0) await this.#viewer.jump(step);
   }
 
   /**
-   * Runs until the end, a pause or a stop, and shows a step as soon as it has been reached.
-   * @param {number} step
+   * Runs until the end, a pause or a stop. It shows a step as soon as that has been reached.
+   * @param {number} step Infinity for the last
    */
-  async go(step) {
-    const began = Date.now();
-    let printed = 0, shown = false, done = false;
-    this.#stopping = false;
+  async advance(step) {
+    const pauseAt = { time: Date.now() + PAUSE_TIME, output: this.output.length + PAUSE_OUTPUT };
+    let isShown = false;
+    let isDone = false;
+    this.#isStopping = false;
+    this.#isRunning = true;
+    showResult(step === Infinity);
+    try {
+      while (!isDone && !this.#isStopping && Date.now() < pauseAt.time && this.output.length < pauseAt.output) {
+        const progress = await this.#engine.ask(this.#hasStarted ? "continue" : "start", this.job);
+        if (this.#isDropped) return;
+        isDone = progress.done;
+        this.#report(progress);
+        if (isShown) {
+          this.#viewer.updateCounter();
+        } else if (step <= this.last) {
+          isShown = true;
+          await this.#viewer.open(this, step);
+        }
+      }
+    } catch (error) {
+      if (this.#isDropped) return;
+      $("running").hidden = true;
+      if (!(error instanceof Stopped)) throw error;
+      return this.#viewer.close("The run was stopped in a very long step.");
+    } finally {
+      this.#isRunning = false;
+    }
+    if (this.#isDropped) return;
+    if (!isDone) this.#showPause();
+    if (!isShown) await this.#viewer.open(this, step);
+  }
+
+  /** @param {Progress} progress */
+  #report({ steps, output, done, error }) {
+    this.#hasStarted = true;
+    this.last = steps;
+    this.output += output;
+    appendOutput(output);
+    setText("status", done ? `${error ? "Failed" : "Ended"} after ${counted(steps, "step")}.` : "");
+    showResult(!$("result").hidden);
+    $("progress").textContent = `Running, ${counted(steps, "step")} so far.`;
+    $("running").hidden = done;
     $("do-stop").hidden = false;
     $("do-more").hidden = true;
-    try {
-      while (!done && !this.#stopping && Date.now() - began < PATIENCE && printed < OUTPUT) {
-        const progress = await this.#engine.ask(this.#started ? "continue" : "start", this.job);
-        if (this.#dropped) return;
-        this.#started = true;
-        ({ done, steps: this.last } = progress);
-        printed += progress.output.length;
-        print(progress.output);
-        say("failure", progress.error);
-        this.#tell(done ? (progress.error ? "Failed" : "Ended") : "Running,");
-        if (!shown && step <= this.last) await this.#show(step);
-        shown ||= step <= this.last;
-        if (shown) this.#viewer.count();
-      }
-      if (!done) this.#tell(this.#stopping ? "Stopped" : "Paused, as it may never end,");
-      $("do-more").hidden = done;
-    } catch (error) {
-      if (error instanceof Stopped && !this.#dropped) this.#tell("Stopped in a very long step,");
-      throw error;
-    } finally {
-      if (!this.#dropped) $("do-stop").hidden = true;
-    }
-    if (!shown) await this.#show(step);
   }
 
-  /** @param {string} state */
-  #tell(state) {
-    say("status", `${state} after ${this.last.toLocaleString("en")} ${this.last === 1 ? "step" : "steps"}.`);
+  #showPause() {
+    const steps = counted(this.last, "step");
+    $("progress").textContent = this.#isStopping ? `Stopped after ${steps}.` : `Paused after ${steps}. It may never end.`;
+    $("do-stop").hidden = true;
+    $("do-more").hidden = false;
   }
 
-  /** @param {number} step */
-  async #show(step) {
-    await this.#viewer.open(this, step);
-    if (!this.#dropped && this.#trace && !this.stale) $("viewer").className = "";
-  }
-
-  /** Ends the run after this slice, or if that takes too long, at once. */
+  /** Ends the run after the current slice. If that takes more than a second, it ends the worker. */
   stop() {
-    this.#stopping = true;
     const steps = this.last;
+    this.#isStopping = true;
     setTimeout(() => {
-      if (!this.#dropped && this.#stopping && this.last === steps && !$("do-stop").hidden) this.#engine.interrupt();
+      if (!this.#isDropped && this.#isStopping && this.#isRunning && this.last === steps) this.#engine.interrupt();
     }, 1000);
   }
 
-  /** Gives the run up for another. */
+  /** Ends this run, and clears what it has shown. */
   drop() {
-    this.#dropped = true;
+    this.#isDropped = true;
     this.#engine.interrupt();
     $("output").replaceChildren();
-    for (const id of ["do-stop", "do-more", "failure", "status"]) $(id).hidden = true;
+    setText("status", "");
+    $("running").hidden = true;
+    showResult(false);
   }
 }

@@ -10,7 +10,8 @@ const scope = /** @type {Scope} */ (/** @type {unknown} */ (self));
 
 onmessage = async ({ data }) => {
   const go = new scope.Go();
-  go.run(await WebAssembly.instantiate(/** @type {WebAssembly.Module} */ (data), go.importObject)).finally(() => postMessage("ended"));
+  const instance = await WebAssembly.instantiate(/** @type {WebAssembly.Module} */ (data), go.importObject);
+  go.run(instance).finally(() => postMessage("ended"));
   onmessage = ({ data }) => scope.answer(data);
   postMessage("{}");
 };

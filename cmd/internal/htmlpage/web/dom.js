@@ -1,10 +1,16 @@
-// Whatever comes from a program enters the page through these, as text and never as markup.
+// Small helpers for building the page. Whatever comes from a program enters the page as text, never as markup.
 
 /** @param {string} id */
 export const $ = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /** @param {string} id of an input, a select or a textarea */
 export const field = (id) => /** @type {HTMLInputElement} */ ($(id));
+
+/**
+ * @param {ParentNode} parent
+ * @param {string} selector
+ */
+export const findAll = (parent, selector) => /** @type {HTMLElement[]} */ ([...parent.querySelectorAll(selector)]);
 
 /**
  * @param {string} tag
@@ -19,27 +25,60 @@ export function element(tag, className, ...children) {
 }
 
 /**
+ * @param {string} tag of an SVG element
+ * @param {Record<string, string | number>} attributes
+ */
+export function shape(tag, attributes) {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
+  return node;
+}
+
+/**
  * @param {string} label
  * @param {() => void} action
  */
-export const button = (label, action) => Object.assign(element("button", "", label), { onclick: action });
+export function button(label, action, className = "") {
+  const node = element("button", className, label);
+  node.onclick = action;
+  return node;
+}
 
 /** @param {string} text */
 export const note = (text) => element("div", "note", text);
 
-/** @param {HTMLElement[]} nodes */
-export const orEmpty = (nodes) => (nodes.length ? nodes : [note("empty")]);
+/** @param {number} number */
+export const withCommas = (number) => number.toLocaleString("en");
 
 /**
- * Shows a text in an element, or hides the element if there is none.
+ * Returns a text such as "1 step" or "2,000 steps".
+ * @param {number} number
+ * @param {string} noun
+ */
+export const counted = (number, noun) => `${withCommas(number)} ${noun}${number === 1 ? "" : "s"}`;
+
+/**
+ * Shows a text in an element, or hides the element if the text is empty.
  * @param {string} id
  * @param {string} text
  */
-export function say(id, text) {
-  const quotes = (/** @type {string} */ line) => /^ +\d* \| /.test(line); // wrapped, a source line would part from its carets
-  $(id).replaceChildren(...text.split(/(?<=\n)/).map((line) => (quotes(line) ? element("span", "quoted", line) : line)));
+export function setText(id, text) {
+  $(id).textContent = text;
   $(id).hidden = !text;
 }
+
+/**
+ * Sets CSS variables on a node, and returns the node.
+ * @param {HTMLElement} node
+ * @param {Record<string, number>} variables their names without "--"
+ */
+export function withVariables(node, variables) {
+  for (const [name, value] of Object.entries(variables)) node.style.setProperty("--" + name, String(value));
+  return node;
+}
+
+/** Returns the size of the page's ordinary text, in pixels. */
+export const rootFontSize = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
 
 /**
  * Scrolls a box, and nothing else, so that a node in it can be seen.
@@ -48,8 +87,22 @@ export function say(id, text) {
  */
 export function reveal(box, node) {
   if (!node) return;
-  const outer = box.getBoundingClientRect(), inner = node.getBoundingClientRect(), margin = Math.min(40, outer.height / 6);
-  const above = inner.top - margin - outer.top, below = inner.bottom + margin - outer.bottom;
-  if (above < 0) box.scrollTop += above;
-  else if (below > 0) box.scrollTop += Math.min(above, below);
+  const outer = box.getBoundingClientRect();
+  const inner = node.getBoundingClientRect();
+  const margin = Math.min(30, outer.height / 8);
+  /** @type {(before: number, after: number) => number} */
+  const distance = (before, after) => (before < 0 ? before : Math.max(0, Math.min(before, after)));
+  box.scrollTop += distance(inner.top - margin - outer.top, inner.bottom + margin - outer.bottom);
+  box.scrollLeft += distance(inner.left - outer.left, inner.right - outer.right);
+}
+
+/**
+ * Unpacks an element that DataElement in page.go has written.
+ * @param {string} id
+ */
+export function readData(id) {
+  const text = atob($(id).textContent ?? "");
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
 }

@@ -1,33 +1,63 @@
-// The page of toy trace, which holds all of its run.
-import { $, say } from "./dom.js";
+// The page of toy trace, which holds all steps of its run.
+import { $, readData } from "./dom.js";
+import { setUpLayout } from "./layout.js";
 import { drawSource } from "./source.js";
+import { drawSyntax } from "./syntax.js";
 import { Trace } from "./trace.js";
+import { drawProblem } from "./values.js";
 import { Viewer } from "./viewer.js";
 
-/** @type {import("./trace.js").Recording & {lines: import("./source.js").Line[]}} */
-const data = JSON.parse($("data").textContent ?? "");
-const whole = new Trace(data);
+/**
+ * @import {Line} from "./source.js"
+ * @import {Syntax} from "./syntax.js"
+ * @import {Problem, Recording} from "./trace.js"
+ * @typedef {Recording & {name: string, title: string, lines: Line[], syntax: Syntax, warnings: Problem[]}} PageData
+ */
 
-const viewer = new Viewer((moment) => {
-  drawSource(data.lines, moment);
+const stepInAddress = () => Number(location.hash.match(/\d+/)?.[0] ?? 0);
+
+/** @param {number} step */
+function putStepInAddress(step) {
   try {
-    history.replaceState(null, "", "#step=" + moment.step.number);
+    history.replaceState(null, "", "#step=" + step);
   } catch {
-    // Some browsers refuse many changes in a short time; a later one will get through.
+    // Some browsers refuse many changes in a short time. A later change will work.
   }
-});
+}
 
-const linkedStep = () => Number(location.hash.match(/\d+/)?.[0] ?? 0);
+/**
+ * Returns the next step that runs a line. After the last such step, it returns the first one again.
+ * @param {Trace} trace
+ * @param {number} line
+ * @param {number} after
+ */
+function nextStepOnLine(trace, line, after) {
+  const numbers = trace.data.steps.flatMap((step, i) => {
+    return step.span[0] === line && step.rule !== "CompStmt" ? [trace.first + i] : [];
+  });
+  return numbers.find((number) => number > after) ?? numbers.at(0);
+}
 
-$("source").onclick = (event) => {
-  const line = Number(/** @type {HTMLElement} */ (event.target).closest(".line")?.getAttribute("data-line"));
-  const steps = whole.steps.filter((step) => step.span[0] === line && step.rule !== "CompStmt");
-  const found = steps.find((step) => step.number > (viewer.moment?.step.number ?? 0)) ?? steps[0];
-  if (found) viewer.jump(found.number);
-};
-addEventListener("hashchange", () => viewer.jump(linkedStep()));
+/** @param {PageData} data */
+function showTrace(data) {
+  const trace = new Trace(data);
+  const viewer = new Viewer((moment) => {
+    drawSource(data.lines, moment);
+    putStepInAddress(moment.number);
+  });
+  $("source").onclick = (event) => {
+    const line = /** @type {HTMLElement} */ (event.target).closest(".line")?.getAttribute("data-line");
+    const step = nextStepOnLine(trace, Number(line ?? -1), viewer.moment?.number ?? 0);
+    if (step !== undefined) viewer.jump(step);
+  };
+  addEventListener("hashchange", () => viewer.jump(stepInAddress()));
+  addEventListener("viewchange", () => drawSyntax(data.syntax));
+  $("name").textContent = data.name;
+  $("lang").textContent = data.title;
+  $("warnings").append(...data.warnings.map(drawProblem));
+  $("warnings").hidden = data.warnings.length === 0;
+  viewer.open({ first: trace.first, last: trace.last, traceWith: () => trace }, stepInAddress());
+}
 
-$("name").textContent = data.name;
-$("lang").textContent = data.title;
-say("warnings", data.warnings);
-viewer.open({ first: whole.first, last: whole.last, around: () => whole }, linkedStep());
+setUpLayout();
+showTrace(await readData("data").json());

@@ -1,49 +1,64 @@
-// Draws what the threads share, but for the heap: Out, the files and the locks.
-import { $, element, note, orEmpty, reveal } from "./dom.js";
-import { binding } from "./threads.js";
-import { NOTE } from "./trace.js";
+// Draws Out, the open files and the locks.
+import { $, counted, element, note, withCommas, withVariables } from "./dom.js";
+import { drawChange, moreNote, titled, visibleText, withColumns } from "./values.js";
 
-/** @import {Moment, Row} from "./trace.js" */
+/**
+ * @import {Plan} from "./plan.js"
+ * @import {Moment, OpenFile} from "./trace.js"
+ */
 
-const OUT_SHOWN = 120, FILE_MARGIN = 8;
-
-/** @param {Moment} moment */
-function printed({ trace, step, before }) {
-  const from = Math.max(0, step.outLength - OUT_SHOWN), earlier = from + trace.data.hidden;
-  const nodes = trace.out.slice(from, step.outLength).map((value, i) => element("span", from + i < before.outLength ? "printed" : "printed changed", value));
-  return earlier > 0 ? [note(`… ${earlier} earlier`), ...nodes] : nodes;
+/**
+ * Shows what the program has printed up to this step, and nothing that it prints later.
+ * @param {Moment} moment
+ */
+export function drawOut({ trace, number, step }) {
+  const MAX_SHOWN = 60;
+  const values = [...trace.data.out.items, ...trace.stepsUpTo(number).flatMap((earlier) => earlier.printed ?? [])];
+  const nodes = values.slice(-MAX_SHOWN).map((value) => element("span", "printed", visibleText(value)));
+  if (step.printed) nodes.at(-1)?.classList.add("changed");
+  const hidden = (trace.data.out.more ?? 0) + values.length - nodes.length;
+  if (hidden > 0) nodes.unshift(note(`… ${withCommas(hidden)} earlier`));
+  $("out").replaceChildren(...(nodes.length > 0 ? nodes : [note("nothing yet")]));
+  $("out").scrollLeft = $("out").scrollWidth;
 }
 
 /**
- * Draws a file's lines round the place that has been read to.
+ * Draws the lines of a file around the place up to which it has been read.
  * @param {Moment} moment
- * @param {Row} row
+ * @param {OpenFile} file
  */
-function file({ trace, before }, row) {
-  const lines = Object.hasOwn(trace.data.files, row.value) ? trace.data.files[row.value] : [], read = row.number;
-  const was = trace.rows("files", before).find((other) => other.name === row.name)?.number;
-  const from = Math.max(0, read - FILE_MARGIN);
-  const nodes = lines.slice(from, read + FILE_MARGIN).map((text, i) => {
-    const fresh = from + i === read - 1 && was !== read;
-    return element("span", "datum" + (from + i < read ? " read" : "") + (fresh ? " changed" : ""), text || " ");
+function drawFile({ trace, before }, { label, name, read }) {
+  const LINES_BEFORE = 2, LINES_SHOWN = 5;
+  const lines = Object.hasOwn(trace.data.fileLines, name) ? trace.data.fileLines[name] : [];
+  const readBefore = before.files.items.find((other) => other.label === label)?.read;
+  const from = Math.max(0, Math.min(read - LINES_BEFORE, lines.length - LINES_SHOWN));
+  const nodes = lines.slice(from, from + LINES_SHOWN).map((text, i) => {
+    const node = element("span", from + i < read ? "datum read" : "datum", text || " ");
+    node.classList.toggle("changed", from + i === read - 1 && readBefore !== read);
+    return node;
   });
-  if (read <= lines.length) nodes.splice(read - from, 0, element("span", "place", "▸"));
+  if (read <= lines.length) nodes.splice(read - from, 0, element("span", "position", "▸"));
   return element("div", "file",
-    element("div", was === undefined ? "row changed" : "row", row.name, element("span", "was", ` ${read} ${read === 1 ? "line" : "lines"} read`)),
-    element("div", "data", from > 0 ? "…" : "", ...nodes, read + FILE_MARGIN < lines.length ? "…" : ""));
+    element("div", "file-name", label, " ", element("span", "note", counted(read, "line") + " read")),
+    element("div", "data", from > 0 ? "…" : "", ...nodes, from + LINES_SHOWN < lines.length ? "…" : ""));
 }
 
-/** @param {Moment} moment */
-export function drawTables(moment) {
-  const { trace, step, before } = moment;
-  /** @type {Record<string, (row: Row) => HTMLElement>} */
-  const panels = { files: (row) => file(moment, row), syncs: (row) => binding("row", row, trace.rows("syncs", before)) };
-  $("out-card").hidden = ["limp", "while"].includes(trace.data.lang);
-  for (const [panel, draw] of Object.entries(panels)) {
-    $(panel + "-card").hidden = !trace.uses(panel);
-    $(panel).replaceChildren(...orEmpty(trace.rows(panel, step).map((row) => (row.kind === NOTE ? note(row.value) : draw(row)))));
-    reveal($(panel), $(panel).querySelector(".changed"));
-  }
-  $("out").replaceChildren(...orEmpty(printed(moment)));
-  $("out").scrollTop = $("out").scrollHeight;
+/**
+ * @param {Moment} moment
+ * @param {Plan} plan
+ */
+export function drawFiles(moment, plan) {
+  const { files } = moment.state;
+  const node = element("div", "files", ...files.items.map((file) => drawFile(moment, file)));
+  return titled("", "FileTable", withVariables(node, { rows: Math.min(3, plan.fileCount) }), ...moreNote(files, "file"));
+}
+
+/**
+ * @param {Moment} moment
+ * @param {Plan} plan
+ */
+export function drawSyncs({ state, before }, plan) {
+  const rows = state.syncs.items.map((sync) => drawChange("variable", sync, before.syncs.items));
+  const node = withColumns(element("div", "variables syncs", ...rows, ...moreNote(state.syncs, "object")), plan.syncs);
+  return titled("", "Synchronisation", withVariables(node, { rows: Math.min(6, plan.syncCount) }));
 }

@@ -1,111 +1,154 @@
 // Draws each thread's stack and variables.
-import { $, element, note, orEmpty } from "./dom.js";
-import { HEADING, NOTE } from "./trace.js";
-
-/** @import {Moment, Row} from "./trace.js" */
-
-/** With more threads than this, only the one that has stepped is drawn in full. */
-const ROOMY = 3;
-
-/** Each language's words for the stack and the variables. @type {Record<string, string[]>} */
-const WORDS = { limp: ["Still to run", "Memory"], while: ["Still to run", "Valuation"] };
+import { button, counted, element, note, withVariables } from "./dom.js";
+import { isCompact } from "./plan.js";
+import { hasFailed, isFinished, lengthOf } from "./trace.js";
+import { drawChange, moreNote, titled, withColumns } from "./values.js";
 
 /**
- * Draws a named value, and marks it if it is new or has changed.
- * @param {string} className
- * @param {Row} row
- * @param {Row[]} before
+ * @import {Plan} from "./plan.js"
+ * @import {Moment, Thread} from "./trace.js"
  */
-export function binding(className, row, before) {
-  const node = element("div", className, element("span", "name", row.name), element("span", "value", row.value));
-  const old = before.find((other) => other.name === row.name);
-  if (old?.value !== row.value) node.classList.add("changed");
-  if (old && old.value !== row.value) node.append(element("span", "was", ` (was ${old.value})`));
-  if (row.number > 0) node.dataset.refers = String(row.number);
-  return node;
-}
+
+/** With more threads than this, only one is drawn in full. */
+const MAX_THREAD_CARDS = 4;
+
+/** How many colours page.css has for threads. */
+const THREAD_COLOURS = 6;
+
+/** At most this many rows are reserved for variables. More variables make the picture scroll. */
+const MAX_VARIABLE_ROWS = 12;
 
 /**
- * Splits a thread's variables into frames, latest first, each with its depth.
- * @param {Row[]} rows
+ * Returns the CSS class that gives a thread its colour.
+ * @param {number} id
  */
-function framesOf(rows) {
-  /** @type {{heading: Row, rows: Row[], depth: number}[]} */
-  const frames = [];
-  let depth = rows.reduce((n, row) => n + (row.kind === HEADING ? row.number || 1 : 0), 0);
-  for (const row of rows) {
-    if (row.kind === HEADING) frames.push({ heading: row, rows: [], depth: --depth });
-    else frames.at(-1)?.rows.push(row);
-  }
-  return frames;
-}
+export const threadColour = (id) => "colour-" + ((id - 1) % THREAD_COLOURS);
+
+/** @param {number} id */
+export const threadBadge = (id) => element("span", "badge " + threadColour(id), String(id));
 
 /**
- * @param {Moment} moment
- * @param {string} id
+ * Draws the SymTables of a thread. The oldest is at the top, so that a call moves nothing.
+ * @param {Thread} thread
+ * @param {Thread | undefined} earlier the same thread before the step
+ * @param {Plan} plan
  */
-function variables({ trace, step, before }, id) {
-  const frames = framesOf(trace.rows("vars" + id, step)), earlier = framesOf(trace.rows("vars" + id, before));
-  return frames.flatMap(({ heading, rows, depth }, i) => {
-    if (heading.name) return [note(heading.name)];
-    const old = i > 0 ? rows : (earlier.find((frame) => frame.depth === depth)?.rows ?? []);
-    const nodes = orEmpty(rows.map((row) => (row.kind === NOTE ? note(row.value) : binding("row", row, old))));
-    if (frames.length === 1) return nodes;
-    return [element("div", i > 0 ? "frame caller" : "frame", element("div", "heading", heading.value || "main program"), ...nodes)];
-  });
-}
-
-/**
- * Draws a stack, and marks what the step pushed: all that lies above the part that it left alone.
- * @param {Moment} moment
- * @param {Row} thread
- */
-function statements({ trace, step, failed, deadlock }, thread) {
-  const height = (/** @type {Row[]} */ rows) => rows.reduce((n, row) => n + (row.number || 1), 0);
-  const rows = trace.rows("stack" + thread.name, step), id = Number(thread.name);
-  const pushed = height(rows) - height(trace.rows("stack" + thread.name, trace.step(step.number - 1))) + Number(step.thread === id);
-  return rows.map((row, i) => {
-    if (row.kind === NOTE) return note(row.value);
-    const node = element("div", i < pushed ? "statement changed" : "statement", row.value);
-    if (i === 0 && (deadlock || (failed && step.nextThread === id))) {
-      node.className = "statement failed";
-      node.prepend(element("strong", "", deadlock ? "stuck: " : "failed: "));
+export function drawVariables(thread, earlier, plan) {
+  const hiddenCallers = thread.frames.more ?? 0;
+  const frames = thread.frames.items.map((frame, i) => {
+    const old = earlier?.frames.items[i + hiddenCallers - (earlier.frames.more ?? 0)];
+    const isCurrent = i === thread.frames.items.length - 1;
+    const before = isCurrent ? (old?.vars.items ?? []) : frame.vars.items;
+    const rows = frame.vars.items.map((variable) => drawChange("variable", variable, before));
+    const node = element("div", "frame", ...rows, ...moreNote(frame.vars, "variable"));
+    if (thread.frames.items.length > 1) {
+      node.prepend(element("div", "procedure", frame.procedure || "main"));
+      node.classList.add(isCurrent ? "current" : "caller");
+      node.classList.toggle("compact", isCompact(frame, thread));
     }
     return node;
   });
+  const node = element("div", "variables", ...moreNote(thread.frames, "caller"), ...frames);
+  const rows = Math.min(MAX_VARIABLE_ROWS, plan.threadRows.get(thread.id)?.variables ?? 1);
+  return withVariables(withColumns(node, plan.variables), { rows });
+}
+
+/**
+ * Draws a stack, and marks what the step has pushed. The stack grows upwards, so a push moves nothing.
+ * @param {Moment} moment
+ * @param {Thread} thread
+ * @param {Thread | undefined} earlier
+ */
+function drawStatements(moment, thread, earlier) {
+  const popped = moment.step.thread === thread.id ? 1 : 0;
+  const pushed = lengthOf(thread.stack) - (earlier ? lengthOf(earlier.stack) - popped : 0);
+  const nodes = thread.stack.items.map((text, i) => {
+    const node = element("div", i < pushed ? "statement changed" : "statement", text);
+    node.title = text;
+    return node;
+  });
+  const isStuck = moment.error?.code === "deadlock";
+  if (nodes.length > 0 && hasFailed(moment) && (isStuck || moment.step.next === thread.id)) {
+    nodes[0].className = "statement failed";
+    nodes[0].prepend(element("strong", "", isStuck ? "stuck: " : "failed: "));
+  }
+  return nodes.length > 0 ? [...nodes, ...moreNote(thread.stack, "statement")] : [note("empty")];
 }
 
 /**
  * @param {Moment} moment
- * @param {Row} row
- * @param {number} count of threads
- * @param {Map<string, boolean>} opened the threads that the reader has opened or closed
+ * @param {Thread} thread
  */
-function thread(moment, row, count, opened) {
-  const { trace, step } = moment, id = Number(row.name), stack = statements(moment, row);
-  const [stackName, tableName] = WORDS[trace.data.lang] ?? ["ExeStack", "SymTable"];
-  const active = id === (step.thread || step.nextThread), moving = id === step.nextThread && !moment.failed && !moment.deadlock;
-  const status = stack.length === 0 ? "finished" : row.value ? "waits for " + row.value : moving ? "▶ steps next" : "";
-  const title = element("h2", "", "Thread " + id, element("small", row.value ? "waits" : "", status));
-  const parts = element("div", "parts",
-    element("div", "", element(count > 1 ? "h3" : "h2", "", stackName), element("div", "stack", ...orEmpty(stack))),
-    element("div", "", element(count > 1 ? "h3" : "h2", "", tableName), element("div", "vars", ...variables(moment, row.name))));
-  if (count === 1) return element("section", "card thread active", parts);
-  const summary = element("summary", "", title, element("span", "top", trace.rows("stack" + id, step)[0]?.value ?? ""));
-  const card = /** @type {HTMLDetailsElement} */ (element("details", "card thread", summary, parts));
-  card.open = opened.get(row.name) ?? (active || (count <= ROOMY && stack.length > 0));
-  summary.onclick = () => opened.set(row.name, !card.open);
-  card.classList.toggle("active", active);
-  card.classList.toggle("moving", moving);
-  card.classList.toggle("finished", stack.length === 0);
+function statusOf(moment, thread) {
+  if (isFinished(thread)) return "finished";
+  if (thread.waitsFor) return "waits for " + thread.waitsFor;
+  return thread.id === moment.step.next && !hasFailed(moment) ? "steps next" : "";
+}
+
+/**
+ * Draws one thread. If it has not started, its card is empty but has the same size.
+ * @param {Moment} moment
+ * @param {number} id
+ * @param {Plan} plan
+ */
+function drawThread(moment, id, plan) {
+  const started = moment.state.threads.items.find((other) => other.id === id);
+  /** @type {Thread} */
+  const thread = started ?? { id, stack: { items: [] }, span: [0, 0, 0, 0], frames: { items: [] }, waitsFor: "" };
+  const earlier = moment.before.threads.items.find((other) => other.id === id);
+  const isAlone = plan.threadRows.size === 1;
+  const hasFewCards = plan.threadRows.size <= 2 || plan.threadRows.size > MAX_THREAD_CARDS;
+
+  const stack = element("div", "stack", ...(started ? drawStatements(moment, thread, earlier) : []));
+  const rows = Math.min(isAlone ? 8 : hasFewCards ? 5 : 3, plan.threadRows.get(id)?.stack ?? 1);
+  withVariables(stack, { rows, longest: plan.statementWidth });
+  if (lengthOf(thread.stack) > rows) stack.tabIndex = 0; // It scrolls.
+  const stackPart = titled("stack-part", isAlone ? "ExeStack" : "Thread", stack);
+  const card = element("div", "thread " + threadColour(id),
+    stackPart, titled("variables-part", "SymTable", drawVariables(thread, earlier, plan)));
+  if (!isAlone) {
+    const status = started ? statusOf(moment, thread) : "not started";
+    stackPart.firstElementChild?.append(" ", threadBadge(id), " ", element("span", "status", status));
+    stackPart.title = status;
+    card.classList.add("card");
+    card.classList.toggle("active", id === moment.step.thread);
+    card.classList.toggle("waiting", thread.waitsFor !== "");
+    card.classList.toggle("finished", isFinished(thread));
+  }
   return card;
 }
 
 /**
+ * Draws a small button for each of many threads.
  * @param {Moment} moment
- * @param {Map<string, boolean>} opened
+ * @param {number} shown the thread that is drawn in full
+ * @param {(id: number) => void} choose
  */
-export function drawThreads(moment, opened) {
-  const rows = moment.trace.rows("threads", moment.step);
-  $("threads").replaceChildren(...rows.map((row) => (row.kind === NOTE ? note(row.value) : thread(moment, row, rows.length, opened))));
+function drawThreadList(moment, shown, choose) {
+  const { threads } = moment.state;
+  const buttons = threads.items.map((thread) => {
+    const node = button(String(thread.id), () => choose(thread.id), threadColour(thread.id));
+    node.title = `Thread ${thread.id} ${statusOf(moment, thread)}`;
+    node.ariaPressed = String(thread.id === shown);
+    node.classList.toggle("finished", isFinished(thread));
+    node.classList.toggle("waiting", thread.waitsFor !== "");
+    return node;
+  });
+  const running = threads.items.filter((thread) => !isFinished(thread)).length;
+  const title = counted(lengthOf(threads), "thread") + (threads.more ? "" : `, ${running} not finished`);
+  return titled("thread-list", title, element("div", "thread-buttons", ...buttons));
+}
+
+/**
+ * @param {Moment} moment
+ * @param {Plan} plan
+ * @param {number} chosen the thread that the user has clicked, or 0
+ * @param {(id: number) => void} choose is called for such a click
+ */
+export function drawThreads(moment, plan, chosen, choose) {
+  const ids = [...plan.threadRows.keys()].sort((a, b) => a - b);
+  if (ids.length <= MAX_THREAD_CARDS) return element("div", "threads", ...ids.map((id) => drawThread(moment, id, plan)));
+  const listed = moment.state.threads.items.map((thread) => thread.id);
+  const shown = [chosen, moment.step.thread, moment.step.next].find((id) => listed.includes(id)) ?? listed[0];
+  return element("div", "threads many", drawThreadList(moment, shown, choose), drawThread(moment, shown, plan));
 }

@@ -1,105 +1,122 @@
 // Reads what record.go writes.
 
 /**
- * @typedef {[line: number, column: number, endLine: number, endColumn: number]} Span
- * @typedef {{kind: number, name: string, value: string, number: number}} Row
- * @typedef {{number: number, thread: number, rule: string, sentence: string, span: Span, nextThread: number, nextSpan: Span, outLength: number}} Step
+ * @template T
+ * @typedef {{items: T[], more?: number}} List the first items of a list, and how many are left out
+ */
+
+/**
+ * @typedef {[line: number, column: number, endLine: number, endColumn: number]} Span all 0 for "no place"
+ * @typedef {{name: string, value: string, refers?: number}} Binding a variable, a heap cell or a lock
+ * @typedef {{procedure: string, vars: List<Binding>}} Frame
+ * @typedef {{id: number, stack: List<string>, span: Span, frames: List<Frame>, waitsFor: string}} Thread
+ * @typedef {{label: string, name: string, read: number}} OpenFile
+ * @typedef {{label: string, span: Span, excerpt?: string, children?: TreeNode[]}} TreeNode
+ * @typedef {{level: number, continues: boolean, program: string, valuation: string, reason: string}} Equation
+ * @typedef {{severity: string, code: string, span: Span, message: string, notes: string[], hint: string}} Problem
+ */
+
+/**
+ * The parts of the state are indexes into the tables of the recording.
+ * @typedef {object} Step
+ * @property {number} thread
+ * @property {string} rule
+ * @property {string} sentence
+ * @property {Span} span
+ * @property {string[]} [printed]
+ * @property {Binding[]} [freed]
+ * @property {number} next the thread that takes the next step
+ * @property {number[]} choices the threads that may take it
+ * @property {List<number>} threads
+ * @property {number} heap
+ * @property {number} syncs
+ * @property {number} files
+ * @property {number} tree
+ * @property {Equation[]} [equations]
+ */
+
+/**
  * @typedef {object} Recording
- * @property {string} name
  * @property {string} lang
- * @property {string} title
  * @property {number} first
- * @property {string[]} out
- * @property {number} hidden
- * @property {string[]} texts
- * @property {Span[]} spans
- * @property {number[][]} rows
- * @property {number[][]} steps
- * @property {Record<string, string[]>} files
- * @property {string} warnings
+ * @property {List<string>} out the values that are left out came first
+ * @property {Step[]} steps
+ * @property {{values: Thread[]}} threads
+ * @property {{values: List<Binding>[]}} bindings
+ * @property {{values: List<OpenFile>[]}} files
+ * @property {{values: (TreeNode | null)[] | null}} trees
+ * @property {Record<string, string[]>} fileLines
  * @property {string} ending
- * @property {string} error
- * @property {string} code
+ * @property {Problem | null} error
  * @property {boolean} over
  */
 
+/** @typedef {ReturnType<Trace["state"]>} State */
+
 /**
- * A step to draw, and the one that its changes are counted from.
- * @typedef {{trace: Trace, step: Step, before: Step, failed: boolean, deadlock: boolean}} Moment
+ * A step to draw. The error is set if the run has stopped with it after this step.
+ * @typedef {object} Moment
+ * @property {Trace} trace
+ * @property {number} number
+ * @property {Step} step
+ * @property {State} state
+ * @property {State} before
+ * @property {boolean} isLast
+ * @property {Problem | null} error
  */
 
-export const ITEM = 0, NOTE = 1, HEADING = 2;
-
-/** Steps of a run in a row, with the state after each. */
+/** Some steps of a run in a row, with the state after each. */
 export class Trace {
-  /** For each panel, the steps at which it changed and its rows then. @type {Map<string, {step: number, rows: number[]}[]>} */
-  #histories = new Map();
-
   /** @param {Recording} data */
   constructor(data) {
     this.data = data;
-    this.out = data.out.slice();
-    /** @type {Step[]} */
-    this.steps = data.steps.map(([thread, rule, sentence, span, nextThread, nextSpan, printed, ...edits], index) => {
-      const number = data.first + index;
-      for (let i = 0; i < edits.length; i += 2 + edits[i + 1]) this.#record(data.texts[edits[i]], number, edits.slice(i + 2, i + 2 + edits[i + 1]));
-      if (printed >= 0) this.out.push(data.texts[printed]);
-      return {
-        number, thread, nextThread, rule: data.texts[rule], sentence: data.texts[sentence],
-        span: data.spans[span], nextSpan: data.spans[nextSpan], outLength: this.out.length,
-      };
-    });
     this.first = data.first;
-    this.last = data.first + this.steps.length - 1;
+    this.last = data.first + data.steps.length - 1;
   }
 
   /**
-   * @param {string} panel
-   * @param {number} step
-   * @param {number[]} edit
+   * Returns the nearest step number that this trace has.
+   * @param {number} number
    */
-  #record(panel, step, edit) {
-    const history = this.#histories.get(panel) ?? [], old = history.at(-1)?.rows ?? [], rows = [];
-    for (let i = 0; i < edit.length; i++) {
-      if (edit[i] >= 0) rows.push(edit[i]);
-      else rows.push(...old.slice(edit[i + 1], edit[i + 1] - edit[i++]));
-    }
-    history.push({ step, rows });
-    this.#histories.set(panel, history);
+  nearest(number) {
+    return Math.max(this.first, Math.min(this.last, number));
   }
 
-  /** @param {number} number of a step in this trace, or else the nearest is given */
+  /** @param {number} number */
   step(number) {
-    return this.steps[Math.max(this.first, Math.min(this.last, number)) - this.first];
+    return this.data.steps[this.nearest(number) - this.first];
   }
 
-  /** @param {string} panel */
-  uses(panel) {
-    return this.#histories.has(panel);
+  /** @param {number} number */
+  state(number) {
+    const step = this.step(number);
+    const { threads, bindings, files, trees } = this.data;
+    return {
+      threads: { items: step.threads.items.map((index) => threads.values[index]), more: step.threads.more },
+      heap: bindings.values[step.heap],
+      syncs: bindings.values[step.syncs],
+      files: files.values[step.files],
+      tree: trees.values?.[step.tree] ?? null,
+    };
   }
 
   /**
-   * @param {string} panel
-   * @param {Step} step
-   * @returns {Row[]}
+   * Returns the steps of this trace up to a step.
+   * @param {number} number
    */
-  rows(panel, step) {
-    const rows = this.#histories.get(panel)?.findLast((change) => change.step <= step.number)?.rows ?? [];
-    return rows.map((row) => {
-      const [kind, name, value, number] = this.data.rows[row];
-      return { kind, name: this.data.texts[name], value: this.data.texts[value], number };
-    });
+  stepsUpTo(number) {
+    return this.data.steps.slice(0, number - this.first + 1);
   }
 }
+
+/** @param {List<unknown>} list */
+export const lengthOf = (list) => list.items.length + (list.more ?? 0);
+
+/** @param {Thread} thread */
+export const isFinished = (thread) => thread.stack.items.length === 0;
 
 /**
- * Returns the columns of a span on its first line, counted from 0. The other
- * lines do not count, or a sequence would mark all the rest of the program.
- * @param {Span} span
- * @param {string} text of that line
+ * Reports whether the program itself has failed at this moment. A limit only cuts a run short.
+ * @param {Moment} moment
  */
-export function columns([line, column, endLine, endColumn], text) {
-  const characters = Array.from(text), offset = (/** @type {number} */ n) => characters.slice(0, n - 1).join("").length;
-  const end = line === endLine ? offset(endColumn) : text.replace(/\/\/[^"']*$/, "").trimEnd().length;
-  return [offset(column), Math.max(offset(column), end)];
-}
+export const hasFailed = ({ error }) => error !== null && !["limit", "interrupted"].includes(error.code);

@@ -1,40 +1,103 @@
-// Moves through a run, and draws one step of it at a time.
-import { $, field, reveal, say } from "./dom.js";
-import { drawArrows, drawHeap, fitHeap } from "./heap.js";
-import { drawTables } from "./tables.js";
-import { drawThreads } from "./threads.js";
+// Moves through a run, and shows one step of it at a time.
+import { $, element, field, setText, withCommas, withVariables } from "./dom.js";
+import { currentView } from "./layout.js";
+import { drawLegend, hasThreads } from "./marks.js";
+import { Picture } from "./picture.js";
+import { drawOut } from "./tables.js";
+import { threadBadge } from "./threads.js";
+import { drawProblem } from "./values.js";
 
-/** @import {Moment, Step, Trace} from "./trace.js" */
+/** @import {Moment, Trace} from "./trace.js" */
 
 /**
- * A run, which need not be at hand all at once.
+ * A run. The playground fetches its steps only when they are needed.
  * @typedef {object} Run
  * @property {number} first
  * @property {number} last
- * @property {(step: number) => Trace | undefined | Promise<Trace | undefined>} around gives a trace that holds the step and its neighbours, if it can
+ * @property {(step: number) => Trace | Promise<Trace | undefined>} traceWith gives a trace that has the step, if it can
  */
 
+/** The courses of Limp and While have their own names for the rules. @type {Record<string, string | undefined>} */
+const COURSE_RULES = { CompStmt: "Sequence", AssignStmt: "Assignment", IfStmt: "If", WhileStmt: "While", NopStmt: "Skip" };
+
+/** What is said before the first step. @type {Record<string, string | undefined>} */
+const INTRODUCTIONS = {
+  limp: "Each step runs the marked statement, and rewrites the tree.",
+  while: "Each step uses one equation of the function sem.",
+  toy: "Each step takes the statement on top of the ExeStack, and applies its rule.",
+};
+
+/** The button that each key presses. @type {Record<string, string | undefined>} */
+const BUTTON_FOR_KEY = {
+  Home: "first", ArrowLeft: "back", PageUp: "back", " ": "play", ArrowRight: "next", PageDown: "next", End: "last",
+};
+
+/** @param {Trace} trace */
+const isToy = (trace) => trace.data.lang !== "limp" && trace.data.lang !== "while";
+
+/**
+ * Reports whether Back and Next skip a step. Splitting a sequence does not change Limp's tree.
+ * @param {Trace} trace
+ * @param {number} number
+ */
+function isSkipped(trace, number) {
+  return trace.step(number).rule === "CompStmt" && (field("skip").checked || trace.data.lang === "limp");
+}
+
+/** @param {Moment} moment */
+function explainStep(moment) {
+  const { trace, number, step, isLast, error } = moment;
+  const rule = isToy(trace) ? step.rule : COURSE_RULES[step.rule];
+  const introduction = INTRODUCTIONS[trace.data.lang] ?? INTRODUCTIONS.toy ?? "";
+  $("rule").textContent = rule || (number === 0 ? "Start" : "So far");
+  $("who").replaceChildren();
+  if (step.rule && hasThreads(moment)) $("who").append(element("span", "unseen", "thread "), threadBadge(step.thread), " ");
+  if (step.rule) $("who").append("line " + step.span[0]);
+  $("sentence").textContent = step.rule ? step.sentence || "The left child of the ; runs first." : introduction;
+  setText("ending", isLast && !error ? trace.data.ending : "");
+  $("error").hidden = !error;
+  $("error").replaceChildren(error ? drawProblem(error) : "");
+}
+
+/** @param {KeyboardEvent} event */
+function pressButtonFor(event) {
+  const id = BUTTON_FOR_KEY[event.key];
+  if (!id || event.altKey || event.ctrlKey || event.metaKey || currentView() !== "steps") return;
+  const target = /** @type {HTMLElement} */ (event.target);
+  const isTyping = target.isContentEditable || target.matches("textarea, input[type=text], dialog, dialog *");
+  const isChoosing = target.matches("select, input[type=radio]") && !event.key.startsWith("Page");
+  const isPressing = id === "play" && target.matches("button, input, summary");
+  if (isTyping || isChoosing || isPressing) return;
+  event.preventDefault();
+  $(id).click();
+}
+
 export class Viewer {
+  /** The step that is shown. @type {Moment | undefined} */
+  moment;
   /** @type {Run | undefined} */
   #run;
-  /** @type {Moment | undefined} */
-  moment;
-  /** The step that is shown, or is being fetched. */
+  /** The step that is shown, or that is being fetched. */
   #wanted = 0;
+  /** Counts the moves, so that a slow move can see that a later one has replaced it. */
   #moves = 0;
-  #timer = 0;
-  /** @type {Map<string, boolean>} */
-  #opened = new Map();
+  #playTimer = 0;
+  #picture = new Picture();
   #onDraw;
 
   /** @param {(moment: Moment) => void} onDraw is called for each step that is drawn */
   constructor(onDraw) {
     this.#onDraw = onDraw;
-    this.#bindButtons();
-    addEventListener("keydown", (event) => this.#key(event));
-    new ResizeObserver(fitHeap).observe($("state"));
-    $("state").onscroll = drawArrows;
-    $("threads").addEventListener("toggle", fitHeap, true);
+    $("first").onclick = () => this.jump(0);
+    $("back").onclick = () => this.jump(this.#wanted - 1, -1);
+    $("next").onclick = () => this.jump(this.#wanted + 1, 1);
+    $("last").onclick = () => this.jump(Infinity);
+    $("slider").oninput = () => this.jump(Number(field("slider").value));
+    $("play").onclick = () => this.#togglePlay();
+    addEventListener("keydown", pressButtonFor);
+    addEventListener("click", (event) => {
+      if (!$("options").contains(/** @type {Node} */ (event.target))) $("options").removeAttribute("open");
+    });
   }
 
   /**
@@ -43,113 +106,101 @@ export class Viewer {
    */
   open(run, step) {
     this.#run = run;
-    this.#opened.clear();
     return this.jump(step);
+  }
+
+  /**
+   * Shows a message in place of a run.
+   * @param {string} message
+   */
+  close(message) {
+    this.#setPlaying(false);
+    this.#run = this.moment = undefined;
+    this.#moves++;
+    $("view-steps").className = "empty";
+    $("placeholder").textContent = message;
+    $("error").replaceChildren();
+    drawLegend(undefined);
   }
 
   /**
    * Stops playing, and shows a step.
    * @param {number} step
-   * @param {number} direction in which to pass over skipped steps
+   * @param {number} direction 1 or -1 to go on if the step is a skipped one
    */
   jump(step, direction = 0) {
-    this.#play(false);
-    return this.#go(step, direction);
+    this.#setPlaying(false);
+    return this.#moveTo(step, direction);
   }
 
-  /** @param {Step} step */
-  #skips(step) {
-    return field("skip").checked && step.rule === "CompStmt";
-  }
-
-  /**
-   * @param {number} number
-   * @param {number} direction
-   * @returns {Promise<void>}
-   */
-  async #go(number, direction) {
-    const run = this.#run, move = ++this.#moves;
-    if (!run) return;
-    this.#wanted = Math.max(run.first, Math.min(run.last, number));
-    const found = run.around(this.#wanted), trace = found instanceof Promise ? await found : found;
-    if (!trace || move !== this.#moves) return;
-    const step = trace.step(this.#wanted), onward = step.number + direction;
-    if (direction && this.#skips(step) && step.number === number && onward <= run.last) return this.#go(onward, direction);
-    let before = trace.step(step.number - 1);
-    while (this.#skips(before) && before.number > trace.first) before = trace.step(before.number - 1);
-    const code = step.number === trace.last ? trace.data.code : "";
-    this.#wanted = step.number;
-    this.moment = { trace, step, before, deadlock: code === "deadlock", failed: !["", "deadlock", "limit", "interrupted"].includes(code) };
-    this.#draw(this.moment, run);
-  }
-
-  /**
-   * @param {Moment} moment
-   * @param {Run} run
-   */
-  #draw(moment, run) {
-    const { trace, step } = moment, last = step.number === trace.last && step.number >= run.last;
-    $("rule").textContent = step.rule || "Start";
-    $("who").textContent = step.rule ? `${trace.rows("threads", step).length > 1 ? `thread ${step.thread}, ` : ""}line ${step.span[0]}:` : "";
-    $("sentence").textContent = step.rule ? step.sentence : "Each step takes the first statement that is still to run, and applies its rule.";
-    say("ending", last ? trace.data.ending : "");
-    say("error", last ? trace.data.error : "");
-    this.count();
-    drawTables(moment);
-    drawThreads(moment, this.#opened);
-    drawHeap(moment);
-    this.#onDraw(moment);
-    fitHeap();
-    const action = [".thread.active", ".thread .failed", ".thread.active .row.changed", "#heap-card:not(.pinned) :is(.changed, .garbage)"];
-    for (const selector of action) reveal($("state"), $("state").querySelector(selector));
-    drawArrows();
-  }
-
-  /** Shows the step's number among the run's, whose last may have grown. */
-  count() {
+  /** Shows which step this is. Call it when the run has grown. */
+  updateCounter() {
     if (!this.#run) return;
     const { first, last } = this.#run;
-    $("counter").textContent = `Step ${this.#wanted} of ${last}`;
+    $("counter").textContent = `Step ${withCommas(this.#wanted)} of ${withCommas(last)}`;
+    withVariables($("counter"), { digits: withCommas(last).length });
     Object.assign(field("slider"), { min: first, max: last, value: this.#wanted });
     for (const id of ["first", "back"]) $(id).ariaDisabled = String(this.#wanted === first);
     for (const id of ["next", "last"]) $(id).ariaDisabled = String(this.#wanted === last);
   }
 
-  /** @param {boolean} on */
-  #play(on) {
-    clearTimeout(this.#timer);
-    const playing = on && this.#wanted < (this.#run?.last ?? 0);
-    const advance = () => this.#go(this.#wanted + 1, 1).then(() => this.#play(this.#timer !== 0));
-    this.#timer = playing ? window.setTimeout(advance, Number(field("speed").value)) : 0;
+  /**
+   * @param {number} target
+   * @param {number} direction
+   * @returns {Promise<void>}
+   */
+  async #moveTo(target, direction) {
+    const run = this.#run;
+    const move = ++this.#moves;
+    if (!run) return;
+    this.#wanted = Math.max(run.first, Math.min(run.last, target));
+    const found = run.traceWith(this.#wanted);
+    const trace = found instanceof Promise ? await found : found;
+    if (!trace || move !== this.#moves) return;
+    const number = trace.nearest(this.#wanted);
+    const canGoOn = direction !== 0 && number === target && number + direction <= run.last;
+    if (canGoOn && isSkipped(trace, number)) return this.#moveTo(number + direction, direction);
+
+    this.#wanted = number;
+    const isLast = number === trace.last && number >= run.last;
+    this.#draw({
+      trace, number, isLast,
+      step: trace.step(number),
+      state: trace.state(number),
+      before: trace.state(number - 1),
+      error: isLast ? trace.data.error : null,
+    });
+  }
+
+  /** @param {Moment} moment */
+  #draw(moment) {
+    this.moment = moment;
+    $("view-steps").classList.remove("empty");
+    $("out-bar").hidden = !isToy(moment.trace);
+    $("skip-option").hidden = moment.trace.data.lang === "limp";
+    explainStep(moment);
+    this.updateCounter();
+    drawLegend(moment);
+    this.#onDraw(moment);
+    drawOut(moment);
+    this.#picture.draw(moment);
+  }
+
+  #togglePlay() {
+    const wasPlaying = this.#playTimer !== 0;
+    if (!wasPlaying && this.#wanted === this.#run?.last) this.#moveTo(0, 0);
+    this.#setPlaying(!wasPlaying);
+  }
+
+  /** @param {boolean} wanted */
+  #setPlaying(wanted) {
+    clearTimeout(this.#playTimer);
+    const playing = wanted && this.#wanted < (this.#run?.last ?? 0);
+    const advance = async () => {
+      await this.#moveTo(this.#wanted + 1, 1);
+      this.#setPlaying(this.#playTimer !== 0);
+    };
+    this.#playTimer = playing ? window.setTimeout(advance, Number(field("speed").value)) : 0;
     $("play").textContent = playing ? "Pause" : "Play";
-  }
-
-  #bindButtons() {
-    $("first").onclick = () => this.jump(0);
-    $("back").onclick = () => this.jump(this.#wanted - 1, -1);
-    $("next").onclick = () => this.jump(this.#wanted + 1, 1);
-    $("last").onclick = () => this.jump(Infinity);
-    $("slider").oninput = () => this.jump(Number(field("slider").value));
-    $("skip").onchange = () => this.#go(this.#wanted, 1);
-    $("play").onclick = () => {
-      if (!this.#timer && this.#wanted === this.#run?.last) this.#go(0, 0);
-      this.#play(!this.#timer);
-    };
-    $("theme").onclick = () => {
-      const style = document.documentElement.style;
-      const dark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-      style.colorScheme = dark ? "light" : "dark";
-    };
-  }
-
-  /** @param {KeyboardEvent} event */
-  #key(event) {
-    /** @type {Record<string, string | undefined>} */
-    const keys = { Home: "first", ArrowLeft: "back", PageUp: "back", " ": "play", ArrowRight: "next", PageDown: "next", End: "last" };
-    const target = /** @type {HTMLElement} */ (event.target), id = keys[event.key];
-    const typing = target.isContentEditable || target.matches("textarea, input[type=text]") || (target.matches("select") && !event.key.startsWith("Page"));
-    if (!id || typing || event.altKey || event.ctrlKey || event.metaKey || (id === "play" && target.matches("button, input, summary"))) return;
-    event.preventDefault();
-    $(id).click();
   }
 }

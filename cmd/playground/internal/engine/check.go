@@ -1,83 +1,107 @@
 package engine
 
 import (
-	"errors"
 	"slices"
 	"strings"
 	"unicode/utf16"
 
+	"github.com/toy/toy/cmd/internal/htmlpage"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
-// checked is what the editor shows as one types. Its offsets count UTF-16 units, as JavaScript does.
+// checked is what the editor shows while the user types.
 type checked struct {
-	Title    string    `json:"title"`
-	Tokens   []mark    `json:"tokens"`
-	Problems []problem `json:"problems"`
-	Reading  string    `json:"reading"` // of a text that is refused, if it compiles as a printed one
+	Title    string          `json:"title"` // of the language
+	Forks    bool            `json:"forks"` // the program has a fork statement
+	Tokens   []textRange     `json:"tokens"`
+	Problems []editorProblem `json:"problems"`
+	Reading  string          `json:"reading"` // the program as Printed would read it, if only that reading works
 }
 
-// A mark is a part of the text, with the kind of token that it is or the text to put there.
-type mark struct {
+// A textRange is a part of the editor's text. Its offsets count UTF-16 units, as JavaScript does.
+type textRange struct {
 	From int    `json:"from"`
 	To   int    `json:"to"`
-	Text string `json:"text"`
+	Text string `json:"text"` // the kind of a token, or the replacement in an edit
 }
 
-type problem struct {
-	mark
-	Line     int    `json:"line"` // 0 if it has no place
-	Severity string `json:"severity"`
-	Hint     string `json:"hint"`
-	Edit     *mark  `json:"edit"`
+type editorProblem struct {
+	htmlpage.Problem
+	Range textRange  `json:"range"`
+	Edit  *textRange `json:"edit"`
 }
 
 func check(job Job) checked {
-	src, options := job.source(), job.options()
-	at, c := marker(job.Program, src.Text()), checked{Tokens: []mark{}, Problems: []problem{}}
-	program, err := interp.Compile(src, options)
-	lang, diagnostics := grammar.Untyped, render.Diagnostics(err)
-	if refusal, refused := errors.AsType[*interp.Refusal](err); refused {
-		lang = refusal.Lang
-		if options.Printed = true; !job.Printed {
-			if printed, err := interp.Compile(src, options); err == nil {
-				c.Reading = printed.String()
-			}
-		}
-	} else if err != nil {
-		c.Problems = append(c.Problems, problem{mark: mark{Text: report(err)}, Severity: "error"})
-	} else {
-		lang, diagnostics = program.Lang(), program.Warnings()
-	}
-	c.Title = lang.Title()
-	for _, token := range grammar.Scan(src, lang) {
+	const maxProblems = 100
+	src := job.source()
+	offsets := editorOffsets(job.Program, src.Text())
+	program, lang, err := compile(src, job.options())
+	c := checked{Title: lang.Title(), Tokens: []textRange{}, Problems: []editorProblem{}}
+
+	tokens := grammar.Scan(src, lang)
+	c.Forks = slices.ContainsFunc(tokens, isFork) || job.Printed && program != nil && printsFork(program)
+	for _, token := range tokens {
 		if token.Kind != grammar.Name {
-			c.Tokens = append(c.Tokens, at(token.Span, token.Kind.String()))
+			c.Tokens = append(c.Tokens, offsets.rangeOf(token.Span, token.Kind.String()))
 		}
 	}
-	for _, d := range diagnostics[:min(len(diagnostics), 100)] {
-		message := withoutFlags(strings.Join(slices.Concat([]string{d.Message}, d.Notes), "\n"))
-		p := problem{at(d.Span, message), d.Span.Line(), d.Severity(), withoutFlags(d.Hint), nil}
+
+	diagnostics := render.Diagnostics(err)
+	switch {
+	case err == nil:
+		diagnostics = program.Warnings()
+	case diagnostics == nil:
+		c.Problems = append(c.Problems, editorProblem{Problem: *problemOf(err)})
+	case !job.Printed:
+		c.Reading = printedReading(job)
+	}
+	for _, d := range diagnostics[:min(len(diagnostics), maxProblems)] {
+		problem := editorProblem{Problem: problemFor(d), Range: offsets.rangeOf(d.Span, "")}
 		if d.Edit != nil {
-			p.Edit = new(at(d.Edit.Span, d.Edit.Replacement))
+			problem.Edit = new(offsets.rangeOf(d.Edit.Span, d.Edit.Replacement))
 		}
-		c.Problems = append(c.Problems, p)
+		c.Problems = append(c.Problems, problem)
 	}
 	return c
 }
 
-// marker returns a function that places spans of the decoded text in the editor's.
-func marker(original, text string) func(grammar.Span, string) mark {
-	offsets, units := make([]int, len(text)+1), 0
-	if strings.HasPrefix(original, "\ufeff") {
+func isFork(token grammar.Token) bool { return token.Kind == grammar.Keyword && token.Value == "fork" }
+
+// printsFork looks for a fork in the usual form of a program. A printed text may have another word for it.
+func printsFork(program *interp.Program) bool {
+	usual := grammar.NewSource("program", []byte(program.String()))
+	return slices.ContainsFunc(grammar.Scan(usual, program.Lang()), isFork)
+}
+
+// printedReading returns the job's text in plain Toy, or "" if it cannot be read as toString() output.
+func printedReading(job Job) string {
+	job.Printed = true
+	program, err := interp.Compile(job.source(), job.options())
+	if err != nil {
+		return ""
+	}
+	return program.String()
+}
+
+// An offsetTable gives the editor's offset for each byte offset at which a character of the source begins.
+type offsetTable []int
+
+func editorOffsets(editorText, sourceText string) offsetTable {
+	table := make(offsetTable, len(sourceText)+1)
+	units := 0
+	if strings.HasPrefix(editorText, "\ufeff") { // Decoding has removed this byte order mark.
 		units++
 	}
-	for i, r := range text {
-		offsets[i] = units
+	for i, r := range sourceText {
+		table[i] = units
 		units += utf16.RuneLen(r)
 	}
-	offsets[len(text)] = units
-	return func(span grammar.Span, text string) mark { return mark{offsets[span.Start], offsets[span.End], text} }
+	table[len(sourceText)] = units
+	return table
+}
+
+func (t offsetTable) rangeOf(span grammar.Span, text string) textRange {
+	return textRange{t[span.Start], t[span.End], text}
 }

@@ -1,56 +1,30 @@
-// Package engine answers the playground's requests. It is the part of the worker
-// that needs no browser; web/engine.js has the types of its JSON.
+// Package engine answers the playground's requests. It is the part of the worker that needs no browser.
+//
+// A request and its answer are JSON, and web/engine.js has their types. Each request holds the whole [Job].
+// So the page can end a worker at any time, and send the next request to a new one.
 package engine
 
 import (
-	"cmp"
-	"context"
 	"encoding/json"
 	"fmt"
-	"io/fs"
-	"path"
-	"regexp"
-	"strings"
-	"sync"
-	"testing/fstest"
-	"time"
 
-	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/format"
-	"github.com/toy/toy/cmd/internal/render"
-	"github.com/toy/toy/grammar"
-	"github.com/toy/toy/interp"
+	"github.com/toy/toy/cmd/internal/htmlpage"
 )
-
-// patience is how long a search may take.
-const patience = 15 * time.Second
-
-// A Job is a program with all that decides its run.
-type Job struct {
-	Program  string
-	Lang     string // "" to detect it
-	Printed  bool
-	Set      string // starting values, a line each
-	Files    []File
-	Schedule string
-}
-
-// A File is a data file.
-type File struct{ Name, Data string }
 
 type request struct {
 	Job
-	Op       string
-	From, To int64  // steps
-	Line     int    // for "find"
-	Log      string // for "compare"
+	Op        string
+	From, To  int64  // steps, for "trace" and "find"
+	Line      int    // for "find"
+	Log       string // for "compare"
+	UseEditor bool   // for "compare": use the job's program, and not the one in the log
 }
 
-// An Engine keeps the latest run between requests. The zero value is ready.
+// An Engine keeps the latest run between requests. The zero value is ready to use.
 type Engine struct{ run *run }
 
-// Answer takes a request as JSON, and returns {"result": ...} or {"error": TEXT}.
+// Answer takes a request as JSON, and returns {"result": ...} or {"error": PROBLEM}.
 func (e *Engine) Answer(message string) string {
 	var r request
 	var result json.RawMessage
@@ -59,8 +33,8 @@ func (e *Engine) Answer(message string) string {
 		result, err = e.answer(r)
 	}
 	if err != nil {
-		encoded, _ := json.Marshal(report(err))
-		return `{"error":` + string(encoded) + "}"
+		problem, _ := encode(problemOf(err), nil)
+		return `{"error":` + string(problem) + "}"
 	}
 	return `{"result":` + string(result) + "}"
 }
@@ -69,14 +43,17 @@ func (e *Engine) answer(r request) (json.RawMessage, error) {
 	switch r.Op {
 	case "check":
 		return encode(check(r.Job), nil)
+	case "syntax":
+		return encode(syntax(r.Job), nil)
 	case "format":
-		return encode(format.Program(within(patience), r.source(), r.options(), r.open))
+		return encode(format.Program(within(searchTime), r.source(), r.options(), r.open))
 	case "explore":
 		return encode(explore(r.Job))
 	case "compare":
-		return encode(compareLog(r.Job, r.Log))
+		return encode(compareLog(r.Job, r.Log, r.UseEditor))
 	}
-	if err := e.prepare(r.Job, r.Op == "start"); err != nil {
+	err := e.prepare(r.Job, r.Op == "start")
+	if err != nil {
 		return nil, err
 	}
 	switch r.Op {
@@ -97,85 +74,10 @@ func encode[T any](result T, err error) (json.RawMessage, error) {
 	return json.Marshal(result)
 }
 
-func (j Job) source() *grammar.Source { return grammar.NewSource("program", []byte(j.Program)) }
-
-func (j Job) options() interp.Options {
-	language := flags.Language{Lang: grammar.Lang(j.Lang), Printed: j.Printed}
-	for line := range strings.Lines(j.Set) {
-		if line = strings.TrimSpace(line); line != "" {
-			language.Set = append(language.Set, line)
-		}
-	}
-	return language.Options()
-}
-
-func (j Job) open(name string) (fs.File, error) {
-	for _, file := range j.Files {
-		if path.Clean(strings.TrimSpace(file.Name)) == path.Clean(name) {
-			return fstest.MapFS{"file": {Data: []byte(file.Data)}}.Open("file")
-		}
-	}
-	return nil, fs.ErrNotExist
-}
-
-// start compiles the job, with limits that suit a browser's tab.
-func (j Job) start() (*interp.Program, interp.Config, error) {
-	config := interp.Config{Open: j.open, Limits: limits()}
-	program, err := interp.Compile(j.source(), j.options())
-	return program, config, cmp.Or(err, config.Schedule.UnmarshalText([]byte(cmp.Or(j.Schedule, "rounds:"))))
-}
-
-func limits() interp.Limits { return interp.Limits{Memory: 256 << 20, States: 2_000_000} }
-
-// A clock is a context with a time limit that holds in WebAssembly, where no
-// timer fires while a goroutine computes.
-type clock struct {
-	context.Context
-	cancel context.CancelFunc
-}
-
-func within(d time.Duration) clock {
-	ctx, cancel := interp.Limits{Time: d}.Context(context.Background())
-	return clock{ctx, cancel}
-}
-
-func (c clock) Err() error {
-	if deadline, _ := c.Deadline(); time.Now().After(deadline) {
-		<-c.Done()
-	}
-	return c.Context.Err()
-}
-
-// report returns an error as toy would print it.
-func report(err error) string {
-	var text strings.Builder
-	render.Error(console.NewStream(&text), err)
-	return withoutFlags(strings.TrimPrefix(text.String(), "toy: "))
-}
-
-type rewording struct {
-	pattern *regexp.Regexp
-	with    string
-}
-
-// rewordings are compiled once, since every keystroke may bring a hundred messages.
-var rewordings = sync.OnceValue(func() []rewording {
-	return []rewording{
-		{regexp.MustCompile(`(start (?:it|the variable)) with --set (\S+)`), "$1 with $2 under Starting values"},
-		{regexp.MustCompile(`^--set `), "The starting value "},
-		{regexp.MustCompile(`but --set gives`), "but its starting value gives"},
-		{regexp.MustCompile(`read it with --printed`), "read it as printed"},
-		{regexp.MustCompile(`--printed reads it`), "the box Printed reads it"},
-		{regexp.MustCompile(`--lang (\w+)`), "the language $1"},
-		{regexp.MustCompile(`raise the limit with (--[a-z-]+)`), "use the toy command, with $1"},
-		{regexp.MustCompile(`a relative name starts from the program's folder`), "add it under Data files"},
-	}
-})
-
-// withoutFlags makes a message speak of the playground's controls, in place of the command line.
-func withoutFlags(message string) string {
-	for _, r := range rewordings() {
-		message = r.pattern.ReplaceAllString(message, r.with)
-	}
-	return message
+// syntax returns the tokens and the trees of a program, even if it has type errors or wrong starting values.
+func syntax(job Job) htmlpage.Syntax {
+	options := job.options()
+	options.NoCheck, options.Set = true, nil
+	program, lang, _ := compile(job.source(), options)
+	return htmlpage.NewSyntax(job.source(), lang, program)
 }

@@ -8,36 +8,46 @@ import (
 )
 
 func TestAnswers(t *testing.T) {
+	const log = `"log":"ExeStack: [v = 2; Print(v)]\nSymTable: {}\nOut: []\n\nExeStack: []\nSymTable: {v=2}\nOut: [2]\n"`
+	const reader = `"program":"openRFile(f, \"./d\"); readFile(f, v); Print(v)"`
 	for _, c := range []struct{ request, want string }{
 		{`{"op":"check","program":"int abc; /*😀*/ Print(abd)"}`, `"edit":{"from":22,"to":25,"text":"abc"}`},
-		{`{"op":"check","program":"x := 1","set":"x"}`, "The starting value x: write"},
+		{`{"op":"check","program":"x := 1","set":"x"}`, `"message":"the starting value x is wrong: `},
 		{`{"op":"check","program":"x := 1","lang":"java"}`, "there is no language"},
+		{`{"op":"check","program":"x := 3 - 6"}`, `"hint":"choose the language above the editor"`},
+		{`{"op":"check","program":"forks = 1 // fork"}`, `"forks":false`},
+		{`{"op":"check","program":"ForkStatement(Print(1))","printed":true}`, `"forks":true`},
+		{`{"op":"syntax","program":"int v; v = true"}`, `"label":"AssignStmt"`},
+		{`{"op":"syntax","program":""}`, `{"tokens":{"items":[]},"trees":{"items":[]}}`},
 		{`{"op":"format","program":"a=1;b=2"}`, `a = 1\nb = 2`},
-		{`{"op":"start","program":"x := y"}`, "start it with y=0 under Starting values"},
+		{`{"op":"start","program":"x := y"}`, "write y=0 under Inputs"},
+		{`{"op":"start","program":"procedure f() {call f()}\ncall f()"}`, "the toy command can, with --max-depth"},
 		{`{"op":"start","program":"Print(1)","schedule":"free:1=5"}`, "the schedule does not fit"},
-		{`{"op":"start","program":"openRFile(f, \"./d\"); readFile(f, v); Print(v)","files":[{"name":"d","data":"8"}]}`, `"output":"8\n","done":true`},
+		{`{"op":"start",` + reader + `,"files":[{"name":"d","data":"8"}]}`, `"output":"8\n","done":true`},
+		{`{"op":"trace",` + reader + `,"to":9}`, `"hint":"add the file under Inputs"`},
 		{`{"op":"start","program":"while (1) {nop}"}`, `"done":false`},
 		{`{"op":"find","program":"a=1\nb=2","line":1,"from":3,"to":3}`, `{"result":2}`},
-		{`{"op":"explore","program":"while (1) {nop}"}`, "endless"},
+		{`{"op":"explore","program":"while (1) {nop}"}`, "1 endless run"},
 		{`{"op":"compare","log":"nothing"}`, `"verdict":"unread"`},
+		{`{"op":"compare","program":"Print(9)",` + log + `}`, `"verdict":"agrees"`},
+		{`{"op":"compare","program":"Print(9)","useEditor":true,` + log + `}`, `"other_program"`},
 		{`{"op":"what"}`, `there is no request`},
 		{`[`, `"error"`},
 	} {
-		assert.Contains(t, new(Engine).Answer(c.request), c.want, "%s", c.request)
+		t.Run(c.want, func(t *testing.T) { assert.Contains(t, new(Engine).Answer(c.request), c.want, "%s", c.request) })
 	}
 }
 
-func TestAStepIsTheSameFromASavedState(t *testing.T) {
+func TestAStepIsTheSameFromACheckpoint(t *testing.T) {
 	var long, fresh Engine
 	job := Job{Program: "i = 0; while (1) {i = i + 1; Print(i)}"}
 	assert.NoError(t, long.prepare(job, true))
 	assert.NoError(t, fresh.prepare(job, true))
-	for range maxSaved + 5 {
+	for long.run.checkpoints.LastStep() < 10 {
 		long.run.advance()
 	}
-	assert.Equal(t, maxSaved, len(long.run.saved))
-	step := long.run.saved[2].Steps()
-	got, _ := json.Marshal(long.run.record(step-1, step+9).Steps)
-	want, _ := json.Marshal(fresh.run.record(step-1, step+9).Steps)
+	step := long.run.checkpoints.LastStep()
+	got, _ := json.Marshal(long.run.record(step+1, step+9))
+	want, _ := json.Marshal(fresh.run.record(step+1, step+9))
 	assert.Equal(t, string(want), string(got))
 }

@@ -1,0 +1,71 @@
+// The frame of the page: its tabs, its panes and its colours. A small screen shows one pane at a time.
+import { $, findAll } from "./dom.js";
+
+/** Returns the name of the view that is shown, such as "steps". */
+export const currentView = () => document.body.dataset.view;
+
+/**
+ * Shows a view, and sends the event "viewchange" to the window.
+ * @param {string} name
+ */
+export function showView(name) {
+  document.body.dataset.view = name;
+  for (const tab of findAll($("tabs"), "button")) tab.ariaPressed = String(tab.dataset.view === name);
+  for (const view of findAll($("views"), ":scope > section")) view.hidden = view.id !== "view-" + name;
+  dispatchEvent(new Event("viewchange"));
+}
+
+/** Reports whether the screen is so small that the program has a tab of its own. */
+export const isSmallScreen = () => !$("splitter").checkVisibility();
+
+/**
+ * Lets the user drag a bar between two panes, or move it with the arrow keys.
+ * The bar's place in percent is the CSS variable --split of its parent.
+ * @param {HTMLElement} bar
+ * @param {"vertical" | "horizontal"} orientation of the bar
+ * @param {number} percent at first
+ */
+export function makeSplitter(bar, orientation, percent) {
+  const MIN = 15, MAX = 85, KEY_STEP = 3;
+  const parent = /** @type {HTMLElement} */ (bar.parentElement);
+  const moveTo = (/** @type {number} */ wanted) => {
+    percent = Math.round(Math.max(MIN, Math.min(MAX, wanted)) * 10) / 10;
+    parent.style.setProperty("--split", percent + "%");
+    bar.ariaValueNow = String(percent);
+  };
+  Object.assign(bar, { role: "separator", tabIndex: 0, ariaOrientation: orientation });
+  bar.onpointerdown = (event) => bar.setPointerCapture(event.pointerId);
+  bar.onpointermove = (event) => {
+    if (!bar.hasPointerCapture(event.pointerId)) return;
+    const box = parent.getBoundingClientRect();
+    const share = orientation === "vertical" ? (event.x - box.left) / box.width : (event.y - box.top) / box.height;
+    moveTo(100 * share);
+  };
+  bar.onkeydown = (event) => {
+    const direction = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
+    if (!direction) return;
+    event.stopPropagation();
+    moveTo(percent + direction * KEY_STEP);
+  };
+  moveTo(percent);
+}
+
+function switchTheme() {
+  const style = document.documentElement.style;
+  const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  style.colorScheme = isDark ? "light" : "dark";
+}
+
+/** Moves the page's own markup to its places, and makes the frame work. Call it before anything else. */
+export function setUpLayout() {
+  for (const template of document.querySelectorAll("template")) {
+    $(template.dataset.into ?? "").append(template.content);
+  }
+  for (const tab of findAll($("tabs"), "button")) tab.onclick = () => showView(tab.dataset.view ?? "");
+  $("theme").onclick = switchTheme;
+  makeSplitter($("splitter"), "vertical", 36);
+  addEventListener("resize", () => {
+    if (currentView() === "program" && !isSmallScreen()) showView("steps");
+  });
+  showView("steps");
+}

@@ -1,0 +1,127 @@
+// Plans the picture for many steps at once, so that things keep their place from step to step.
+//
+// The plan reserves room for the tallest stack, the longest value and so on, and gives each heap cell a slot
+// for its whole life. A long run is planned in blocks of steps, so that its end does not make its start tiny.
+import { lengthOf } from "./trace.js";
+
+/** @import {Binding, Frame, Thread, Trace, TreeNode} from "./trace.js" */
+
+/** How many steps share a plan. */
+export const BLOCK_STEPS = 400;
+
+/** @type {WeakMap<Trace, Map<number, Plan>>} */
+const plansByTrace = new WeakMap();
+
+/**
+ * Returns the first step of the block that a step is in.
+ * @param {number} number
+ */
+export const blockStart = (number) => number - (number % BLOCK_STEPS);
+
+/**
+ * Reports whether a frame is drawn on one row. That is so for a caller without references.
+ * @param {Frame} frame
+ * @param {Thread} thread
+ */
+export function isCompact(frame, thread) {
+  return frame !== thread.frames.items.at(-1) && !frame.vars.items.some((variable) => variable.refers);
+}
+
+/** @param {Thread} thread */
+function variableRows(thread) {
+  const headingRows = thread.frames.items.length > 1 ? 1 : 0;
+  const rowsOf = (/** @type {Frame} */ frame) => (isCompact(frame, thread) ? 1 : headingRows + lengthOf(frame.vars));
+  return thread.frames.items.reduce((sum, frame) => sum + rowsOf(frame), 0);
+}
+
+/** The widths, in characters, of a column of names and a column of values. */
+class Columns {
+  name = 1;
+  value = 2;
+
+  /** @param {Binding[]} bindings */
+  include(bindings) {
+    const MAX_NAME = 14, MAX_VALUE = 22;
+    for (const { name, value } of bindings) {
+      this.name = Math.max(this.name, Math.min(MAX_NAME, name.length));
+      this.value = Math.max(this.value, Math.min(MAX_VALUE, value.length));
+    }
+  }
+}
+
+export class Plan {
+  /** For each thread's id, the rows that it needs. @type {Map<number, {stack: number, variables: number}>} */
+  threadRows = new Map();
+  statementWidth = 0;
+  variables = new Columns();
+  cells = new Columns();
+  syncs = new Columns();
+  syncCount = 0;
+  fileCount = 0;
+  /** For each address, the cell's place in the heap's picture. @type {Map<string, number>} */
+  slots = new Map();
+  slotCount = 0;
+  /** @type {Set<TreeNode>} */
+  trees = new Set();
+
+  /**
+   * @param {Trace} trace
+   * @param {number} first step
+   * @param {number} last step
+   */
+  constructor(trace, first, last) {
+    /** @type {Map<string, {from: number, to: number}>} */
+    const lives = new Map();
+    for (let number = first; number <= last; number++) {
+      const { threads, heap, syncs, files, tree } = trace.state(number);
+      const cells = [...(trace.step(number).freed ?? []), ...heap.items];
+      for (const thread of threads.items) this.#includeThread(thread);
+      for (const { name } of cells) lives.set(name, { from: lives.get(name)?.from ?? number, to: number });
+      this.cells.include(cells);
+      this.syncs.include(syncs.items);
+      this.syncCount = Math.max(this.syncCount, syncs.items.length);
+      this.fileCount = Math.max(this.fileCount, files.items.length);
+      if (tree) this.trees.add(tree);
+    }
+    this.#assignSlots(lives);
+  }
+
+  /** @param {Thread} thread */
+  #includeThread(thread) {
+    const rows = this.threadRows.get(thread.id) ?? { stack: 1, variables: 1 };
+    rows.stack = Math.max(rows.stack, lengthOf(thread.stack));
+    rows.variables = Math.max(rows.variables, variableRows(thread));
+    this.threadRows.set(thread.id, rows);
+    this.statementWidth = Math.max(this.statementWidth, ...thread.stack.items.map((text) => text.length));
+    for (const frame of thread.frames.items) this.variables.include(frame.vars.items);
+  }
+
+  /**
+   * Gives each cell the first slot that is free when the cell is made.
+   * @param {Map<string, {from: number, to: number}>} lives in order of their first step
+   */
+  #assignSlots(lives) {
+    /** @type {number[]} */
+    const usedUntil = [];
+    for (const [address, life] of lives) {
+      const free = usedUntil.findIndex((step) => step < life.from);
+      const slot = free < 0 ? usedUntil.length : free;
+      usedUntil[slot] = life.to;
+      this.slots.set(address, slot);
+    }
+    this.slotCount = usedUntil.length;
+  }
+}
+
+/**
+ * Returns the plan for a step. All steps of a block get the same object.
+ * @param {Trace} trace
+ * @param {number} number
+ */
+export function planFor(trace, number) {
+  const start = blockStart(number);
+  const plans = plansByTrace.get(trace) ?? new Map();
+  const plan = plans.get(start) ?? new Plan(trace, trace.nearest(start), trace.nearest(start + BLOCK_STEPS - 1));
+  plansByTrace.set(trace, plans.set(start, plan));
+  return /** @type {Plan} */ (plan);
+}

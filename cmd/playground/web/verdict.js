@@ -1,0 +1,181 @@
+// Draws the verdict on a log: first the cause, then the logged state beside the expected one.
+import { drawArrows } from "../../internal/htmlpage/web/arrows.js";
+import { $, button, counted, element, findAll, note, rootFontSize } from "../../internal/htmlpage/web/dom.js";
+import { withVariables } from "../../internal/htmlpage/web/dom.js";
+import { drawBinding, titled, withColumns } from "../../internal/htmlpage/web/values.js";
+
+/** @import {Comparison, LogState} from "./engine.js" */
+
+const TITLES = {
+  "agrees": "Your log agrees with the rules",
+  "stops-early": "Your log stops early",
+  "differs": "Your log differs from the rules",
+  "unread": "The log could not be judged",
+};
+
+/** Of a longer table or Out, only the marked parts and the first or last others are drawn. */
+const MAX_ROWS = 14, MAX_OUT = 20, MAX_DIFFERENCES = 12;
+
+/**
+ * Returns the keys that both sides draw, so that a name is on the same row in each.
+ * @param {LogState[]} states
+ * @param {"variables" | "heap"} table
+ */
+function rowKeys(states, table) {
+  const all = [...new Set(states.flatMap((state) => state[table].map((binding) => binding.key)))];
+  if (table === "heap") all.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  const marked = states.flatMap((state) => state.marks[table].map((i) => state[table][i].key));
+  const chosen = new Set([...new Set([...marked, ...all])].slice(0, MAX_ROWS));
+  return { keys: all.filter((key) => chosen.has(key)), omitted: all.length - chosen.size };
+}
+
+/**
+ * @param {"variables" | "heap"} table
+ * @param {string} key
+ * @param {LogState} state
+ * @param {LogState} other
+ */
+function drawRow(table, key, state, other) {
+  const kind = table === "heap" ? "cell" : "variable";
+  const indexIn = (/** @type {LogState} */ side) => side[table].findIndex((binding) => binding.key === key);
+  const index = indexIn(state);
+  if (index < 0) {
+    const isDifference = other.marks[table].includes(indexIn(other));
+    const node = drawBinding(kind, { name: key, value: "none" });
+    node.className += isDifference ? " marked missing" : " absent";
+    if (!isDifference) delete node.dataset.address;
+    return node;
+  }
+  const { value } = state[table][index];
+  const refers = Number(value.match(/^\w*\(\s*(\d+)\s*[,;]/)?.[1] ?? 0); // A reference looks like "(3,int)".
+  const node = drawBinding(kind, { name: key, value, refers });
+  node.classList.toggle("marked", state.marks[table].includes(index));
+  return node;
+}
+
+/**
+ * @param {"variables" | "heap"} table
+ * @param {LogState} state
+ * @param {LogState} other
+ * @param {LogState[]} both in the same order for each side
+ */
+function drawTable(table, state, other, both) {
+  const { keys, omitted } = rowKeys(both, table);
+  const values = both.flatMap((side) => side[table]).filter((row) => keys.includes(row.key)).map((row) => row.value);
+  const widest = (/** @type {string[]} */ texts) => Math.min(24, Math.max(1, ...texts.map((text) => text.length)));
+  const rows = keys.map((key) => drawRow(table, key, state, other));
+  const node = element("div", table === "heap" ? "cells" : "variables", ...rows);
+  withColumns(node, { name: widest(keys), value: Math.max(4, widest(values)) });
+  withVariables(node, { rows: keys.length, columns: 1 });
+  const rest = omitted > 0 ? note(`… ${omitted} more`) : "";
+  return titled("", table === "heap" ? "Heap" : "SymTable", keys.length > 0 ? node : note("empty"), rest);
+}
+
+/** @param {LogState} state */
+function drawOut({ out, marks }) {
+  const from = Math.max(0, Math.min(marks.out[0] ?? Infinity, out.length) - MAX_OUT / 2);
+  const words = out.slice(from, from + MAX_OUT).map((word, i) => {
+    return element("span", marks.out.includes(from + i) ? "printed marked" : "printed", word);
+  });
+  const parts = [from > 0 ? "… " : "", ...words, from + MAX_OUT < out.length ? "…" : ""];
+  return titled("whole-row", "Out", ...(words.length > 0 ? parts : [note("empty")]));
+}
+
+/**
+ * @param {string} title
+ * @param {LogState} state
+ * @param {LogState[]} both the expected state and the logged one
+ */
+function drawSide(title, state, both) {
+  const isExpected = state === both[0];
+  const other = both[isExpected ? 1 : 0];
+  const snapshot = element("div", "snapshot", drawTable("variables", state, other, both));
+  if (both.some((side) => side.heap.length > 0)) snapshot.append(drawTable("heap", state, other, both));
+  const stack = state.stack.join(" | ");
+  const stackNode = stack ? Object.assign(element("div", "statement", stack), { title: stack }) : note("empty");
+  snapshot.append(drawOut(state), titled("whole-row", "ExeStack", stackNode));
+  const side = element("div", isExpected ? "side expected" : "side logged", element("h3", "", title), snapshot);
+  return Object.assign(side, { tabIndex: 0 });
+}
+
+/** Makes the two states as large as their boxes allow, and draws their arrows. */
+export function fitVerdict() {
+  const rem = rootFontSize();
+  const snapshots = findAll($("verdict"), ".snapshot");
+  for (const snapshot of snapshots) snapshot.style.fontSize = rem + "px";
+  const scales = snapshots.map((node) => ((node.parentElement?.clientWidth ?? 0) - 1.8 * rem) / node.offsetWidth);
+  const size = rem * Math.max(0.85, Math.min(1.4, ...scales));
+  for (const snapshot of snapshots) {
+    snapshot.style.fontSize = size + "px";
+    drawArrows(snapshot);
+  }
+}
+
+/** @param {string} text */
+const asSentence = (text) => (/[.!?]$/.test(text) ? text : text + ".").replace(/^[a-z](?=[a-z]* )/, (c) => c.toUpperCase());
+
+/** @param {Comparison} comparison */
+function drawHeadline({ verdict, line, cause, message }) {
+  const title = TITLES[verdict] + (line && verdict !== "agrees" ? `, at line ${line} of the log` : "");
+  const first = element("p", "", cause ? "Likely cause: " + cause : asSentence(message));
+  first.id = "cause";
+  return element("div", "headline", element("h2", "", title), first, cause ? element("p", "", asSentence(message)) : "");
+}
+
+/**
+ * @param {NonNullable<Comparison["blamed"]>} step
+ * @param {() => void} watch
+ */
+function drawBlamed({ line, statement, rule, sentence }, watch) {
+  const text = element("p", "", element("code", "", statement), ` (line ${line}, ${rule}): ${sentence}`);
+  return Object.assign(element("div", "", text, button("Watch this step", watch)), { id: "blamed" });
+}
+
+/** @param {NonNullable<Comparison["differences"]>} differences */
+function drawDifferences(differences) {
+  const code = (/** @type {string} */ text) => element("code", "", text.slice(0, 200));
+  const items = differences.slice(0, MAX_DIFFERENCES).map(({ what, expected, logged }) => {
+    return element("li", "", code(what), ": expected ", code(expected), ", but your log has ", code(logged));
+  });
+  return Object.assign(element("ul", "", ...items), { id: "differences" });
+}
+
+/** @param {string} text */
+const quoted = (text) => Object.assign(element("pre", "", text), { tabIndex: 0 });
+
+/**
+ * @param {Comparison} comparison
+ * @param {() => void} watch shows the step that the verdict speaks of
+ */
+export function drawVerdict(comparison, watch) {
+  const { verdict, logged, expected, blamed, differences, entry, earlierRuns } = comparison;
+  const parts = [drawHeadline(comparison)];
+  if (comparison.other_program && verdict !== "agrees") {
+    parts.push(element("p", "", "The log is of another program than the one in the editor. It begins with:"));
+    parts.push(quoted(comparison.other_program));
+  }
+  if (blamed) parts.push(drawBlamed(blamed, watch));
+  if (logged && expected) {
+    const both = [expected, logged];
+    parts.push(element("div", "comparison", drawSide("Your interpreter", logged, both), drawSide("Expected", expected, both)));
+  } else if (entry && verdict !== "agrees") {
+    parts.push(quoted(entry));
+  }
+  if (differences) parts.push(drawDifferences(differences));
+  if (comparison.program) parts.push(element("p", "note", "The program was read from the log. It is now in the editor."));
+  if (earlierRuns > 0) parts.push(element("p", "note", `This is the last run in the log, after ${counted(earlierRuns, "other")}.`));
+  showInVerdict(verdict, ...parts);
+  fitVerdict();
+}
+
+/**
+ * Replaces the verdict. With no parts, it is hidden.
+ * @param {string} className
+ * @param {...HTMLElement} parts
+ */
+export function showInVerdict(className, ...parts) {
+  $("verdict").className = className;
+  $("verdict").replaceChildren(...parts);
+  $("verdict").hidden = parts.length === 0;
+  $("view-log").scrollTop = 0;
+}

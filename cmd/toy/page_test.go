@@ -104,8 +104,8 @@ func TestPageState(t *testing.T) {
 	b := tracePage{browser.Start(t), t}
 	b.open(99, "-e", `string s; s = "a"; Print(1 / 0)`)
 	b.Shows(".statement.failed", "failed: Print(1 / 0)")
-	b.Click("#back")
 	b.Shows(".tag", `was ""`)
+	b.Click("#back")
 	b.Visible("#error", false)
 
 	b.open(99, "-e", "x = 4; x = x // 2")

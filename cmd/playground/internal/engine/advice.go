@@ -16,8 +16,10 @@ func problemOf(err error) *htmlpage.Problem {
 		return new(problemFor(diagnostics[0]))
 	}
 	problem := htmlpage.ProblemOf(err)
-	_ = errors.New
-	_ = interp.Run
+	if wrong, isWrongValue := errors.AsType[*interp.VarError](err); isWrongValue {
+		problem.Message = "the starting value " + grammar.Excerpt(wrong.Setting) + " is wrong: " + wrong.Reason
+		problem.Hint = "change it under Inputs"
+	}
 	return problem
 }
 

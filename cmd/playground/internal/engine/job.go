@@ -75,6 +75,10 @@ func compile(src *grammar.Source, options interp.Options) (*interp.Program, gram
 	if refusal, isRefused := errors.AsType[*interp.Refusal](err); isRefused {
 		return nil, refusal.Lang, err
 	}
+	if _, isWrongValue := errors.AsType[*interp.VarError](err); isWrongValue {
+		scanned, _ := grammar.Tokenize(src, options.Lang)
+		return nil, scanned.Lang, err
+	}
 	return nil, grammar.Untyped, err
 }
 

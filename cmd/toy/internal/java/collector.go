@@ -116,7 +116,8 @@ func holds(outcome jvm.Outcome, value string) bool {
 
 func (t *tester) judgeCollector(ctx context.Context, check *checks.Check, job jvm.Job) Result {
 	result := newResult(check)
-	if !t.executesRight(check, t.run(ctx, job)) {
+	direct := t.run(ctx, job)
+	if !t.executesRight(check, direct) {
 		return result.with(Untested, "The program goes wrong even without the garbage collector.")
 	}
 	if t.controller == nil {
@@ -145,6 +146,8 @@ func (t *tester) judgeCollector(ctx context.Context, check *checks.Check, job jv
 		return result.with(Pass, "")
 	case isInconclusive(outcome):
 		return result.with(Untested, t.catalog.Explain(outcome))
+	case direct.Refusal != nil && len(result.Got) == 0:
+		return result.with(Untested, "Your controller may call the type checker, which refuses the program.")
 	case t.earlierCause(found) != nil:
 		return result.needing(t.earlierCause(found))
 	}

@@ -26,7 +26,8 @@ func (in *Interpreter) placesOf(name string) []string {
 func (in *Interpreter) putDataFile(name string, data []byte) error {
 	var problems []error
 	for _, path := range in.placesOf(name) {
-		problems = append(problems, errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, data, 0o600)))
+		err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, data, 0o600))
+		problems = append(problems, err)
 	}
 	return problems[0]
 }

@@ -228,6 +228,13 @@ func TestTrapsGiveNoFailure(t *testing.T) {
 		edit{"ForkStmt", "package toy;", "package toy; import org.jetbrains.annotations.Contract;"},
 		edit{"ForkStmt", "public PrgState", `@Contract("(_) -> new") public PrgState`},
 		edit{"OpenRFileStmt", "new File(name)", `new File("src/data/" + name)`},
+		// A table that needs its classes, and a controller with a message box.
+		edit{"Table", "V> {", `V> {
+			Class<V> type; Table(Class<K> keys, Class<V> values) { type = values; }`},
+		edit{"Table", "new Table<>();", "new Table<>(null, type); ToyException.require(type != null, \"no class\");"},
+		edit{"Heap", "Value> {", "Value> { Heap() { super(Integer.class, Value.class); }"},
+		edit{"Controller", "package toy;", "package toy; import javafx.scene.control.Alert;"},
+		edit{"Controller", "threads.add(program);", "threads.add(program); new Alert(Alert.AlertType.NONE).show();"},
 		// An old class for constants, which the student hardly uses.
 		edit{"ConstExp", "", `package toy; public record ConstExp(Value value) implements Exp {
 			public Value eval(PrgState state) { return value; }
@@ -249,6 +256,8 @@ func TestAFailureThatMayBeOursIsUntested(t *testing.T) {
 	needJDK(t)
 	report := test(t, correctExample(t,
 		edit{"NopStmt", "return null;", "while (true) { java.util.concurrent.locks.LockSupport.park(); }"},
+		edit{"PrgState", "void store(", "Object scope() { return new ArrayDeque<Object>().getFirst(); } void store("},
+		edit{"ForkStmt", "execute(PrgState state) {", "execute(PrgState state) { state.scope();"},
 		edit{"RelationalExp", `case "!=" -> a != b;`, ""},
 		edit{"LogicExp", "implements Exp {", `implements Exp {
 			LogicExp(Exp left, Exp right, String sign) { this(left, right, sign.equals("!=") ? 3 : 1); }`},
@@ -259,6 +268,7 @@ func TestAFailureThatMayBeOursIsUntested(t *testing.T) {
 			Stmt copy() { return new AWriteStmt(name, content); } }`},
 	), Options{})
 	assert.Equal(t, "", summary(report, Fail))
+	assert.Contains(t, resultOf(report, "fork").Reason, "--state")
 	assert.Contains(t, resultOf(report, "nop").Reason, "time limit")
 	assert.Contains(t, resultOf(report, "read-file").Reason, "seems to open files in ../missing/")
 	assert.Contains(t, resultOf(report, "end-of-file").Reason, "seems to open files in ../missing/")

@@ -3,7 +3,6 @@ package java
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/toy/toy/cmd/toy/internal/java/binding"
@@ -14,8 +13,8 @@ import (
 
 // This file gives each check its verdict. Two aims shape it.
 //
-// A failure must be the student's fault. So a check is untested if we could not set it up, or if it passes when the
-// state is built in another way, or with another class that may be meant for one of its statements.
+// A failure must be the student's fault. So a check is untested if we could not set it up, or if one of our
+// guesses may have caused the failure (doubt.go).
 //
 // One bug should give one failure. So a failing check is untested if an earlier failure explains it: the earlier check
 // was the first to use one of its statements, or it threw at the same place, or this check says that it needs it.
@@ -144,43 +143,6 @@ func (t *tester) explainWrongRun(outcome jvm.Outcome) string {
 		return "The output is wrong."
 	}
 	return t.catalog.Explain(outcome)
-}
-
-// doubtAbout returns why a failure may be our fault, or "".
-func (t *tester) doubtAbout(ctx context.Context, found failure) string {
-	for _, setup := range t.binding.OtherSetups {
-		if t.passesWith(ctx, found.check, t.binding, setup) {
-			return "The result depends on how the program state is built. Show your way with --state."
-		}
-	}
-	for _, role := range found.check.Tree.Roles() {
-		rival, hasRival := t.binding.Rivals[role]
-		if hasRival && t.passesWith(ctx, found.check, t.binding.WithRival(role), t.binding.Setup) {
-			return fmt.Sprintf("The result depends on whether you use %s or %s. Name yours with --class %s=YourClass.",
-				t.classOf(role), rival.Call.Owner, role)
-		}
-	}
-	prefixes := t.catalog.Project.DataPrefixes()
-	if prefixes != nil && slices.Contains(found.brokenRoles, tree.OpenFile) && t.failsToOpen(found) {
-		return "Your interpreter seems to open files in " + prefixes[0] + ", where toy cannot put its own."
-	}
-	return ""
-}
-
-// failsToOpen reports whether the first check of files has thrown, and not while it was reading.
-func (t *tester) failsToOpen(found failure) bool {
-	return found.thrown != nil && !slices.ContainsFunc(found.thrown.Frames, func(frame jvm.Frame) bool {
-		return frame.Owner == t.classOf(tree.ReadFile)
-	})
-}
-
-func (t *tester) passesWith(ctx context.Context, check *checks.Check, b *binding.Binding, setup binding.Setup) bool {
-	job, err := b.Job(check.Tree, setup)
-	if err != nil {
-		return false
-	}
-	outcome := t.run(ctx, job)
-	return outcome.Refusal == nil && t.executesRight(check, outcome)
 }
 
 // judgeIllTyped judges a program that the type checker must refuse.

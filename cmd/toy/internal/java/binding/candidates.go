@@ -185,6 +185,8 @@ func variants(s roleSpec) []variant {
 		convert(name, "V", nameToValue)
 	}
 	switch s.role {
+	case tree.Variable:
+		convert(0, "V", nameToValue)
 	case tree.Sleep, tree.Wait:
 		convert(0, "i", constantToInt)
 	case tree.For, tree.ForDeclared:

@@ -103,7 +103,7 @@ func (c constructor) objects(param jvm.Param, depth int) []jvm.Term {
 		objects = []jvm.Term{{Kind: jvm.New, Owner: libraryClass(param.Type.Name)}}
 	}
 	for _, m := range c.makersFor(param) {
-		object := c.calls(m, depth)[0]
+		object := withClasses(c.calls(m, depth)[0], m, param.Type.Arguments)
 		objects = append(objects, object)
 		objects = append(objects, c.withStateAdded(object, m)...)
 	}
@@ -112,6 +112,17 @@ func (c constructor) objects(param jvm.Param, depth int) []jvm.Term {
 		filled = append(filled, c.withFirstElement(object, param.Type, depth)...)
 	}
 	return append(filled, objects...)
+}
+
+// withClasses fills in the parameters of the type Class, as in new Table<>(String.class, Value.class).
+func withClasses(object jvm.Term, m maker, typeArguments []jvm.Type) jvm.Term {
+	for i, param := range m.member.Params {
+		if param.Type.Name == "java.lang.Class" && len(typeArguments) > 0 {
+			object.Arguments[i] = jvm.Term{Kind: jvm.ClassOf, Owner: typeArguments[0].Name}
+			typeArguments = typeArguments[1:]
+		}
+	}
+	return object
 }
 
 // libraryClass returns the usual class for a type from java.util.

@@ -143,14 +143,13 @@ func (c *Catalog) stepMethods(core Core) []jvm.Term {
 	return append(terms, c.class(core.Statement).Use(execute))
 }
 
-// checkers returns the calls of the type checker, one for each way to build an empty type environment.
+// checkers returns the calls of the type checker, one for each way to build an empty type environment. With
+// procedures, it may take a second table.
 func (c *Catalog) checkers(core Core) []jvm.Term {
 	var calls []jvm.Term
 	for _, method := range c.methods(core.Statement) {
-		if len(method.Params) == 1 && typeCheckName.MatchString(method.Name) {
-			for _, environment := range (constructor{c, core}).options(method.Params[0], 0) {
-				calls = append(calls, c.class(core.Statement).Use(method, environment))
-			}
+		if len(method.Params) > 0 && typeCheckName.MatchString(method.Name) {
+			calls = append(calls, constructor{c, core}.calls(maker{c.class(core.Statement), method}, -1)...)
 		}
 	}
 	return calls

@@ -60,6 +60,8 @@ func (p *Printer) Line(t Term) string {
 		return p.head(t) + "(" + strings.Join(arguments, ", ") + ")"
 	case Field:
 		return p.head(t)
+	case ClassOf:
+		return p.Name(t.Owner) + ".class"
 	case Method:
 		return fmt.Sprintf("%s /* and then %s(%s) */", arguments[0], t.Text, strings.Join(arguments[1:], ", "))
 	case List:

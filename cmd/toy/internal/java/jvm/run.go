@@ -15,7 +15,7 @@ type Job struct {
 	ValueType     string
 	Program       *Term
 
-	// Checker is the statements' method that checks types. Its argument is an empty type environment.
+	// Checker is the statements' method that checks types. Its arguments are empty tables.
 	Checker       *Term
 	StopIfRefused bool
 

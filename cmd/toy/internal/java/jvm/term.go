@@ -26,6 +26,7 @@ const (
 	Method   Kind = "method"   // calls Text on the first argument, and stands for that argument
 	Variable Kind = "variable" // "program", "state" or "executor", which the driver provides
 	List     Kind = "list"     // an ArrayList of the arguments
+	ClassOf  Kind = "class"    // Owner.class
 	Int      Kind = "int"
 	Boolean  Kind = "boolean"
 	Char     Kind = "char"

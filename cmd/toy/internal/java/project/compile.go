@@ -87,7 +87,8 @@ func (p *Project) filesToCompile(libraries []string) []*File {
 		return kept
 	}
 	paths, _ := fs.Glob(standIns, "javafx/*/*.java")
-	for _, path := range paths {
+	controls, _ := fs.Glob(standIns, "javafx/scene/control/*.java")
+	for _, path := range append(paths, controls...) {
 		text, _ := standIns.ReadFile(path) // an embedded file is always there
 		if p.FileOf(strings.ReplaceAll(strings.TrimSuffix(path, ".java"), "/", ".")) == nil {
 			kept = append(kept, newFile(path, string(text)))

@@ -3,6 +3,7 @@ package project
 import (
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -19,6 +20,7 @@ var (
 	importLine       = regexp.MustCompile(`\bimport[ \t]+(?:static[ \t]+)?[^\s;"]+\.(` + nameSyntax + `|\*)[ \t]*;+`)
 	classHeader      = regexp.MustCompile(`\b(?:class|interface|enum|record)\s+(` + nameSyntax + `)`)
 	newExpression    = regexp.MustCompile(`new\s+(?:\w+\.)*(` + nameSyntax + `)`)
+	messageBox       = regexp.MustCompile(`\.(Alert|ButtonType)\b`)
 	windowOrTest     = regexp.MustCompile(`import\s+(static\s+)?(` + windowPackages + `|org\.junit)[\w.]*;`)
 )
 
@@ -59,8 +61,11 @@ func containsWord(code, word string) bool {
 	return strings.Contains(code, word) && regexp.MustCompile(`(^|\W)`+regexp.QuoteMeta(word)+`\W`).MatchString(code)
 }
 
-// IsWindowOrTest reports whether the file uses JavaFX's windows, or JUnit.
-func (f *File) IsWindowOrTest() bool { return windowOrTest.MatchString(f.Code) }
+// IsWindowOrTest reports whether the file uses JavaFX's windows, or JUnit. A message box does not count.
+func (f *File) IsWindowOrTest() bool {
+	isMore := func(line string) bool { return !messageBox.MatchString(line) }
+	return slices.ContainsFunc(windowOrTest.FindAllString(f.Code, -1), isMore)
+}
 
 // Literals returns the strings, characters and whole numbers in the file as they are written, with their quotes.
 func (f *File) Literals() []string { return literalOrNumber.FindAllString(f.Code, -1) }

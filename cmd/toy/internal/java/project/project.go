@@ -60,6 +60,9 @@ func Read(folder string) (*Project, error) {
 		}
 	}
 	if len(roots) > 1 {
+		delete(roots, ".") // it holds the others, so the user could not choose it
+	}
+	if len(roots) > 1 {
 		return nil, p.SeveralInterpreters(slices.Collect(maps.Keys(roots)))
 	}
 	p.dropDuplicates(roots)

@@ -30,6 +30,13 @@ func TestCodeKeepsItsLinesButNotItsCommentsOrUnusedImports(t *testing.T) {
 	assert.True(t, newFile("W.java", "import javafx.scene.Node; class W { Node n; }").IsWindowOrTest())
 }
 
+func TestAnOldCopyAroundTheSourceFolderIsIgnored(t *testing.T) {
+	const code = "package app; class PrintStmt { }"
+	p, err := read(t, map[string]string{"app/PrintStmt.java": code, "src/app/PrintStmt.java": code})
+	assert.NoError(t, err)
+	assert.Equal(t, "src/app/PrintStmt.java", p.FileOf("app.PrintStmt").Path)
+}
+
 func TestOtherAssignmentsDoNotHideTheInterpreter(t *testing.T) {
 	p, err := read(t, map[string]string{
 		"lab1/src/app/Controller.java":  "package app; class Controller { }",

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 /** The student's controller, with one of its methods. This class does the set-up that their menu or window does. */
 final class Controller {
     static final String LOG_FILE = "log.txt";
-    private static final Pattern LOG_FIELD = Pattern.compile("(?i)log|path|file");
+    private static final Pattern LOG_FIELD = Pattern.compile("(?i)log$|logname|path|file");
     private static final Pattern ADDING_METHOD = Pattern.compile("(?i)^(add|set|load|init|insert|push)");
 
     private final Object object;

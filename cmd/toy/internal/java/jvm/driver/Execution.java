@@ -75,9 +75,12 @@ final class Execution implements Runnable {
         }
         Term call = request.term("checker");
         Method checker = call.findMethod(statementType);
-        Object environment = call.arguments().get(0).evaluate(loader, variables);
+        List<Object> tables = new ArrayList<>();
+        for (Term table : call.arguments()) {
+            tables.add(table.evaluate(loader, variables));
+        }
         try {
-            checker.invoke(variables.get("program"), environment);
+            checker.invoke(variables.get("program"), tables.toArray());
         } catch (InvocationTargetException e) {
             refusal = Thrown.of(e);
         }

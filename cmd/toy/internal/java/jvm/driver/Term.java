@@ -36,6 +36,7 @@ record Term(String kind, String owner, String text, String signature, List<Term>
             case "string" -> text.intern();
             case "variable" -> variables.get(text);
             case "list" -> values;
+            case "class" -> loader.loadClass(owner);
             case "new" -> construct(loader.loadClass(owner), values);
             case "static" -> call(loader.loadClass(owner), null, values);
             case "field" -> read(loader.loadClass(owner));

@@ -22,6 +22,7 @@
     <!-- Size -->
     <module name="CyclomaticComplexity">
       <property name="max" value="12"/>
+      <property name="switchBlockAsSingleDecisionPoint" value="true"/>
     </module>
     <module name="MethodLength">
       <property name="max" value="40"/>

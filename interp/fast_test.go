@@ -117,3 +117,17 @@ func TestTheFastPathTakesCallsTheHeapAndPrinting(t *testing.T) {
 		assert.True(t, path.Taken() > m.Steps()*9/10, "%s: %d of %d steps", body, path.Taken(), m.Steps())
 	}
 }
+
+func TestDivisionByAConstantAgreesWithTheMachine(t *testing.T) {
+	divisors := []string{"1", "2", "3", "7", "10", "64", "641", "4294967296", "4611686018427387905", "9223372036854775807"}
+	for _, start := range []string{"-20", "-9223372036854775807 - 1", "9223372036854775807 - 40", "4294967280"} {
+		text := "for (k = 0; k < 600; k = k + 1) {nop}; for (k = 0; k <= 40; k = k + 1) {x = " + start + " + k"
+		for _, d := range divisors {
+			text += fmt.Sprintf("; Print(x / %s); Print(x / %[1]s * %[1]s); Print(x - x / %[1]s * %[1]s)", d)
+		}
+		program := mustCompile(t, text+"}", Options{})
+		fast, plain := program.Start(Config{KeepOut: true}), program.Start(Config{KeepOut: true})
+		plain.run = machine.Run
+		assert.Equal(t, observe(t, plain), observe(t, fast))
+	}
+}

@@ -18,12 +18,16 @@ func BenchmarkPrograms(b *testing.B) {
 	for name, text := range generated() {
 		files[name] = &fstest.MapFile{Data: []byte(text)}
 	}
-	for _, work := range benchmarks() {
+	var all []benchmark
+	for _, g := range groups() {
+		all = append(all, g.benchmarks...)
+	}
+	for _, work := range all {
 		text, err := programs.ReadFile("programs/" + work.file)
 		if err != nil {
 			text, _ = fs.ReadFile(files, work.file)
 		}
-		b.Run(work.name, func(b *testing.B) {
+		b.Run(work.name(), func(b *testing.B) {
 			for b.Loop() {
 				program, err := interp.Compile(grammar.NewSource(work.file, text), interp.Options{})
 				assert.NoError(b, err)

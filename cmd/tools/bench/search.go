@@ -14,18 +14,30 @@ type model struct{ work, toy, promela string }
 
 // adders has threads that each add to a cell several times, without a lock.
 func adders(threads, times int) model {
+	const toy = `Ref int c; new(c, 0); int t
+for (n = 0; n < %d; n = n + 1) {fork {for (i = 0; i < %d; i = i + 1) {t = rH(c); wH(c, t + 1)}}}
+`
+	const promela = `byte c;
+active [%d] proctype adder() { byte i, t; do :: i < %d -> t = c; c = t + 1; i++ :: else -> break od }
+`
 	return model{
-		fmt.Sprintf("%d threads adding %d times", threads, times),
-		fmt.Sprintf("Ref int c; new(c, 0); int t\nfor (n = 0; n < %d; n = n + 1) {fork {for (i = 0; i < %d; i = i + 1) {t = rH(c); wH(c, t + 1)}}}\n", threads, times),
-		fmt.Sprintf("byte c;\nactive [%d] proctype adder() { byte i, t; do :: i < %d -> t = c; c = t + 1; i++ :: else -> break od }\n", threads, times),
+		work:    fmt.Sprintf("%d threads adding %d times", threads, times),
+		toy:     fmt.Sprintf(toy, threads, times),
+		promela: fmt.Sprintf(promela, threads, times),
 	}
 }
 
-// philosophers each eat once. If the last takes the forks in the other order, there is no deadlock.
+// philosophers has n philosophers who each eat once.
+// If the last one takes the forks in the other order, there is no deadlock.
 func philosophers(n int, deadlock bool) model {
-	m := model{work: fmt.Sprint(n, " philosophers"), toy: "procedure eat(a, b, meals) {lock(a); lock(b); wH(meals, rH(meals) + 1); unlock(b); unlock(a)}\nnew(meals, 0)\n"}
+	m := model{work: fmt.Sprint(n, " philosophers")}
+	m.toy = `procedure eat(a, b, meals) {lock(a); lock(b); wH(meals, rH(meals) + 1); unlock(b); unlock(a)}
+new(meals, 0)
+`
 	m.promela = fmt.Sprintf(`bit fork[%d]; byte meals;
-proctype eat(byte a, b) { atomic { !fork[a] -> fork[a] = 1 }; atomic { !fork[b] -> fork[b] = 1 }; meals++; fork[b] = 0; fork[a] = 0 }
+proctype eat(byte a, b) {
+  atomic { !fork[a] -> fork[a] = 1 }; atomic { !fork[b] -> fork[b] = 1 }; meals++; fork[b] = 0; fork[a] = 0
+}
 init { atomic {`, n)
 	for i := range n {
 		m.toy += fmt.Sprintf("newLock(f%d)\n", i)
@@ -33,7 +45,8 @@ init { atomic {`, n)
 	for i := range n {
 		a, b := i, (i+1)%n
 		if !deadlock && b == 0 {
-			a, b, m.work = b, a, m.work+", no deadlock"
+			a, b = b, a
+			m.work += ", no deadlock"
 		}
 		m.toy += fmt.Sprintf("fork {call eat(f%d, f%d, meals)}\n", a, b)
 		m.promela += fmt.Sprintf(" run eat(%d, %d);", a, b)
@@ -60,7 +73,7 @@ func compareSearches(dir string) error {
 		fmt.Printf("| %s | %v | %v | %.2f |\n", m.work, ours, theirs, ours.seconds/theirs.seconds)
 	}
 	const cells = "for (i = 0; i < 1000000; i = i + 1) {new(p, i)}"
-	times, err := race(dir, 7, false, []string{toy, "explore", "--free", "-e", cells}, []string{toy, "run", "-e", cells})
+	times, err := medianTimes(dir, 7, false, []string{toy, "explore", "--free", "-e", cells}, []string{toy, "run", "-e", cells})
 	if err == nil {
 		fmt.Printf("\nOne thread that makes a million cells: %.2f times toy run.\n", times[0]/times[1])
 	}
@@ -95,7 +108,7 @@ func (c cost) String() string {
 func search(dir, pattern string, words ...string) (c cost, err error) {
 	cmd := exec.Command("time", append([]string{"-f", "cost: %e %M"}, words...)...)
 	cmd.Dir = dir
-	out, _ := cmd.CombinedOutput() // a deadlock is an exit code
+	out, _ := cmd.CombinedOutput() // A deadlock gives an exit code, and that is no failure here.
 	states := regexp.MustCompile(pattern).FindSubmatch(out)
 	_, measured, _ := strings.Cut(string(out), "cost: ")
 	if _, err := fmt.Sscan(measured, &c.seconds, &c.kilobytes); err != nil || states == nil {

@@ -24,9 +24,9 @@ const (
 	workPerMove      = 4
 	workPerState     = 20
 	workPerNewMove   = 300
-	workPerSlowStep  = 2
+	workPerSlowStep  = 3
 	fastStepsPerWork = 4
-	bytesPerWork     = 128 // a step on large numbers costs one more for each part of this size
+	bitsPerWork      = 256 // a step on large numbers costs one more for each part of this size
 
 	firstGrowthCheck = 1 << 27 // a few seconds; we check again each time the work has doubled
 )

@@ -166,8 +166,19 @@ func (s *search) runLocalSteps(t *machine.Thread, tables *world, others otherThr
 	s.stopIfInterrupted()
 	number := s.threadNumber(t)
 	steps := s.worker.Steps() - start
-	s.work += workPerNewMove + steps/fastStepsPerWork + slowSteps*(workPerSlowStep+s.worker.Size()/bytesPerWork)
+	digits := largeBits(t.Frame(0)) + largeBits(tables.Heap.Values)
+	s.work += workPerNewMove + steps/fastStepsPerWork + slowSteps*(workPerSlowStep+digits/bitsPerWork)
 	return number, steps
+}
+
+// largeBits returns the total size of the integers that do not fit 64 bits.
+func largeBits(values []value.Value) (bits int64) {
+	for _, v := range values {
+		if large := v.Large(); large != nil {
+			bits += int64(large.BitLen())
+		}
+	}
+	return bits
 }
 
 // canNotice reports whether the step of stmt can make a difference to the other threads or to Out.

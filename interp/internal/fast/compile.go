@@ -1,120 +1,108 @@
 package fast
 
 import (
-	"slices"
-
 	"github.com/toy/toy/interp/internal/machine"
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// A compiler makes one trace: code that follows the rules from a label, and
-// the first branch of each choice, until it comes to code that exists.
+// A compiler makes one trace. It starts at a label and follows the rules. At a condition it follows one branch,
+// and emits a jump to the other. It stops when it comes to code that exists.
 type compiler struct {
 	*vm
-	state       // after the statement that is being compiled is popped
-	steps int64 // from the start of the trace, that statement included
+	state        // after the current statement was popped
+	before state // before it was popped
+	steps  int64 // from the start of the trace, with the current statement
+	temp   int   // how many temporaries the current statement has used
 
-	code     []*instruction
-	placedAt map[*label]int // those of this trace, with their place in the code
-	before   state          // with that statement on top
-	used     int            // how many temporaries it has used
-	landed   int            // the latest instruction that a jump goes to
-	ended    bool
+	code   []*instruction
+	labels map[*label]int // the labels in this trace, with their index in code
+	latest int            // the index of the latest label
+	ended  bool
 }
 
-// A site is a call, as the code makes it.
-type site struct {
-	number   int64
-	call     *machine.CallStmt
-	regs     []int64 // the procedure's
-	moves    []move  // the arguments
-	bytes    int64
-	onReturn *instruction // the jump that a return takes
-}
-
-type move struct{ to, from register }
-
-// place compiles the code of a label if it has none, and reports whether it now has.
-func (vm *vm) place(l *label) bool {
-	if l.placed || vm.isFull() {
-		return l.placed
+// compile makes the code of a label, if it has none and there is room. It reports whether the label has code.
+func (vm *vm) compile(start *label) bool {
+	if start.placed || vm.isFull() {
+		return start.placed
 	}
-	c := &compiler{vm: vm, placedAt: map[*label]int{}}
-	for c.goTo(l); !c.ended; {
+	c := &compiler{vm: vm, labels: map[*label]int{}}
+	c.goTo(start)
+	for !c.ended {
 		c.statement()
 	}
-	for l, i := range c.placedAt {
-		l.code = c.code[i]
+	for i, in := range c.code[1:] {
+		c.code[i].next = in
 	}
-	for i, in := range c.code {
-		if in.specialise(); in.to != nil {
-			in.link()
-		}
-		if i > 0 {
-			c.code[i-1].next = in
+	for l, i := range c.labels {
+		l.code = c.code[i]
+		for _, j := range l.jumps {
+			l.link(j)
 		}
 	}
 	return true
 }
 
 func (c *compiler) emit(in instruction) {
-	in.note = note{before: c.before, steps: c.steps - 1}
+	in.before = c.before
+	in.position = c.steps - 1
 	c.code = append(c.code, &in)
 	c.size++
 }
 
 func (c *compiler) last() *instruction { return c.code[len(c.code)-1] }
 
-// goTo goes on at a label: by a jump if it has code, and otherwise here.
+func (c *compiler) mustEnd() bool { return c.steps == maxTraceSteps || c.isFull() }
+
+// goTo continues the trace at a label. If the label is in some trace already, it emits a jump and ends this trace.
 func (c *compiler) goTo(l *label) {
-	if c.ended = l.placed || c.mustEnd(); c.ended {
-		c.jumpAlways(l)
-		return
-	}
-	c.placedAt[l], l.steps, l.placed = len(c.code), c.steps, true
-	c.state, c.landed = l.state, len(c.code)
-}
-
-func (c *compiler) mustEnd() bool { return c.steps == maxTrace || c.isFull() }
-
-func (c *compiler) jumpAlways(to *label) { c.jump(test{always, &c.temps[0], &c.temps[0]}, to) }
-
-// jump makes the last instruction jump if a test holds, or adds one that does.
-func (c *compiler) jump(t test, to *label) {
-	if last := len(c.code) - 1; last < c.landed || c.code[last].when != 0 || c.code[last].op == output {
-		c.emit(instruction{op: none})
-	}
-	in := c.last()
-	in.when, in.x, in.y, in.to, in.stepsTo = t.when, t.x, t.y, to, c.steps
-}
-
-// statement compiles one step, or an instruction that leaves it to the machine.
-func (c *compiler) statement() {
-	if c.mustEnd() {
-		c.goTo(c.label(c.state))
-		return
-	}
-	first := len(c.code)
-	c.before, c.used = c.state, 0
-	c.steps++
-	if c.stack == nil && c.shape.called {
-		c.emit(instruction{op: back, cost: c.steps})
+	if l.placed || c.mustEnd() {
+		c.jumpIf(test{always, &c.temps[0], &c.temps[0]}, l)
 		c.ended = true
 		return
 	}
-	if top := c.stack; top != nil && !c.avoids(top.top) {
-		if c.stack = top.below; c.step(top.top) {
+	c.labels[l] = len(c.code)
+	c.latest = len(c.code)
+	l.position = c.steps
+	l.placed = true
+	c.state = l.state
+}
+
+// jumpIf adds a jump to the last instruction. If that is not possible, it adds one to a new instruction.
+func (c *compiler) jumpIf(t test, to *label) {
+	if len(c.code) == c.latest || c.last().when != 0 || c.last().op == output {
+		c.emit(instruction{op: nothing})
+	}
+	c.last().jump = jump{test: t, steps: c.steps}
+	to.addJump(&c.last().jump)
+}
+
+// statement compiles one step. If it cannot, it emits an instruction that leaves the step to the machine.
+func (c *compiler) statement() {
+	c.before = c.state
+	if c.mustEnd() {
+		c.code = append(c.code, &instruction{op: nothing, before: c.state, position: c.steps})
+		c.goTo(c.label(c.state))
+		return
+	}
+	start := len(c.code)
+	c.temp = 0
+	c.steps++
+	if c.stack != nil && (c.avoid == nil || !c.avoid(c.stack.top)) {
+		c.stack = c.stack.below
+		if c.step(c.before.stack.top) {
 			return
 		}
 	}
-	c.code = c.code[:first]
-	c.emit(instruction{op: leave})
+	c.code = c.code[:start]
 	c.ended = true
+	if c.before.stack == nil && c.shape.called {
+		c.emit(instruction{op: back})
+	} else {
+		c.emit(instruction{op: leave})
+	}
 }
 
-func (c *compiler) avoids(s machine.Stmt) bool { return c.avoid != nil && c.avoid(s) }
-
-// step compiles the rule of s. If it reports false, it has compiled no more than expressions.
+// step compiles the rule of s, and reports whether that was possible.
 func (c *compiler) step(s machine.Stmt) bool {
 	switch s := s.(type) {
 	case *machine.CompStmt:
@@ -124,14 +112,14 @@ func (c *compiler) step(s machine.Stmt) bool {
 		c.stack = c.push(s.Into(), c.stack)
 	case *machine.NopStmt:
 	case *machine.IfStmt:
-		return c.choose(s.Cond, c.push(s.Then, c.stack), c.push(s.Else, c.stack))
+		return c.branch(s.Cond, c.push(s.Then, c.stack), c.push(s.Else, c.stack))
 	case *machine.WhileStmt:
-		return c.choose(s.Cond, c.push(s.Body, c.push(s, c.stack)), c.stack)
+		return c.branch(s.Cond, c.push(s.Body, c.push(s, c.stack)), c.stack)
 	case *machine.AssignStmt:
 		x := c.expr(s.Value)
-		return c.takes(s.Var, x.typ) && c.store(s.Var, x)
+		return c.accepts(s.Var, x.typ) && c.store(s.Var, x)
 	case *machine.VarDeclStmt:
-		return s.Start.Type() == s.Type && c.store(s.Var, c.literal(s.Start))
+		return s.Start.Type() == s.Type && c.store(s.Var, c.constant(c.word(s.Start)))
 	case *machine.PrintStmt:
 		x := c.expr(s.Value)
 		c.emit(instruction{op: output, a: x.reg, typ: x.typ})
@@ -148,18 +136,18 @@ func (c *compiler) step(s machine.Stmt) bool {
 	return true
 }
 
-// takes reports whether an assignment of a value of type t to v is sure to succeed.
-func (c *compiler) takes(v *machine.Var, t value.Type) bool {
+// accepts reports whether v may get a value of type t.
+func (c *compiler) accepts(v *machine.Var, t value.Type) bool {
 	has := c.shape.types[v.Slot]
-	return !c.dialect.Declared || has == t || has == opaque && t == value.Int
+	return !c.dialect.Declared || has == t || has == largeInt && t == value.Int
 }
 
-// store has the instruction that made x write v, or else copies x.
+// store puts x into v. If the last instruction computed x, that instruction writes straight to v.
 func (c *compiler) store(v *machine.Var, x operand) bool {
 	if x.typ == value.None {
 		return false
 	}
-	shape := c.with(c.shape, v.Slot, x.typ)
+	shape := c.afterStore(c.shape, v.Slot, x.typ)
 	if shape == nil {
 		return false
 	}
@@ -173,89 +161,55 @@ func (c *compiler) store(v *machine.Var, x operand) bool {
 }
 
 func (c *compiler) newCell(s *machine.NewStmt) bool {
-	x, address := c.expr(s.Value), value.Int
+	x := c.expr(s.Value)
+	address := value.Int
 	if c.dialect.Declared {
 		address = x.typ.Ref()
 	}
-	if x.typ == value.None || x.typ == value.String || !c.takes(s.Var, address) {
+	if x.typ == value.None || x.typ == value.String || !c.accepts(s.Var, address) {
 		return false
 	}
-	return c.store(s.Var, c.result(instruction{op: allocate, a: x.reg, typ: x.typ}, address))
+	return c.store(s.Var, c.result(instruction{op: newCell, a: x.reg, typ: x.typ}, address))
 }
 
-// writeCell takes "wH(p, rH(p) + e)" in one instruction: procedures return nothing, so that is how they give results.
+// writeCell compiles wH. It makes one instruction from "wH(p, rH(p) + e)", so that the cell is looked up only once.
 func (c *compiler) writeCell(s *machine.WriteHeapStmt) bool {
-	in, source := instruction{op: write}, s.Value
-	if sum, ok := source.(*machine.Operation); ok && len(sum.Rest) == 1 && sum.Rest[0].Op == machine.Add && readsThrough(sum.Left, s.Var) {
-		in.op, source = addTo, sum.Rest[0].Right
-	}
-	address, x := c.expr(s.Var), c.expr(source)
-	in.a, in.b, in.typ = address.reg, x.reg, x.typ
-	c.emit(in)
-	return x.typ != value.None && x.typ == c.cellType(address) && (in.op == write || x.typ == value.Int)
-}
-
-func readsThrough(e machine.Expr, v *machine.Var) bool {
-	read, ok := e.(*machine.ReadHeapExpr)
-	if !ok {
+	start := len(c.code)
+	address := c.expr(s.Var)
+	x := c.expr(s.Value)
+	if x.typ == value.None || x.typ != c.cellType(address) {
 		return false
 	}
-	address, ok := read.Address.(*machine.Var)
-	return ok && address.Slot == v.Slot
+	in := instruction{op: writeCell, a: address.reg, b: x.reg, typ: x.typ}
+	if code := c.code[start:]; len(code) > 1 && code[0].op == readCell && code[0].a == in.a {
+		if sum := c.last(); sum.op == add && sum.a == code[0].d && sum.c == c.number(0).reg {
+			in.op, in.b = addToCell, sum.b
+			c.code = append(c.code[:start], code[1:len(code)-1]...)
+		}
+	}
+	c.emit(in)
+	return true
 }
 
-// choose goes on with one of two stacks. The code runs on into the first, unless that is compiled already.
-func (c *compiler) choose(e machine.Expr, ifSo, ifNot *stack) bool {
+// branch compiles the choice between two stacks. The trace goes on with the first, unless that has code already.
+func (c *compiler) branch(e machine.Expr, ifTrue, ifFalse *stack) bool {
 	cond, ok := c.condition(e)
 	if !ok {
 		return false
 	}
-	on, away := c.label(state{ifSo, c.shape}), c.label(state{ifNot, c.shape})
-	if on.placed {
-		cond, on, away = cond.negated(), away, on
+	near := c.label(state{ifTrue, c.shape})
+	far := c.label(state{ifFalse, c.shape})
+	if near.placed {
+		cond = cond.negated()
+		near, far = far, near
 	}
 	for i, t := range cond.tests {
-		if cond.any && i < len(cond.tests)-1 {
-			c.jump(t, on)
+		if cond.isOr && i < len(cond.tests)-1 {
+			c.jumpIf(t, near)
 		} else {
-			c.jump(t.negated(), away)
+			c.jumpIf(t.negated(), far)
 		}
 	}
-	c.goTo(on)
-	return true
-}
-
-// call ends the trace with two jumps: the call's, and the one that its return takes.
-func (c *compiler) call(s *machine.CallStmt) bool {
-	f := s.Callee()
-	args, types := make([]operand, len(s.Args)), make([]value.Type, len(f.Scope.Names))
-	for i, arg := range s.Args {
-		args[i] = c.expr(arg)
-		if types[i] = args[i].typ; types[i] == value.None || f.Params[i].Type != value.None && f.Params[i].Type != types[i] {
-			return false
-		}
-	}
-	callee := c.shapeOf(shape{scope: f.Scope, called: true, types: types})
-	if callee == nil || len(args) > maxTemps {
-		return false
-	}
-	made := &site{number: int64(len(c.sites)), call: s, regs: callee.regs}
-	made.bytes = machine.CallSize(f, c.before.stack.height-int(bit(!c.shape.called)))
-	for i, arg := range args {
-		if slices.ContainsFunc(made.moves, func(m move) bool { return m.to == arg.reg }) { // an earlier argument overwrites it
-			if arg = c.result(instruction{op: copyWord, a: arg.reg}, arg.typ); arg.typ == value.None {
-				return false
-			}
-		}
-		if arg.reg != &callee.regs[i] {
-			made.moves = append(made.moves, move{&callee.regs[i], arg.reg})
-		}
-	}
-	c.emit(instruction{op: call, site: made})
-	c.sites = append(c.sites, made)
-	c.jumpAlways(c.label(state{c.push(f.Body, nil), callee}))
-	c.steps = 0
-	c.jumpAlways(c.label(c.state))
-	made.onReturn, c.ended = c.last(), true
+	c.goTo(near)
 	return true
 }

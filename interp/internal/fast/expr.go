@@ -1,24 +1,18 @@
 package fast
 
 import (
-	"math/bits"
+	"math"
 
 	"github.com/toy/toy/interp/internal/machine"
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// An operand is a register with the type of its word. If that is None, the
-// expression has no code and is left to the machine.
+// An operand is the register that has the value of an expression, and the type of that value.
+// If the type is None, we cannot compile the expression, and the machine must take the step.
 type operand struct {
 	reg register
 	typ value.Type
 }
-
-func (c *compiler) variable(v *machine.Var) operand {
-	return operand{&c.shape.regs[v.Slot], max(c.shape.types[v.Slot], value.None)}
-}
-
-func (c *compiler) literal(v value.Value) operand { return c.constant(c.word(v)) }
 
 func (c *compiler) constant(n int64, typ value.Type) operand {
 	if c.constants[n] == nil {
@@ -27,32 +21,25 @@ func (c *compiler) constant(n int64, typ value.Type) operand {
 	return operand{c.constants[n], max(typ, value.None)}
 }
 
-// known returns the value of o, and whether it is a constant.
-func (c *compiler) known(o operand) (int64, bool) { return *o.reg, c.constants[*o.reg] == o.reg }
+func (c *compiler) number(n int64) operand { return c.constant(n, value.Int) }
 
-// isLatest reports whether o is the temporary that the last instruction made.
-func (c *compiler) isLatest(o operand) bool { return c.used > 0 && o.reg == &c.temps[c.used-1] }
+func (c *compiler) isConstant(r register) bool { return c.constants[*r] == r }
 
-// result emits an instruction that writes a new temporary.
-func (c *compiler) result(in instruction, gives value.Type) operand {
-	if c.used == maxTemps || gives == value.None {
+// isLatest reports whether x is the temporary that the last instruction computed.
+func (c *compiler) isLatest(x operand) bool { return c.temp > 0 && x.reg == &c.temps[c.temp-1] }
+
+// result emits an instruction that computes a new temporary.
+func (c *compiler) result(in instruction, typ value.Type) operand {
+	if c.temp == maxTemps || typ == value.None {
 		return operand{}
 	}
-	in.d = &c.temps[c.used]
-	c.used++
+	in.d = &c.temps[c.temp]
+	c.temp++
 	c.emit(in)
-	return operand{in.d, gives}
+	return operand{in.d, typ}
 }
 
-// apply is result for an instruction on a and b, which must be of the type want.
-func (c *compiler) apply(op opcode, a, b operand, want, gives value.Type) operand {
-	if a.typ != want || b.typ != want || want == value.None {
-		return operand{}
-	}
-	return c.result(instruction{op: op, a: a.reg, b: b.reg}, gives)
-}
-
-// cellType returns the type of what address refers to, or None if the code cannot use it.
+// cellType returns the type of the cell that an address points to. It returns None if the code cannot use the cell.
 func (c *compiler) cellType(address operand) value.Type {
 	switch {
 	case !c.dialect.Declared:
@@ -66,22 +53,25 @@ func (c *compiler) cellType(address operand) value.Type {
 func (c *compiler) expr(e machine.Expr) operand {
 	switch e := e.(type) {
 	case *machine.Var:
-		return c.variable(e)
+		return operand{&c.shape.regs[e.Slot], max(c.shape.types[e.Slot], value.None)}
 	case *machine.Const:
-		return c.literal(e.Value)
+		return c.constant(c.word(e.Value))
 	case *machine.Operation:
 		return c.terms(e.Left, e.Rest)
 	case *machine.NegExpr:
-		return c.binary(machine.Subtract, c.constant(0, value.Int), c.expr(e.Operand))
+		return c.binary(machine.Subtract, c.number(0), c.expr(e.Operand))
 	case *machine.NotExpr:
 		return c.binary(machine.Equal, c.expr(e.Operand), c.constant(0, c.dialect.Truth))
 	case *machine.MulExpr:
 		a, b := c.expr(e.Left), c.expr(e.Right)
-		product, sum := c.apply(multiply, a, b, value.Int, value.Int), c.apply(add, a, b, value.Int, value.Int)
-		return c.apply(subtract, product, sum, value.Int, value.Int)
+		if a.typ == value.Int && b.typ == value.Int { // We use both twice, so we must not change their instructions.
+			product := c.result(instruction{op: multiply, a: a.reg, b: b.reg, c: c.number(0).reg}, value.Int)
+			return c.binary(machine.Subtract, product, c.binary(machine.Add, a, b))
+		}
 	case *machine.ReadHeapExpr:
 		address := c.expr(e.Address)
-		return c.result(instruction{op: read, a: address.reg, typ: c.cellType(address)}, c.cellType(address))
+		typ := c.cellType(address)
+		return c.result(instruction{op: readCell, a: address.reg, typ: typ}, typ)
 	}
 	return operand{}
 }
@@ -95,67 +85,82 @@ func (c *compiler) terms(left machine.Expr, rest []machine.Term) operand {
 }
 
 func (c *compiler) binary(op machine.Op, a, b operand) operand {
-	truth := c.dialect.Truth
-	switch op {
-	case machine.And:
-		return c.apply(both, a, b, truth, truth)
-	case machine.Or:
-		return c.apply(either, a, b, truth, truth)
-	}
-	if when := relationOf(op); when != 0 {
-		result := c.apply(compare, a, b, compared(op, a), truth)
-		if result.typ != value.None {
-			c.last().relation = when
-		}
-		return result
-	}
-	if a.typ != value.Int || b.typ != value.Int {
+	if !c.fits(op, a, b) {
 		return operand{}
 	}
-	if fused, ok := c.fuse(op, a, b); ok {
-		return fused
+	if op.IsLogical() {
+		return c.logical(op, a, b)
 	}
-	code := [...]opcode{machine.Add: add, machine.Subtract: subtract, machine.Multiply: multiply, machine.Divide: divide, machine.Monus: monus}[op]
-	if n, isConstant := c.known(b); isConstant && op == machine.Divide && n > 0 && n&(n-1) == 0 {
-		code, b = halve, c.constant(int64(bits.TrailingZeros64(uint64(n))), value.Int)
+	if op.IsComparison() {
+		return c.comparison(relationOf(op), a, b)
 	}
-	return c.apply(code, a, b, value.Int, value.Int)
+	if n := *b.reg; op == machine.Subtract && c.isConstant(b.reg) && n != math.MinInt64 {
+		op, b = machine.Add, c.number(-n)
+	}
+	if c.extendLast(op, a, b) {
+		return operand{c.last().d, value.Int}
+	}
+	opcodes := [...]opcode{
+		machine.Add: add, machine.Subtract: subtract, machine.Monus: monus,
+		machine.Multiply: multiply, machine.Divide: divide,
+	}
+	in := instruction{op: opcodes[op], a: a.reg, b: b.reg, c: c.number(bit(op == machine.Divide)).reg}
+	if n := *b.reg; c.isConstant(b.reg) && op == machine.Divide && n > 1 {
+		in.setDivisor(n)
+	}
+	return c.result(in, value.Int)
 }
 
-// fuse folds op into the last instruction, if that made one of its operands.
-// The languages have no remainder, so programs are full of "a - a/b*b".
-func (c *compiler) fuse(op machine.Op, a, b operand) (operand, bool) {
-	if !c.isLatest(a) && !c.isLatest(b) {
-		return operand{}, false
-	}
-	last, other := c.last(), a
-	if c.isLatest(a) {
-		other = b
-	}
-	factor, isConstant := c.known(other)
-	// In Limp, which alone has Monus, nothing is negative; and a/b*b is then at most a.
-	takesRest := (op == machine.Subtract || op == machine.Monus) && c.isLatest(b) && a.reg == last.a
+// fits reports whether a and b have the types that op needs.
+func (c *compiler) fits(op machine.Op, a, b operand) bool {
 	switch {
-	case op == machine.Add && last.op == multiply:
-		last.op, last.c = multiplyAdd, other.reg
-	case op == machine.Add && last.op == add:
-		last.op, last.c = addAdd, other.reg
-	case op == machine.Add && last.op == subtract:
-		last.op, last.c = subtractAdd, other.reg
-	case op == machine.Subtract && last.op == add && c.isLatest(a):
-		last.op, last.c = addSubtract, other.reg
-	case op == machine.Multiply && last.op == divide && other.reg == last.b:
-		last.op = roundDown
-	case op == machine.Multiply && last.op == halve && isConstant && factor == 1<<*last.b:
-		mask := c.constant(factor-1, value.Int)
-		last.op, last.c = roundDownBits, mask.reg
-		return operand{last.d, mask.typ}, true
-	case takesRest && last.op == roundDown:
-		last.op = remainder
-	case takesRest && last.op == roundDownBits:
-		last.op = lowBits
-	default:
-		return operand{}, false
+	case a.typ != b.typ || a.typ == value.None:
+		return false
+	case op.IsLogical():
+		return a.typ == c.dialect.Truth
 	}
-	return operand{last.d, value.Int}, true
+	return op.IsEquality() || a.typ == value.Int
+}
+
+// comparison emits "a when b or false".
+func (c *compiler) comparison(when relation, a, b operand) operand {
+	in := instruction{op: compare, relation: when, a: a.reg, b: b.reg, c: c.number(0).reg, variant: 1}
+	return c.result(in, c.dialect.Truth)
+}
+
+// logical compiles "a and b" or "a or b". If b is a comparison, the same instruction does both.
+func (c *compiler) logical(op machine.Op, a, b operand) operand {
+	if !c.isLatest(b) || c.last().op != compare || c.last().c != c.number(0).reg || c.last().variant != 1 {
+		b = c.comparison(less|greater, b, c.number(0))
+	}
+	if b.typ != value.None {
+		c.last().c = a.reg
+		c.last().variant = uint8(bit(op == machine.Or))
+	}
+	return b
+}
+
+// extendLast tries to let the last instruction do op too. That works for "x*y + z", for "x/y*y" and
+// for "x - x/y*y". The languages have no operator for the remainder, so programs use the last two very often.
+func (c *compiler) extendLast(op machine.Op, a, b operand) bool {
+	other := a.reg
+	if c.isLatest(a) {
+		other = b.reg
+	} else if !c.isLatest(b) {
+		return false
+	}
+	last := c.last()
+	divides := (last.op == divide || last.op == divideByConstant) && last.variant == 0
+	subtracts := op == machine.Subtract || op == machine.Monus // In Limp, x/y*y is never more than x.
+	switch {
+	case op == machine.Add && (last.op == add || last.op == subtract || last.op == multiply) && last.c == c.number(0).reg:
+		last.c = other
+	case op == machine.Multiply && divides && last.c == c.number(1).reg && other == last.b:
+		last.c = other
+	case subtracts && divides && last.c == last.b && a.reg == last.a:
+		last.variant = 1
+	default:
+		return false
+	}
+	return true
 }

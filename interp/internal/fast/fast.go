@@ -1,94 +1,74 @@
-// Package fast is all that is there for speed. While one thread is live, it
-// compiles hot loops and calls to code for a register machine on 64-bit words,
-// and runs that in the stack machine's place.
-//
-// It knows only the common case. At overflow, an error, a limit, a collection
-// or a statement that it has no code for, it hands back the state that the
-// machine would have had, and the machine takes the step. So no message is
-// written here a second time.
 package fast
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/toy/toy/interp/internal/machine"
 )
 
 const (
-	// An entry to the code costs about this many plain steps, and one more for every two variables.
-	entryCost = 10
-
-	// warmUp is how many plain steps come before the first entry, and after
-	// entries that did not pay.
-	warmUp = 2000
-
-	// seek is how many steps the machine may take in search of a loop or a call.
-	seek = 200
+	entryCost   = 10   // entering the code takes as long as this many steps, plus one for every two variables
+	warmUpSteps = 2000 // the machine takes this many steps alone at the start, and whenever the code does not pay
+	searchSteps = 200  // how many steps the machine may take to reach a loop or a call
 )
 
-// A Path runs one machine. It is not safe for concurrent use.
+// A Path runs one machine, and decides when to use compiled code. It is not safe for concurrent use.
 type Path struct {
-	avoid   func(machine.Stmt) bool
-	vm      *vm   // nil until it is needed
-	credit  int64 // steps gained by the latest entries, less their cost
-	taken   int64 // steps of the code
-	plainTo int64 // the count of steps up to which the machine runs by itself
+	avoid     func(machine.Stmt) bool
+	vm        *vm   // nil until it is needed
+	taken     int64 // the steps that the code has taken
+	gain      int64 // the steps that the latest entries took, minus their cost
+	slowUntil int64 // the machine runs alone up to this number of steps
 }
 
-// New returns a path that leaves to the machine every statement for which
-// avoid, which may be nil, holds.
-func New(avoid func(machine.Stmt) bool) *Path { return &Path{avoid: avoid} }
+// New returns a path that leaves a statement to the machine if avoid returns true for it. The function may be nil.
+func New(avoid func(machine.Stmt) bool) *Path { return &Path{avoid: avoid, slowUntil: warmUpSteps} }
 
-// Taken returns how many steps the machine has been spared.
+// Taken returns how many steps the compiled code has taken.
 func (p *Path) Taken() int64 { return p.taken }
 
-// Run has the effect of m.Run. But until is asked only after the machine's
-// own steps and where the code hands back, so it may hold only before an
-// avoided statement or after a fork.
-func (p *Path) Run(ctx context.Context, m *machine.Machine, target int64, until func() bool) error {
+// Run has the same effect as m.Run. But it does not call until inside compiled code.
+// So until may return true only before a statement that is avoided, or after a fork.
+func (p *Path) Run(ctx context.Context, m *machine.Machine, target int64, until func() bool) (err error) {
 	paused := false
 	pause := func() bool {
 		paused = until != nil && until()
 		return paused
 	}
-	for start := m.Steps(); m.Steps() < target && !m.Done() && !paused; {
-		var err error
-		if plainTo := max(p.plainTo, warmUp); m.Steps() < plainTo {
-			err = m.Run(ctx, min(target, plainTo), ifAny(until, pause))
-		} else if p.enter(ctx, m, target); m.Steps() == start || !pause() {
-			err = p.leadOn(ctx, m, target, pause)
-		}
-		if err != nil {
-			return err
+	start := m.Steps()
+	for m.Steps() < target && !m.Done() && !paused && err == nil {
+		switch {
+		case m.Steps() < p.slowUntil && until == nil:
+			err = m.Run(ctx, min(target, p.slowUntil), nil)
+		case m.Steps() < p.slowUntil:
+			err = m.Run(ctx, min(target, p.slowUntil), pause)
+		default:
+			p.enter(ctx, m, target)
+			if m.Steps() == start || !pause() {
+				err = p.stepToNextEntry(ctx, m, target, pause)
+			}
 		}
 	}
-	return m.Err()
+	return cmp.Or(err, m.Err())
 }
 
-// ifAny returns nil for no until, which spares the machine a call at each step.
-func ifAny(until, pause func() bool) func() bool {
-	if until == nil {
-		return nil
-	}
-	return pause
-}
-
-// leadOn has the machine take the step that the code could not, and go on to the next entry.
-func (p *Path) leadOn(ctx context.Context, m *machine.Machine, target int64, pause func() bool) error {
-	stop := min(target, m.Steps()+seek)
+// stepToNextEntry lets the machine take the step that the code could not take, and go on to a loop or a call.
+func (p *Path) stepToNextEntry(ctx context.Context, m *machine.Machine, target int64, pause func() bool) error {
 	if m.Alone() == nil {
-		p.plainTo = m.Steps() + warmUp
+		p.slowUntil = m.Steps() + warmUpSteps
 		return nil
 	}
-	err := m.Run(ctx, stop, func() bool { return pause() || entrant(m) != nil })
-	if m.Steps() == stop && entrant(m) == nil {
-		p.settle(m, -entryCost*4)
+	stop := min(target, m.Steps()+searchSteps)
+	err := m.Run(ctx, stop, func() bool { return pause() || threadAtLoopOrCall(m) != nil })
+	if m.Steps() == stop && threadAtLoopOrCall(m) == nil {
+		p.addGain(m, -4*entryCost)
 	}
 	return err
 }
 
-// entrant returns the thread that is alone, if a loop or a call is on top of it.
-func entrant(m *machine.Machine) *machine.Thread {
+// threadAtLoopOrCall returns the only live thread, if its next statement is a loop or a call. Otherwise it returns nil.
+func threadAtLoopOrCall(m *machine.Machine) *machine.Thread {
 	if t := m.Alone(); t != nil {
 		switch t.Top().(type) {
 		case *machine.WhileStmt, *machine.CallStmt:
@@ -99,21 +79,23 @@ func entrant(m *machine.Machine) *machine.Thread {
 }
 
 func (p *Path) enter(ctx context.Context, m *machine.Machine, target int64) {
-	t := entrant(m)
+	t := threadAtLoopOrCall(m)
 	if t == nil {
 		return
 	}
-	if p.vm == nil || p.vm.isFull() && m.Steps() > p.vm.builtAt+renewAfter {
+	if p.vm == nil || p.vm.isFull() && m.Steps() > p.vm.builtAt+renewAfterSteps {
 		p.vm = newVM(m, p.avoid)
 	}
 	steps := p.vm.run(ctx, m, t, target-m.Steps())
 	p.taken += steps
-	p.settle(m, steps-entryCost-int64(len(t.Frame(0))/2))
+	p.addGain(m, steps-entryCost-int64(len(t.Frame(0))/2))
 }
 
-// settle keeps the accounts, and leaves the machine alone for a while once they are well in debt.
-func (p *Path) settle(m *machine.Machine, gain int64) {
-	if p.credit = min(p.credit+gain, 200*entryCost); p.credit < -8*entryCost {
-		p.credit, p.plainTo = 0, m.Steps()+warmUp
+// addGain counts a gain or a loss. After several losses, it lets the machine run alone for a while.
+func (p *Path) addGain(m *machine.Machine, steps int64) {
+	p.gain = min(p.gain+steps, 200*entryCost)
+	if p.gain < -8*entryCost {
+		p.gain = 0
+		p.slowUntil = m.Steps() + warmUpSteps
 	}
 }

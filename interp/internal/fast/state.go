@@ -8,16 +8,13 @@ import (
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// What the code knows of the machine's state at each place: the ExeStack and
-// the shape of the SymTable. Only the words in the registers vary. A statement
-// is compiled anew for each such state in which it is met.
+// largeInt is the type of a variable whose integer does not fit in a register.
+const largeInt value.Type = -1
 
-// opaque is the type of a variable that holds an integer too large for a register.
-const opaque value.Type = -1
-
-// A state is a place in the code, as the machine would see it.
+// A state is what the compiler knows about the machine at one place in the code. That is all but the values.
+// Equal stacks and equal shapes are the same object, so we can compare states with ==.
 type state struct {
-	stack *stack // above the entry, or the return of the latest call
+	stack *stack // only the part that the code has pushed in the current call
 	shape *shape
 }
 
@@ -27,18 +24,27 @@ type stack struct {
 	height int
 }
 
-// A shape is a SymTable without its values. Equal shapes are one object.
+// A shape is a SymTable without its values.
 type shape struct {
 	scope  *machine.Scope
-	regs   []int64      // by slot; all shapes of a scope have the same
-	called bool         // the code made this frame; otherwise the machine did
+	regs   []int64      // by slot; all shapes of a scope share them
+	called bool         // the code made this SymTable by a call; otherwise the machine made it
 	types  []value.Type // by slot; None if there is no value
-	stored []int        // the slots that the code gave their first value, in order
+	stored []int        // the slots that got their first value from the code, in that order
 }
 
 type shapeKey struct {
 	scope *machine.Scope
 	rest  string
+}
+
+// buffers are reused, so that entering and leaving the code allocates nothing.
+type buffers struct {
+	key       []byte
+	types     []value.Type
+	words     []int64
+	frames    []frame
+	arguments []value.Value
 }
 
 func (vm *vm) push(s machine.Stmt, below *stack) *stack {
@@ -47,39 +53,37 @@ func (vm *vm) push(s machine.Stmt, below *stack) *stack {
 		key.height += below.height
 	}
 	if vm.stacks[key] == nil {
-		node := key
-		vm.stacks[key] = &node
+		vm.stacks[key] = new(key)
 	}
 	return vm.stacks[key]
 }
 
-// shapeOf returns the one shape that equals s, or nil if there is no room for it.
-func (vm *vm) shapeOf(s shape) *shape {
-	key := vm.key[:0]
-	key = append(key, byte(bit(s.called)))
+// internShape returns the one object for the shape s. It returns nil if there is no room for a new one.
+func (vm *vm) internShape(s shape) *shape {
+	vm.key = append(vm.key[:0], byte(bit(s.called)))
 	for _, t := range s.types {
-		key = binary.AppendVarint(key, int64(t))
+		vm.key = binary.AppendVarint(vm.key, int64(t))
 	}
 	for _, slot := range s.stored {
-		key = binary.AppendUvarint(key, uint64(slot))
+		vm.key = binary.AppendUvarint(vm.key, uint64(slot))
 	}
-	vm.key = key
-	if known := vm.shapes[shapeKey{s.scope, string(key)}]; known != nil {
+	if known := vm.shapes[shapeKey{s.scope, string(vm.key)}]; known != nil {
 		return known
 	}
-	if vm.size += len(s.types) / 16; vm.isFull() {
+	vm.size += len(s.types) / 16
+	if vm.isFull() {
 		return nil
 	}
-	if vm.scopes[s.scope] == nil {
-		vm.scopes[s.scope] = make([]int64, len(s.types))
+	if vm.registers[s.scope] == nil {
+		vm.registers[s.scope] = make([]int64, len(s.types))
 	}
-	made := &shape{s.scope, vm.scopes[s.scope], s.called, slices.Clone(s.types), s.stored}
-	vm.shapes[shapeKey{s.scope, string(key)}] = made
+	made := &shape{s.scope, vm.registers[s.scope], s.called, slices.Clone(s.types), s.stored}
+	vm.shapes[shapeKey{s.scope, string(vm.key)}] = made
 	return made
 }
 
-// with returns the shape after a store of a value of type t, or nil.
-func (vm *vm) with(s *shape, slot int, t value.Type) *shape {
+// afterStore returns the shape after a slot has got a value of type t. It returns nil if there is no room for it.
+func (vm *vm) afterStore(s *shape, slot int, t value.Type) *shape {
 	if s.types[slot] == t {
 		return s
 	}
@@ -89,25 +93,27 @@ func (vm *vm) with(s *shape, slot int, t value.Type) *shape {
 	}
 	next.types = slices.Clone(s.types)
 	next.types[slot] = t
-	return vm.shapeOf(next)
+	return vm.internShape(next)
 }
 
-// word returns v as a register holds it. A string is its place in a table.
+// word returns v as a register holds it. A string becomes its index in vm.strings.
 func (vm *vm) word(v value.Value) (int64, value.Type) {
 	switch {
 	case v.Large() != nil:
-		return 0, opaque
+		return 0, largeInt
 	case v.Type() != value.String:
 		return v.Word(), v.Type()
 	}
 	i, known := vm.stringIndex[v.String()]
 	if !known {
 		i = int64(len(vm.strings))
-		vm.stringIndex[v.String()], vm.strings = i, append(vm.strings, v)
+		vm.stringIndex[v.String()] = i
+		vm.strings = append(vm.strings, v)
 	}
 	return i, value.String
 }
 
+// value is the opposite of word.
 func (vm *vm) value(word int64, t value.Type) value.Value {
 	if t == value.String {
 		return vm.strings[word]
@@ -115,7 +121,7 @@ func (vm *vm) value(word int64, t value.Type) value.Value {
 	return value.FromWord(t, word)
 }
 
-// load puts the current SymTable of t in the registers, and returns its shape or nil.
+// load puts the current SymTable of t in the registers. It returns the shape, or nil if there is no room for it.
 func (vm *vm) load(t *machine.Thread) *shape {
 	vars := t.Frame(0)
 	vm.types = vm.types[:0]
@@ -123,61 +129,46 @@ func (vm *vm) load(t *machine.Thread) *shape {
 		_, typ := vm.word(v)
 		vm.types = append(vm.types, typ)
 	}
-	s := vm.shapeOf(shape{scope: t.Scope(), types: vm.types})
+	s := vm.internShape(shape{scope: t.Scope(), types: vm.types})
 	for slot := 0; s != nil && slot < len(vars); slot++ {
 		s.regs[slot], _ = vm.word(vars[slot])
 	}
 	return s
 }
 
-// A frame is a SymTable with its part of the ExeStack, on its way back to the machine.
+// A frame is a state together with its values, and the call that made it.
 type frame struct {
 	state
-	call  *machine.CallStmt // nil for the one that the code was entered in
 	words []int64
+	call  *machine.CallStmt
 }
 
-// handBack gives t the state that the code has come to, with every call that is in progress.
+// handBack gives t the state in which the code has stopped, with every call that is in progress.
 func (vm *vm) handBack(t *machine.Thread, at state) {
-	vm.frames, vm.words = vm.frames[:0], vm.words[:0]
-	for {
+	vm.frames = vm.frames[:0]
+	vm.words = vm.words[:0]
+	for at.shape.called {
 		start := len(vm.words)
 		vm.words = append(vm.words, at.shape.regs...)
-		f := frame{state: at, words: vm.words[start:]}
-		if !at.shape.called {
-			vm.restore(t, f)
-			break
-		}
-		site := vm.unwind()
-		f.call, at = site.call, site.onReturn.to.state
-		vm.frames = append(vm.frames, f)
+		site := vm.leaveCall()
+		vm.frames = append(vm.frames, frame{at, vm.words[start:], site.stmt})
+		at = site.after
 	}
+	t.Pop() // This is the statement at which we entered the code.
+	vm.restore(t, frame{state: at, words: at.shape.regs})
 	for _, f := range slices.Backward(vm.frames) {
-		vm.restore(t, f)
-	}
-}
-
-// unwind gives back the registers that the latest call saved, and returns its site.
-func (vm *vm) unwind() *site {
-	site := vm.sites[vm.saved[vm.top-1]]
-	vm.top -= len(site.regs) + 1
-	for i, word := range vm.saved[vm.top:][:len(site.regs)] { // for so few, copy is slower
-		site.regs[i] = word
-	}
-	return site
-}
-
-func (vm *vm) restore(t *machine.Thread, f frame) {
-	if f.call == nil {
-		t.Pop()
-	} else {
 		vm.arguments = vm.arguments[:0]
 		for slot := range f.call.Args {
 			vm.arguments = append(vm.arguments, vm.value(f.words[slot], f.shape.types[slot]))
 		}
 		t.Enter(f.call, vm.arguments)
+		vm.restore(t, f)
 	}
-	for _, slot := range f.shape.stored {
+}
+
+// restore writes a frame to the current SymTable and the stack of t.
+func (vm *vm) restore(t *machine.Thread, f frame) {
+	for _, slot := range f.shape.stored { // These come first, because the SymTable remembers their order.
 		t.Store(slot, vm.value(f.words[slot], f.shape.types[slot]))
 	}
 	for slot, typ := range f.shape.types {

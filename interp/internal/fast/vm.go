@@ -2,7 +2,6 @@ package fast
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/toy/toy/interp/internal/machine"
@@ -10,34 +9,19 @@ import (
 )
 
 const (
-	// maxSize bounds the code, in instructions. Once it is reached, what is not
-	// compiled is left to the machine, and after renewAfter steps all is dropped.
-	maxSize, renewAfter = 1 << 16, 1 << 24
-
-	// maxTrace bounds the steps between two jumps, which are where steps are counted.
-	maxTrace = 256
-
-	// slice is how many steps pass between two looks at the clock.
-	slice = 1 << 18
-
-	// maxTemps bounds the instructions of one statement.
-	maxTemps = 1024
+	maxCodeSize     = 1 << 16 // in instructions; after that, we compile no more
+	renewAfterSteps = 1 << 24 // code that is full is dropped after this many steps, and we start again
+	maxTraceSteps   = 128     // we count steps only at jumps, so we stop twice this many steps before a limit
+	stepsPerPoll    = 1 << 18 // how often we check the context
+	maxTemps        = 1024    // for one statement
 )
 
-// A register holds the word of a variable, a constant or a temporary.
-type register = *int64
-
-// A vm has the code of one program. Each scope has registers of its own, and a
-// call saves those of its procedure.
+// A vm is the register machine, with the code of one program.
 type vm struct {
-	sites []*site
-	temps [maxTemps]int64
-	heap  *machine.Heap
-
-	saved []int64 // for each call in progress: the procedure's old registers, then the number of its site
-	top   int     // of saved
-	calls int     // how many more may be in progress
-	bytes int64   // how many more they may hold
+	callStack
+	heap    *machine.Heap
+	foundAt [256]int64 // indexes of old cells, by the last byte of their address
+	temps   [maxTemps]int64
 
 	dialect machine.Dialect
 	avoid   func(machine.Stmt) bool
@@ -47,105 +31,114 @@ type vm struct {
 	labels      map[state]*label
 	stacks      map[stack]*stack
 	shapes      map[shapeKey]*shape
-	scopes      map[*machine.Scope][]int64
+	registers   map[*machine.Scope][]int64
 	constants   map[int64]register
 	strings     []value.Value
 	stringIndex map[string]int64
-
-	// Scratch space, kept so that an entry allocates nothing.
-	key       []byte
-	types     []value.Type
-	words     []int64
-	frames    []frame
-	arguments []value.Value
+	buffers
 }
 
-// A label is a state that the code can jump to. It is compiled when it is first reached.
+// A label is a state that the code can jump to. It is compiled when a run first reaches it.
 type label struct {
 	state
-	code   *instruction // nil until it is compiled
-	steps  int64        // from the start of its trace
-	placed bool
+	placed   bool         // it has a position in a trace
+	code     *instruction // until it is placed, an instruction that asks us to compile it
+	position int64
+	jumps    []*jump // all that go to it
 }
 
-// A note is what the machine needs to know of an instruction. Steps count from
-// the start of its trace.
-type note struct {
-	before state // where the machine goes on if the instruction fails
-	steps  int64
+func (l *label) addJump(j *jump) {
+	l.jumps = append(l.jumps, j)
+	l.link(j)
+}
 
-	to      *label // where it jumps
-	stepsTo int64
+func (l *label) link(j *jump) {
+	j.target = l.code
+	j.cost = j.steps - l.position
 }
 
 func newVM(m *machine.Machine, avoid func(machine.Stmt) bool) *vm {
 	return &vm{
 		dialect: m.Dialect(), avoid: avoid, builtAt: m.Steps(),
 		labels: map[state]*label{}, stacks: map[stack]*stack{}, shapes: map[shapeKey]*shape{},
-		scopes: map[*machine.Scope][]int64{}, constants: map[int64]register{}, stringIndex: map[string]int64{},
+		registers: map[*machine.Scope][]int64{}, constants: map[int64]register{}, stringIndex: map[string]int64{},
 	}
 }
 
-func (vm *vm) isFull() bool { return vm.size >= maxSize }
+func (vm *vm) isFull() bool { return vm.size >= maxCodeSize }
 
 func (vm *vm) label(s state) *label {
 	if vm.labels[s] == nil {
-		vm.labels[s] = &label{state: s}
+		vm.labels[s] = &label{state: s, code: &instruction{op: compileLabel, before: s}}
 	}
 	return vm.labels[s]
 }
 
-// run takes at most limit steps of t, which is alone, and returns how many.
+// run takes at most limit steps of t, which must be the only live thread. It returns how many it took.
 func (vm *vm) run(ctx context.Context, m *machine.Machine, t *machine.Thread, limit int64) (steps int64) {
-	leeway := t.RemainingBudget()
-	if limit = min(limit, leeway.Steps) - maxTrace - 1; limit <= 0 {
+	budget := t.RemainingBudget()
+	limit = min(limit, budget.Steps) - 2*maxTraceSteps - 1
+	if limit <= 0 {
 		return 0
 	}
 	shape := vm.load(t)
 	if shape == nil {
 		return 0
 	}
-	vm.heap, vm.top, vm.calls, vm.bytes = &m.Heap, 0, leeway.Calls, leeway.Bytes
-	at := state{vm.push(t.Top(), nil), shape}
-	for next := vm.label(at); next != nil && steps < limit && vm.place(next) && m.MayContinue(ctx); {
+	vm.heap = &m.Heap
+	vm.callStack = callStack{sites: vm.sites, saved: vm.saved, callsLeft: budget.Calls, bytesLeft: budget.Bytes}
+	start := vm.label(state{vm.push(t.Top(), nil), shape})
+	in := start.code
+	steps = in.position - start.position
+	for canGoOn := true; canGoOn && steps < limit && m.MayContinue(ctx); {
 		var taken int64
-		at, next, taken = vm.runFrom(m, next, min(limit-steps, slice))
+		in, taken, canGoOn = vm.runFrom(m, in, min(limit-steps, stepsPerPoll))
 		steps += taken
 	}
 	if steps > 0 {
-		vm.handBack(t, at)
+		vm.handBack(t, in.before)
 		m.AddSteps(steps)
 	}
 	return steps
 }
 
-// runFrom runs the code at a label until it fails, or jumps with its fuel spent
-// or to a label that is new to it. It returns the state, that label or nil, and the steps.
-func (vm *vm) runFrom(m *machine.Machine, start *label, fuel int64) (state, *label, int64) {
-	for in, left := start.code, fuel; ; {
-		var jumping bool
-		in, left, jumping = vm.execute(in, left)
-		switch steps := fuel - left - start.steps; {
-		case jumping:
-			vm.place(in.to)
-			in.link()
-			return in.to.state, in.to, steps + in.stepsTo
-		case in.op == output && m.TryPrint(vm.value(*in.a, in.typ)):
-			in = in.next
-		case in.op == call && vm.top+len(in.site.regs) >= len(vm.saved):
-			vm.saved = slices.Grow(vm.saved, len(vm.saved)+len(in.site.regs)+1)
-			vm.saved = vm.saved[:cap(vm.saved)]
-		case in.op == allocate && len(m.Heap.Values) < m.Heap.CollectAt:
-			m.Heap.Values = slices.Grow(m.Heap.Values, m.Heap.CollectAt-len(m.Heap.Values))
-		default:
-			return in.before, nil, steps + in.steps
+// runFrom runs the code for about that many steps. It returns the first instruction that was not done,
+// the steps up to it, and whether the code can do that instruction.
+func (vm *vm) runFrom(m *machine.Machine, in *instruction, limit int64) (_ *instruction, steps int64, canGoOn bool) {
+	for steps < limit {
+		stop, fuel := vm.execute(in, limit-steps)
+		steps = limit - fuel + stop.position - in.position
+		if fuel < 0 {
+			return stop, steps, true
 		}
+		next, skipped := vm.resume(m, stop)
+		if next == nil {
+			return stop, steps, false
+		}
+		in = next
+		steps += skipped
 	}
+	return in, steps, true
 }
 
-// link points a jump at its label. Until that is compiled, the jump costs more than any fuel.
-func (in *instruction) link() {
-	if in.cost = math.MaxInt64; in.to.placed {
-		in.target, in.cost = in.to.code, in.stepsTo-in.to.steps
+// resume does the work that execute has no code for. It returns the instruction at which to go on,
+// and the steps up to that. It returns nil if the machine must take the step.
+func (vm *vm) resume(m *machine.Machine, in *instruction) (*instruction, int64) {
+	switch {
+	case in.op == compileLabel && vm.compile(vm.label(in.before)):
+		l := vm.label(in.before)
+		return l.code, l.code.position - l.position
+	case in.op == output && m.TryPrint(vm.value(*in.a, in.typ)):
+		return in.next, in.next.position - in.position
+	case in.op == call && vm.top+len(in.site.moves) >= len(vm.saved):
+		vm.saved = append(vm.saved, make([]int64, len(vm.saved)+len(in.site.moves)+1)...)
+		return in, 0
+	case readCell <= in.op && in.op <= addToCell && vm.indexOf(*in.a) < 0 && m.Heap.Has(*in.a):
+		vm.foundAt[uint8(*in.a)] = m.Heap.Index(*in.a)
+		return in, 0
+	case in.op == newCell && len(m.Heap.Values) < m.Heap.CollectAt:
+		m.Heap.Values = slices.Grow(m.Heap.Values, m.Heap.CollectAt-len(m.Heap.Values))
+		return in, 0
 	}
+	return nil, 0
 }

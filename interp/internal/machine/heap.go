@@ -40,16 +40,8 @@ func (h *Heap) Index(address int64) int64 {
 	if i := address - h.Freed - 1; i >= int64(len(h.Survivors)) {
 		return i
 	}
-	// This binary search is written out so that Go can inline Index. The fast path depends on that.
-	for low, high := 0, len(h.Survivors); low < high; {
-		middle := (low + high) >> 1
-		if found := h.Survivors[middle]; found == address {
-			return int64(middle)
-		} else if found < address {
-			low = middle + 1
-		} else {
-			high = middle
-		}
+	if i, found := slices.BinarySearch(h.Survivors, address); found {
+		return int64(i)
 	}
 	return -1
 }

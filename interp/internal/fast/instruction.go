@@ -1,0 +1,85 @@
+package fast
+
+import "github.com/toy/toy/interp/internal/value"
+
+// A register holds the word of a variable, a constant or a temporary result.
+type register = *int64
+
+type opcode uint8
+
+// The comments say what an instruction does with its registers a, b, c and d.
+const (
+	nothing          opcode = iota
+	add                     // d = a + b + c
+	subtract                // d = a - b + c
+	monus                   // d = a - b, but at least 0
+	multiply                // d = a*b + c
+	divide                  // d = a/b*c, or a - a/b*c; c is 1 or b
+	divideByConstant        // the same, but faster
+	compare                 // d = "a relation b" and c, or "a relation b" or c
+	copyWord                // d = a
+	readCell                // d = the cell at address a
+	writeCell               // the cell at address a = b
+	addToCell               // the cell at address a grows by b
+	newCell                 // d = the address of a new cell that holds a
+	call                    // save registers, pass the arguments, and go to target
+	back                    // restore the registers, and return from the latest call
+	output                  // always fails, so that a is printed outside the inner loop
+	compileLabel            // always fails, so that its label is compiled
+	leave                   // always fails
+)
+
+// A relation is a set of the three ways in which two numbers can compare. For example, <= is less|equal.
+type relation uint8
+
+const (
+	less relation = 1 << iota
+	equal
+	greater
+	always = less | equal | greater
+)
+
+func (r relation) holds(x, y int64) bool { return r&relation(1+bit(x >= y)+2*bit(x > y)) != 0 }
+
+func bit(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// An instruction does its operation, and then perhaps jumps. Choosing the case for an opcode takes more time
+// than most operations do. That is why one instruction does both, and why many have a third operand.
+type instruction struct {
+	op         opcode
+	relation   relation   // for compare
+	variant    uint8      // 1 for the second form of divide and of compare
+	shift      uint8      // for divideByConstant
+	typ        value.Type // of a cell, or of the value to print
+	a, b, c, d register
+	next       *instruction
+	jump
+
+	reciprocal uint64 // for divideByConstant
+	site       *callSite
+
+	before   state // where the machine goes on if the instruction fails
+	position int64 // the steps from the start of the trace to that state
+}
+
+// A jump goes to target if its test is true. Only jumps count steps. Code that runs straight on need not,
+// because the position of each instruction is known.
+type jump struct {
+	test
+	target *instruction
+	cost   int64 // steps, minus the position of the target
+	steps  int64 // from the start of the trace
+}
+
+// follow returns the target if the jump is taken, or else next. It also returns the fuel that is left.
+func (j *jump) follow(next *instruction, fuel int64) (*instruction, int64) {
+	if j.when != 0 && j.when.holds(*j.x, *j.y) {
+		return j.target, fuel - j.cost
+	}
+	return next, fuel
+}

@@ -1,5 +1,8 @@
-// Package datafile reads the integers of a data file, a line each, in any
-// encoding and with any line ends.
+// Package datafile reads the files of readFile. Such a file has one integer on each line.
+// It may be in any encoding, and it may have the line ends of any system.
+//
+// A [Reader] does not keep its file open. It remembers its position, and opens the file again when it needs the next
+// piece. So the state of a machine can be copied, and the copy goes on reading from the same line.
 package datafile
 
 import (
@@ -8,7 +11,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/encoding/unicode"
@@ -25,30 +28,20 @@ const (
 // An Opener opens a file by the name that a program gives it.
 type Opener func(name string) (fs.File, error)
 
-// A Reader is a place in a file. It holds no handle and shares nothing that
-// changes, so a copy of it is a bookmark, and there is nothing to close.
+// A Reader is a position in a file. A copy of a Reader is independent of the original. There is nothing to close.
 type Reader struct {
 	open    Opener
 	name    string
 	utf16   bool
 	order   unicode.Endianness
-	offset  int64  // of the first byte that is not in ahead
-	ahead   []byte // read and not yet used; never written to
-	atEnd   bool
-	afterCR bool
-	line    int // lines used
+	offset  int64  // where in the file the next piece begins
+	ahead   []byte // what we have read but not used yet; copies share it, so we never change its bytes
+	atEnd   bool   // there is no next piece
+	afterCR bool   // the last line ended with \r, so a \n after it is not another line end
+	line    int    // how many lines we have used
 }
 
-// A LineError is a line that is not one integer.
-type LineError struct {
-	Line    int
-	Text    string
-	TooLong bool
-}
-
-func (e *LineError) Error() string { return fmt.Sprintf("line %d is not one integer", e.Line) }
-
-// Open returns a Reader at the start of a regular file of text.
+// Open returns a Reader at the start of a file. It returns an error if that is not a regular file with plain text.
 func Open(open Opener, name string) (Reader, error) {
 	r := Reader{open: open, name: name}
 	head, err := r.chunk()
@@ -58,26 +51,34 @@ func Open(open Opener, name string) (Reader, error) {
 	if format := grammar.Sniff(head); format != "" {
 		return r, fmt.Errorf("it is %s, not plain text", format)
 	}
-	// What an encoding makes of one letter shows its unit, order and mark.
-	letter, _ := grammar.DetectEncoding(head).NewEncoder().Bytes([]byte("a"))
-	mark := len(letter) - 1
-	if r.utf16 = len(letter)%2 == 0 && bytes.IndexByte(letter, 0) >= 0; r.utf16 {
-		mark--
-		if letter[mark] != 0 {
-			r.order = unicode.LittleEndian
-		}
-	}
-	r.offset = int64(mark)
-	r.take(head[mark:])
+	start := r.detectEncoding(head)
+	r.offset = int64(start)
+	r.take(head[start:])
 	return r, nil
+}
+
+// detectEncoding finds out from the first bytes whether the file is UTF-16.
+// It returns the length of the byte order mark, which is 0 if there is none.
+func (r *Reader) detectEncoding(head []byte) int {
+	// We encode the letter "a". The result is the mark, and then one byte, or two bytes in UTF-16.
+	encoded, _ := grammar.DetectEncoding(head).NewEncoder().Bytes([]byte("a"))
+	r.utf16 = len(encoded)%2 == 0 && bytes.IndexByte(encoded, 0) >= 0
+	if !r.utf16 {
+		return len(encoded) - 1
+	}
+	markLength := len(encoded) - 2
+	if encoded[markLength] == 'a' {
+		r.order = unicode.LittleEndian
+	}
+	return markLength
 }
 
 // Line returns how many lines have been used.
 func (r *Reader) Line() int { return r.line }
 
-// Next returns the integer on the next line that is not blank, or 0 at the
-// end. It calls poll before each piece of the file that it reads. After an
-// error, which may be a [*LineError], r must not be used again.
+// Next returns the integer on the next line that is not blank. At the end of the file it returns 0.
+// It calls poll before it reads a piece of the file. The error may be a [*LineError].
+// After an error, r must not be used again.
 func (r *Reader) Next(poll func()) (value.Value, error) {
 	for {
 		line, found, err := r.nextLine(poll)
@@ -97,11 +98,12 @@ func (r *Reader) Next(poll func()) (value.Value, error) {
 	}
 }
 
-// smallNumber reads the common line, a few plain digits, without allocating.
+// smallNumber reads the usual kind of line, which has only a few digits. It is fast, because it allocates nothing.
 func smallNumber(line []byte) (n int64, ok bool) {
 	sign := int64(1)
 	if len(line) > 0 && line[0] == '-' {
-		sign, line = -1, line[1:]
+		sign = -1
+		line = line[1:]
 	}
 	for _, b := range line {
 		if b < '0' || b > '9' {
@@ -122,7 +124,8 @@ func clean(line []byte) string {
 func (r *Reader) nextLine(poll func()) (line []byte, found bool, err error) {
 	for size := 0; ; {
 		if r.afterCR && len(r.ahead) > 0 {
-			r.ahead, r.afterCR = bytes.TrimPrefix(r.ahead, []byte("\n")), false
+			r.ahead = bytes.TrimPrefix(r.ahead, []byte("\n"))
+			r.afterCR = false
 		}
 		for size < len(r.ahead) && r.ahead[size] != '\n' && r.ahead[size] != '\r' {
 			size++
@@ -131,13 +134,16 @@ func (r *Reader) nextLine(poll func()) (line []byte, found bool, err error) {
 		case size > maxLine:
 			return nil, false, &LineError{Line: r.line + 1, TooLong: true}
 		case size < len(r.ahead):
-			line, r.afterCR, r.ahead = r.ahead[:size], r.ahead[size] == '\r', r.ahead[size+1:]
+			line = r.ahead[:size]
+			r.afterCR = r.ahead[size] == '\r'
+			r.ahead = r.ahead[size+1:]
 			r.line++
 			return line, true, nil
 		case r.atEnd && size == 0:
 			return nil, false, nil
 		case r.atEnd:
-			line, r.ahead = r.ahead, nil
+			line = r.ahead
+			r.ahead = nil
 			r.line++
 			return line, true, nil
 		}
@@ -150,25 +156,25 @@ func (r *Reader) nextLine(poll func()) (line []byte, found bool, err error) {
 	}
 }
 
-// take adds the next bytes of the file to what is ahead.
+// take adds the next piece of the file to r.ahead.
 func (r *Reader) take(chunk []byte) {
 	r.offset += int64(len(chunk))
 	if r.utf16 {
 		chunk, _ = unicode.UTF16(r.order, unicode.IgnoreBOM).NewDecoder().Bytes(chunk[:len(chunk)&^1])
 	}
 	if len(r.ahead) > 0 {
-		chunk = append(r.ahead[:len(r.ahead):len(r.ahead)], chunk...)
+		chunk = append(slices.Clip(r.ahead), chunk...)
 	}
 	r.ahead = chunk
 }
 
-// chunk opens the file and reads a piece from the offset on.
+// chunk opens the file and reads the piece that begins at r.offset.
 func (r *Reader) chunk() ([]byte, error) {
 	file, err := r.open(r.name)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }() // it was only read
+	defer func() { _ = file.Close() }() // We only read, so an error here loses nothing.
 	info, err := file.Stat()
 	switch {
 	case err != nil:
@@ -188,26 +194,9 @@ func (r *Reader) chunk() ([]byte, error) {
 	}
 	chunk := make([]byte, min(chunkSize, max(info.Size()-r.offset, 0)+1))
 	n, err := io.ReadFull(file, chunk)
-	if r.atEnd = n < chunkSize; errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+	r.atEnd = n < chunkSize
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		err = nil
 	}
 	return chunk[:n], err
-}
-
-// Cause says why the line is not one integer, and what to do about it.
-func (e *LineError) Cause() (cause, hint string) {
-	matches := func(pattern string) bool { return regexp.MustCompile(pattern).MatchString(e.Text) }
-	switch {
-	case matches(`^[-+]?\d{1,3}(,\d{3})+$`):
-		return "a number with a comma in it", "write it with no thousands separator; if these are several numbers, put each on its own line"
-	case matches(`^[-+]?\d*\.\d+$`):
-		return "a decimal number", "there are only whole numbers: write it with no decimal point or thousands separator"
-	case matches(`^[-+]?\d+,\d+$`):
-		return "a decimal number, or two numbers with a comma", "put one whole number on each line"
-	case matches(`^[-+]?\d+([\s,;]+[-+]?\d+)+[,;]?$`):
-		return "several numbers", "put each number on its own line, with no space inside it"
-	case !matches(`^[-+]?\d`) && e.Line == 1:
-		return "text, not a number", "if this is a title or header line, remove it"
-	}
-	return "not an integer", "each line holds one integer, such as 15 or -3"
 }

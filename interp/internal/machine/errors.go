@@ -158,7 +158,8 @@ func (t *Thread) undefinedError(v *Var) *grammar.Diagnostic {
 	}
 	d.Hintf("give it a value before it is read")
 	if setting := v.label() + "=0"; !inProcedure {
-		d.SuggestFlag("--set", setting, "or start it with --set "+setting)
+		d.Flag = &grammar.Flag{Name: "--set", Value: setting, Rest: d.Hint}
+		d.Hint += ", or start it with --set " + setting
 	}
 	return d
 }

@@ -19,17 +19,18 @@ type Limits struct {
 
 // LimitError returns the error for a program that needs more than a limit allows. The error has no place yet.
 func LimitError(name, amount, flag string) *grammar.Diagnostic {
-	return limitErrorWithAdvice(name, amount, flag, "")
+	return reached(name, amount).SuggestFlag(flag, "", "if it needs more, raise the limit with "+flag)
 }
 
-func limitErrorWithAdvice(name, amount, flag, advice string) *grammar.Diagnostic {
-	return grammar.Errorf(grammar.Limit, grammar.Span{}, "the program has reached the %s limit of %s", name, amount).
-		Hintf("%s", advice).SuggestFlag(flag, "", "if it needs more, raise the limit with "+flag)
+func reached(name, amount string) *grammar.Diagnostic {
+	return grammar.Errorf(grammar.Limit, grammar.Span{}, "the program has reached the %s limit of %s", name, amount)
 }
 
 // StepLimitError is [LimitError] for the limit on steps.
 func StepLimitError(limit int64) *grammar.Diagnostic {
-	return limitErrorWithAdvice("step", humanize.Comma(limit), "--max-steps", "check that every loop can end")
+	return reached("step", humanize.Comma(limit)).
+		Hintf("check that every loop can end").
+		SuggestFlag("--max-steps", "", "if it needs more steps, raise the limit with --max-steps")
 }
 
 // MemoryLimitError is [LimitError] for the limit on memory.
@@ -43,8 +44,9 @@ func OutputLimitError(limit int64) *grammar.Diagnostic {
 }
 
 func depthLimitError(limit int) *grammar.Diagnostic {
-	amount := humanize.Comma(int64(limit))
-	return limitErrorWithAdvice("call depth", amount, "--max-depth", "check that the recursion can end")
+	return reached("call depth", humanize.Comma(int64(limit))).
+		Hintf("check that the recursion can end").
+		SuggestFlag("--max-depth", "", "if it needs more, raise the limit with --max-depth")
 }
 
 // byteSize returns n exactly, as "16 MiB" or as "1,000 bytes".

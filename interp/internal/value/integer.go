@@ -79,7 +79,7 @@ func (v Value) Clamp() int64 {
 	return v.word
 }
 
-// Large returns the integer that v holds outside itself, or nil if it holds none.
+// Large returns v if it is an integer that does not fit 64 bits. Otherwise it returns nil.
 func (v Value) Large() *big.Int {
 	if v.kind != bigInt {
 		return nil
@@ -87,7 +87,7 @@ func (v Value) Large() *big.Int {
 	return v.box.big
 }
 
-// ParseInt reads decimal digits with an optional sign, and reports whether text is that.
+// ParseInt reads decimal digits with an optional sign, and reports whether the text had that form.
 func ParseInt(text string) (Value, bool) {
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return FromInt(n), true
@@ -106,7 +106,7 @@ func ParseInt(text string) (Value, bool) {
 	return FromBig(n), true
 }
 
-// parseDigits halves a long number, because SetString takes quadratic time.
+// parseDigits reads the two halves of a long number separately, because the time of SetString is quadratic.
 func parseDigits(digits string) *big.Int {
 	if len(digits) < 2000 {
 		n, _ := new(big.Int).SetString(digits, 10)

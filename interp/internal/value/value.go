@@ -1,4 +1,7 @@
-// Package value has the values of the four languages and their arithmetic.
+// Package value has the values of the four languages, and their arithmetic.
+//
+// A [Value] is a small struct with a type and a 64-bit word. That is enough for a bool, a reference and almost
+// every integer, so computing with those allocates no memory. A string or a larger integer is kept behind a pointer.
 package value
 
 import (
@@ -9,10 +12,10 @@ import (
 	"strings"
 )
 
-// A Type is int, bool or string, behind any number of Refs.
+// A Type is int, bool or string, with any number of Refs in front. Each Ref adds 4 to the number of the type.
 type Type int32
 
-// The basic types. None is the type of no value, and of one that is not known.
+// The basic types. None means that there is no value, or that its type is not known.
 const (
 	None Type = iota
 	Int
@@ -32,12 +35,12 @@ func (t Type) IsRef() bool { return t > refStep }
 // Elem returns the type that t refers to. t must be a reference type.
 func (t Type) Elem() Type { return t - refStep }
 
-// String returns t as a program spells it.
+// String returns t as it is written in a program.
 func (t Type) String() string {
 	return strings.Repeat("Ref ", int(t/refStep)) + [...]string{"", "int", "bool", "string"}[t%refStep]
 }
 
-// GoString is how dumps show t.
+// GoString returns t as toy ast shows it.
 func (t Type) GoString() string { return t.String() }
 
 // WithArticle returns "an int", "a bool" and so on.
@@ -51,8 +54,7 @@ func (t Type) WithArticle() string {
 	return "a " + t.String()
 }
 
-// A Value is immutable. The zero Value is no value. Only strings and integers
-// that do not fit 64 bits allocate.
+// A Value is an int, a bool, a string or a reference. The zero Value means that a variable has no value.
 type Value struct {
 	word int64 // an integer, 0 or 1 for a bool, or an address
 	box  *box
@@ -81,7 +83,7 @@ func FromBool(t Type, b bool) Value {
 // FromString returns s as a string.
 func FromString(s string) Value { return Value{box: &box{text: s}, kind: String} }
 
-// Default returns what a variable of type t starts as.
+// Default returns the value with which a variable of type t starts.
 func Default(t Type) Value { return Value{kind: t} }
 
 // Type returns the type of v.
@@ -92,10 +94,10 @@ func (v Value) Type() Type {
 	return v.kind
 }
 
-// IsSet reports whether v is a value at all.
+// IsSet reports whether v is not the zero Value.
 func (v Value) IsSet() bool { return v.kind != None }
 
-// IsWord reports whether v is of type t and, if an int, fits 64 bits.
+// IsWord reports whether v has the type t. It reports false for an int that does not fit 64 bits.
 func (v Value) IsWord(t Type) bool { return v.kind == t }
 
 // Word returns an int that fits 64 bits, a bool as 0 or 1, or an address.
@@ -117,7 +119,7 @@ func (v Value) Equal(w Value) bool {
 	return v.word == w.word
 }
 
-// Append adds v to b as Print spells it.
+// Append adds v to b as Print writes it.
 func (v Value) Append(b []byte) []byte {
 	switch v.kind {
 	case Int:
@@ -132,7 +134,7 @@ func (v Value) Append(b []byte) []byte {
 	return fmt.Appendf(b, "(%d,%v)", v.word, v.kind.Elem())
 }
 
-// String returns v as Print spells it.
+// String returns v as Print writes it.
 func (v Value) String() string {
 	switch {
 	case v.kind != String && v.kind != None:
@@ -143,7 +145,7 @@ func (v Value) String() string {
 	return v.box.text
 }
 
-// Literal returns v as a program spells it: a string is in quotes.
+// Literal returns v as it is written in a program. So a string is in quotes.
 func (v Value) Literal() string {
 	switch text := v.String(); {
 	case v.kind != String:
@@ -157,11 +159,11 @@ func (v Value) Literal() string {
 	}
 }
 
-// GoString is how dumps show v.
+// GoString returns v as toy ast shows it.
 func (v Value) GoString() string { return v.Literal() }
 
-// Brief is String in about width characters, or all of it if width is 0. It
-// does not spell out a huge integer to get there.
+// Brief returns the result of String, shortened to about width characters. A width of 0 means no limit.
+// For a huge integer it computes only the last digits, because computing all of them is slow.
 func (v Value) Brief(width int) string {
 	if width == 0 {
 		return v.String()
@@ -169,7 +171,8 @@ func (v Value) Brief(width int) string {
 	if v.kind == bigInt && v.box.big.BitLen() > 16*width {
 		last := new(big.Int).Rem(v.box.big, big.NewInt(1e12)).Int64()
 		sign := strings.Repeat("-", max(0, -v.Sign()))
-		return fmt.Sprintf("%s...%012d (about %d digits)", sign, max(last, -last), v.box.big.BitLen()*30103/100000+1)
+		digits := v.box.big.BitLen()*30103/100000 + 1 // One bit is 0.30103 decimal digits.
+		return fmt.Sprintf("%s...%012d (about %d digits)", sign, max(last, -last), digits)
 	}
 	return Shorten(v.String(), width)
 }
@@ -178,14 +181,15 @@ func (v Value) Brief(width int) string {
 func Shorten(text string, width int) string {
 	n := 0
 	for i := range text {
-		if n++; n > width && len(text)-i > len("...") {
+		n++
+		if n > width && len(text)-i > len("...") {
 			return text[:i] + "..."
 		}
 	}
 	return text
 }
 
-// AppendKey adds to b bytes that only values equal to v have.
+// AppendKey adds a few bytes to b. Two values add the same bytes only if they are equal.
 func (v Value) AppendKey(b []byte) []byte {
 	b = append(b, byte(v.kind), byte(v.kind>>8))
 	switch v.kind {

@@ -34,7 +34,8 @@ func (b *builder) runWith(env []string, name string, args ...string) string {
 	cmd.Stderr = os.Stderr
 	out, err := cmd.Output()
 	if err != nil {
-		b.fail(fmt.Errorf("%s %s: %w (the playground is built inside a clone, with Go, Node and npm)", name, args[0], err))
+		const needs = "the playground is built inside a clone, with Go, Node and npm"
+		b.fail(fmt.Errorf("%s %s: %w (%s)", name, args[0], err, needs))
 	}
 	return strings.TrimSpace(strings.ReplaceAll(string(out), "\r\n", "\n"))
 }

@@ -30,7 +30,8 @@ func (b *builder) examples() (all []example) {
 		paths, _ := filepath.Glob(filepath.Join(b.dir, "../../examples", group.folder, "*")) // The pattern is valid.
 		for _, path := range paths {
 			extension := filepath.Ext(path)
-			e := example{Group: group.title, Name: strings.TrimSuffix(filepath.Base(path), extension), Files: []engine.File{}}
+			name := strings.TrimSuffix(filepath.Base(path), extension)
+			e := example{Group: group.title, Name: name, Files: []engine.File{}}
 			switch extension {
 			case ".toy", ".limp", ".while":
 				all = append(all, b.withProgram(e, path))

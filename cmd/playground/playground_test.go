@@ -58,7 +58,8 @@ func (p playground) openLink(program, rest string) {
 // pick opens the dialog "examples" or "drafts", and chooses the last entry that begins with a text.
 func (p playground) pick(dialog, text string) {
 	p.Click("#open-" + dialog)
-	const script = "[...document.querySelectorAll('#%s .entry')].filter(n => n.textContent.startsWith(%q)).at(-1).click()"
+	const script = "[...document.querySelectorAll('#%s .entry')]" +
+		".filter(n => n.textContent.startsWith(%q)).at(-1).click()"
 	p.Eval(fmt.Sprintf(script, dialog, text))
 }
 
@@ -213,6 +214,9 @@ func running(p playground) {
 	p.Click(".cm-lineNumbers .cm-gutterElement:nth-child(2)")
 	p.Shows("#sentence", "s becomes 0.")
 
+	p.openLink(strings.Repeat("x:=1;", 10_000)+"skip", "&step=2")
+	p.Contains(".tree", "9,994 more statements")
+
 	p.openLink("while (1) {Print(7)}", "")
 	p.Contains("#progress", "Paused")
 	p.Expect("document.getElementById('output').textContent.slice(0, 4)", "7\n7\n")
@@ -307,6 +311,7 @@ func logs(p playground) {
 	p.Shows(".cm-line", "mine = 1; Print(mine)")
 	p.drop("hello")
 	p.Contains("#verdict h2", "could not be judged")
+	p.Shows(".cm-line", "mine = 1; Print(mine)")
 }
 
 // smallScreens uses a phone, and a window of 1280 by 720 at 150% zoom.

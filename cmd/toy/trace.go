@@ -16,7 +16,7 @@ import (
 
 type traceCommand struct {
 	OneProgram
-	Format string `enum:"text,tree,sem,log,jsonl,html" default:"text" help:"text, tree (Limp's syntax tree), sem (While's equations), log (the course's log file), jsonl, or html (a page to step through)."`
+	Format string `enum:"text,tree,sem,log,jsonl,html" default:"text" help:"text, tree, sem, log, jsonl or html."`
 	Output string `short:"o" placeholder:"FILE" predictor:"file" help:"Write the trace to a file."`
 	From   int64  `placeholder:"N" help:"The first step to show; 0 is the initial state."`
 	To     *int64 `placeholder:"N" help:"The last step to show."`
@@ -24,7 +24,11 @@ type traceCommand struct {
 }
 
 func (*traceCommand) Help() string {
-	return `Examples:
+	return `The format text shows each step in the course's notation. For Limp, tree shows how the syntax tree is
+rewritten. For While, sem unfolds the equations. The format log is the course's log file, jsonl is for
+scripts, and html is a page to step through.
+
+Examples:
 
 	toy trace -e 'v=2; Print(v)'
 	toy trace sum.toy --from 100 --to 120
@@ -84,7 +88,8 @@ func (t *traceCommand) checkLanguage(lang grammar.Lang) error {
 	case grammar.While:
 		hint = "use --format sem, or add --lang limp if the program is in Limp"
 	}
-	return fmt.Errorf("--format %s is for %s, but this program is in %s; %s", t.Format, owner.Title(), lang.Title(), hint)
+	return fmt.Errorf("--format %s is for %s, but this program is in %s; %s",
+		t.Format, owner.Title(), lang.Title(), hint)
 }
 
 func (t *traceCommand) write(ctx context.Context, m *interp.Machine, format trace.Format) error {

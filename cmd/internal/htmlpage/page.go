@@ -58,7 +58,7 @@ func (p Parts) HTML() string {
 func DataElement(id string, data []byte) string {
 	var packed bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // The level is valid.
-	_, _ = w.Write(data) // Writing to a buffer cannot fail.
+	_, _ = w.Write(data)                                       // Writing to a buffer cannot fail.
 	_ = w.Close()
 	encoded := base64.StdEncoding.EncodeToString(packed.Bytes())
 	return `<script id="` + id + `" type="application/gzip">` + encoded + "</script>"
@@ -104,12 +104,31 @@ func Lines(src *grammar.Source, lang grammar.Lang) []Line {
 	return lines
 }
 
+// A colour is a part of the program that is drawn in the colour of a kind of token.
+type colour struct {
+	ClassName string `json:"className"`
+	Span      Span   `json:"span"`
+}
+
+// colours returns the colours of the first tokens. The rest of a very long program has none.
+func colours(src *grammar.Source, lang grammar.Lang) []colour {
+	const maxTokens = 10_000
+	all := []colour{}
+	for _, token := range firstOf(grammar.Scan(src, lang), maxTokens).Items {
+		if token.Kind != grammar.Name && token.Kind != grammar.Symbol {
+			all = append(all, colour{"token-" + token.Kind.String(), NewSpan(token.Span)})
+		}
+	}
+	return all
+}
+
 // A tracePage is the data that web/main.js reads.
 type tracePage struct {
 	*Recording
 	Name     string    `json:"name"`
 	Title    string    `json:"title"` // of the language
 	Lines    []Line    `json:"lines"`
+	Colours  []colour  `json:"colours"`
 	Syntax   Syntax    `json:"syntax"`
 	Warnings []Problem `json:"warnings"`
 	w        *console.Stream
@@ -123,6 +142,7 @@ func New(w *console.Stream, program *interp.Program, open func(string) (fs.File,
 		Name:      src.Name(),
 		Title:     program.Lang().Title(),
 		Lines:     Lines(src, program.Lang()),
+		Colours:   colours(src, program.Lang()),
 		Syntax:    NewSyntax(src, program.Lang(), program),
 		Warnings:  Problems(program.Warnings()...),
 		w:         w,

@@ -1,6 +1,10 @@
 package syntaxtree
 
-import "github.com/toy/toy/grammar"
+import (
+	"slices"
+
+	"github.com/toy/toy/grammar"
+)
 
 // Limp returns the tree of a parsed Limp program, or nil if the program is empty.
 // Every operator, also ";", has two children and nests to the left.
@@ -25,11 +29,25 @@ func (n *Node) Remaining(next grammar.Span) *Node {
 	if n == nil || next.Source == nil {
 		return nil
 	}
+	// A long sequence is a very deep tree, so this uses a loop. A browser has little room for recursion.
+	var later []*Node // the statements after the current one, the last one first
+	for n.IsSequence() && next.Start < n.Children[1].Span.Start {
+		later = append(later, n.Children[1])
+		n = n.Children[0]
+	}
+	if n.IsSequence() {
+		n = n.Children[1]
+	}
+	tree := n.remainingOfStatement(next)
+	for _, statement := range slices.Backward(later) {
+		tree = join(";", tree, statement)
+	}
+	return tree
+}
+
+// remainingOfStatement requires that next is the statement n, or is inside it.
+func (n *Node) remainingOfStatement(next grammar.Span) *Node {
 	switch {
-	case n.IsSequence() && next.Start < n.Children[1].Span.Start:
-		return join(";", n.Children[0].Remaining(next), n.Children[1])
-	case n.IsSequence():
-		return n.Children[1].Remaining(next)
 	case next.Start == n.Span.Start:
 		return n
 	case n.Kind == While:

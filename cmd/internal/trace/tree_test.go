@@ -69,7 +69,8 @@ func TestTheTreeIsWhatRewritingStepByStepGives(t *testing.T) {
 		}
 		m, rewriter := program.Start(interp.Config{}), trace.NewRewriter(program)
 		isZero := func(name string) bool {
-			return slices.Contains(m.State(interp.Detail{}).Threads.Items[0].Vars.Items, interp.Var{Name: name, Value: "0"})
+			memory := m.State(interp.Detail{}).Threads.Items[0].Vars.Items
+			return slices.Contains(memory, interp.Var{Name: name, Value: "0"})
 		}
 		want := rewriter.Tree(m)
 		for m.Steps() < 60 && !m.Done() {

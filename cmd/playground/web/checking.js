@@ -36,7 +36,8 @@ export class Checker {
   /** @param {Job} job which has just changed */
   schedule(job) {
     this.#job = job;
-    for (const fix of findAll($("problems"), ".fix")) fix.toggleAttribute("disabled", true); // Its place may have moved.
+    // The place of a fix may have moved.
+    for (const fix of findAll($("problems"), ".fix")) fix.toggleAttribute("disabled", true);
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(() => this.#check(job).catch(notifyError), TYPING_PAUSE);
   }

@@ -8,7 +8,7 @@
  * @typedef {{from: number, to: number, text: string}} TextRange
  * @typedef {Problem & {range: TextRange, edit: TextRange | null}} EditorProblem
  * @typedef {{title: string, forks: boolean, tokens: TextRange[], problems: EditorProblem[], reading: string}} Checked
- * @typedef {{steps: number, output: string, done: boolean, error: Problem | null}} Progress
+ * @typedef {{steps: number, output: string, done: boolean, large: boolean, error: Problem | null}} Progress
  * @typedef {{out: string[] | null, schedule: string, error?: string | null, message?: string}} Outcome
  * @typedef {{summary: string, outcomes: Outcome[], endless: Outcome[]}} Exploration
  */

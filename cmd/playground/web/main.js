@@ -128,7 +128,7 @@ class Playground {
     const isMostlyReplaced = share >= 0.5 && characters > 2;
     if (isMostlyReplaced || characters > 200) this.#drafts.startNew(); // The old text stays under My programs.
     if (share >= 0.9 && this.#hasBorrowedSettings) {
-      writeForm({ ...this.#sheet, lang: "", set: "", printed: false });
+      writeForm({ ...this.#sheet, lang: "", set: "", printed: false, schedule: "" });
       this.#hasBorrowedSettings = false;
     }
     this.#sheetEdited();
@@ -218,7 +218,7 @@ class Playground {
 
   /** @param {Moment} moment */
   #showStep(moment) {
-    showResult(moment.isLast || moment.number === this.#run?.last);
+    showResult(moment.number === this.#run?.last);
     if (!this.#run || this.#run.isStale) return drawLegend(undefined);
     this.#editor.showStep(moment);
     this.#races.showStep(moment, this.#run.output, this.#run.job.schedule);

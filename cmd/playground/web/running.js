@@ -1,9 +1,8 @@
 // Runs a program in slices of time, shows its output, and fetches its steps for the viewer.
 import { $, counted, element, setText } from "../../internal/htmlpage/web/dom.js";
-import { BLOCK_STEPS, blockStart } from "../../internal/htmlpage/web/plan.js";
+import { BLOCK_STEPS } from "../../internal/htmlpage/web/plan.js";
 import { Trace } from "../../internal/htmlpage/web/trace.js";
 import { Stopped } from "./engine.js";
-import { notifyError } from "./notice.js";
 
 /**
  * @import {Viewer} from "../../internal/htmlpage/web/viewer.js"
@@ -13,8 +12,11 @@ import { notifyError } from "./notice.js";
 /** A run pauses after this many milliseconds, or after this many characters of output. */
 const PAUSE_TIME = 4000, PAUSE_OUTPUT = 2_000_000;
 
-/** How many steps before a block are fetched with it. They show what its first steps have changed. */
-const LEAD_STEPS = 20;
+/** A step with a large state takes long to record, so fewer such steps are fetched together. */
+const LARGE_BLOCK_STEPS = 20;
+
+/** A few steps before a block are fetched with it. They show what its first step has changed. */
+const LEAD_SHARE = 1 / 20;
 
 /**
  * Adds to the panel Output. Long output is cut into parts, and the browser lays out only those that can be seen.
@@ -52,6 +54,7 @@ export class Run {
   /** The request for steps that is in progress, or was the latest. @type {Promise<unknown>} */
   #fetching = Promise.resolve();
   #wantedBlock = 0;
+  #isLarge = false;
   #hasStarted = false;
   #isRunning = false;
   #isStopping = false;
@@ -75,17 +78,21 @@ export class Run {
    * @param {number} step
    */
   traceWith(step) {
-    const block = blockStart(step);
-    const from = Math.max(0, block - LEAD_STEPS);
+    const size = this.#isLarge ? LARGE_BLOCK_STEPS : BLOCK_STEPS;
+    const block = step - (step % size);
+    const from = Math.max(0, block - size * LEAD_SHARE);
+    const to = Math.min(block + size, this.last + 1); // One step more tells whether the run ends.
+    const isFetched = () => this.#trace?.first === from && (step < this.#trace.last || this.#trace.data.over);
     this.#wantedBlock = block;
-    if (this.#trace?.first === from) return this.#trace;
+    if (this.#trace && isFetched()) return this.#trace;
     const fetched = this.#fetching.then(async () => {
       if (this.#isDropped || this.#wantedBlock !== block) return undefined;
-      if (this.#trace?.first !== from) {
-        this.#trace = new Trace(await this.#engine.ask("trace", { ...this.job, from, to: block + BLOCK_STEPS }));
-      }
+      if (!isFetched()) this.#trace = new Trace(await this.#engine.ask("trace", { ...this.job, from, to }));
       return this.#trace;
-    }).catch((error) => void notifyError(error));
+    }).catch((/** @type {Error} */ error) => {
+      if (!this.#isDropped && !(error instanceof Stopped)) this.#viewer.close(error.message);
+      return undefined;
+    });
     this.#fetching = fetched;
     return fetched;
   }
@@ -139,7 +146,8 @@ export class Run {
   }
 
   /** @param {Progress} progress */
-  #report({ steps, output, done, error }) {
+  #report({ steps, output, done, large, error }) {
+    this.#isLarge ||= large;
     this.#hasStarted = true;
     this.last = steps;
     this.output += output;
@@ -154,7 +162,7 @@ export class Run {
 
   #showPause() {
     const steps = counted(this.last, "step");
-    $("progress").textContent = this.#isStopping ? `Stopped after ${steps}.` : `Paused after ${steps}. It may never end.`;
+    setText("progress", this.#isStopping ? `Stopped after ${steps}.` : `Paused after ${steps}. It may never end.`);
     $("do-stop").hidden = true;
     $("do-more").hidden = false;
   }

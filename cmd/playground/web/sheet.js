@@ -13,8 +13,9 @@ export function blankSheet() {
 function encodeValue(text) {
   // Half of a surrogate pair cannot be encoded. The way through UTF-8 replaces it.
   const wellFormed = new TextDecoder("utf-8", { ignoreBOM: true }).decode(new TextEncoder().encode(text));
-  // Chat programs end a link at these characters.
-  return encodeURIComponent(wellFormed).replace(/[()'!*]|\.$/g, (c) => "%" + c.charCodeAt(0).toString(16).toUpperCase());
+  const endsLinkInChat = /[()'!*]|\.$/g;
+  const encode = (/** @type {string} */ character) => "%" + character.charCodeAt(0).toString(16).toUpperCase();
+  return encodeURIComponent(wellFormed).replace(endsLinkInChat, encode);
 }
 
 /**

@@ -1,7 +1,8 @@
 // Draws the verdict on a log: first the cause, then the logged state beside the expected one.
 import { drawArrows } from "../../internal/htmlpage/web/arrows.js";
-import { $, button, counted, element, findAll, note, rootFontSize } from "../../internal/htmlpage/web/dom.js";
-import { withVariables } from "../../internal/htmlpage/web/dom.js";
+import {
+  $, button, counted, element, findAll, note, rootFontSize, withVariables,
+} from "../../internal/htmlpage/web/dom.js";
 import { drawBinding, titled, withColumns } from "../../internal/htmlpage/web/values.js";
 
 /** @import {Comparison, LogState} from "./engine.js" */
@@ -102,24 +103,28 @@ function drawSide(title, state, both) {
 export function fitVerdict() {
   const rem = rootFontSize();
   const snapshots = findAll($("verdict"), ".snapshot");
-  for (const snapshot of snapshots) snapshot.style.fontSize = rem + "px";
+  for (const { style } of snapshots) Object.assign(style, { fontSize: rem + "px", minWidth: "" });
   const scales = snapshots.map((node) => ((node.parentElement?.clientWidth ?? 0) - 1.8 * rem) / node.offsetWidth);
   const size = rem * Math.max(0.85, Math.min(1.4, ...scales));
   for (const snapshot of snapshots) {
-    snapshot.style.fontSize = size + "px";
+    Object.assign(snapshot.style, { fontSize: size + "px", minWidth: "100%" });
     drawArrows(snapshot);
   }
 }
 
 /** @param {string} text */
-const asSentence = (text) => (/[.!?]$/.test(text) ? text : text + ".").replace(/^[a-z](?=[a-z]* )/, (c) => c.toUpperCase());
+function asSentence(text) {
+  const capitalised = text.charAt(0).toUpperCase() + text.slice(1);
+  return /[.!?]$/.test(text) ? capitalised : capitalised + ".";
+}
 
 /** @param {Comparison} comparison */
 function drawHeadline({ verdict, line, cause, message }) {
   const title = TITLES[verdict] + (line && verdict !== "agrees" ? `, at line ${line} of the log` : "");
   const first = element("p", "", cause ? "Likely cause: " + cause : asSentence(message));
   first.id = "cause";
-  return element("div", "headline", element("h2", "", title), first, cause ? element("p", "", asSentence(message)) : "");
+  const second = cause ? element("p", "", asSentence(message)) : "";
+  return element("div", "headline", element("h2", "", title), first, second);
 }
 
 /**
@@ -143,6 +148,13 @@ function drawDifferences(differences) {
 /** @param {string} text */
 const quoted = (text) => Object.assign(element("pre", "", text), { tabIndex: 0 });
 
+/** @param {Comparison} comparison */
+function drawUnreadAdvice({ program }) {
+  const advice = element("p", "", "If the program reads data files, add them under Inputs. " +
+    "If the log does not begin with the whole program, write the program in the editor and check the log against it.");
+  return program ? [advice, element("p", "", "This program was read from the log:"), quoted(program)] : [advice];
+}
+
 /**
  * @param {Comparison} comparison
  * @param {() => void} watch shows the step that the verdict speaks of
@@ -157,13 +169,15 @@ export function drawVerdict(comparison, watch) {
   if (blamed) parts.push(drawBlamed(blamed, watch));
   if (logged && expected) {
     const both = [expected, logged];
-    parts.push(element("div", "comparison", drawSide("Your interpreter", logged, both), drawSide("Expected", expected, both)));
+    const sides = [drawSide("Your interpreter", logged, both), drawSide("Expected", expected, both)];
+    parts.push(element("div", "comparison", ...sides));
   } else if (entry && verdict !== "agrees") {
     parts.push(quoted(entry));
   }
   if (differences) parts.push(drawDifferences(differences));
-  if (comparison.program) parts.push(element("p", "note", "The program was read from the log. It is now in the editor."));
-  if (earlierRuns > 0) parts.push(element("p", "note", `This is the last run in the log, after ${counted(earlierRuns, "other")}.`));
+  if (verdict === "unread") parts.push(...drawUnreadAdvice(comparison));
+  else if (comparison.program) parts.push(note("The program was read from the log. It is now in the editor."));
+  if (earlierRuns > 0) parts.push(note(`This is the last run in the log, after ${counted(earlierRuns, "other")}.`));
   showInVerdict(verdict, ...parts);
   fitVerdict();
 }

@@ -133,7 +133,8 @@ func (b Tab) Visible(selector string, want bool) {
 func (b Tab) Box(selector string) string {
 	b.t.Helper()
 	b.Visible(selector, true)
-	const script = "(r => [r.x, r.y, r.width, r.height].map(Math.round))(document.querySelector(%q).getBoundingClientRect())"
+	const script = "(r => [r.x, r.y, r.width, r.height].map(Math.round))" +
+		"(document.querySelector(%q).getBoundingClientRect())"
 	return b.Eval(fmt.Sprintf(script, selector))
 }
 

@@ -19,6 +19,8 @@ function findArrows(picture) {
     const target = cells.get(source.dataset.refers);
     if (!target || source.closest(".finished")) return [];
     const from = boxOf(source);
+    const caller = source.closest(".caller"); // Its variables are side by side, so its arrows start after the last one.
+    if (caller) from.width = boxOf(caller).right - from.left;
     const to = boxOf(target);
     return [{ source, target, from, to, isArc: to.left < from.right }];
   });

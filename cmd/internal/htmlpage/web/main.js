@@ -8,10 +8,12 @@ import { drawProblem } from "./values.js";
 import { Viewer } from "./viewer.js";
 
 /**
+ * @import {SpanMark} from "./marks.js"
  * @import {Line} from "./source.js"
  * @import {Syntax} from "./syntax.js"
  * @import {Problem, Recording} from "./trace.js"
- * @typedef {Recording & {name: string, title: string, lines: Line[], syntax: Syntax, warnings: Problem[]}} PageData
+ * @typedef {{name: string, title: string, lines: Line[], colours: SpanMark[]}} Program
+ * @typedef {Recording & Program & {syntax: Syntax, warnings: Problem[]}} PageData
  */
 
 const stepInAddress = () => Number(location.hash.match(/\d+/)?.[0] ?? 0);
@@ -42,7 +44,7 @@ function nextStepOnLine(trace, line, after) {
 function showTrace(data) {
   const trace = new Trace(data);
   const viewer = new Viewer((moment) => {
-    drawSource(data.lines, moment);
+    drawSource(data.lines, data.colours, moment);
     putStepInAddress(moment.number);
   });
   $("source").onclick = (event) => {

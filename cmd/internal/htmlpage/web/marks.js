@@ -42,7 +42,8 @@ export function lineMarks(moment) {
   const failedLine = hasFailed(moment) ? moment.error?.span[0] : 0;
   return [...new Set(running.map((thread) => thread.span[0]))].map((line) => {
     const ids = running.filter((thread) => thread.span[0] === line).map((thread) => thread.id);
-    const colour = line === failedLine ? "colour-failed" : threadColour(ids.includes(moment.step.next) ? moment.step.next : ids[0]);
+    ids.sort((a, b) => Number(b === moment.step.next) - Number(a === moment.step.next)); // The next thread is first.
+    const colour = line === failedLine ? "colour-failed" : threadColour(ids[0]);
     return { line, className: "here " + colour, threads: hasThreads(moment) ? ids : [] };
   });
 }

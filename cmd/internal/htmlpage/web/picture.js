@@ -130,6 +130,7 @@ export class Picture {
     picture.className = "machine " + this.#fit.arrangement;
     picture.style.fontSize = this.#fit.size + "px";
     drawArrows(picture);
+    for (const list of findAll(picture, ".thread-buttons")) reveal(list, list.querySelector("[aria-pressed=true]"));
     for (const selector of [".active", ".failed", ".variable.changed", ".cell.changed, .garbage"]) {
       reveal($("stage"), picture.querySelector(selector));
     }
@@ -141,7 +142,8 @@ export class Picture {
    */
   #drawLimp(moment, plan) {
     const picture = $("picture");
-    const oldPlaces = new Map(findAll(picture, ".node").map((node) => [node.dataset.key, node.getBoundingClientRect()]));
+    const oldNodes = findAll(picture, ".node");
+    const oldPlaces = new Map(oldNodes.map((node) => [node.dataset.key, node.getBoundingClientRect()]));
     const pane = scrollingPane("The syntax tree");
     picture.className = hasFailed(moment) ? "limp has-failed" : "limp";
     picture.style.fontSize = "";

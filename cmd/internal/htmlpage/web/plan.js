@@ -12,26 +12,22 @@ export const BLOCK_STEPS = 400;
 /** @type {WeakMap<Trace, Map<number, Plan>>} */
 const plansByTrace = new WeakMap();
 
-/**
- * Returns the first step of the block that a step is in.
- * @param {number} number
- */
-export const blockStart = (number) => number - (number % BLOCK_STEPS);
+/** A caller's variables are drawn side by side. Their row wraps after about this many characters. */
+const MAX_CALLER_WIDTH = 44;
 
-/**
- * Reports whether a frame is drawn on one row. That is so for a caller without references.
- * @param {Frame} frame
- * @param {Thread} thread
- */
-export function isCompact(frame, thread) {
-  return frame !== thread.frames.items.at(-1) && !frame.vars.items.some((variable) => variable.refers);
+/** @param {Frame} frame */
+function callerWidth({ procedure, vars }) {
+  const PADDING = 4;
+  const widths = vars.items.map(({ name, value }) => name.length + value.length + PADDING);
+  return widths.reduce((sum, width) => sum + width, procedure.length + PADDING);
 }
 
 /** @param {Thread} thread */
-function variableRows(thread) {
-  const headingRows = thread.frames.items.length > 1 ? 1 : 0;
-  const rowsOf = (/** @type {Frame} */ frame) => (isCompact(frame, thread) ? 1 : headingRows + lengthOf(frame.vars));
-  return thread.frames.items.reduce((sum, frame) => sum + rowsOf(frame), 0);
+function variableRows({ frames }) {
+  const callers = frames.items.slice(0, -1);
+  const callerRows = callers.reduce((sum, frame) => sum + Math.ceil(callerWidth(frame) / MAX_CALLER_WIDTH), 0);
+  const headingRows = (callers.length > 0 ? 1 : 0) + (frames.more ? 1 : 0);
+  return callerRows + headingRows + lengthOf(frames.items[callers.length].vars);
 }
 
 /** The widths, in characters, of a column of names and a column of values. */
@@ -53,6 +49,7 @@ export class Plan {
   /** For each thread's id, the rows that it needs. @type {Map<number, {stack: number, variables: number}>} */
   threadRows = new Map();
   statementWidth = 0;
+  callerWidth = 0;
   variables = new Columns();
   cells = new Columns();
   syncs = new Columns();
@@ -93,6 +90,8 @@ export class Plan {
     rows.variables = Math.max(rows.variables, variableRows(thread));
     this.threadRows.set(thread.id, rows);
     this.statementWidth = Math.max(this.statementWidth, ...thread.stack.items.map((text) => text.length));
+    const callerWidths = thread.frames.items.slice(0, -1).map(callerWidth);
+    this.callerWidth = Math.min(MAX_CALLER_WIDTH, Math.max(this.callerWidth, ...callerWidths));
     for (const frame of thread.frames.items) this.variables.include(frame.vars.items);
   }
 
@@ -119,7 +118,7 @@ export class Plan {
  * @param {number} number
  */
 export function planFor(trace, number) {
-  const start = blockStart(number);
+  const start = number - (number % BLOCK_STEPS);
   const plans = plansByTrace.get(trace) ?? new Map();
   const plan = plans.get(start) ?? new Plan(trace, trace.nearest(start), trace.nearest(start + BLOCK_STEPS - 1));
   plansByTrace.set(trace, plans.set(start, plan));

@@ -32,17 +32,18 @@ function drawLine({ number, text }, marks, lineMark) {
 
 /**
  * @param {Line[]} lines
+ * @param {SpanMark[]} colours of the tokens
  * @param {Moment} moment
  */
-export function drawSource(lines, moment) {
+export function drawSource(lines, colours, moment) {
   const focus = focusLine(moment);
   const focusIndex = lines.findIndex((line) => line.number === focus);
   const first = Math.max(0, Math.min(focusIndex - MAX_SOURCE_LINES / 2, lines.length - MAX_SOURCE_LINES));
   const later = lines.length - first - MAX_SOURCE_LINES;
-  const spans = spanMarks(moment);
+  const spans = Map.groupBy([...colours, ...spanMarks(moment)], (mark) => mark.span[0]);
   const markedLines = new Map(lineMarks(moment).map((mark) => [mark.line, mark]));
   const nodes = lines.slice(first, first + MAX_SOURCE_LINES).map((line) => {
-    return drawLine(line, spans.filter((mark) => mark.span[0] === line.number), markedLines.get(line.number));
+    return drawLine(line, spans.get(line.number) ?? [], markedLines.get(line.number));
   });
   if (first > 0) nodes.unshift(note("… " + counted(first, "earlier line")));
   if (later > 0) nodes.push(note("… " + counted(later, "more line")));

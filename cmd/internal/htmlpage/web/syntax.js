@@ -26,7 +26,8 @@ function drawTokens(tokens) {
     rows.set(token.line, row);
   }
   const lines = [...rows].map(([line, row]) => element("div", "token-line", element("span", "number", `${line}`), row));
-  const summary = `The scanner cuts the program into ${counted(lengthOf(tokens), "token")}. It drops spaces and comments.`;
+  const count = counted(lengthOf(tokens), "token");
+  const summary = `The scanner cuts the program into ${count}. It drops spaces and comments.`;
   $("view-tokens").replaceChildren(element("p", "lead", summary), ...lines, ...moreNote(tokens, "token"));
 }
 
@@ -42,7 +43,7 @@ function drawTreeCard(root, isAlone) {
   const height = ($("view-syntax").clientHeight - 9 * rem) / LEVEL_HEIGHT;
   const needed = roomFor(root);
   const fitting = Math.min(width / needed.width, height / needed.levels, 1.8 * rem);
-  const size = isAlone ? Math.max(rem, fitting) : rem;
+  const size = isAlone ? Math.max(rem, fitting) : Math.min(1.2 * rem, Math.max(rem, width / needed.width));
   const card = Object.assign(element("div", "tree-card"), { tabIndex: 0 });
   card.style.fontSize = size + "px";
   /** @type {Set<string>} */

@@ -50,7 +50,8 @@ function drawFile({ trace, before }, { label, name, read }) {
 export function drawFiles(moment, plan) {
   const { files } = moment.state;
   const node = element("div", "files", ...files.items.map((file) => drawFile(moment, file)));
-  return titled("", "FileTable", withVariables(node, { rows: Math.min(3, plan.fileCount) }), ...moreNote(files, "file"));
+  withVariables(node, { rows: Math.min(3, plan.fileCount) });
+  return titled("", "FileTable", node, ...moreNote(files, "file"));
 }
 
 /**

@@ -1,6 +1,5 @@
 // Draws each thread's stack and variables.
 import { button, counted, element, note, withVariables } from "./dom.js";
-import { isCompact } from "./plan.js";
 import { hasFailed, isFinished, lengthOf } from "./trace.js";
 import { drawChange, moreNote, titled, withColumns } from "./values.js";
 
@@ -15,8 +14,11 @@ const MAX_THREAD_CARDS = 4;
 /** How many colours page.css has for threads. */
 const THREAD_COLOURS = 6;
 
-/** At most this many rows are reserved for variables. More variables make the picture scroll. */
-const MAX_VARIABLE_ROWS = 12;
+/** At most this many rows are reserved for variables. */
+const MAX_VARIABLE_ROWS = 13;
+
+/** A recording has this many variables of a frame, and a note about the others. */
+const MAX_VARIABLES = 61;
 
 /**
  * Returns the CSS class that gives a thread its colour.
@@ -44,13 +46,16 @@ export function drawVariables(thread, earlier, plan) {
     if (thread.frames.items.length > 1) {
       node.prepend(element("div", "procedure", frame.procedure || "main"));
       node.classList.add(isCurrent ? "current" : "caller");
-      node.classList.toggle("compact", isCompact(frame, thread));
     }
     return node;
   });
   const node = element("div", "variables", ...moreNote(thread.frames, "caller"), ...frames);
-  const rows = Math.min(MAX_VARIABLE_ROWS, plan.threadRows.get(thread.id)?.variables ?? 1);
-  return withVariables(withColumns(node, plan.variables), { rows });
+  // Many variables stand in several columns, unless arrows or frames would cross them.
+  const needed = Math.min(MAX_VARIABLES, plan.threadRows.get(thread.id)?.variables ?? 1);
+  const columns = plan.slotCount === 0 && plan.callerWidth === 0 ? Math.ceil(needed / MAX_VARIABLE_ROWS) : 1;
+  const rows = Math.min(MAX_VARIABLE_ROWS, Math.ceil(needed / columns));
+  node.classList.toggle("in-columns", columns > 1);
+  return withVariables(withColumns(node, plan.variables), { rows, columns, caller: plan.callerWidth });
 }
 
 /**
@@ -147,7 +152,9 @@ function drawThreadList(moment, shown, choose) {
  */
 export function drawThreads(moment, plan, chosen, choose) {
   const ids = [...plan.threadRows.keys()].sort((a, b) => a - b);
-  if (ids.length <= MAX_THREAD_CARDS) return element("div", "threads", ...ids.map((id) => drawThread(moment, id, plan)));
+  if (ids.length <= MAX_THREAD_CARDS) {
+    return element("div", "threads", ...ids.map((id) => drawThread(moment, id, plan)));
+  }
   const listed = moment.state.threads.items.map((thread) => thread.id);
   const shown = [chosen, moment.step.thread, moment.step.next].find((id) => listed.includes(id)) ?? listed[0];
   return element("div", "threads many", drawThreadList(moment, shown, choose), drawThread(moment, shown, plan));

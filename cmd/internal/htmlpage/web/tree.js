@@ -80,7 +80,9 @@ const preorder = (node) => [node, ...(node.children ?? []).flatMap(preorder)];
  * @param {TreeNode} root
  * @returns {TreeNode[]}
  */
-export const pathToNext = (root) => [root, ...(root.label === ";" && root.children ? pathToNext(root.children[0]) : [])];
+export function pathToNext(root) {
+  return root.label === ";" && root.children ? [root, ...pathToNext(root.children[0])] : [root];
+}
 
 /**
  * Chooses the subtrees to fold. It folds from the end of the program backwards, until the tree fits.
@@ -150,7 +152,8 @@ export function drawTree(root, room, opened, redraw, path = []) {
   const keys = nodeKeys(root);
   const keyOf = (/** @type {TreeNode} */ node) => keys.get(node) ?? "";
   const isOpened = (/** @type {TreeNode} */ node) => opened.has(keyOf(node));
-  const placedRoot = place(root, chooseFolds(root, room, (node) => path.includes(node) || preorder(node).some(isOpened)));
+  const folded = chooseFolds(root, room, (node) => path.includes(node) || preorder(node).some(isOpened));
+  const placedRoot = place(root, folded);
   const next = new Set(path.slice(-1).flatMap(preorder));
   const rootX = -Math.min(...placedRoot.left);
   const width = rootX + Math.max(...placedRoot.right);

@@ -18,7 +18,9 @@ import { drawProblem } from "./values.js";
  */
 
 /** The courses of Limp and While have their own names for the rules. @type {Record<string, string | undefined>} */
-const COURSE_RULES = { CompStmt: "Sequence", AssignStmt: "Assignment", IfStmt: "If", WhileStmt: "While", NopStmt: "Skip" };
+const COURSE_RULES = {
+  CompStmt: "Sequence", AssignStmt: "Assignment", IfStmt: "If", WhileStmt: "While", NopStmt: "Skip",
+};
 
 /** What is said before the first step. @type {Record<string, string | undefined>} */
 const INTRODUCTIONS = {
@@ -51,7 +53,9 @@ function explainStep(moment) {
   const introduction = INTRODUCTIONS[trace.data.lang] ?? INTRODUCTIONS.toy ?? "";
   $("rule").textContent = rule || (number === 0 ? "Start" : "So far");
   $("who").replaceChildren();
-  if (step.rule && hasThreads(moment)) $("who").append(element("span", "unseen", "thread "), threadBadge(step.thread), " ");
+  if (step.rule && hasThreads(moment)) {
+    $("who").append(element("span", "unseen", "thread "), threadBadge(step.thread), " ");
+  }
   if (step.rule) $("who").append("line " + step.span[0]);
   $("sentence").textContent = step.rule ? step.sentence || "The left child of the ; runs first." : introduction;
   setText("ending", isLast && !error ? trace.data.ending : "");

@@ -8,7 +8,8 @@ import (
 )
 
 func TestAnswers(t *testing.T) {
-	const log = `"log":"ExeStack: [v = 2; Print(v)]\nSymTable: {}\nOut: []\n\nExeStack: []\nSymTable: {v=2}\nOut: [2]\n"`
+	const log = `"log":"ExeStack: [v = 2; Print(v)]\nSymTable: {}\nOut: []\n\n` +
+		`ExeStack: []\nSymTable: {v=2}\nOut: [2]\n"`
 	const reader = `"program":"openRFile(f, \"./d\"); readFile(f, v); Print(v)"`
 	for _, c := range []struct{ request, want string }{
 		{`{"op":"check","program":"int abc; /*😀*/ Print(abd)"}`, `"edit":{"from":22,"to":25,"text":"abc"}`},
@@ -21,7 +22,7 @@ func TestAnswers(t *testing.T) {
 		{`{"op":"syntax","program":""}`, `{"tokens":{"items":[]},"trees":{"items":[]}}`},
 		{`{"op":"format","program":"a=1;b=2"}`, `a = 1\nb = 2`},
 		{`{"op":"start","program":"x := y"}`, "write y=0 under Inputs"},
-		{`{"op":"trace","program":"procedure f() {call f()}\ncall f()","from":999999}`, "command can, with --max-depth"},
+		{`{"op":"trace","program":"procedure f() {call f()}\ncall f()","from":999999}`, "can, with --max-depth"},
 		{`{"op":"check","program":"x := 1","set":"x"}`, `"title":"Limp"`},
 		{`{"op":"start","program":"Print(1)","schedule":"free:1=5"}`, "the schedule does not fit"},
 		{`{"op":"start",` + reader + `,"files":[{"name":"d","data":"8"}]}`, `"output":"8\n","done":true`},

@@ -14,6 +14,7 @@ import (
 const (
 	firstSlice        = 100 * time.Millisecond // how long the program runs between two answers
 	maxSliceOutput    = 256 << 10              // bytes of output after which a slice ends early
+	largeSize         = 512 << 10              // bytes from which a state is slow to record
 	maxCheckpointSize = 4 << 20                // a larger state takes too long to copy
 )
 
@@ -62,6 +63,7 @@ type progress struct {
 	Steps  int64             `json:"steps"`
 	Output string            `json:"output"` // since the last answer
 	Done   bool              `json:"done"`
+	Large  bool              `json:"large"` // the state is large, so the page should ask for few steps at a time
 	Error  *htmlpage.Problem `json:"error"`
 }
 
@@ -73,15 +75,17 @@ func (r *run) advance() progress {
 	defer r.output.Reset()
 	err := r.machine.Run(r.deadline)
 	sliceEnded := err != nil && r.deadline.Context.Err() != nil && r.machine.Err() == nil
-	if !sliceEnded {
-		return progress{r.machine.Steps(), r.output.String(), true, problemOf(err)}
-	}
-	if r.machine.Steps() == before {
+	size := r.machine.Size()
+	p := progress{Steps: r.machine.Steps(), Output: r.output.String(), Large: size > largeSize}
+	switch {
+	case !sliceEnded:
+		p.Done, p.Error = true, problemOf(err)
+	case p.Steps == before:
 		r.slice *= 2
-	} else if r.machine.Size() < maxCheckpointSize {
+	case size < maxCheckpointSize:
 		r.checkpoints.Add(r.machine)
 	}
-	return progress{Steps: r.machine.Steps(), Output: r.output.String()}
+	return p
 }
 
 func (r *run) record(from, to int64) *htmlpage.Recording {

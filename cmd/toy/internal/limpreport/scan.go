@@ -63,7 +63,8 @@ func (r *report) writeScannedLines() error {
 		bad := r.writeTokens(rest[:count])
 		if bad.Source != nil {
 			r.writeLine(0, `ERROR READING "`+console.Safe(bad.Text())+`"`)
-			errs = append(errs, grammar.Errorf(grammar.Syntax, bad, "no token begins with '%s'", grammar.Excerpt(bad.Text())))
+			character := grammar.Excerpt(bad.Text())
+			errs = append(errs, grammar.Errorf(grammar.Syntax, bad, "no token begins with '%s'", character))
 		}
 		rest = rest[count:]
 	}

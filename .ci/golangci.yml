@@ -11,6 +11,7 @@ linters:
         - (*github.com/toy/toy/grammar/internal/diag.Diagnostic).Propose
         - (*github.com/toy/toy/grammar/internal/diag.Diagnostic).SuggestFlag
         - (github.com/toy/toy/grammar/internal/syntaxerr.patternMatch).advise
+        - (*github.com/toy/toy/grammar/internal/syntaxerr.Error).hint
     misspell:
       ignore-rules: [aquire, substract] # students print them
   exclusions:

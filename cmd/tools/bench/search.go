@@ -73,7 +73,8 @@ func compareSearches(dir string) error {
 		fmt.Printf("| %s | %v | %v | %.2f |\n", m.work, ours, theirs, ours.seconds/theirs.seconds)
 	}
 	const cells = "for (i = 0; i < 1000000; i = i + 1) {new(p, i)}"
-	times, err := medianTimes(dir, 7, false, []string{toy, "explore", "--free", "-e", cells}, []string{toy, "run", "-e", cells})
+	explore := []string{toy, "explore", "--free", "-e", cells}
+	times, err := medianTimes(dir, 7, false, explore, []string{toy, "run", "-e", cells})
 	if err == nil {
 		fmt.Printf("\nOne thread that makes a million cells: %.2f times toy run.\n", times[0]/times[1])
 	}

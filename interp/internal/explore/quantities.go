@@ -75,7 +75,8 @@ func (s *search) measure(st *state, z sizes) {
 func (s *search) measureFrame(t *machine.Thread, up int, z sizes) {
 	t = t.CallerView(up)
 	var stack []machine.Stmt
-	for stack = range frames(t) { // We want the last one.
+	for part := range frames(t) {
+		stack = part // The last part belongs to the current SymTable.
 	}
 	all := &summary{}
 	conditions := &summary{}

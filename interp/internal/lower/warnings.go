@@ -102,7 +102,8 @@ func (l *lowerer) suggestSecondComparison(before *machine.Operation, number *mac
 	if _, isConstant := before.Left.(*machine.Const); isConstant {
 		return
 	}
-	second := machine.Format(before.Left, grammar.Untyped, 0) + " " + before.Rest[0].Op.String() + " " + number.Span().Text()
+	left := machine.Format(before.Left, grammar.Untyped, 0)
+	second := left + " " + before.Rest[0].Op.String() + " " + number.Span().Text()
 	l.warnAboutMistake(number.Span(), "this number is a condition by itself, which is true whenever it is not 0").
 		Hintf("compare twice: %s", grammar.Excerpt(second)).Propose(number.Span(), second)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/format"
 	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
@@ -21,9 +22,12 @@ type fmtCommand struct {
 }
 
 func (*fmtCommand) Help() string {
-	return `Examples:
+	return `If a comment such as "// error: division-by-zero" expects a run-time error, fmt runs the program to find
+the statement that the comment belongs to.
 
-	toy fmt -e 'v=2; (while (v>0) Print(v); v=v-1)'
+Examples:
+
+	toy fmt -e "v=2; (while (v>0) Print(v); v=v-1)"
 	toy fmt -w *.toy
 	toy fmt --printed from-my-log.txt`
 }
@@ -46,26 +50,46 @@ func (f *fmtCommand) format(c *console.Console, in input) error {
 	switch {
 	case ctx.Err() != nil:
 		return exitCode(console.InterruptedCode)
-	case errors.Is(err, format.ErrExpectsLayout):
-		render.Error(c.Err, fmt.Errorf("%s: %w", in.name(), err))
-	case err != nil:
+	case render.Diagnostics(err) != nil:
 		return finish(c, err)
-	case text != src.Text() && !f.Check: // its warnings say what the braces have now settled
-		if program, _ := interp.Compile(src, f.Options()); program != nil {
-			render.Report(c.Err, program.Warnings()...)
-		}
+	case err != nil:
+		return f.leaveAsItIs(c, src, err)
+	case text != src.Text() && !f.Check:
+		f.showWarnings(c, src)
 	}
+	return f.output(c, src, text)
+}
+
+// leaveAsItIs says why a program was not formatted. It is not a failure if a case depends on its own layout.
+func (f *fmtCommand) leaveAsItIs(c *console.Console, src *grammar.Source, reason error) error {
+	render.Error(c.Err, fmt.Errorf("%s: %w", src.Name(), reason))
+	err := f.output(c, src, src.Text())
+	if errors.Is(reason, format.ErrBreaksExpectation) {
+		return err
+	}
+	return exitFailed
+}
+
+// showWarnings shows the warnings about the old text. They say where the new braces may surprise the writer.
+func (f *fmtCommand) showWarnings(c *console.Console, src *grammar.Source) {
+	if program, err := interp.Compile(src, f.Options()); err == nil {
+		render.Report(c.Err, program.Warnings()...)
+	}
+}
+
+// output does what the flags ask for with the new text of src.
+func (f *fmtCommand) output(c *console.Console, src *grammar.Source, text string) error {
+	changed := text != src.Text()
 	switch {
-	case !f.Write && !f.Check:
-		c.Out.Printf("%s", text)
-	case text == src.Text():
-	case f.Check:
-		c.Out.Printf("%s\n", console.Safe(in.name()))
+	case f.Check && changed:
+		c.Out.Printf("%s\n", console.Safe(src.Name()))
 		return exitFailed
-	default:
-		if err := files.Rewrite(in.path, text); err != nil {
-			return fmt.Errorf("cannot write %s: %w", in.path, err)
+	case f.Write && changed:
+		if err := files.Rewrite(src.Name(), text); err != nil {
+			return fmt.Errorf("cannot write %s: %w", src.Name(), err)
 		}
+	case !f.Check && !f.Write:
+		c.Out.Printf("%s", text)
 	}
 	return nil
 }

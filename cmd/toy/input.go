@@ -23,13 +23,13 @@ type input struct {
 
 // OneProgram is the arguments of a command that takes one program.
 type OneProgram struct {
-	File string  `arg:"" predictor:"file" optional:"" help:"The program; - is standard input."`
+	File string  `arg:"" optional:"" help:"The program; - is standard input."`
 	Text *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of a file."`
 }
 
 // ManyPrograms is the arguments of a command that takes several.
 type ManyPrograms struct {
-	Files []string `arg:"" predictor:"file" optional:"" name:"file" help:"The programs; - is standard input."`
+	Files []string `arg:"" optional:"" name:"file" help:"The programs; - is standard input."`
 	Text  *string  `name:"eval" short:"e" placeholder:"TEXT" help:"A program itself, in place of a file."`
 }
 

@@ -1,5 +1,8 @@
-// Toy runs the teaching languages Toy, Limp and While, and shows how they
-// execute. Run "toy --help" for its commands.
+// Toy runs the teaching languages Toy, Limp and While, and shows how they execute.
+// Run "toy --help" to see its commands.
+//
+// The library kong reads the command line into the struct cli. Each field of cli is a command. Each command
+// has its own file, with a struct for its flags and a method Run.
 package main
 
 import (
@@ -14,6 +17,7 @@ import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/toy/internal/completion"
 )
 
 const description = `Run programs in Toy (untyped and typed), Limp and While, and watch them execute.
@@ -21,7 +25,7 @@ const description = `Run programs in Toy (untyped and typed), Limp and While, an
 Examples:
 
 	toy sum.toy                           run a program
-	toy run -e 'v=2; Print(v)' --state    run a line of text, and show the final state
+	toy run -e "v=2; Print(v)" --state    run a line of text, and show the final state
 	toy trace sum.toy                     show every step
 	toy test examples/                    run a suite`
 
@@ -35,24 +39,24 @@ type cli struct {
 	Repl       replCommand       `cmd:"" help:"Run statements and expressions one at a time."`
 	Java       javaCommand       `cmd:"" help:"Find the bugs in your own Java interpreter, and run programs on it."`
 	Compare    compareCommand    `cmd:"" help:"Find the first wrong state in the log of your own interpreter."`
-	Explore    exploreCommand    `cmd:"" help:"List every result that a threaded program can give."`
-	Test       testCommand       `cmd:"" help:"Run suites of programs against their expectations."`
-	Grade      gradeCommand      `cmd:"" help:"Mark a class's programs or interpreters."`
-	Report     reportCommand     `cmd:"" help:"Write Limp's hand-in reports: tokens, tree and result."`
-	Fmt        fmtCommand        `cmd:"" help:"Lay programs out, a statement a line, with every body in braces."`
-	Ast        astCommand        `cmd:"" help:"Dump the parser's tree, or the nodes that the machine runs."`
-	Tokens     tokensCommand     `cmd:"" help:"List a program's tokens."`
-	Grammar    grammarCommand    `cmd:"" help:"Print a language's grammar as EBNF."`
+	Explore    exploreCommand    `cmd:"" help:"List every result that a program with threads can give."`
+	Test       testCommand       `cmd:"" help:"Run programs, and check that they give the expected results."`
+	Grade      gradeCommand      `cmd:"" help:"Grade the programs or the interpreters of a class."`
+	Report     reportCommand     `cmd:"" help:"Write the report that Limp's course asks for: tokens, tree and result."`
+	Fmt        fmtCommand        `cmd:"" help:"Format programs: one statement on each line, and every body in braces."`
+	Ast        astCommand        `cmd:"" help:"Print the parser's tree, or the nodes that the machine runs."`
+	Tokens     tokensCommand     `cmd:"" help:"List the tokens of a program."`
+	Grammar    grammarCommand    `cmd:"" help:"Print the grammar of a language as EBNF."`
 	Completion completionCommand `cmd:"" help:"Print the script that makes a shell complete toy's commands and flags."`
 
 	Version kong.VersionFlag `help:"Show the version."`
 }
 
-// An exitCode is the error of a command that has said all there is to say. Any
-// other error is a fault of the command line, or a file that cannot be read.
+// A command returns an exitCode as its error if it has already printed its messages.
+// Any other error is still to be printed. It means that the command line is wrong, or a file cannot be read.
 type exitCode int
 
-// The exit codes that are not those of a [render.Status].
+// The other exit codes come from [render.Status].
 const (
 	exitFailed exitCode = 1
 	exitUsage  exitCode = 2
@@ -76,14 +80,23 @@ func execute(c *console.Console, args []string) int {
 	return int(code)
 }
 
+// dispatch parses the arguments, and runs the command that they name.
 func dispatch(c *console.Console, args []string) error {
-	answered := false // by --help, --version or the shell's completion
+	answered := false // kong answers --help and --version itself, and then wants to exit.
 	parser := kong.Must(&cli{}, append(mappers(),
-		kong.Name("toy"), kong.Description(description), kong.Vars{"version": "toy " + versionName()},
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 110}), kong.WithHyphenPrefixedParameters(true),
-		kong.Writers(c.Out, c.Err), kong.Exit(func(int) { answered = true }), kong.Bind(c),
+		kong.Name("toy"),
+		kong.Description(description),
+		kong.Vars{"version": "toy " + versionName()},
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 110}),
+		kong.WithHyphenPrefixedParameters(true),
+		kong.Writers(c.Out, c.Err),
+		kong.Exit(func(int) { answered = true }),
+		kong.Bind(c),
 	)...)
-	if completeLine(parser); answered {
+	if line := os.Getenv(completion.LineVariable); line != "" {
+		for _, word := range completion.Words(parser.Model, line) {
+			c.Out.Printf("%s\n", word)
+		}
 		return nil
 	}
 	ctx, err := parse(parser, args)
@@ -100,7 +113,7 @@ func dispatch(c *console.Console, args []string) error {
 	return ctx.Run()
 }
 
-// version is set when a release is built.
+// version is set by the linker when a release is built.
 var version string
 
 func versionName() string {
@@ -110,24 +123,25 @@ func versionName() string {
 	return version
 }
 
-// conclude reports err unless that has been done, and returns the exit code for it.
+// conclude returns the exit code for the error of a command. It prints the error if it is not an exitCode.
 func conclude(c *console.Console, err error) exitCode {
-	if code, reported := errors.AsType[exitCode](err); reported || err == nil {
+	if code, isPrinted := errors.AsType[exitCode](err); isPrinted || err == nil {
 		return code
 	}
 	render.Error(c.Err, err)
 	return exitUsage
 }
 
-// finish reports how a compilation or a run ended, and returns the exit code for it.
+// finish prints the error of a compilation or a run, and returns the exit code for it.
 func finish(c *console.Console, err error) error {
-	if c.Out.Failure() == nil || !errors.Is(err, c.Out.Failure()) { // execute reports that one
+	isOutputError := c.Out.Failure() != nil && errors.Is(err, c.Out.Failure()) // execute prints that one.
+	if !isOutputError {
 		render.Error(c.Err, err)
 	}
 	return codeOf(err)
 }
 
-// codeOf returns the exit code for the end of a compilation or a run; nil for 0.
+// codeOf returns the exit code for the error of a compilation or a run. It returns nil if there is no error.
 func codeOf(err error) error {
 	if err == nil {
 		return nil

@@ -6,7 +6,7 @@ import (
 )
 
 type menuCommand struct {
-	Files []string `arg:"" predictor:"file" optional:"" name:"file" help:"Programs to load first."`
+	Files []string `arg:"" optional:"" name:"file" help:"Programs to load first."`
 	Running
 }
 

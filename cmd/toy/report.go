@@ -12,8 +12,8 @@ import (
 )
 
 type reportCommand struct {
-	In          string  `arg:"" predictor:"file" optional:"" help:"The program in Limp; - is standard input."`
-	Out         string  `arg:"" predictor:"file" optional:"" help:"The file to write. Default: standard output."`
+	In          string  `arg:"" optional:"" help:"The program in Limp; - is standard input."`
+	Out         string  `arg:"" optional:"" help:"The file to write. Default: standard output."`
 	Text        *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of <in>."`
 	Phase       string  `enum:"1.1,1.2,2.1,2.2,3.1,3.2" default:"3.2" help:"1 scans, 2 parses and 3 runs; .1 reads one expression, and .2 a program."`
 	Punctuation bool    `help:"Write PUNCTUATION for SYMBOL."`

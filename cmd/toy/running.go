@@ -13,7 +13,7 @@ import (
 // Running is the flags of a command that runs programs.
 type Running struct {
 	flags.Language
-	Root string `type:"existingdir" placeholder:"DIR" predictor:"folder" help:"Let the program open files only inside this folder."`
+	Root string `type:"existingdir" placeholder:"DIR" help:"Let the program open files only inside this folder."`
 	flags.Limits
 }
 

@@ -16,7 +16,7 @@ import (
 	"golang.org/x/term"
 )
 
-// A session is toy on a pseudo-terminal.
+// A session is a program that runs on a pseudo-terminal.
 type session struct {
 	t             *testing.T
 	cmd           *exec.Cmd
@@ -26,13 +26,18 @@ type session struct {
 }
 
 func startSession(t *testing.T, home, terminal string, args ...string) *session {
+	return startOnTerminal(t, home, terminal, exec.Command("toy", args...))
+}
+
+func startOnTerminal(t *testing.T, home, terminal string, cmd *exec.Cmd) *session {
 	keyboard, tty, err := pty.Open()
 	if err != nil {
 		t.Skip("there is no pseudo-terminal:", err)
 	}
 	assert.NoError(t, pty.Setsize(tty, &pty.Winsize{Rows: 40, Cols: 100}))
-	s := &session{t: t, cmd: exec.Command("toy", args...), keyboard: keyboard, tty: tty, screen: make(chan string, 1<<16)}
-	s.cmd.Dir, s.cmd.Env = home, append(os.Environ(), "NO_COLOR=1", "TERM="+terminal, "HOME="+home, "XDG_CACHE_HOME="+home)
+	s := &session{t: t, cmd: cmd, keyboard: keyboard, tty: tty, screen: make(chan string, 1<<16)}
+	s.cmd.Dir = home
+	s.cmd.Env = append(cmd.Environ(), "NO_COLOR=1", "TERM="+terminal, "HOME="+home, "XDG_CACHE_HOME="+home)
 	s.cmd.Stdin, s.cmd.Stdout, s.cmd.Stderr = tty, tty, tty
 	s.cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	assert.NoError(t, s.cmd.Start())
@@ -77,6 +82,8 @@ func TestTheREPLOnATerminal(t *testing.T) {
 	s.answer("}\r", "belongs to no if")
 	s.answer("", "\n> ")
 	s.answer("n"+strings.Repeat(" + 1", 3000)+"\r", "\n3004\n> ")
+	s.answer("\x1b", "")
+	s.answer("2 * 3\x1b[1~1\r", "\n36\n> ")
 	s.answer("half a line\x03", "\n> ")
 	s.answer("Print(n * 3); while (true) {nop}\r", "\n12\n")
 	s.answer("\x03", "interrupted")
@@ -123,9 +130,11 @@ func TestTheMenuOnATerminal(t *testing.T) {
 	home := t.TempDir()
 	s := startSession(t, home, "xterm", "menu")
 	for _, turn := range [][2]string{
-		{"", "Main menu"}, {"1", "Which Toy?"}, {"1", "The first statement"}, {"2", "name:"}, {"a", "So far: a = □"}, {"0", "name:"},
-		{"b", "So far: b = □"}, {"3", "The operator"}, {"1", "So far: b = (□ + □)"}, {"<", "The operator"}, {"<", "The value"}, {"6 * 7", "And now?"},
-		{"1", "Main menu"}, {"0", "Not saved: program1"}, {"1", "Main menu"}, {"10", "The file's name"}, {"mine", "Saved as mine.toy"},
+		{"", "Main menu"}, {"1", "Which Toy?"}, {"1", "The first statement"},
+		{"2", "name:"}, {"a", "So far: a = □"}, {"0", "name:"}, {"b", "So far: b = □"},
+		{"3", "The operator"}, {"1", "So far: b = (□ + □)"}, {"<", "The operator"}, {"<", "The value"},
+		{"6 * 7", "And now?"}, {"1", "Main menu"}, {"0", "Not saved: program1"}, {"1", "Main menu"},
+		{"10", "The file's name"}, {"mine", "Saved as mine.toy"},
 	} {
 		s.answer(strings.TrimPrefix(turn[0]+"\r", "\r"), turn[1])
 		s.answer("", "> ")
@@ -139,15 +148,50 @@ func TestTheMenuOnATerminal(t *testing.T) {
 
 func TestAnInterruptedSuiteSaysSoAndLeavesNoChild(t *testing.T) {
 	home := t.TempDir()
-	for name, text := range map[string]string{"a.toy": "echo 1\n# // out: 1", "b.toy": "echo $$ >pid; echo waiting >$SCREEN; exec sleep 600\n# // out: 1"} {
+	for name, text := range map[string]string{
+		"a.toy": "echo 1\n# // out: 1",
+		"b.toy": "echo $$ >pid; echo waiting >$SCREEN; exec sleep 600\n# // out: 1",
+	} {
 		assert.NoError(t, os.WriteFile(filepath.Join(home, name), []byte(text), 0o644))
 	}
-	for format, want := range map[string]string{"tap": "Bail out! interrupted: 1 of 2", "junit": `type="interrupted"`, "json": `"not_run":["b.toy"]`} {
-		s := startSession(t, home, "xterm", "test", ".", "-j", "1", "--format", format, "--exec", "env SCREEN=/dev/tty sh")
+	for format, want := range map[string]string{
+		"tap": "Bail out! interrupted: 1 of 2", "junit": `type="interrupted"`, "json": `"not_run":["b.toy"]`,
+	} {
+		const shell = "env SCREEN=/dev/tty sh"
+		s := startSession(t, home, "xterm", "test", ".", "-j", "1", "--format", format, "--exec", shell)
 		s.answer("", "waiting")
 		assert.NoError(t, s.cmd.Process.Signal(syscall.SIGHUP))
 		s.answer("", want)
 		assert.Equal(t, syscall.SIGHUP, s.signalThatEndedIt())
 		assert.Error(t, exec.Command("sh", "-c", "kill -0 $(cat "+filepath.Join(home, "pid")+")").Run())
+	}
+}
+
+// Each line is completed with Tab, and then run. Its output shows that the completion was right.
+func TestCompletionInRealShells(t *testing.T) {
+	for shell, c := range map[string]struct{ flags, setUp string }{
+		"bash": {"--norc -i", `eval "$(toy completion bash)"`},
+		"zsh":  {"-f -i", "autoload compinit; compinit -u -D; source <(toy completion zsh)"},
+		"fish": {"--no-config -i", "toy completion fish | source"},
+	} {
+		t.Run(shell, func(t *testing.T) {
+			if _, err := exec.LookPath(shell); err != nil {
+				t.Skip(err)
+			}
+			home := t.TempDir()
+			for name, text := range map[string]string{
+				"my prog.toy": "Print(1000 + 1)", "home.toy": "Print(1000 + 2)", "é日.toy": "x = 1000 + 3",
+			} {
+				assert.NoError(t, os.WriteFile(filepath.Join(home, name), []byte(text), 0o644))
+			}
+			cmd := exec.Command(shell, strings.Fields(c.flags)...)
+			cmd.Env = append(os.Environ(), "LC_ALL=C.UTF-8")
+			s := startOnTerminal(t, home, "dumb", cmd)
+			s.answer(c.setUp+"; toy -e 'Print(1000 + 0)'\n", "1000\n")
+			s.answer("toy ru\tmy\t\n", "1001\n")
+			s.answer("toy run ~/ho\t\n", "1002\n")
+			s.answer("toy run é\t--sta\t\n", "x->1003")
+			s.answer("toy trace --format=js\t--lang unt\tho\t\n", `"printed":["1002"]`)
+		})
 	}
 }

@@ -13,7 +13,7 @@ import (
 )
 
 type testCommand struct {
-	Paths   []string `arg:"" predictor:"file" name:"path" help:"Cases, and folders to search for them."`
+	Paths   []string `arg:"" name:"path" help:"Cases, and folders to search for them."`
 	Format  string   `enum:"text,json,junit,tap" default:"text" help:"The report: text, json, junit or tap."`
 	Filter  string   `placeholder:"PATTERN" help:"Run only cases whose path matches this text, glob or regular expression."`
 	Update  bool     `help:"Write the expected output of each case that runs without an error."`

@@ -10,7 +10,7 @@ import (
 
 type tokensCommand struct {
 	OneProgram
-	Lang grammar.Lang `placeholder:"NAME" predictor:"lang" help:"The language: untyped, typed, limp or while."`
+	Lang grammar.Lang `placeholder:"NAME" help:"The language: untyped, typed, limp or while."`
 }
 
 func (*tokensCommand) Help() string {

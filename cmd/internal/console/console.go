@@ -1,5 +1,8 @@
-// Package console is the user's side of a command: the three streams, whether
-// they are terminals, prompts, progress and signals.
+// Package console connects a command to the user: it reads lines, writes text, and handles Ctrl-C.
+//
+// A command works in the same way on a terminal and on a pipe. Only a terminal gets colour, prompts, a line
+// that shows progress, and a line editor. Start reading in this file. Then prompt.go reads lines, with the
+// help of input.go, keys.go and editor.go. signals.go stops a command.
 package console
 
 import (
@@ -16,41 +19,42 @@ import (
 	"golang.org/x/term"
 )
 
-// A Console has the streams of a command.
+// A Console has the input and the two outputs of a command.
 type Console struct {
 	In       io.Reader
 	Out, Err *Stream
 
-	interactive bool                               // both In and Out are terminals
-	cancel      atomic.Pointer[context.CancelFunc] // of the work in progress
-	signal      atomic.Pointer[os.Signal]          // the latest
-	cooked      atomic.Pointer[term.State]         // while the terminal is raw, how it was
-	progressAt  time.Time
+	interactive  bool                               // Both In and Out are terminals.
+	cancelWork   atomic.Pointer[context.CancelFunc] // It is nil if no work is in progress.
+	lastSignal   atomic.Pointer[os.Signal]
+	normalMode   atomic.Pointer[term.State] // the settings to restore; nil unless the terminal is in raw mode
+	lastProgress time.Time
 }
 
-// A Stream is an output that remembers its first failure, so that a command
-// can print freely and be checked once.
+// A Stream is an output that remembers its first error. So a command need not check every write.
 type Stream struct {
-	w                io.Writer
-	err              error
-	escapes          bool // it obeys escape codes
 	Terminal, Colour bool
+
+	w          io.Writer
+	err        error
+	hasEscapes bool // It is a terminal that understands escape codes.
 }
 
 // New returns a console on the given streams.
 func New(in io.Reader, out, err io.Writer) *Console {
-	c := &Console{In: in, Out: NewStream(out), Err: NewStream(err), progressAt: time.Now()}
+	c := &Console{In: in, Out: NewStream(out), Err: NewStream(err), lastProgress: time.Now()}
 	file, isFile := in.(*os.File)
 	c.interactive = c.Out.Terminal && isFile && term.IsTerminal(int(file.Fd()))
 	return c
 }
 
-// NewStream returns a stream on w. It has colour if w is a terminal that wants it.
+// NewStream returns a stream on w. It has colour if w is a terminal that can show it, and NO_COLOR is not set.
 func NewStream(w io.Writer) *Stream {
 	file, isFile := w.(*os.File)
-	terminal := isFile && term.IsTerminal(int(file.Fd()))
-	escapes := terminal && os.Getenv("TERM") != "dumb" && enableEscapes(file)
-	return &Stream{w: w, escapes: escapes, Terminal: terminal, Colour: escapes && os.Getenv("NO_COLOR") == ""}
+	s := &Stream{w: w, Terminal: isFile && term.IsTerminal(int(file.Fd()))}
+	s.hasEscapes = s.Terminal && os.Getenv("TERM") != "dumb" && enableEscapes(file)
+	s.Colour = s.hasEscapes && os.Getenv("NO_COLOR") == ""
+	return s
 }
 
 // Write writes p, unless an earlier write has failed.
@@ -61,7 +65,7 @@ func (s *Stream) Write(p []byte) (n int, err error) {
 	return n, s.err
 }
 
-// Printf writes formatted text. A failure shows in [Stream.Failure].
+// Printf writes formatted text. If that fails, [Stream.Failure] returns the error.
 func (s *Stream) Printf(format string, args ...any) { _, _ = fmt.Fprintf(s, format, args...) }
 
 // Failure returns the error of the first write that failed, or nil.
@@ -88,8 +92,8 @@ func (s *Stream) Paint(style Style, text string) string {
 	return "\x1b[" + string(style) + "m" + text + "\x1b[0m"
 }
 
-// Safe returns one line of users' text with U+FFFD for each character that a
-// terminal would obey.
+// Safe makes one line of a user's text safe to print. It replaces each control character by U+FFFD,
+// so that the text cannot move the cursor or clear the screen.
 func Safe(text string) string {
 	return strings.Map(func(r rune) rune {
 		if r != '\t' && unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
@@ -99,18 +103,18 @@ func Safe(text string) string {
 	}, text)
 }
 
-// Progress shows a line that the next one replaces, at most ten times a second
-// and only on a terminal.
+// Progress shows a line of text in place of the previous one. It does so only on a terminal,
+// and at most ten times a second.
 func (c *Console) Progress(format string, args ...any) {
-	if c.Err.escapes && time.Since(c.progressAt) > 100*time.Millisecond {
-		c.progressAt = time.Now()
+	if c.Err.hasEscapes && time.Since(c.lastProgress) > 100*time.Millisecond {
+		c.lastProgress = time.Now()
 		c.Err.Printf("\r\x1b[K"+format, args...)
 	}
 }
 
 // EndProgress removes the line of progress.
 func (c *Console) EndProgress() {
-	if c.Err.escapes {
+	if c.Err.hasEscapes {
 		c.Err.Printf("\r\x1b[K")
 	}
 }
@@ -124,7 +128,7 @@ func SafeLines(text string) string {
 	return strings.Join(lines, "\n")
 }
 
-// A SafeWriter passes whole characters on as [SafeLines] returns them.
+// A SafeWriter applies [SafeLines] to all that it writes. Each write must hold whole characters.
 type SafeWriter struct{ io.Writer }
 
 func (w SafeWriter) Write(p []byte) (int, error) {

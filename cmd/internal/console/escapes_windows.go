@@ -6,9 +6,12 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// enableEscapes asks a terminal to obey escape codes, and reports whether it will.
+// enableEscapes asks a terminal to understand escape codes, and reports whether it will.
 func enableEscapes(terminal *os.File) bool {
 	var mode uint32
 	handle := windows.Handle(terminal.Fd())
-	return windows.GetConsoleMode(handle, &mode) == nil && windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING) == nil
+	if err := windows.GetConsoleMode(handle, &mode); err != nil {
+		return false
+	}
+	return windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING) == nil
 }

@@ -10,27 +10,30 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
-// An input is bytes as they arrive, so that what is pasted can be told from what is typed.
+// An input gets its bytes from a goroutine. So it can wait for the next byte with a time limit, which tells
+// a paste from typing, and the Esc key from the start of an escape code.
 type input struct {
-	bursts  chan []byte
-	pending []byte
+	chunks  chan []byte
+	pending []byte // received, but not used yet
 	afterCR bool
 }
 
-// listen reads r until it ends or done is closed. Unless r is a terminal it may be UTF-16.
+// listen reads r until it ends or done is closed. If r starts like UTF-16, it is decoded.
 func listen(r io.Reader, done <-chan struct{}) *input {
-	in := &input{bursts: make(chan []byte)}
+	in := &input{chunks: make(chan []byte)}
 	go func() {
-		defer close(in.bursts)
-		for first := true; ; first = false {
-			burst := make([]byte, 1<<16)
-			n, err := r.Read(burst)
-			if first && n > 1 && bytes.IndexByte(burst[:n], 0) >= 0 {
-				r = transform.NewReader(io.MultiReader(bytes.NewReader(burst[:n]), r), grammar.DetectEncoding(burst[:n]).NewDecoder())
+		defer close(in.chunks)
+		for isFirst := true; ; isFirst = false {
+			buffer := make([]byte, 1<<16)
+			n, err := r.Read(buffer)
+			chunk := buffer[:n]
+			if isFirst && n > 1 && bytes.Contains(chunk, []byte{0}) {
+				whole := io.MultiReader(bytes.NewReader(chunk), r)
+				r = transform.NewReader(whole, grammar.DetectEncoding(chunk).NewDecoder())
 				continue
 			}
 			select {
-			case in.bursts <- burst[:n]:
+			case in.chunks <- chunk:
 			case <-done:
 				return
 			}
@@ -42,18 +45,19 @@ func listen(r io.Reader, done <-chan struct{}) *input {
 	return in
 }
 
-// fill waits until a byte is there, the input ends or timeout, which may be nil,
-// fires. It reports whether there is a byte. The LF of a CRLF is none.
-func (in *input) fill(timeout <-chan time.Time) bool {
-	for open := true; open; {
+// wait waits for a byte, and reports whether one has come. It gives up at the end of the input, and when
+// timeout fires. timeout may be nil. The LF of a CRLF is skipped.
+func (in *input) wait(timeout <-chan time.Time) bool {
+	for isOpen := true; isOpen; {
 		if in.afterCR && len(in.pending) > 0 {
-			in.pending, in.afterCR = bytes.TrimPrefix(in.pending, []byte("\n")), false
+			in.pending = bytes.TrimPrefix(in.pending, []byte("\n"))
+			in.afterCR = false
 		}
 		if len(in.pending) > 0 {
 			return true
 		}
 		select {
-		case in.pending, open = <-in.bursts:
+		case in.pending, isOpen = <-in.chunks:
 		case <-timeout:
 			return false
 		}
@@ -61,19 +65,28 @@ func (in *input) fill(timeout <-chan time.Time) bool {
 	return false
 }
 
-// next returns the next byte, with LF for every line end, or reports the end.
+// shortPause is the longest pause inside a paste or an escape code.
+const shortPause = 40 * time.Millisecond
+
+// hasMore reports whether a byte is there already, or comes after a short pause.
+func (in *input) hasMore() bool { return len(in.pending) > 1 || in.wait(time.After(shortPause)) }
+
+// next returns the next byte, and LF for every kind of line end. It reports false at the end of the input.
 func (in *input) next() (byte, bool) {
-	if !in.fill(nil) {
+	if !in.wait(nil) {
 		return 0, false
 	}
 	b := in.pending[0]
-	if in.pending, in.afterCR = in.pending[1:], b == '\r'; in.afterCR {
+	in.pending = in.pending[1:]
+	in.afterCR = b == '\r'
+	if in.afterCR {
 		return '\n', true
 	}
 	return b, true
 }
 
-// line gives up on a line that is far longer than any program.
+// line reads a line without editing. It returns [io.EOF] at the end of the input,
+// and for a line that is far longer than any program.
 func (in *input) line() (string, error) {
 	var line []byte
 	for len(line) < 4*grammar.MaxSize {

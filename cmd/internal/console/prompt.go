@@ -4,158 +4,115 @@ import (
 	"errors"
 	"io"
 	"os"
-	"time"
 
 	"golang.org/x/term"
 )
 
-// ErrAborted is the answer to a prompt at which the user pressed Ctrl-C.
+// ErrAborted means that the user pressed Ctrl-C at a prompt.
 var ErrAborted = errors.New("aborted")
 
-const (
-	// pasteGap is the longest pause inside a paste.
-	pasteGap = 40 * time.Millisecond
-
-	// editable is how much of a line the editor gets, which would drop what is past its own limit.
-	editable = 4000
-
-	ctrlC = 3
-)
-
-// A Prompter reads lines: with a prompt, editing and history on a terminal,
-// and plainly from anything else.
+// A Prompter reads lines. On a terminal it shows a prompt, and lets the user edit the line and bring back
+// earlier ones. From a pipe or a file it only reads.
 type Prompter struct {
 	console *Console
 	in      *input
 	closed  chan struct{}
-	keys    *keys
-	history *history
-	editor  *term.Terminal // nil if lines cannot be edited
+	history *history // It is nil if lines cannot be edited.
 }
 
-// Prompter starts reading lines. On a terminal it keeps their history between
-// runs under a name, unless that is "". The caller must close it.
-func (c *Console) Prompter(name string) *Prompter {
+// Prompter starts reading lines. The caller must close it.
+// If historyName is not "", the lines that are typed are saved under that name for the next run.
+func (c *Console) Prompter(historyName string) *Prompter {
 	p := &Prompter{console: c, closed: make(chan struct{})}
-	if c.interactive && c.Out.escapes && c.makeRaw() { // before any byte is read, which the terminal would echo
-		p.keys, p.history = &keys{Prompter: p}, loadHistory(name)
-		p.newEditor()
+	// Raw mode must begin before the first read, or Windows would wait for a whole line.
+	if c.interactive && c.Out.hasEscapes && c.enterRawMode() {
+		p.history = loadHistory(historyName)
 	}
 	p.in = listen(c.In, p.closed)
-	c.cook()
+	c.restoreTerminal()
 	return p
-}
-
-func (p *Prompter) newEditor() {
-	p.editor = term.NewTerminal(p.keys, "")
-	p.editor.History = p.history
 }
 
 // Interactive reports whether a person is typing the lines.
 func (p *Prompter) Interactive() bool { return p.console.interactive }
 
-// More reports whether more input has come with the last line, as in a paste or a pipe.
-func (p *Prompter) More() bool {
-	more := len(p.in.pending) > 1 || p.in.fill(time.After(pasteGap))
-	if !more {
-		p.Pause()
-	}
-	return more
-}
-
-// Pause gives the terminal back in the middle of a paste, for work to be done.
-func (p *Prompter) Pause() { p.console.cook() }
-
-// Line returns the next line without its end. The error is [io.EOF] at the end
-// of the input, and also once the output has failed; or it is [ErrAborted].
+// Line returns the next line without its line end. The error is [ErrAborted] after Ctrl-C.
+// It is [io.EOF] if the input has ended, the output has failed, or the process must stop.
 func (p *Prompter) Line(prompt string) (string, error) {
-	defer p.console.cook()
-	return p.Pasted(prompt)
+	defer p.console.restoreTerminal()
+	return p.LineOfPaste(prompt)
 }
 
-// Pasted is Line for a caller that will ask [Prompter.More] next. Until that
-// says no, the terminal stays as the editor needs it.
-func (p *Prompter) Pasted(prompt string) (string, error) {
+// LineOfPaste is like [Prompter.Line], but it leaves the terminal in raw mode, because more lines may be
+// arriving. The caller must call [Prompter.More] or [Prompter.EndPaste] next.
+func (p *Prompter) LineOfPaste(prompt string) (string, error) {
 	c := p.console
 	switch {
-	case c.Out.Failure() != nil || c.Stopping():
+	case c.Out.Failure() != nil || c.isTerminating():
 		return "", io.EOF
-	case p.editor != nil && c.makeRaw():
-		return p.edit(prompt)
+	case p.history != nil && c.enterRawMode():
+		return p.editLine(prompt)
 	case p.Interactive():
 		c.Out.Printf("%s", prompt)
 	}
 	return p.in.line()
 }
 
-func (p *Prompter) edit(prompt string) (string, error) {
-	if width, height, err := term.GetSize(int(p.console.In.(*os.File).Fd())); err == nil && width > 0 {
-		_ = p.editor.SetSize(width, height) // a failure to write shows in the stream
+// More reports whether more input has come with the last line, as in a paste or a pipe.
+// If not, it calls [Prompter.EndPaste].
+func (p *Prompter) More() bool {
+	if p.in.hasMore() {
+		return true
 	}
-	*p.keys = keys{Prompter: p}
-	p.editor.SetPrompt(prompt)
-	line, err := p.editor.ReadLine()
-	if err == nil || errors.Is(err, term.ErrPasteIndicator) {
-		return line + p.keys.overflow, nil
-	}
-	p.console.cook()
-	if p.console.Out.Printf("\n"); p.keys.aborted {
-		p.newEditor() // the old one would keep the line
-		return "", ErrAborted
-	}
-	return "", io.EOF
+	p.EndPaste()
+	return false
 }
 
-// Close gives the terminal back as it was.
+// EndPaste puts the terminal back in its normal mode, so that a program can print and Ctrl-C can stop it.
+func (p *Prompter) EndPaste() { p.console.restoreTerminal() }
+
+func (p *Prompter) editLine(prompt string) (string, error) {
+	e := editor{out: p.console.Out, width: p.console.screenWidth(), prompt: prompt}
+	line, err := e.readLine(p.in, p.history.lines)
+	if err != nil {
+		p.console.restoreTerminal()
+		return "", err
+	}
+	p.history.add(line)
+	return line, nil
+}
+
+// Close stops reading, restores the terminal, and saves the history.
 func (p *Prompter) Close() {
 	close(p.closed)
-	p.console.cook()
-	p.history.save()
+	p.console.restoreTerminal()
+	if p.history != nil {
+		p.history.save()
+	}
 }
 
-// keys is the terminal as the editor sees it for one line. It hands over a byte
-// at a time, so the editor never holds a part of the next line.
-type keys struct {
-	*Prompter
-	count    int
-	aborted  bool
-	overflow string
+// screenWidth requires an interactive console. It asks the output, because Windows gives no size for the input.
+func (c *Console) screenWidth() int {
+	width, _, err := term.GetSize(int(c.Out.w.(*os.File).Fd()))
+	if err != nil || width < 2 {
+		return 80
+	}
+	return width
 }
 
-func (k *keys) Write(p []byte) (int, error) { return k.console.Out.Write(p) }
-
-func (k *keys) Read(p []byte) (int, error) {
-	if k.count++; k.count > editable && len(k.in.pending) > 1 && k.in.pending[0] < 0x80 { // a long paste
-		k.overflow, _ = k.in.line()
-		k.console.Out.Printf("%s", Safe(k.overflow))
-		return copy(p, "\r"), nil
-	}
-	b, ok := k.in.next()
-	if k.aborted = b == ctrlC; !ok {
-		return 0, io.EOF
-	}
-	switch b {
-	case '\t':
-		b = ' '
-	case '\n':
-		b = '\r'
-	}
-	return copy(p, []byte{b}), nil
-}
-
-// makeRaw makes the terminal pass on each key, Ctrl-C too, and reports whether it does.
-func (c *Console) makeRaw() bool {
-	if c.cooked.Load() != nil {
+// enterRawMode makes the terminal send each key at once, even Ctrl-C. It reports whether that worked.
+func (c *Console) enterRawMode() bool {
+	if c.normalMode.Load() != nil {
 		return true
 	}
 	state, err := term.MakeRaw(int(c.In.(*os.File).Fd()))
-	c.cooked.Store(state)
+	c.normalMode.Store(state)
 	return err == nil
 }
 
-// cook undoes makeRaw.
-func (c *Console) cook() {
-	if state := c.cooked.Swap(nil); state != nil {
-		_ = term.Restore(int(c.In.(*os.File).Fd()), state) // it fails only if the terminal is gone
+// restoreTerminal ends raw mode, if it is on.
+func (c *Console) restoreTerminal() {
+	if state := c.normalMode.Swap(nil); state != nil {
+		_ = term.Restore(int(c.In.(*os.File).Fd()), state) // This fails only if the terminal is gone.
 	}
 }

@@ -11,65 +11,74 @@ import (
 // InterruptedCode is the exit code after Ctrl-C.
 const InterruptedCode = 130
 
-// grace is how long work has to end by itself once the process is told to stop.
-const grace = 2 * time.Second
+// timeToCleanUp is how long the work may go on after SIGTERM or SIGHUP.
+const timeToCleanUp = 2 * time.Second
 
-// hangUp is SIGHUP, for which WebAssembly has no name.
+// hangUp is SIGHUP, which has no name when we build for WebAssembly.
 const hangUp = syscall.Signal(1)
 
 // CatchSignals makes Ctrl-C, SIGTERM and SIGHUP cancel the work in progress.
-// If there is none, or it has been cancelled already, the process dies.
+// If there is no such work, or it has been cancelled already, they end the process.
 func (c *Console) CatchSignals() {
 	signals := make(chan os.Signal, 1)
 	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, hangUp} {
-		if s == os.Interrupt || !signal.Ignored(s) { // as under nohup
+		if s == os.Interrupt || !signal.Ignored(s) { // For example, nohup makes a process ignore SIGHUP.
 			signal.Notify(signals, s)
 		}
 	}
 	go func() {
 		for s := range signals {
-			c.signal.Store(&s)
-			if !c.Interrupt() {
+			c.lastSignal.Store(&s)
+			if !c.interrupt() {
 				c.Exit(InterruptedCode)
 			}
-			if c.Stopping() {
-				time.AfterFunc(grace, func() { c.Exit(InterruptedCode) })
+			if c.isTerminating() {
+				time.AfterFunc(timeToCleanUp, func() { c.Exit(InterruptedCode) })
 			}
 		}
 	}()
 }
 
-// Stopping reports whether the process has been told to end, and not only to stop its work.
-func (c *Console) Stopping() bool {
-	s := c.signal.Load()
+// isTerminating reports whether a signal has told the whole process to end. Ctrl-C only stops the current work.
+func (c *Console) isTerminating() bool {
+	s := c.lastSignal.Load()
 	return s != nil && *s != os.Interrupt
 }
 
-// Exit gives the terminal back and ends the process. If a signal is the reason,
-// the process dies of it, so that a shell's loop stops too.
+// Exit restores the terminal and ends the process. If a signal is the reason, the process ends by that signal.
+// A shell sees this, and stops its own loop too.
 func (c *Console) Exit(code int) {
-	c.cook()
-	if s := c.signal.Load(); s != nil && (code == InterruptedCode || c.Stopping()) {
-		signal.Reset(*s)
-		if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(*s) == nil {
-			time.Sleep(100 * time.Millisecond) // it is delivered at once, unless it is ignored
-		}
+	c.restoreTerminal()
+	if s := c.lastSignal.Load(); s != nil && (code == InterruptedCode || c.isTerminating()) {
+		sendToSelf(*s)
 	}
 	os.Exit(code)
 }
 
-// Interrupt cancels the work in progress, and reports whether there was any.
-func (c *Console) Interrupt() bool {
-	cancel := c.cancel.Swap(nil)
+// sendToSelf returns only if the signal cannot be sent, or is ignored.
+func sendToSelf(s os.Signal) {
+	signal.Reset(s)
+	self, err := os.FindProcess(os.Getpid())
+	if err == nil {
+		err = self.Signal(s)
+	}
+	if err == nil {
+		time.Sleep(100 * time.Millisecond) // The signal needs a moment to arrive.
+	}
+}
+
+// interrupt cancels the work in progress, and reports whether there was any.
+func (c *Console) interrupt() bool {
+	cancel := c.cancelWork.Swap(nil)
 	if cancel != nil {
 		(*cancel)()
 	}
 	return cancel != nil
 }
 
-// Busy begins work that Ctrl-C is to cancel. The caller must call done after it.
+// Busy returns the context for work that Ctrl-C should cancel. The caller must call done after the work.
 func (c *Console) Busy() (ctx context.Context, done func()) {
 	ctx, cancel := context.WithCancel(context.Background())
-	c.cancel.Store(&cancel)
-	return ctx, func() { c.Interrupt() }
+	c.cancelWork.Store(&cancel)
+	return ctx, func() { c.interrupt() }
 }

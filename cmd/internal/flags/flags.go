@@ -16,7 +16,7 @@ import (
 
 // Language says how to compile a program.
 type Language struct {
-	Lang    grammar.Lang `group:"Language:" placeholder:"NAME" predictor:"lang" help:"The language: untyped, typed, limp or while. Without it, the program is looked at."`
+	Lang    grammar.Lang `group:"Language:" placeholder:"NAME" help:"The language: untyped, typed, limp or while. Without it, the program is looked at."`
 	Strict  bool         `group:"Language:" help:"Hold Limp and While to their published grammars; in Toy, refuse an ambiguous body."`
 	Printed bool         `group:"Language:" help:"Read Toy as a student's toString() prints it."`
 	NoCheck bool         `group:"Language:" help:"Run without the type checker, and meet type errors on the way."`

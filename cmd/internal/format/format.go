@@ -1,4 +1,14 @@
-// Package format lays a program out, a statement a line, with its comments.
+// Package format writes a program in a standard layout: one statement on each line, and every body in braces.
+//
+// It works in three stages:
+//
+//  1. toy.go or limp_while.go turns the parsed program into lines of code. Each line remembers which part of
+//     the source it came from.
+//  2. comments.go uses those positions to put each comment before or after a line.
+//  3. This file parses the result again, and checks that it is the same program.
+//
+// A comment such as "// error: division-by-zero" needs more care, because it must stay on the line of its
+// error. expectations.go handles those comments.
 package format
 
 import (
@@ -6,171 +16,126 @@ import (
 	"errors"
 	"io/fs"
 	"slices"
-	"sort"
-	"strings"
-	"time"
 
 	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/load"
-	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
-// ErrExpectsLayout is the error for a program that expects a warning about its own layout.
-var ErrExpectsLayout = errors.New("it expects a warning that the layout would take away, so it is left as it is")
+// The reasons why a correct program is not formatted.
+var (
+	ErrBreaksExpectation = errors.New("it is left as it is, " +
+		"because one of its // error: or // warning: comments would no longer be right")
+	ErrTooLarge = errors.New("it is left as it is, because the formatted program would be too large or too deep")
+	ErrChanged  = errors.New("it is left as it is, because the formatted program would not be read in the same way")
+)
 
-// A line is a line of the result, with the offsets in the source between which its tokens lie.
-type line struct {
-	indent      int
-	text        string
-	first, last int // first is -1 if it has no token of the source
-	closes      bool
-
-	before, after []grammar.Token // comments
-}
-
-type layout struct {
-	tree   *grammar.Tree
-	lines  []*line
-	indent int
-}
-
-// Program returns a source laid out. open, which may be nil, serves a trial run
-// that finds the statement to which a comment such as "// error: CODE" belongs.
-// The error is a [*interp.Refusal], or [ErrExpectsLayout] beside the text as it was.
-func Program(ctx context.Context, src *grammar.Source, options interp.Options, open func(string) (fs.File, error)) (string, error) {
-	tree, err := load.Parse(src, options)
+// Program returns the formatted text of src. That text is the same program with the same comments, and
+// formatting it again does not change it. If Program cannot guarantee this, it returns the text of src and
+// one of this package's errors. After a syntax error it returns "" and a [*interp.Refusal].
+//
+// The "// flags:" comments of src are added to options. If src expects a run-time error, Program runs it to
+// find the statement that fails. That run opens its files with open, which may be nil.
+func Program(
+	ctx context.Context, src *grammar.Source, options interp.Options, open func(string) (fs.File, error),
+) (string, error) {
+	own, _ := directive.Read(grammar.Scan(src, options.Lang)) // A malformed directive is only a comment here.
+	before := reader{options: own.Flags.AddTo(options), limits: own.Flags.Under(runLimits()), open: open}
+	before.caseIsStrict = before.options.Strict
+	before.options.Strict = options.Strict
+	tree, err := load.Parse(src, before.options)
 	if err != nil {
-		_, err = interp.Compile(src, options) // the same refusal, but it also offers to read a printed text
+		_, err = interp.Compile(src, before.options) // This gives the same error, with more hints.
 		return "", err
 	}
-	l := &layout{tree: tree}
-	if tree.Toy != nil {
-		l.statements(tree.Toy.Stmts)
-	} else {
-		l.byTokens()
+	after := before
+	if options.Printed { // The result is plain Toy.
+		after.options.Printed = own.Flags.Printed
+		after.options.Lang = tree.Lang
 	}
-	l.place(anchors(ctx, tree, options, open))
-	text := l.String()
-	if options.Printed = false; losesWarning(tree, grammar.NewSource(src.Name(), []byte(text)), options) {
-		return src.Text(), ErrExpectsLayout
+	text, err := formatAndCheck(ctx, tree, before, after)
+	if err != nil {
+		return src.Text(), err
 	}
 	return text, nil
 }
 
-func (l *layout) add(text string, first, last int) {
-	l.lines = append(l.lines, &line{indent: l.indent, text: text, first: first, last: last})
+// formatAndCheck formats a tree that before has parsed. The reader after is for the result.
+func formatAndCheck(ctx context.Context, tree *grammar.Tree, before, after reader) (string, error) {
+	text := layOut(tree, nil)
+	if text == tree.Source.Text() {
+		return text, nil
+	}
+	old := before.checkExpectations(ctx, tree)
+	if len(old.errorOffsets) > 0 {
+		text = layOut(tree, old.errorOffsets)
+	}
+	result, err := after.repeatUntilStable(tree.Source.Name(), text)
+	if err != nil {
+		return "", err
+	}
+	if before.meaning(tree) != after.meaning(result) || !slices.Equal(commentTexts(tree), commentTexts(result)) {
+		return "", ErrChanged
+	}
+	if len(old.errorOffsets) > 0 && after.checkExpectations(ctx, result).isWorseThan(old) {
+		return "", ErrBreaksExpectation
+	}
+	return result.Source.Text(), nil
 }
 
-// anchors returns, for each comment that expects a diagnostic, the offset of that diagnostic.
-func anchors(ctx context.Context, tree *grammar.Tree, options interp.Options, open func(string) (fs.File, error)) map[int]int {
-	if !slices.ContainsFunc(tree.Comments(), func(c grammar.Token) bool { return directive.ExpectedCode(c) != "" }) {
-		return nil
-	}
-	own, _ := directive.Read(tree.Comments()) // A malformed directive does not stop the layout.
-	options = own.Flags.AddTo(options)
-	program, err := interp.CompileParsed(tree, options)
-	var diagnostics []*grammar.Diagnostic
-	if err == nil {
-		diagnostics, err = program.Warnings(), program.Run(ctx, interp.Config{Open: open, Limits: interp.Limits{Time: 10 * time.Second, Steps: 100_000_000}})
-	}
-	found := map[int]int{}
-	for _, d := range append(diagnostics, render.Diagnostics(err)...) {
-		for _, comment := range tree.Comments() {
-			if _, known := found[comment.Span.Start]; !known && directive.ExpectedCode(comment) == d.Code && comment.Span.Line() == d.Span.Line() {
-				found[comment.Span.Start] = d.Span.Start
-			}
-		}
-	}
-	return found
+// A reader says how to parse and run a program.
+type reader struct {
+	options interp.Options
+	limits  interp.Limits
+	open    func(string) (fs.File, error)
+
+	// A case may use "// flags: --strict" to expect an error. We can still format it, so
+	// that flag counts only when we look for the expected errors.
+	caseIsStrict bool
 }
 
-// losesWarning reports whether the source expects a warning that its layout does not get.
-func losesWarning(tree *grammar.Tree, laidOut *grammar.Source, options interp.Options) bool {
-	for _, comment := range tree.Comments() {
-		if code := directive.ExpectedCode(comment); code == grammar.AmbiguousBody || code == grammar.LikelySlip {
-			program, err := interp.Compile(laidOut, options)
-			return err != nil || !slices.ContainsFunc(program.Warnings(), func(d *grammar.Diagnostic) bool { return d.Code == code })
+// repeatUntilStable formats text until it no longer changes, and returns its tree. One pass is not always
+// enough. The first pass adds braces and semicolons, so a comment may have other neighbours in the second.
+func (r reader) repeatUntilStable(name, text string) (*grammar.Tree, error) {
+	const maxPasses = 4
+	for range maxPasses {
+		tree, err := load.Parse(grammar.NewSource(name, []byte(text)), r.options)
+		if d, ok := errors.AsType[*grammar.Diagnostic](err); ok && d.Code == grammar.Limit {
+			return nil, ErrTooLarge
 		}
-	}
-	return false
-}
-
-// place gives each comment to a line: one on a line of its own to the next, and any other to the last that has begun.
-func (l *layout) place(anchors map[int]int) {
-	text := l.tree.Source.Text()
-	l.add("", len(text)+1, len(text)+1)
-	typed := slices.DeleteFunc(slices.Clone(l.lines), func(line *line) bool { return line.first < 0 })
-	for _, comment := range l.tree.Comments() {
-		at, anchored := anchors[comment.Span.Start]
-		if !anchored {
-			at = comment.Span.Start
-		}
-		next := sort.Search(len(typed), func(i int) bool { return typed[i].first > at })
-		switch {
-		case next > 0 && anchored:
-			typed[next-1].after = slices.Insert(typed[next-1].after, 0, comment)
-		case next > 0 && (at < typed[next-1].last || !strings.Contains(text[typed[next-1].last:at], "\n")):
-			typed[next-1].after = append(typed[next-1].after, comment)
-		default:
-			typed[next].before = append(typed[next].before, comment)
-		}
-	}
-}
-
-// followsBlank reports whether a blank line stands before an offset.
-func (l *layout) followsBlank(offset int) bool {
-	text := l.tree.Source.Text()
-	before := text[:max(0, min(offset, len(text)))]
-	return strings.Count(before[len(strings.TrimRight(before, " \t\n")):], "\n") > 1
-}
-
-func (l *layout) String() string {
-	var b strings.Builder
-	fresh := true // at the start of the program or of a body, where no blank line is kept
-	write := func(indent int, text string, blank bool) {
-		if blank && !fresh {
-			b.WriteString("\n")
-		}
-		b.WriteString(strings.Repeat("    ", indent) + text + "\n")
-		fresh = false
-	}
-	for i, line := range l.lines {
-		inner := line.indent
-		if line.closes {
-			inner++
-		}
-		for _, comment := range line.before {
-			write(inner, spelt(comment), l.followsBlank(comment.Span.Start))
-		}
-		if line.text == "" {
+		if err != nil {
 			break
 		}
-		text, rest := l.withComments(line)
-		write(line.indent, text, !line.closes && l.followsBlank(line.first))
-		next := l.lines[i+1]
-		fresh = next.indent > line.indent
-		for _, comment := range rest {
-			write(max(next.indent, min(line.indent, next.indent+1)), spelt(comment), false)
+		text = layOut(tree, nil)
+		if text == tree.Source.Text() {
+			return tree, nil
 		}
 	}
-	return b.String()
+	return nil, ErrChanged
 }
 
-func spelt(comment grammar.Token) string { return strings.TrimRight(comment.Value, " \t") }
+// meaning returns a text that is equal for two trees if the machine runs them in the same way. A program that
+// the machine refuses, for example because it calls an unknown procedure, has only its language.
+func (r reader) meaning(tree *grammar.Tree) string {
+	program, err := interp.CompileParsed(tree, interp.Options{Lang: r.options.Lang, NoCheck: true})
+	if err != nil {
+		return string(tree.Lang)
+	}
+	return string(program.Lang()) + "\n" + program.String()
+}
 
-// withComments returns a line with the comments that fit after it, and the others.
-func (l *layout) withComments(line *line) (string, []grammar.Token) {
-	text := line.text
-	for i, comment := range line.after {
-		gap := "  "
-		if i == 0 && comment.Span.Start >= line.last && comment.Span.Start <= line.last+1 && !strings.Contains(l.tree.Source.Text()[line.last:comment.Span.Start], ";") {
-			gap = " " // a wider one would hide that "n // 2" is a slip
-		}
-		if text += gap + spelt(comment); strings.HasPrefix(comment.Value, "//") || strings.Contains(comment.Value, "\n") {
-			return text, line.after[i+1:]
+// commentTexts returns the comments of a program in order. The comments that expect a diagnostic
+// may move with their statements, so they come last, and they are sorted.
+func commentTexts(tree *grammar.Tree) []string {
+	var fixed, movable []string
+	for _, comment := range tree.Comments() {
+		if directive.ExpectedCode(comment) == "" {
+			fixed = append(fixed, commentText(comment))
+		} else {
+			movable = append(movable, commentText(comment))
 		}
 	}
-	return text, nil
+	slices.Sort(movable)
+	return append(fixed, movable...)
 }

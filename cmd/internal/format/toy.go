@@ -1,157 +1,170 @@
 package format
 
-import (
-	"strings"
+import "github.com/toy/toy/grammar"
 
-	"github.com/toy/toy/grammar"
-)
+// This file turns the statements of Toy into lines.
 
-// unwrapped returns the statements in a group. In "(while (c) s1; s2)" that is one loop.
-func unwrapped(g *grammar.Group) []*grammar.Stmt {
-	if g.Body == nil {
-		return nil
-	}
-	loop, more := g.Owner()
-	if more == nil {
-		return g.Body.Stmts
-	}
-	whole := *loop
-	body := func(first *grammar.Stmt) *grammar.Stmt {
-		return &grammar.Stmt{Group: &grammar.Group{Node: g.Node, Bracket: "{", Body: &grammar.Block{Stmts: append([]*grammar.Stmt{first}, more...)}}}
-	}
-	if loop.While != nil {
-		whole.While = &grammar.WhileLoop{Cond: loop.While.Cond, Body: body(loop.While.Body)}
-	} else {
-		whole.For = &grammar.For{Init: loop.For.Init, Cond: loop.For.Cond, Next: loop.For.Next, Body: body(loop.For.Body)}
-	}
-	return []*grammar.Stmt{&whole}
-}
-
-// statements drops the brackets that cost nothing. Those round an earlier part of a sequence decide the order of its steps.
+// statements adds a sequence. It drops the brackets that change nothing. The brackets in "(a; b); c" stay,
+// because the machine splits that sequence in another order than "a; b; c".
 func (l *layout) statements(stmts []*grammar.Stmt) {
 	for i, s := range stmts {
-		for s.Group != nil && len(unwrapped(s.Group)) == 1 {
-			s = unwrapped(s.Group)[0]
+		for s.Group != nil && len(inGroup(s.Group)) == 1 {
+			s = inGroup(s.Group)[0]
 		}
-		switch span := l.tree.Span(s.Node); {
+		span := l.tree.Span(s.Node)
+		switch {
 		case s.Group == nil:
-			l.statement(s, span)
+			l.statement(s)
 		case s.Group.Body == nil:
 			l.add("nop", span.Start, span.End)
 		case i == len(stmts)-1:
-			l.statements(unwrapped(s.Group))
+			l.statements(inGroup(s.Group))
 		default:
-			l.add("{", span.Start, span.Start+1)
+			l.addKeyword("{", s.Node)
 			l.body(s, "}")
 		}
 	}
 }
 
-// body lays s out one level in, and then the line that closes it.
-func (l *layout) body(s *grammar.Stmt, closer string) { l.block([]*grammar.Stmt{s}, closer) }
-
-func (l *layout) block(stmts []*grammar.Stmt, closer string) {
-	l.indent++
-	end := -1
-	if len(stmts) == 1 && stmts[0].Group != nil {
-		end = l.tree.Span(stmts[0].Group.Node).End - 1
-		stmts = unwrapped(stmts[0].Group)
-	}
-	l.statements(stmts)
-	l.indent--
-	l.add(closer, end, end+1)
-	l.lines[len(l.lines)-1].closes = true
-}
-
-// ends makes the last line reach over a part that follows its bracket.
-func (l *layout) ends(part grammar.Node) {
-	last, span := l.lines[len(l.lines)-1], l.tree.Span(part)
-	if last.last = span.End; last.first < 0 {
-		last.first = span.Start
-	}
-}
-
-func inBlock(b *grammar.Block) []*grammar.Stmt {
-	if b == nil {
-		return nil
-	}
-	return b.Stmts
-}
-
-func (l *layout) statement(s *grammar.Stmt, span grammar.Span) {
-	head := func(text string, upTo grammar.Node) { l.add(text+" {", span.Start, l.tree.Span(upTo).End) }
+// statement adds a statement that is not a group.
+func (l *layout) statement(s *grammar.Stmt) {
 	switch {
 	case s.If != nil:
-		head("If "+bare(s.If.Cond)+" Then", s.If.Cond.Node)
+		l.addUpTo(ifHead(s.If), s.Node, s.If.Cond.Node)
 		l.branches(s.If)
 	case s.While != nil:
-		head("while ("+bare(s.While.Cond)+")", s.While.Cond.Node)
+		l.addUpTo("while ("+expression(s.While.Cond)+") {", s.Node, s.While.Cond.Node)
 		l.body(s.While.Body, "}")
 	case s.For != nil:
-		head("for ("+update(s.For.Init)+"; "+bare(s.For.Cond)+"; "+update(s.For.Next)+")", s.For.Next.Node)
+		l.addUpTo(forHead(s.For), s.Node, s.For.Next.Node)
 		l.body(s.For.Body, "}")
 	case s.Repeat != nil:
-		l.add("repeat {", span.Start, span.Start+1)
-		word, cond := "until", s.Repeat.Until
-		if cond == nil {
-			word, cond = "as", s.Repeat.As
-		}
-		l.block(s.Repeat.Body.Stmts, "} "+word+" ("+bare(cond)+")")
-		l.ends(cond.Node)
+		l.addKeyword("repeat {", s.Node)
+		l.repeatBody(s.Repeat)
 	case s.Do != nil:
-		l.add("do {", span.Start, span.Start+1)
-		l.body(s.Do.Body, "} while ("+bare(s.Do.Cond)+")")
-		l.ends(s.Do.Cond.Node)
+		l.addKeyword("do {", s.Node)
+		l.body(s.Do.Body, "} while ("+expression(s.Do.Cond)+")")
+		l.extendLastLine(l.tree.Span(s.Do.Cond.Node))
 	case s.Switch != nil:
-		l.add("switch ("+bare(s.Switch.Subject)+")", span.Start, l.tree.Span(s.Switch.Subject.Node).End)
-		l.arms(s.Switch)
+		l.addUpTo("switch ("+expression(s.Switch.Subject)+")", s.Node, s.Switch.Subject.Node)
+		l.cases(s.Switch)
 	case s.Fork != nil:
-		l.add("fork {", span.Start, span.Start+1)
+		l.addKeyword("fork {", s.Node)
 		l.body(&grammar.Stmt{Group: s.Fork}, "}")
 	case s.Procedure != nil:
-		head(signature(s.Procedure), s.Procedure.Name.Node)
-		l.block(either(s.Procedure.Group, s.Procedure.Line), "}")
+		l.addUpTo(procedureHead(s.Procedure), s.Node, s.Procedure.Name.Node)
+		l.block(groupOrBlock(s.Procedure.Group, s.Procedure.Line), "}")
 	default:
-		l.add(simple(s), span.Start, span.End)
+		l.addUpTo(simpleStatement(s), s.Node, s.Node)
 	}
 }
 
-func either(g *grammar.Group, b *grammar.Block) []*grammar.Stmt {
-	if g != nil {
-		return []*grammar.Stmt{{Group: g}}
-	}
-	return b.Stmts
+// addUpTo adds a line that stands for the source from the start of first to the end of last.
+func (l *layout) addUpTo(text string, first, last grammar.Node) {
+	l.add(text, first.Pos.Offset, l.tree.Span(last).End)
 }
 
+// addKeyword adds a line that stands only for the first token of a node.
+func (l *layout) addKeyword(text string, node grammar.Node) {
+	l.add(text, node.Pos.Offset, node.Pos.Offset+1)
+}
+
+// extendLastLine makes the last line stand for a later part of the source too.
+func (l *layout) extendLastLine(part grammar.Span) {
+	last := l.lastLine()
+	last.end = part.End
+	if last.start == noOffset {
+		last.start = part.Start
+	}
+}
+
+func (l *layout) body(s *grammar.Stmt, closingLine string) { l.block([]*grammar.Stmt{s}, closingLine) }
+
+// block adds statements one level further in, and then the line that closes them.
+func (l *layout) block(stmts []*grammar.Stmt, closingLine string) {
+	closingBracket := noOffset
+	if len(stmts) == 1 && stmts[0].Group != nil {
+		closingBracket = l.tree.Span(stmts[0].Group.Node).End - 1
+		stmts = inGroup(stmts[0].Group)
+	}
+	l.indent++
+	l.statements(stmts)
+	l.indent--
+	l.add(closingLine, closingBracket, closingBracket+1)
+	l.lastLine().closesBody = true
+}
+
+// branches adds all of an If after its first line. An "Else If" stays at the same level, unless the
+// source has brackets around the second If.
 func (l *layout) branches(s *grammar.If) {
+	then := groupOrBlock(s.Group, s.Then)
 	if s.Else == nil {
-		l.block(either(s.Group, s.Then), "}")
+		l.block(then, "}")
 		return
 	}
-	l.block(either(s.Group, s.Then), "} Else {")
-	word := s.Else.Node
-	word.EndPos.Offset = word.Pos.Offset + 1
-	l.ends(word)
-	l.body(s.Else.Body, "}")
+	elseWord := grammar.Span{Start: s.Else.Pos.Offset, End: s.Else.Pos.Offset + 1}
+	nextIf := s.Else.Body.If
+	if nextIf == nil {
+		l.block(then, "} Else {")
+		l.extendLastLine(elseWord)
+		l.body(s.Else.Body, "}")
+		return
+	}
+	l.block(then, "} Else "+ifHead(nextIf))
+	l.extendLastLine(elseWord)
+	l.extendLastLine(l.tree.Span(nextIf.Cond.Node))
+	l.branches(nextIf)
 }
 
-func (l *layout) arms(s *grammar.Switch) {
+func (l *layout) repeatBody(s *grammar.Repeat) {
+	word, condition := "until", s.Until
+	if condition == nil {
+		word, condition = "as", s.As
+	}
+	l.block(s.Body.Stmts, "} "+word+" ("+expression(condition)+")")
+	l.extendLastLine(l.tree.Span(condition.Node))
+}
+
+func (l *layout) cases(s *grammar.Switch) {
 	l.indent++
-	for _, arm := range s.Cases {
-		l.add("(case "+bare(arm.Value)+": {", arm.Pos.Offset, l.tree.Span(arm.Value.Node).End)
-		l.block(inBlock(arm.Body), "})")
+	for _, c := range s.Cases {
+		l.addUpTo("(case "+expression(c.Value)+": {", c.Node, c.Value.Node)
+		l.block(groupOrBlock(nil, c.Body), "})")
 	}
 	if s.Default != nil {
-		l.add("(default: {", s.Default.Pos.Offset, s.Default.Pos.Offset+1)
-		l.block(inBlock(s.Default.Body), "})")
+		l.addKeyword("(default: {", s.Default.Node)
+		l.block(groupOrBlock(nil, s.Default.Body), "})")
 	}
 	l.indent--
 }
 
-func signature(p *grammar.Procedure) string {
-	var params []string
-	for _, param := range p.Params {
-		params = append(params, typed(param.Type)+param.Name.Name)
+// groupOrBlock returns the statements of a body that may have either form. Both may be nil.
+func groupOrBlock(group *grammar.Group, block *grammar.Block) []*grammar.Stmt {
+	switch {
+	case group != nil:
+		return []*grammar.Stmt{{Group: group}}
+	case block != nil:
+		return block.Stmts
 	}
-	return "procedure " + p.Name.Name + "(" + strings.Join(params, ", ") + ")"
+	return nil
+}
+
+// inGroup returns the statements in a group. For "(while (c) s1; s2)" that is one loop: "while (c) {s1; s2}".
+func inGroup(g *grammar.Group) []*grammar.Stmt {
+	loop, restOfBody := g.Owner()
+	if loop == nil {
+		return groupOrBlock(nil, g.Body)
+	}
+	wholeBody := func(first *grammar.Stmt) *grammar.Stmt {
+		block := &grammar.Block{Stmts: append([]*grammar.Stmt{first}, restOfBody...)}
+		return &grammar.Stmt{Group: &grammar.Group{Node: g.Node, Bracket: "{", Body: block}}
+	}
+	whole := *loop
+	if loop.While != nil {
+		whole.While = &grammar.WhileLoop{Cond: loop.While.Cond, Body: wholeBody(loop.While.Body)}
+	} else {
+		whole.For = new(*loop.For)
+		whole.For.Body = wholeBody(loop.For.Body)
+	}
+	return []*grammar.Stmt{&whole}
 }

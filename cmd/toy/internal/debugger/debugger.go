@@ -1,4 +1,10 @@
-// Package debugger steps a program forward and back at the user's command.
+// Package debugger runs a program step by step, forward and back, as the user commands.
+//
+// The machine can only run forward, but it takes the same steps in every run. So to go back, the debugger
+// starts from a saved copy of the machine and runs forward again. timeline.go does that.
+//
+// This file reads the commands. move.go has the commands that change the current step, stops.go has the
+// breakpoints and watches, and look.go has the commands that only show something.
 package debugger
 
 import (
@@ -20,130 +26,152 @@ type debugger struct {
 	*timeline
 	program *interp.Program
 	limits  interp.Limits
-	thread  int // the one that print and next are about
-	stops   []*stop
-	made    int // how many stops there have been
+
+	thread     int // the selected thread, which "print" and "next" use
+	stops      []*stop
+	lastStopID int
+	lastMove   string // the command that an empty line repeats, or ""
+	hasQuit    bool
 }
+
+// An action carries out a command. The argument is the rest of the line.
+type action func(ctx context.Context, argument string) error
 
 type command struct {
-	names, usage, help string
-	run                func(d *debugger, ctx context.Context, argument string) error
-	repeats            bool // at an empty line
+	names      string // the full name, the short name, and then other names that gdb has
+	parameters string // It is "" if the command takes no argument.
+	help       string
+	run        action
+	repeats    bool // An empty line repeats it.
 }
 
-func commands() []command {
+func (c command) name() string { return strings.Fields(c.names)[0] }
+
+func (d *debugger) commands() []command {
 	return []command{
-		{"step s stepi si", "step [N]", "take N steps", (*debugger).step, true},
-		{"back rs reverse-step", "back [N]", "undo N steps", (*debugger).back, true},
-		{"next n", "next [N]", "run to the next line of this thread, over any call", times((*debugger).next), true},
-		{"finish fin", "finish", "run until this procedure has returned", (*debugger).finish, true},
-		{"goto g", "goto N", "go to the state after step N", (*debugger).goTo, false},
-		{"continue c cont", "continue [N]", "run to a breakpoint, a watched change or the end", times((*debugger).resume), true},
-		{"reverse rc reverse-continue", "reverse [N]", "go back to the last breakpoint or watched change", times((*debugger).reverse), true},
-		{"break b", "break LINE [if EXPR]", "stop before that line, or in that procedure; alone, list the stops", (*debugger).addBreak, false},
-		{"watch w", "watch VAR", "stop when a variable, or an expression, changes", (*debugger).addWatch, false},
-		{"delete d", "delete [N]", "remove stop N, or all", (*debugger).delete, false},
-		{"print p", "print EXPR", "show a value", (*debugger).print, false},
-		{"state i info bt", "state", "show the whole state", (*debugger).state, false},
-		{"list l", "list [LINE]", "show the source", (*debugger).list, false},
-		{"threads", "threads", "list the threads", (*debugger).threads, false},
-		{"thread t", "thread ID", "look at a thread", (*debugger).selectThread, false},
-		{"restart r run", "restart", "go back to step 0", (*debugger).restart, false},
-		{"help h ?", "help", "show this list", (*debugger).help, false},
-		{"quit q exit", "quit", "leave", func(*debugger, context.Context, string) error { return errQuit }, false},
+		{"step s stepi si", "[N]", "take N steps", d.step, true},
+		{"back rs reverse-step", "[N]", "undo N steps", d.back, true},
+		{"next n", "[N]", "run to the next line of this thread, over any call", d.repeated(d.next), true},
+		{"finish fin", "", "run until this procedure has returned", d.finish, true},
+		{"goto g", "N", "go to the state after step N", d.goTo, false},
+		{"continue c cont", "[N]", "run to a breakpoint, a watched change or the end", d.repeated(d.resume), true},
+		{"reverse rc reverse-continue", "[N]", "go back to the last breakpoint or watched change",
+			d.repeated(d.reverse), true},
+		{"break b", "LINE [if EXPR]", "stop before a line, or in a procedure; without LINE, list the stops",
+			d.addBreakpoint, false},
+		{"watch w", "VAR", "stop when a variable, or an expression, changes", d.addWatch, false},
+		{"delete d", "[N]", "remove stop N, or all stops", d.delete, false},
+		{"print p", "EXPR", "show a value", d.print, false},
+		{"state i info bt", "[TOPIC]", "show the whole state, or only the breakpoints or the threads", d.state, false},
+		{"list l", "[LINE]", "show the source", d.list, false},
+		{"threads", "", "list the threads", d.threads, false},
+		{"thread t", "ID", "select a thread and show it", d.selectThread, false},
+		{"restart r run", "", "go back to step 0", d.restart, false},
+		{"help h ?", "", "show this list", d.help, false},
+		{"quit q exit", "", "leave", d.quit, false},
 	}
 }
 
-var errQuit = errors.New("quit")
-
 // Run debugs a program until the user quits or the input ends.
 func Run(c *console.Console, program *interp.Program, config interp.Config) {
-	d := &debugger{Console: c, timeline: newTimeline(program.Start(config), c.Out), program: program, limits: config.Limits, thread: 1}
+	d := &debugger{
+		Console:  c,
+		timeline: newTimeline(program.Start(config), c.Out),
+		program:  program,
+		limits:   config.Limits,
+		thread:   1,
+	}
 	prompter := c.Prompter("debug")
 	defer prompter.Close()
 	if prompter.Interactive() {
 		c.Out.Printf("Type help to see the commands. Enter repeats a move.\n")
 	}
 	c.Out.Printf("%s", render.Step(c.Out, interp.Step{}))
-	d.showPlace()
-	for last := ""; ; {
+	d.showNextStatement()
+	for !d.hasQuit {
 		line, err := prompter.Line("(toy) ")
 		if errors.Is(err, console.ErrAborted) {
 			continue
 		}
-		if line = strings.TrimSpace(line); line == "" && prompter.Interactive() {
-			line = last
-		}
-		if err == nil && line != "" && line[0] != '#' {
-			last, err = d.execute(line)
-		}
 		if err != nil {
 			return
 		}
+		line = strings.TrimSpace(line)
+		if line == "" && prompter.Interactive() {
+			line = d.lastMove
+		}
+		if line != "" && !strings.HasPrefix(line, "#") {
+			render.Error(d.Err, d.execute(line))
+		}
 	}
 }
 
-// execute runs a command, and returns it if an empty line is to repeat it.
-// The error is errQuit or nil.
-func (d *debugger) execute(line string) (string, error) {
+func (d *debugger) execute(line string) error {
 	name, argument, _ := strings.Cut(strings.ReplaceAll(line, "\t", " "), " ")
-	var names []string
-	for _, c := range commands() {
-		if names = append(names, strings.Fields(c.names)[0]); !slices.Contains(strings.Fields(c.names), strings.ToLower(name)) {
-			continue
-		}
-		ctx, done := d.Busy()
-		defer done()
-		ctx, cancel := d.limits.Context(ctx)
-		defer cancel()
-		err := c.refusal(name, strings.TrimSpace(argument))
-		if err == nil {
-			err = c.run(d, ctx, strings.TrimSpace(argument))
-		}
-		if errors.Is(err, errQuit) {
-			return "", err
-		}
-		if render.Error(d.Err, err); !c.repeats {
-			line = ""
-		}
-		return line, nil
-	}
-	advice := "type help to see them"
-	if meant := grammar.Closest(name, names); meant != "" {
-		advice = "did you mean " + meant + "?"
-	}
-	render.Error(d.Err, fmt.Errorf("there is no command '%s'; %s", grammar.Excerpt(name), advice))
-	return "", nil
-}
-
-// refusal says why a command cannot take an argument, or is nil.
-func (c command) refusal(name, argument string) error {
+	argument = strings.TrimSpace(argument)
+	d.lastMove = ""
+	c, err := d.findCommand(name)
 	switch {
+	case err != nil:
+		return err
 	case strings.HasPrefix(argument, "=") || strings.HasPrefix(argument, ":="):
 		return fmt.Errorf("the debugger cannot change a variable; to see it, write print %s", grammar.Excerpt(name))
-	case argument != "" && !strings.Contains(c.usage, " ") && c.usage != "state":
-		return fmt.Errorf("%s takes nothing after it", c.usage)
+	case argument != "" && c.parameters == "":
+		return fmt.Errorf("%s takes nothing after it", c.name())
+	case c.repeats:
+		d.lastMove = line
 	}
-	return nil
+	ctx, done := d.Busy()
+	defer done()
+	ctx, cancel := d.limits.Context(ctx)
+	defer cancel()
+	return c.run(ctx, argument)
+}
+
+func (d *debugger) findCommand(name string) (command, error) {
+	var fullNames []string
+	for _, c := range d.commands() {
+		if slices.Contains(strings.Fields(c.names), strings.ToLower(name)) {
+			return c, nil
+		}
+		fullNames = append(fullNames, c.name())
+	}
+	advice := "type help to see the commands"
+	if closest := grammar.Closest(name, fullNames); closest != "" {
+		advice = "did you mean " + closest + "?"
+	}
+	return command{}, fmt.Errorf("there is no command '%s'; %s", grammar.Excerpt(name), advice)
 }
 
 func (d *debugger) help(context.Context, string) error {
-	for _, c := range commands() {
-		short := append(strings.Fields(c.names), "")[1]
-		d.Out.Printf("  %-22s %-3s %s\n", c.usage, short, c.help)
+	for _, c := range d.commands() {
+		shortName := ""
+		if names := strings.Fields(c.names); len(names) > 1 {
+			shortName = names[1]
+		}
+		d.Out.Printf("  %-22s %-3s %s\n", c.name()+" "+c.parameters, shortName, c.help)
 	}
 	return nil
 }
 
-// number reads an argument that is a whole number, for which "" stands for
-// fallback unless that is negative.
-func number(argument string, fallback int64, example string) (int64, error) {
-	if argument == "" && fallback >= 0 {
-		return fallback, nil
-	}
+func (d *debugger) quit(context.Context, string) error {
+	d.hasQuit = true
+	return nil
+}
+
+// number reads an argument that is a whole number. The example is for the error message.
+func number(argument, example string) (int64, error) {
 	n, err := strconv.ParseInt(strings.NewReplacer(",", "", "_", "").Replace(argument), 10, 64)
 	if err != nil || n < 0 {
 		return 0, fmt.Errorf("this command needs a whole number, as in %s", example)
 	}
 	return n, nil
+}
+
+// optionalNumber is like number, but it returns a default if there is no argument.
+func optionalNumber(argument string, defaultValue int64, example string) (int64, error) {
+	if argument == "" {
+		return defaultValue, nil
+	}
+	return number(argument, example)
 }

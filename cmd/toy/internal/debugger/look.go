@@ -4,87 +4,29 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/render"
-	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
-// showPlace shows the statement that comes next, and selects its thread.
-func (d *debugger) showPlace() {
-	next, ok := d.m.Next()
+// showNextStatement shows the statement that comes next, and selects its thread.
+func (d *debugger) showNextStatement() {
+	next, ok := d.machine.Next()
+	steps := render.Count(d.machine.Steps(), "step")
 	switch {
-	case d.m.Err() != nil:
+	case d.machine.Err() != nil:
 		d.thread = max(next.Thread, 1)
-		d.Out.Printf("The program has stopped with an error after %s. You can still go back.\n", render.Count(d.m.Steps(), "step"))
+		d.Out.Printf("The program has stopped with an error after %s. You can still go back.\n", steps)
 	case !ok:
 		d.thread = 1
-		d.Out.Printf("The program has ended after %s.\n", render.Count(d.m.Steps(), "step"))
+		d.Out.Printf("The program has ended after %s.\n", steps)
 	default:
 		d.thread = next.Thread
-		d.Out.Printf("next: %s in thread %d\n%s", next.Rule, next.Thread, render.Snippet(d.Out, next.Span, console.Green))
-	}
-}
-
-// compared is the detail of the states between which changes are shown.
-func compared() interp.Detail { return interp.Detail{Items: 200, Width: 60, Frames: -1} }
-
-// A fact is one named part of a state.
-type fact struct{ name, value string }
-
-func facts(s interp.State) (all []fact) {
-	for _, t := range s.Threads.Items {
-		owner := ""
-		if t.Procedure != "" {
-			owner = " in " + t.Procedure
-		}
-		if t.ID > 1 {
-			owner += " (thread " + strconv.Itoa(t.ID) + ")"
-		}
-		for _, v := range t.Vars.Items {
-			all = append(all, fact{v.Name + owner, v.Value})
-		}
-	}
-	for _, cell := range s.Heap.Items {
-		all = append(all, fact{fmt.Sprintf("heap cell %d", cell.Address), cell.Value})
-	}
-	for _, file := range s.Files.Items {
-		all = append(all, fact{"file " + file.Name, render.Count(file.LinesRead, "line") + " read"})
-	}
-	for _, o := range s.Syncs.Items {
-		all = append(all, fact{fmt.Sprintf("%s %d", o.Kind, o.Handle), render.Sync(o)})
-	}
-	return append(all, fact{"Out", render.Count(s.Out.Omitted+int64(len(s.Out.Items)), "value")})
-}
-
-func (d *debugger) showChanges(before, after interp.State) {
-	const shown = 12
-	old := map[string]string{}
-	for _, f := range facts(before) {
-		old[f.name] = f.value
-	}
-	var changes []string
-	for _, f := range facts(after) {
-		if was, existed := old[f.name]; !existed {
-			changes = append(changes, f.name+": new, "+f.value)
-		} else if was != f.value {
-			changes = append(changes, f.name+": "+was+" -> "+f.value)
-		}
-		delete(old, f.name)
-	}
-	for _, f := range facts(before) {
-		if _, gone := old[f.name]; gone {
-			changes = append(changes, f.name+": out of view")
-		}
-	}
-	if len(changes) > shown {
-		changes = append(changes[:shown], "... "+render.Count(len(changes)-shown, "more change"))
-	}
-	for _, change := range changes {
-		d.Out.Printf("  %s\n", d.Out.Paint(console.Cyan, console.Safe(change)))
+		d.Out.Printf("next: %s in thread %d\n", next.Rule, next.Thread)
+		d.Out.Printf("%s", render.Snippet(d.Out, next.Span, console.Green))
 	}
 }
 
@@ -96,51 +38,55 @@ func (d *debugger) print(ctx context.Context, argument string) error {
 	if err != nil {
 		return err
 	}
-	value, err := d.m.Eval(ctx, d.thread, expr)
+	value, err := d.machine.Eval(ctx, d.thread, expr)
 	if err == nil {
 		d.Out.Printf("%s = %s\n", console.Safe(argument), console.Safe(value))
 	}
 	return err
 }
 
-func (d *debugger) state(ctx context.Context, argument string) error {
+// state also accepts the commands "info breakpoints", "info threads" and "info locals" of gdb.
+func (d *debugger) state(ctx context.Context, topic string) error {
 	switch {
-	case strings.HasPrefix(argument, "b"), strings.HasPrefix(argument, "w"): // gdb's "info breakpoints"
-		return d.addBreak(ctx, "")
-	case strings.HasPrefix(argument, "t"):
+	case strings.HasPrefix(topic, "b"), strings.HasPrefix(topic, "w"):
+		d.listStops()
+		return nil
+	case strings.HasPrefix(topic, "t"):
 		return d.threads(ctx, "")
-	case argument != "" && argument != "locals":
-		return errors.New("state takes nothing after it")
+	case topic != "" && topic != "locals":
+		return errors.New("write state, state breakpoints or state threads")
 	}
-	d.Out.Printf("after step %d:\n%s", d.m.Steps(), render.State(d.m.State(interp.Detail{Items: 100, Width: 200, Frames: 10}), d.program.Lang(), "  "))
+	state := d.machine.State(interp.Detail{Items: 100, Width: 200, Frames: 10})
+	d.Out.Printf("after step %d:\n%s", d.machine.Steps(), render.State(state, d.program.Lang(), "  "))
 	return nil
 }
 
+// list shows the source around a line. It marks breakpoints with "*", and the next statement with "=>".
 func (d *debugger) list(_ context.Context, argument string) error {
-	next, _ := d.m.Next()
+	const linesAround = 5
+	next, _ := d.machine.Next()
 	src := d.program.Source()
-	centre, err := number(argument, int64(next.Span.Line()), "list 20")
+	middle, err := optionalNumber(argument, int64(next.Span.Line()), "list 20")
 	if err != nil {
 		return err
 	}
-	first := max(1, min(int(min(centre, grammar.MaxSize))-5, src.Lines()-10))
-	for n := first; n <= min(first+10, src.Lines()); n++ {
-		marks := []byte("   ")
-		for _, s := range d.stops {
-			if s.line == n {
-				marks[0] = '*'
-			}
+	lastMiddle := int64(src.Lines() - linesAround)
+	first := max(1, int(min(middle, lastMiddle))-linesAround)
+	for n := first; n <= min(first+2*linesAround, src.Lines()); n++ {
+		star, arrow := "", ""
+		if slices.ContainsFunc(d.stops, func(s *stop) bool { return s.line == n }) {
+			star = "*"
 		}
 		if n == next.Span.Line() {
-			copy(marks[1:], "=>")
+			arrow = "=>"
 		}
-		d.Out.Printf("%s %3d | %s\n", marks, n, console.Safe(render.Shorten(src.Line(n), 200)))
+		d.Out.Printf("%1s%2s %3d | %s\n", star, arrow, n, console.Safe(render.Shorten(src.Line(n), 200)))
 	}
 	return nil
 }
 
 func (d *debugger) threads(context.Context, string) error {
-	threads := d.m.State(interp.Detail{Items: 40, Width: 60, Frames: -1}).Threads
+	threads := d.machine.State(interp.Detail{Items: 40, Width: 60, Frames: -1}).Threads
 	for _, t := range threads.Items {
 		mark, top := " ", ""
 		if t.ID == d.thread {
@@ -158,11 +104,12 @@ func (d *debugger) threads(context.Context, string) error {
 }
 
 func (d *debugger) selectThread(_ context.Context, argument string) error {
-	id, err := number(argument, int64(d.thread), "thread 2")
+	id, err := optionalNumber(argument, int64(d.thread), "thread 2")
 	if err != nil {
 		return err
 	}
-	threads := d.m.State(interp.Detail{Thread: int(min(id, 1<<30)), Items: 100, Width: 200, Frames: 10}).Threads.Items
+	detail := interp.Detail{Thread: int(min(id, 1<<30)), Items: 100, Width: 200, Frames: 10}
+	threads := d.machine.State(detail).Threads.Items
 	if id == 0 || len(threads) == 0 {
 		return fmt.Errorf("there is no thread %d at this step; 'threads' lists them", id)
 	}

@@ -1,6 +1,7 @@
 package debugger
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -9,50 +10,49 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// move runs a command that changes the step, and shows where it has led. The
-// program's output is shown only if the move is live, not a replay.
-func (d *debugger) move(ctx context.Context, live bool, how func() (reason string, err error)) error {
-	from, before := d.m.Steps(), d.m.State(compared())
-	d.output.open = live
-	reason, err := how()
-	d.output.open = false
+// move calls changeStep, and then shows the new place and what has changed. changeStep returns why it
+// has stopped, or "". The program's own output is shown only if showOutput is true.
+func (d *debugger) move(ctx context.Context, showOutput bool, changeStep func() (reason string, err error)) error {
+	from := d.machine.Steps()
+	before := d.snapshot()
+	d.output.isOn = showOutput
+	reason, err := changeStep()
+	d.output.isOn = false
 	if reason != "" {
 		d.Out.Printf("%s\n", reason)
 	}
-	if d.m.Steps() != from {
-		d.showStep(context.WithoutCancel(ctx))
-		d.showChanges(before, d.m.State(compared()))
+	if d.machine.Steps() != from {
+		d.showLastStep(context.WithoutCancel(ctx))
+		d.showChanges(before)
 	}
-	if d.showPlace(); err == nil {
-		return d.m.Err()
-	}
-	return err
+	d.showNextStatement()
+	return cmp.Or(err, d.machine.Err())
 }
 
 func (d *debugger) step(ctx context.Context, argument string) error {
-	n, err := number(argument, 1, "step 10")
+	n, err := optionalNumber(argument, 1, "step 10")
 	if err != nil {
 		return err
 	}
 	return d.move(ctx, true, func() (string, error) {
 		d.pauseAt(interp.Pause{})
-		return "", d.advance(ctx, d.m.Steps()+min(n, math.MaxInt64-d.m.Steps()))
+		return "", d.advance(ctx, d.machine.Steps()+min(n, math.MaxInt64-d.machine.Steps()))
 	})
 }
 
 func (d *debugger) back(ctx context.Context, argument string) error {
-	n, err := number(argument, 1, "back 10")
+	n, err := optionalNumber(argument, 1, "back 10")
 	if err != nil {
 		return err
 	}
-	if d.m.Steps() == 0 {
+	if d.machine.Steps() == 0 {
 		d.Out.Printf("This is the start of the run.\n")
 	}
-	return d.jump(ctx, max(0, d.m.Steps()-n))
+	return d.jump(ctx, max(0, d.machine.Steps()-n))
 }
 
 func (d *debugger) goTo(ctx context.Context, argument string) error {
-	n, err := number(argument, -1, "goto 120")
+	n, err := number(argument, "goto 120")
 	if err != nil {
 		return err
 	}
@@ -65,17 +65,17 @@ func (d *debugger) jump(ctx context.Context, step int64) error {
 	return d.move(ctx, false, func() (string, error) { return "", d.seek(ctx, step) })
 }
 
-// times makes a command of a move that may be given a count. The move reports
-// why it stopped, and whether it could be made again.
-func times(once func(*debugger, context.Context) (reason string, again bool, err error)) func(*debugger, context.Context, string) error {
-	return func(d *debugger, ctx context.Context, argument string) error {
-		n, err := number(argument, 1, "continue 3")
+// repeated makes a command such as "continue 3" from a function that moves once.
+// That function returns why it has stopped, and whether it can move again.
+func (d *debugger) repeated(moveOnce func(context.Context) (reason string, again bool, err error)) action {
+	return func(ctx context.Context, argument string) error {
+		n, err := optionalNumber(argument, 1, "continue 3")
 		if err != nil {
 			return err
 		}
 		return d.move(ctx, true, func() (reason string, err error) {
 			for again := true; n > 0 && again && err == nil; n-- {
-				reason, again, err = once(d, ctx)
+				reason, again, err = moveOnce(ctx)
 			}
 			return reason, err
 		})
@@ -83,61 +83,63 @@ func times(once func(*debugger, context.Context) (reason string, again bool, err
 }
 
 func (d *debugger) resume(ctx context.Context) (string, bool, error) {
-	d.pauseAt(d.picked())
+	d.pauseAt(d.pauseForStops())
 	reason, err := d.search(ctx, math.MaxInt64, nil)
-	return reason, !d.m.Done(), err
+	return reason, !d.machine.Done(), err
 }
 
-// next passes the splitting of sequences and the statement that they lead to,
-// and then stops at the first line that this thread begins outside any new call.
+// next first takes the steps that split sequences, and the step of the statement that comes after them.
+// Then it runs until the selected thread begins a line, but not a line inside a new call.
 func (d *debugger) next(ctx context.Context) (string, bool, error) {
-	depth := -1
+	depth := -1 // the call depth of that statement, once it is known
 	reason, err := d.search(ctx, math.MaxInt64, func(next interp.Step) bool {
 		switch {
 		case next.Thread != d.thread:
-			return depth >= 0 && len(d.glance().Stack.Items) == 0
+			return depth >= 0 && len(d.selectedThread().Stack.Items) == 0
 		case depth < 0 && next.Rule != "CompStmt":
 			depth = next.Depth
 			return false
 		}
 		return next.Line != 0 && next.Depth <= depth
 	})
-	return reason, reason == "" && !d.m.Done(), err
+	return reason, reason == "" && !d.machine.Done(), err
 }
 
-// glance describes the selected thread as briefly as can be.
-func (d *debugger) glance() interp.Thread {
-	return d.m.State(interp.Detail{Thread: d.thread, Items: 1, Width: 1, Frames: -1}).Threads.Items[0]
+// selectedThread describes the selected thread with very little detail, which is fast.
+func (d *debugger) selectedThread() interp.Thread {
+	return d.machine.State(interp.Detail{Thread: d.thread, Items: 1, Width: 1, Frames: -1}).Threads.Items[0]
 }
 
 func (d *debugger) finish(ctx context.Context, _ string) error {
-	depth := int(d.glance().Callers.Omitted)
+	depth := int(d.selectedThread().Callers.Omitted)
 	if depth == 0 {
-		return errors.New("this thread is in no procedure; continue runs it to its end")
+		return errors.New("this thread is not inside a procedure; continue runs it to its end")
 	}
 	returned := false
 	return d.move(ctx, true, func() (string, error) {
 		return d.search(ctx, math.MaxInt64, func(next interp.Step) bool {
-			was := returned
+			lastStepReturned := returned
 			returned = next.Thread == d.thread && next.Depth == depth && next.Rule == "ReturnStmt"
-			return was
+			return lastStepReturned
 		})
 	})
 }
 
-// search runs until a stop is hit, and returns what it was. It also ends at the
-// step limit, at the end of the run, and before a step for which until holds.
-// With until it takes single steps; without, it needs the stops' pauses set.
+// search runs until a stop is hit, and returns a sentence about that stop. It returns "" if it ends for another
+// reason: the step number reaches limit, the program ends, or until is true for the next step.
+//
+// If until is not nil, search takes one step at a time. If it is nil, search runs at full speed between the
+// statements that may hit a stop. The caller must then have called d.pauseAt(d.pauseForStops()).
 func (d *debugger) search(ctx context.Context, limit int64, until func(interp.Step) bool) (string, error) {
-	for start := d.m.Steps(); d.m.Steps() < limit && !d.m.Done(); {
-		next, _ := d.m.Next()
-		if hit := d.hitBreak(ctx, next); hit != "" && d.m.Steps() > start {
+	for start := d.machine.Steps(); d.machine.Steps() < limit && !d.machine.Done(); {
+		next, _ := d.machine.Next()
+		if hit := d.hitLine(ctx, next); hit != "" && d.machine.Steps() > start {
 			return hit, nil
 		}
 		if until != nil && until(next) {
 			break
 		}
-		watched := d.watched(ctx, next)
+		watched := d.watchedValues(ctx, next)
 		if err := d.advance(ctx, next.Number); err != nil {
 			return "", err
 		}
@@ -147,26 +149,26 @@ func (d *debugger) search(ctx context.Context, limit int64, until func(interp.St
 		if hit := d.hitCall(ctx, next); hit != "" {
 			return hit, nil
 		}
-		if until == nil && !d.m.Paused() {
+		if until == nil && !d.machine.Paused() {
 			if err := d.advance(ctx, limit); err != nil {
 				return "", err
 			}
 		}
 	}
-	if next, ok := d.m.Next(); ok && d.m.Steps() == limit {
-		return d.hitBreak(ctx, next), nil
+	if next, ok := d.machine.Next(); ok && d.machine.Steps() == limit {
+		return d.hitLine(ctx, next), nil
 	}
 	return "", nil
 }
 
-// reverse searches the run backwards, from one checkpoint to the next, for the
-// last stop that is hit before the current step.
+// reverse goes back to the last step at which a stop was hit. It replays the steps since the last checkpoint.
+// If no stop is hit there, it replays the steps between the two checkpoints before that, and so on.
 func (d *debugger) reverse(ctx context.Context) (string, bool, error) {
-	here := d.m.Steps()
-	d.output.open = false
-	d.pauseAt(d.picked())
+	here := d.machine.Steps()
+	d.output.isOn = false
+	d.pauseAt(d.pauseForStops())
 	for end := here - 1; end > 0 && len(d.stops) > 0; {
-		start := d.before(end - 1).Steps()
+		start := d.checkpointBefore(end - 1).Steps()
 		step, reason, err := d.lastHit(ctx, start, end)
 		if err != nil {
 			_ = d.seek(context.WithoutCancel(ctx), here)
@@ -180,27 +182,32 @@ func (d *debugger) reverse(ctx context.Context) (string, bool, error) {
 	return "This is the start of the run.", false, d.seek(ctx, 0)
 }
 
-// lastHit finds the last stop that is hit after step start, up to step end.
+// lastHit finds the last stop that is hit after step start, up to step end. The reason is "" if there is none.
 func (d *debugger) lastHit(ctx context.Context, start, end int64) (step int64, reason string, err error) {
-	for err = d.seek(ctx, start); err == nil && d.m.Steps() < end; {
+	err = d.seek(ctx, start)
+	for err == nil && d.machine.Steps() < end {
 		var hit string
-		if hit, err = d.search(ctx, end, nil); hit != "" {
-			step, reason = d.m.Steps(), hit
+		hit, err = d.search(ctx, end, nil)
+		if hit != "" {
+			step = d.machine.Steps()
+			reason = hit
 		}
 	}
 	return step, reason, err
 }
 
-// showStep shows the step that led to this state, by taking it again on a copy.
-func (d *debugger) showStep(ctx context.Context) {
+// showLastStep shows the step that led to the current state. It takes that step again on a copy of the machine.
+// The steps of the copy cannot fail, because they have succeeded before.
+func (d *debugger) showLastStep(ctx context.Context) {
 	var step interp.Step
-	if n := d.m.Steps(); n > 0 {
-		again := d.before(n - 1).Clone(nil)
-		if n-again.Steps() > 2*nearby && again.RunTo(ctx, n-nearby) == nil {
-			d.near = again.Clone(nil)
+	if n := d.machine.Steps(); n > 0 {
+		replay := d.checkpointBefore(n - 1).Clone(nil)
+		if n-replay.Steps() > 2*nearDistance {
+			_ = replay.RunTo(ctx, n-nearDistance)
+			d.near = replay.Clone(nil)
 		}
-		_ = again.RunTo(ctx, n-1) // these steps have succeeded before
-		step, _ = again.Step(ctx)
+		_ = replay.RunTo(ctx, n-1)
+		step, _ = replay.Step(ctx)
 	}
 	d.Out.Printf("%s", render.Step(d.Out, step))
 }

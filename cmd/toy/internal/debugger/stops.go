@@ -13,13 +13,13 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// A stop is a breakpoint, with a line or a procedure and perhaps a condition, or a watch.
+// A stop is a breakpoint or a watch. A breakpoint has either a line or a callee. A watch has neither.
 type stop struct {
 	number int
 	line   int
-	callee string
-	expr   *interp.Expr
-	text   string // of expr
+	callee string       // the name of a procedure
+	expr   *interp.Expr // what is watched, or the condition of a breakpoint; nil if there is no condition
+	text   string       // expr as the user typed it
 }
 
 func (s *stop) String() string {
@@ -45,44 +45,55 @@ func (d *debugger) parse(text string) (*interp.Expr, error) {
 	return d.program.ParseExpr(grammar.NewSource("<expression>", []byte(text)))
 }
 
-func (d *debugger) add(s *stop) (err error) {
-	if s.text != "" || s.isWatch() {
-		if s.expr, err = d.parse(s.text); err != nil {
+func (d *debugger) add(s *stop) error {
+	if s.text != "" {
+		expr, err := d.parse(s.text)
+		if err != nil {
 			return err
 		}
-		if unknown := s.expr.Unknown(); len(unknown) > 0 {
+		if unknown := expr.Unknown(); len(unknown) > 0 {
 			return fmt.Errorf("the program has no variable called %s", grammar.Excerpt(unknown[0]))
 		}
+		s.expr = expr
+		s.text = console.Safe(s.text)
 	}
-	d.made++
-	s.number, s.text, d.stops = d.made, console.Safe(s.text), append(d.stops, s)
+	d.lastStopID++
+	s.number = d.lastStopID
+	d.stops = append(d.stops, s)
 	d.Out.Printf("%s\n", s)
 	return nil
 }
 
-func (d *debugger) addBreak(_ context.Context, argument string) error {
+func (d *debugger) listStops() {
+	for _, s := range d.stops {
+		d.Out.Printf("%s\n", s)
+	}
+	if len(d.stops) == 0 {
+		d.Out.Printf("There are no breakpoints or watches.\n")
+	}
+}
+
+func (d *debugger) addBreakpoint(_ context.Context, argument string) error {
 	if argument == "" {
-		for _, s := range d.stops {
-			d.Out.Printf("%s\n", s)
-		}
-		if len(d.stops) == 0 {
-			d.Out.Printf("There are no breakpoints or watches.\n")
-		}
+		d.listStops()
 		return nil
 	}
-	where, condition, _ := strings.Cut(argument, " if ")
-	if where = strings.TrimSpace(where); slices.Contains(d.program.Procedures(), where) {
-		return d.add(&stop{callee: where, text: strings.TrimSpace(condition)})
+	place, condition, _ := strings.Cut(argument, " if ")
+	place = strings.TrimSpace(place)
+	condition = strings.TrimSpace(condition)
+	if slices.Contains(d.program.Procedures(), place) {
+		return d.add(&stop{callee: place, text: condition})
 	}
-	n, err := number(where, -1, "break 4 if x > 2, or else a procedure's name")
+	n, err := number(place, "break 4 if x > 2, or else a procedure's name")
 	if err != nil {
 		return err
 	}
 	line := d.program.StatementLine(int(min(n, grammar.MaxSize)))
 	if line == 0 || n == 0 {
-		return fmt.Errorf("no statement begins on line %d; the program has %s", n, render.Count(d.program.Source().Lines(), "line"))
+		size := render.Count(d.program.Source().Lines(), "line")
+		return fmt.Errorf("no statement begins on line %d; the program has %s", n, size)
 	}
-	return d.add(&stop{line: line, text: strings.TrimSpace(condition)})
+	return d.add(&stop{line: line, text: condition})
 }
 
 func (d *debugger) addWatch(_ context.Context, argument string) error {
@@ -93,7 +104,7 @@ func (d *debugger) addWatch(_ context.Context, argument string) error {
 }
 
 func (d *debugger) delete(_ context.Context, argument string) error {
-	n, err := number(argument, 0, "delete 2")
+	n, err := optionalNumber(argument, 0, "delete 2")
 	if err != nil {
 		return err
 	}
@@ -106,8 +117,8 @@ func (d *debugger) delete(_ context.Context, argument string) error {
 	return nil
 }
 
-// picked returns the statements at which a stop could be hit.
-func (d *debugger) picked() (pause interp.Pause) {
+// pauseForStops chooses the statements at which a stop can be hit.
+func (d *debugger) pauseForStops() (pause interp.Pause) {
 	for _, s := range d.stops {
 		switch {
 		case s.isWatch():
@@ -121,47 +132,56 @@ func (d *debugger) picked() (pause interp.Pause) {
 	return pause
 }
 
-// hitBreak returns the breakpoint at a line that is hit before the next step, or "".
-func (d *debugger) hitBreak(ctx context.Context, next interp.Step) string {
+// The functions whose names begin with "hit" return a sentence about the stop that is hit, or "".
+
+// hitLine checks the breakpoints at the line of the next step.
+func (d *debugger) hitLine(ctx context.Context, next interp.Step) string {
 	return d.hit(ctx, next.Thread, func(s *stop) bool { return s.line != 0 && s.line == next.Line })
 }
 
-// hitCall returns the breakpoint in a procedure that a step has entered, or "".
+// hitCall checks the breakpoints in the procedure that a step has entered.
 func (d *debugger) hitCall(ctx context.Context, step interp.Step) string {
 	return d.hit(ctx, step.Thread, func(s *stop) bool { return s.callee != "" && s.callee == step.Callee })
 }
 
-// hit also stops at a condition that fails, since nobody can tell whether it holds.
-func (d *debugger) hit(ctx context.Context, thread int, here func(*stop) bool) string {
+// hit checks the conditions of the breakpoints for which isHere is true.
+// A condition that gives an error stops the run too, because we cannot know whether it holds.
+func (d *debugger) hit(ctx context.Context, thread int, isHere func(*stop) bool) string {
 	for _, s := range d.stops {
-		if !here(s) {
+		if !isHere(s) {
 			continue
 		}
-		holds, err := "true", error(nil)
-		if s.expr != nil {
-			holds, err = d.m.Eval(ctx, thread, s.expr)
+		holds, err := d.conditionHolds(ctx, thread, s)
+		if diagnostics := render.Diagnostics(err); diagnostics != nil && ctx.Err() == nil {
+			message := console.Safe(diagnostics[0].Message)
+			return fmt.Sprintf("The condition of breakpoint %d fails, %s: %s.", s.number, s.place(), message)
 		}
-		if all := render.Diagnostics(err); all != nil && ctx.Err() == nil {
-			return fmt.Sprintf("The condition of breakpoint %d fails, %s: %s.", s.number, s.place(), console.Safe(all[0].Message))
-		}
-		if err == nil && holds != "0" && holds != "false" {
+		if holds {
 			return fmt.Sprintf("Breakpoint %d is hit, %s.", s.number, s.place())
 		}
 	}
 	return ""
 }
 
+func (d *debugger) conditionHolds(ctx context.Context, thread int, s *stop) (bool, error) {
+	if s.expr == nil {
+		return true, nil
+	}
+	value, err := d.machine.Eval(ctx, thread, s.expr)
+	return err == nil && value != "0" && value != "false", err
+}
+
 const noValue = "(no value)"
 
-// watched returns the value of each watch in the thread of a step.
-func (d *debugger) watched(ctx context.Context, step interp.Step) (values []string) {
-	if step.Rule == "CallStmt" || step.Rule == "ReturnStmt" { // they change the SymTable in use, not a variable
-		return nil
+// watchedValues returns one value for each stop, as the thread of a step sees it. A breakpoint gets noValue.
+func (d *debugger) watchedValues(ctx context.Context, step interp.Step) (values []string) {
+	if step.Rule == "CallStmt" || step.Rule == "ReturnStmt" {
+		return nil // These steps switch to another SymTable. No variable changes.
 	}
 	for _, s := range d.stops {
 		v := noValue
 		if s.isWatch() {
-			if value, err := d.m.Eval(ctx, step.Thread, s.expr); err == nil {
+			if value, err := d.machine.Eval(ctx, step.Thread, s.expr); err == nil {
 				v = value
 			}
 		}
@@ -170,11 +190,12 @@ func (d *debugger) watched(ctx context.Context, step interp.Step) (values []stri
 	return values
 }
 
-// hitWatch returns the watch that a step has changed from the values before it, or "".
+// hitWatch compares the watched values after a step with those before it.
 func (d *debugger) hitWatch(ctx context.Context, step interp.Step, before []string) string {
-	for i, now := range d.watched(ctx, step) {
+	for i, now := range d.watchedValues(ctx, step) {
 		if now != before[i] {
-			return fmt.Sprintf("%s changed from %s to %s", d.stops[i], grammar.Excerpt(before[i]), grammar.Excerpt(now))
+			from, to := grammar.Excerpt(before[i]), grammar.Excerpt(now)
+			return fmt.Sprintf("%s changed from %s to %s", d.stops[i], from, to)
 		}
 	}
 	return ""

@@ -9,60 +9,65 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// A run is repeatable, so going back is running forward from a checkpoint.
-// Checkpoints are spaced by time, not by steps, because it is time that the
-// user waits. When they take too much memory, every second one is dropped.
+// A checkpoint is a saved copy of the machine. To go back, we run forward from the last checkpoint before the
+// target. We save one after a fixed running time, and not after a fixed number of steps, because the time is
+// what the user waits for. When the checkpoints take too much memory, every second one is dropped.
 const (
 	firstInterval = 5 * time.Millisecond
 
-	// nearby is how far before a target an extra checkpoint is left, for the next "back".
-	nearby = 2000
+	// After a long jump we save one more checkpoint, this many steps before the target. It makes "back" fast.
+	nearDistance = 2000
 )
 
 // A timeline is a machine that can be moved to any step.
 type timeline struct {
-	m      *interp.Machine
-	output gate
-	pause  interp.Pause
+	machine *interp.Machine
+	output  switchedWriter
+	pause   interp.Pause
 
 	checkpoints *checkpoint.List
-	near        *interp.Machine // may be nil
-	interval    time.Duration
-	spent       time.Duration // running beyond the last checkpoint
-	stride      int64         // steps between two looks at the clock
+	near        *interp.Machine // the extra checkpoint, or nil
+	interval    time.Duration   // the running time between two checkpoints
+	sinceLast   time.Duration   // the running time since the last checkpoint
+	batchSize   int64           // how many steps we take before we look at the clock again
 }
 
-// A gate passes the program's output on, except while steps are replayed.
-type gate struct {
+// A switchedWriter drops what is written while it is off. It is off while steps are replayed.
+type switchedWriter struct {
 	w    io.Writer
-	open bool
+	isOn bool
 }
 
-func (g *gate) Write(p []byte) (int, error) {
-	if !g.open {
+func (s *switchedWriter) Write(p []byte) (int, error) {
+	if !s.isOn {
 		return len(p), nil
 	}
-	return g.w.Write(p)
+	return s.w.Write(p)
 }
 
 func newTimeline(initial *interp.Machine, output io.Writer) *timeline {
-	t := &timeline{output: gate{w: output}, checkpoints: checkpoint.NewList(initial), interval: firstInterval, stride: 1024}
+	t := &timeline{
+		output:      switchedWriter{w: output},
+		checkpoints: checkpoint.NewList(initial),
+		interval:    firstInterval,
+		batchSize:   1024,
+	}
 	t.restore(initial)
 	return t
 }
 
 func (t *timeline) restore(from *interp.Machine) {
-	t.m = from.Clone(&t.output)
-	t.m.PauseAt(t.pause)
+	t.machine = from.Clone(&t.output)
+	t.machine.PauseAt(t.pause)
 }
 
 func (t *timeline) pauseAt(pause interp.Pause) {
 	t.pause = pause
-	t.m.PauseAt(pause)
+	t.machine.PauseAt(pause)
 }
 
-// before returns the latest checkpoint at or before a step.
-func (t *timeline) before(step int64) *interp.Machine {
+// checkpointBefore returns the latest checkpoint at or before a step.
+func (t *timeline) checkpointBefore(step int64) *interp.Machine {
 	saved := t.checkpoints.Before(step)
 	if t.near != nil && t.near.Steps() <= step && t.near.Steps() > saved.Steps() {
 		return t.near
@@ -70,59 +75,67 @@ func (t *timeline) before(step int64) *interp.Machine {
 	return saved
 }
 
-// advance runs to a step, or to a pause, and keeps checkpoints on the way.
+// advance runs forward to a step, and saves checkpoints on the way. If a pause is set, it returns after one
+// batch of steps at most, because the batch may end exactly at a statement where the caller wants to pause.
 func (t *timeline) advance(ctx context.Context, step int64) error {
+	hasPause := len(t.pause.Lines)+len(t.pause.Changes)+len(t.pause.Calls) > 0
 	for {
-		start, stop := time.Now(), t.m.Steps()+min(t.stride, step-t.m.Steps())
-		full := stop < step
-		err := t.m.RunTo(ctx, stop)
+		batchEnd := t.machine.Steps() + min(t.batchSize, step-t.machine.Steps())
+		start := time.Now()
+		err := t.machine.RunTo(ctx, batchEnd)
 		elapsed := time.Since(start)
-		if err != nil || t.m.Done() {
+		if err != nil || t.machine.Done() {
 			return err
 		}
-		t.keep(elapsed)
-		if full = full && t.m.Steps() == stop; elapsed > firstInterval {
-			t.stride = max(1, t.stride/2)
-		} else if full && elapsed < firstInterval/4 {
-			t.stride *= 2
+		t.saveIfDue(elapsed)
+		wasFullBatch := batchEnd < step && t.machine.Steps() == batchEnd
+		if elapsed > firstInterval {
+			t.batchSize = max(1, t.batchSize/2)
+		} else if wasFullBatch && elapsed < firstInterval/4 {
+			t.batchSize *= 2
 		}
-		if !full || len(t.pause.Lines)+len(t.pause.Changes)+len(t.pause.Calls) > 0 { // a pause may fall on the end of a stride
+		if !wasFullBatch || hasPause {
 			return nil
 		}
 	}
 }
 
-func (t *timeline) keep(elapsed time.Duration) {
-	if t.m.Steps() <= t.checkpoints.LastStep() {
+// saveIfDue counts the time of a batch, and saves a checkpoint if the interval has passed.
+func (t *timeline) saveIfDue(elapsed time.Duration) {
+	if t.machine.Steps() <= t.checkpoints.LastStep() {
 		return
 	}
-	if t.spent += elapsed; t.spent < t.interval {
+	t.sinceLast += elapsed
+	if t.sinceLast < t.interval {
 		return
 	}
 	start := time.Now()
-	if t.checkpoints.Add(t.m) {
+	droppedHalf := t.checkpoints.Add(t.machine)
+	if droppedHalf {
 		t.interval *= 2
 	}
-	t.spent = -4 * time.Since(start) // so that copying takes a fifth of the time at most
+	t.sinceLast = -4 * time.Since(start) // So copying takes at most a fifth of the time.
 }
 
-// seek moves to a step, or to the end of the run, silently and without pausing.
+// seek moves to a step, or to the end of the run if that comes first. It shows no output, and does not pause.
 func (t *timeline) seek(ctx context.Context, step int64) error {
-	open, pause := t.output.open, t.pause
-	t.output.open = false
+	wasOn, pause := t.output.isOn, t.pause
+	t.output.isOn = false
 	t.pauseAt(interp.Pause{})
 	defer func() {
-		t.output.open = open
+		t.output.isOn = wasOn
 		t.pauseAt(pause)
 	}()
-	if from := t.before(step); step < t.m.Steps() || from.Steps() > t.m.Steps() || t.m.Err() != nil {
-		t.restore(from)
+	saved := t.checkpointBefore(step)
+	if step < t.machine.Steps() || saved.Steps() > t.machine.Steps() || t.machine.Err() != nil {
+		t.restore(saved)
 	}
-	if step-t.m.Steps() > 2*nearby {
-		if err := t.advance(ctx, step-nearby); err != nil || t.m.Done() {
+	if step-t.machine.Steps() > 2*nearDistance {
+		err := t.advance(ctx, step-nearDistance)
+		if err != nil || t.machine.Done() {
 			return err
 		}
-		t.near = t.m.Clone(nil)
+		t.near = t.machine.Clone(nil)
 	}
 	return t.advance(ctx, step)
 }

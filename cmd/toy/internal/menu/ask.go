@@ -1,6 +1,7 @@
 package menu
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -10,119 +11,157 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
-// An asker puts questions until they are answered.
+// An asker asks questions, and repeats them until the answer is valid.
 type asker struct {
 	*console.Console
 	prompter *console.Prompter
-	draft    *draft // nil outside a statement
+	draft    *draft // It is nil unless a statement is being built.
 }
 
-// unanswered is what a question panics with at the end of the input or at
-// Ctrl-C, however deep in submenus it is.
-type unanswered struct{ error }
+// A question may get no answer: the input ends, or the user presses Ctrl-C or goes back. That can happen deep
+// inside nested submenus. To leave all of them at once, the question panics with a noAnswer, and
+// [askAll] recovers. Go's own parser leaves nested calls in the same way.
+type noAnswer struct{ reason error }
 
-// dialogue calls questions, and returns what kept one from being answered.
-func (a asker) dialogue(questions func()) (err error) {
+// askAll calls questions. If one of them gets no answer, it returns the reason.
+func askAll(questions func()) (reason error) {
 	defer func() {
-		switch failure := recover().(type) {
+		switch value := recover().(type) {
 		case nil:
-		case unanswered:
-			err = failure.error
+		case noAnswer:
+			reason = value.reason
 		default:
-			panic(failure)
+			panic(value)
 		}
 	}()
 	questions()
 	return nil
 }
 
+// ask returns the next answer. If question is "", only the prompt is shown.
 func (a asker) ask(question string) string {
-	if answer, ok := a.draft.replayed(); ok {
-		return answer
+	if a.draft.isReplaying() {
+		return a.draft.replayAnswer()
 	}
 	if question != "" {
 		a.Out.Printf("%s\n", question)
 	}
 	line, err := a.prompter.Line("> ")
 	if err != nil {
-		panic(unanswered{err})
+		panic(noAnswer{err})
 	}
-	if line = strings.TrimSpace(line); a.draft != nil {
-		if line == back {
-			panic(unanswered{errBack})
+	answer := strings.TrimSpace(line)
+	if a.draft != nil {
+		if answer == backAnswer {
+			panic(noAnswer{errBack})
 		}
-		a.draft.add(line)
+		a.draft.addAnswer(answer)
 	}
-	return line
+	return answer
 }
 
-// choose returns the number of one of the labels, which are numbered from first.
+// choose lists the labels, numbered from first, and returns the number that the user chooses.
 func (a asker) choose(title string, labels []string, first int) int {
 	return a.chooseOrType(title, labels, first, nil)
 }
 
-// chooseOrType is choose, but gives an answer that is no number to typed, which
-// may be nil. If typed accepts it, the result is -1.
-func (a asker) chooseOrType(title string, labels []string, first int, typed func(string) error) int {
-	if !a.draft.replaying() {
-		a.list(title, labels, first)
+// typedInstead is the result of chooseOrType when the user has typed a text, and not a number.
+const typedInstead = -1
+
+// chooseOrType is like choose, but the user may also type a text that acceptText accepts. acceptText may be nil.
+func (a asker) chooseOrType(title string, labels []string, first int, acceptText func(string) error) int {
+	if !a.draft.isReplaying() {
+		a.showChoices(title, labels, first)
 	}
+	last := first + len(labels) - 1
 	for {
 		answer := a.ask("")
 		n, err := strconv.Atoi(answer)
+		isNumber := err == nil
 		switch {
-		case err == nil && n >= first && n < first+len(labels):
+		case isNumber && first <= n && n <= last:
 			return n
 		case answer == "0" && a.draft != nil:
-			a.draft.drop()
-			panic(unanswered{errBack})
-		case first == 0 && typed == nil && (answer == "q" || answer == "quit"):
+			a.draft.dropAnswer()
+			panic(noAnswer{errBack})
+		case first == 0 && (answer == "q" || answer == "quit"):
 			return 0
-		case err != nil && answer != "" && typed != nil:
-			if err = typed(answer); err == nil {
-				return -1
+		case !isNumber && answer != "" && acceptText != nil:
+			err = acceptText(answer)
+			if err == nil {
+				return typedInstead
 			}
 			render.Error(a.Err, err)
 		}
-		a.draft.drop()
-		a.Out.Printf("Please answer with a number from %d to %d.\n", first, first+len(labels)-1)
+		a.draft.dropAnswer()
+		a.Out.Printf("Please answer with a number from %d to %d.\n", first, last)
 	}
 }
 
-func (a asker) list(title string, labels []string, first int) {
-	if a.Out.Printf("\n"); a.draft != nil && a.draft.sketch != hole {
+// showChoices shows choice 0 last, because that one leaves the menu.
+func (a asker) showChoices(title string, labels []string, first int) {
+	a.Out.Printf("\n")
+	if a.draft != nil && a.draft.sketch != hole {
 		a.Out.Printf("So far: %s\n", console.Safe(a.draft.sketch))
 	}
 	a.Out.Printf("%s\n", a.Out.Paint(console.Bold, title))
-	for i := range labels {
-		i = (i + 1 - first) % len(labels) // 0, which leaves, comes last
-		a.Out.Printf("  %2d. %s\n", first+i, labels[i])
+	for i, label := range labels {
+		if first+i > 0 {
+			a.Out.Printf("  %2d. %s\n", first+i, label)
+		}
+	}
+	if first == 0 {
+		a.Out.Printf("   0. %s\n", labels[0])
 	}
 	if a.draft != nil {
-		a.Out.Printf("   0. Back (%s goes back at any question)\n", back)
+		a.Out.Printf("   0. Back (%s goes back at any question)\n", backAnswer)
 	}
 }
 
-// askUntil repeats a question until accept returns no error for the answer.
-func (a asker) askUntil(question string, accept func(string) error) {
+// askUntilValid repeats a question until convert gives no error. It returns what convert made of the answer.
+func (a asker) askUntilValid(question string, convert func(answer string) (string, error)) string {
 	for {
-		err := accept(a.ask(question))
+		text, err := convert(a.ask(question))
 		if err == nil {
-			return
+			return text
 		}
-		a.draft.drop()
+		a.draft.dropAnswer()
 		render.Error(a.Err, err)
 	}
 }
 
-func (a asker) askName(question string) (name string) {
-	a.askUntil(question, func(answer string) error {
-		tokens := grammar.Scan(grammar.NewSource("", []byte(answer)), grammar.Typed)
-		if len(tokens) != 1 || tokens[0].Kind != grammar.Name {
-			return fmt.Errorf("'%s' cannot be a name: use letters, digits and _, begin with a letter, and avoid reserved words", grammar.Excerpt(answer))
-		}
-		name = tokens[0].Value
-		return nil
-	})
-	return a.draft.fill(name)
+func asName(answer string) (string, error) {
+	tokens := grammar.Scan(answerSource(answer), grammar.Typed)
+	if len(tokens) != 1 || tokens[0].Kind != grammar.Name {
+		return "", fmt.Errorf("'%s' cannot be a name: use letters, digits and _, begin with a letter, "+
+			"and avoid reserved words", grammar.Excerpt(answer))
+	}
+	return tokens[0].Value, nil
+}
+
+func asNumber(answer string) (string, error) {
+	number := grammar.Plain(answer)
+	digits := strings.TrimPrefix(number, "-")
+	if digits == "" || strings.Trim(digits, "0123456789") != "" {
+		return "", errors.New("that is not a whole number, such as 15 or -3")
+	}
+	return number, nil
+}
+
+// asString puts an answer in quotes. The user may have typed double quotes already.
+func asString(answer string) (string, error) {
+	if len(answer) > 1 && answer[0] == '"' && answer[len(answer)-1] == '"' {
+		answer = answer[1 : len(answer)-1]
+	}
+	switch {
+	case !strings.Contains(answer, `"`):
+		return `"` + answer + `"`, nil
+	case !strings.Contains(answer, "'"):
+		return "'" + answer + "'", nil
+	}
+	return "", errors.New("a string cannot hold both kinds of quote")
+}
+
+func answerSource(answer string) *grammar.Source {
+	return grammar.NewSource("<answer>", []byte(answer))
 }

@@ -8,162 +8,167 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
-// A builder asks for the parts of statements and expressions, and makes their nodes.
+// A builder asks for the parts of statements and expressions, and joins them into the text of a program.
 type builder struct {
 	asker
 	lang grammar.Lang
 }
 
-// A kind is an item of a submenu.
-type kind[Node any] struct {
-	label, sketch string
-	only          grammar.Lang // Auto for both
-	build         func() Node
+// A part asks for a piece of the program, and returns its text.
+type part func() string
+
+// A form is a kind of statement or expression that the user can choose.
+type form struct {
+	label    string
+	only     grammar.Lang // It is Auto if both kinds of Toy have this form.
+	template string       // It has a "_" for each part.
+	parts    []part
 }
 
-// pick offers the kinds that the language has, and to type the part as text.
-func pick[Node any](b builder, title string, kinds []kind[Node], parse func(string) (Node, error)) (node Node) {
-	kinds = slices.DeleteFunc(kinds, func(k kind[Node]) bool { return k.only != grammar.Auto && k.only != b.lang })
-	var labels []string
-	for _, k := range kinds {
-		labels = append(labels, k.label)
+func (b builder) statementForms() []form {
+	statement := func(title string) part { return func() string { return b.statement(title) } }
+	condition := b.expression("The condition")
+	file := b.expression("The file")
+	return []form{
+		{"Compound: s1; s2", "", "{_; _}", []part{statement("The first statement"), statement("The second statement")}},
+		{"Assignment: x = e", "", "_ = _", []part{b.variable(), b.expression("The value")}},
+		{"Print(e)", "", "Print(_)", []part{b.expression("What to print")}},
+		{"If e Then s1 Else s2", "", "If _ Then {_} Else {_}",
+			[]part{condition, statement("The Then branch"), statement("The Else branch")}},
+		{"while (e) s", "", "while (_) {_}", []part{condition, statement("The body")}},
+		{"nop", "", "nop", nil},
+		{"openRFile(e)", grammar.Typed, "openRFile(_)", []part{file}},
+		{`openRFile(f, "name")`, grammar.Untyped, "openRFile(_, _)",
+			[]part{b.variable(), b.word("The file's name:", asString)}},
+		{"readFile(e, x)", "", "readFile(_, _)", []part{file, b.variable()}},
+		{"closeRFile(e)", "", "closeRFile(_)", []part{file}},
+		{"Declaration: int x", grammar.Typed, "_ _", []part{b.oneOf("The type", "int", "bool", "string"), b.variable()}},
 	}
-	typed := func(text string) (err error) {
-		if node, err = parse(text); err == nil {
-			b.draft.fill(text)
+}
+
+func (b builder) expressionForms() []form {
+	operand := b.expression("The operand")
+	return []form{
+		{"Number", "", "_", []part{b.word("The number:", asNumber)}},
+		{"Variable", "", "_", []part{b.variable()}},
+		{"Arithmetic: + - * /", "", "_", []part{b.operation("+", "-", "*", "/")}},
+		{"Comparison: < <= > >= == !=", "", "_", []part{b.operation("<", "<=", ">", ">=", "==", "!=")}},
+		{"Logic: and, or", "", "_", []part{b.operation("and", "or")}},
+		{"not e", "", "(not _)", []part{operand}},
+		{"-e", "", "-(_)", []part{operand}},
+		{"true or false", grammar.Typed, "_", []part{b.oneOf("The value", "true", "false")}},
+		{"String", grammar.Typed, "_", []part{b.word("The text, without quotes:", asString)}},
+	}
+}
+
+// chooseForm lets the user choose one of the forms and fill it in. The user may also type the whole text.
+// Then convert checks that text, and returns what goes into the program.
+func (b builder) chooseForm(title string, forms []form, convert func(string) (string, error)) string {
+	forms = slices.DeleteFunc(forms, func(f form) bool { return f.only != grammar.Auto && f.only != b.lang })
+	var labels []string
+	for _, f := range forms {
+		labels = append(labels, f.label)
+	}
+	labels = append(labels, "Type it as text")
+	var text string
+	accept := func(answer string) (err error) {
+		text, err = convert(answer)
+		if err == nil {
+			b.draft.fillHole(answer)
 		}
 		return err
 	}
-	switch n := b.chooseOrType(title+" (choose its kind, or just type it)", append(labels, "Type it as text"), 1, typed); {
-	case n > len(kinds):
-		b.askUntil("The text:", typed)
-	case n > 0:
-		b.draft.fill(strings.ReplaceAll(kinds[n-1].sketch, "_", hole))
-		node = kinds[n-1].build()
+	switch n := b.chooseOrType(title+" (choose its kind, or just type it)", labels, 1, accept); n {
+	case typedInstead:
+	case len(labels):
+		b.askUntilValid("The text:", func(answer string) (string, error) { return answer, accept(answer) })
+	default:
+		text = b.fillIn(forms[n-1].template, forms[n-1].parts...)
 	}
-	return node
+	return text
 }
 
-func part(text string) *grammar.Source { return grammar.NewSource("<answer>", []byte(text)) }
+// fillIn asks for the parts in order, and returns the template with their texts in it.
+func (b builder) fillIn(template string, parts ...part) string {
+	b.draft.fillHole(strings.ReplaceAll(template, "_", hole))
+	pieces := strings.Split(template, "_")
+	text := pieces[0]
+	for i, askForPart := range parts {
+		text += askForPart() + pieces[i+1]
+	}
+	return text
+}
 
-// statement returns one statement or, if it is typed, perhaps several. Only at
-// the top level may those be procedures.
-func (b builder) statement(title string, top bool) []*grammar.Stmt {
-	return pick(b, title, b.statementKinds(), func(text string) ([]*grammar.Stmt, error) {
-		tree, err := grammar.Parse(part(text), grammar.Options{Lang: b.lang})
-		switch {
-		case err != nil:
-			return nil, err
-		case tree.Toy == nil:
-			return nil, errors.New("a statement is needed here; nop does nothing")
-		case !top && slices.ContainsFunc(tree.Toy.Stmts, func(s *grammar.Stmt) bool { return s.Procedure != nil }):
-			return nil, errors.New("a procedure must stand at the top level")
+// Typed text goes in brackets, so that it stays one piece. It may end with a comment,
+// so the closing bracket goes on a new line.
+
+// statement asks for a statement inside another one.
+func (b builder) statement(title string) string {
+	return b.chooseForm(title, b.statementForms(), func(answer string) (string, error) {
+		tree, err := b.parseStatements(answer)
+		isProcedure := func(s *grammar.Stmt) bool { return s.Procedure != nil }
+		if err == nil && slices.ContainsFunc(tree.Toy.Stmts, isProcedure) {
+			err = errors.New("a procedure cannot be inside another statement")
 		}
-		return tree.Toy.Stmts, nil
+		return "{" + answer + "\n}", err
 	})
 }
 
-func (b builder) group(title string) *grammar.Group {
-	return &grammar.Group{Bracket: "{", Body: &grammar.Block{Stmts: b.statement(title, false)}}
-}
-
-func (b builder) body(title string) *grammar.Stmt { return &grammar.Stmt{Group: b.group(title)} }
-
-func (b builder) statementKinds() []kind[[]*grammar.Stmt] {
-	type stmts = []*grammar.Stmt
-	call := func(name string, args ...*grammar.Expr) stmts {
-		return stmts{{Builtin: &grammar.Builtin{Name: name, Args: args}}}
-	}
-	file := func() *grammar.Expr { return b.expression("The file") }
-	return []kind[stmts]{
-		{"Compound: s1; s2", "{_; _}", "", func() stmts {
-			return stmts{{Group: &grammar.Group{Bracket: "{", Body: &grammar.Block{Stmts: stmts{b.body("The first statement"), b.body("The second statement")}}}}}
-		}},
-		{"Assignment: x = e", "_ = _", "", func() stmts {
-			return stmts{{Assign: &grammar.Assign{Name: b.askName("The variable's name:"), Value: &grammar.Value{Expr: b.expression("The value")}}}}
-		}},
-		{"Print(e)", "Print(_)", "", func() stmts { return call("Print", b.expression("What to print")) }},
-		{"If e Then s1 Else s2", "If _ Then {_} Else {_}", "", func() stmts {
-			return stmts{{If: &grammar.If{Cond: b.expression("The condition"), Group: b.group("The Then branch"), Else: &grammar.Else{Body: b.body("The Else branch")}}}}
-		}},
-		{"while (e) s", "while (_) {_}", "", func() stmts {
-			return stmts{{While: &grammar.WhileLoop{Cond: b.expression("The condition"), Body: b.body("The body")}}}
-		}},
-		{"nop", "nop", "", func() stmts { return stmts{{Nop: true}} }},
-		{"openRFile(e)", "openRFile(_)", grammar.Typed, func() stmts { return call("openRFile", file()) }},
-		{`openRFile(f, "name")`, "openRFile(_, _)", grammar.Untyped, func() stmts { return call("openRFile", b.variable(), b.text("The file's name:")) }},
-		{"readFile(e, x)", "readFile(_, _)", "", func() stmts { return call("readFile", file(), b.variable()) }},
-		{"closeRFile(e)", "closeRFile(_)", "", func() stmts { return call("closeRFile", file()) }},
-		{"Declaration: int x", "_ _", grammar.Typed, func() stmts {
-			types := []string{"int", "bool", "string"}
-			typ := &grammar.Type{Basic: b.draft.fill(types[b.choose("The type", types, 1)-1])}
-			return stmts{{Declare: &grammar.Declaration{Type: typ, Name: &grammar.Ident{Name: b.askName("The variable's name:")}}}}
-		}},
+func (b builder) expression(title string) part {
+	return func() string {
+		return b.chooseForm(title, b.expressionForms(), func(answer string) (string, error) {
+			if _, err := grammar.ParseExpr(answerSource(answer), b.lang); err != nil {
+				return "", err
+			}
+			return "(" + answer + "\n)", nil
+		})
 	}
 }
 
-func only(o grammar.Operand) *grammar.Expr { return &grammar.Expr{First: &o} }
-
-func (b builder) expression(title string) *grammar.Expr {
-	operand := func() *grammar.Operand { return &grammar.Operand{Group: b.expression("The operand")} }
-	return pick(b, title, []kind[*grammar.Expr]{
-		{"Number", "_", "", b.number},
-		{"Variable", "_", "", b.variable},
-		{"Arithmetic: + - * /", "_", "", func() *grammar.Expr { return b.operation("+", "-", "*", "/") }},
-		{"Comparison: < <= > >= == !=", "_", "", func() *grammar.Expr { return b.operation("<", "<=", ">", ">=", "==", "!=") }},
-		{"Logic: and, or", "_", "", func() *grammar.Expr { return b.operation("and", "or") }},
-		{"not e", "not _", "", func() *grammar.Expr { return only(grammar.Operand{Not: operand()}) }},
-		{"-e", "-_", "", func() *grammar.Expr { return only(grammar.Operand{Minus: operand()}) }},
-		{"true or false", "_", grammar.Typed, func() *grammar.Expr {
-			values := []string{"true", "false"}
-			return only(grammar.Operand{Bool: b.draft.fill(values[b.choose("The value", values, 1)-1])})
-		}},
-		{"String", "_", grammar.Typed, func() *grammar.Expr { return b.text("The text, without quotes:") }},
-	}, func(text string) (*grammar.Expr, error) {
-		tree, err := grammar.ParseExpr(part(text), b.lang)
+// topLevelStatements asks for a statement of the main program. A user who types it may type several.
+func (b builder) topLevelStatements(title string) []string {
+	var typed []string
+	text := b.chooseForm(title, b.statementForms(), func(answer string) (string, error) {
+		tree, err := b.parseStatements(answer)
 		if err != nil {
-			return nil, err
+			return "", err
 		}
-		return tree.Toy.Stmts[0].Assign.Value.Expr, nil
+		for _, s := range tree.Toy.Stmts {
+			typed = append(typed, tree.Span(s.Node).Text())
+		}
+		return answer, nil
 	})
+	if typed != nil {
+		return typed
+	}
+	return []string{text}
 }
 
-func (b builder) operation(operators ...string) *grammar.Expr {
-	op := operators[b.choose("The operator", operators, 1)-1]
-	b.draft.fill("(" + hole + " " + op + " " + hole + ")")
-	left, right := b.expression("The left operand"), b.expression("The right operand")
-	return &grammar.Expr{First: &grammar.Operand{Group: left}, Rest: []*grammar.Operation{{Op: op, Right: &grammar.Operand{Group: right}}}}
+func (b builder) parseStatements(answer string) (*grammar.Tree, error) {
+	tree, err := grammar.Parse(answerSource(answer), grammar.Options{Lang: b.lang})
+	if err != nil {
+		return nil, err
+	}
+	if tree.Toy == nil {
+		return nil, errors.New("a statement is needed here; nop does nothing")
+	}
+	return tree, nil
 }
 
-func (b builder) variable() *grammar.Expr {
-	return only(grammar.Operand{Name: b.askName("The variable's name:")})
+func (b builder) operation(operators ...string) part {
+	return func() string {
+		operator := operators[b.choose("The operator", operators, 1)-1]
+		return b.fillIn("(_ "+operator+" _)", b.expression("The left operand"), b.expression("The right operand"))
+	}
 }
 
-func (b builder) number() (e *grammar.Expr) {
-	b.askUntil("The number:", func(answer string) error {
-		digits, negative := strings.CutPrefix(grammar.Plain(answer), "-")
-		if digits == "" || strings.Trim(digits, "0123456789") != "" {
-			return errors.New("that is not a whole number, such as 15 or -3")
-		}
-		b.draft.fill(answer)
-		if e = only(grammar.Operand{Number: digits}); negative {
-			e = only(grammar.Operand{Minus: e.First})
-		}
-		return nil
-	})
-	return e
+func (b builder) variable() part { return b.word("The variable's name:", asName) }
+
+// word asks for a name, a number or a string.
+func (b builder) word(question string, convert func(string) (string, error)) part {
+	return func() string { return b.draft.fillHole(b.askUntilValid(question, convert)) }
 }
 
-func (b builder) text(question string) (e *grammar.Expr) {
-	b.askUntil(question, func(answer string) error {
-		if len(answer) > 1 && answer[0] == '"' && answer[len(answer)-1] == '"' {
-			answer = answer[1 : len(answer)-1]
-		}
-		if strings.Contains(answer, `"`) && strings.Contains(answer, "'") {
-			return errors.New("a string cannot hold both kinds of quote")
-		}
-		e = only(grammar.Operand{String: b.draft.fill(`"` + answer + `"`)})
-		return nil
-	})
-	return e
+func (b builder) oneOf(title string, words ...string) part {
+	return func() string { return b.draft.fillHole(words[b.choose(title, words, 1)-1]) }
 }

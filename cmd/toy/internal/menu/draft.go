@@ -3,62 +3,66 @@ package menu
 import (
 	"errors"
 	"strings"
-
-	"github.com/toy/toy/grammar"
 )
 
 const (
-	back = "<" // the answer that takes the last one back
-	hole = "□" // a part that is still to be asked for
+	backAnswer = "<" // It undoes the previous answer.
+	hole       = "□" // In a sketch, it stands for a part that has not been asked for yet.
 )
 
-var errBack = errors.New("back")
+var errBack = errors.New("the user wants to go back")
 
-// A draft is the answers that a statement has had so far. To go back is to
-// begin the statement again with all but the last. A nil draft keeps nothing.
+// A draft holds the answers for the statement that is being built. To go back one question, we drop the last
+// answer and start the statement again. The other answers are then replayed, and their questions are not shown.
 type draft struct {
 	answers []string
-	used    int
-	sketch  string // the statement, with holes
+	used    int    // how many of the answers have been given to questions
+	sketch  string // the statement so far, such as "x = (1 + □)"
 }
 
-func (d *draft) replaying() bool { return d != nil && d.used < len(d.answers) }
+// isReplaying may be called on a nil draft.
+func (d *draft) isReplaying() bool { return d != nil && d.used < len(d.answers) }
 
-func (d *draft) replayed() (string, bool) {
-	if !d.replaying() {
-		return "", false
-	}
+func (d *draft) replayAnswer() string {
 	d.used++
-	return d.answers[d.used-1], true
+	return d.answers[d.used-1]
 }
 
-func (d *draft) add(answer string) { d.answers, d.used = append(d.answers, answer), d.used+1 }
+func (d *draft) addAnswer(answer string) {
+	d.answers = append(d.answers, answer)
+	d.used++
+}
 
-func (d *draft) drop() {
+// dropAnswer forgets the last answer that was used. It may be called on a nil draft.
+func (d *draft) dropAnswer() {
 	if d != nil {
-		d.answers, d.used = d.answers[:d.used-1], d.used-1
+		d.used--
+		d.answers = d.answers[:d.used]
 	}
 }
 
-// fill puts text in the first hole, and returns it.
-func (d *draft) fill(text string) string {
+// fillHole puts text in the first hole of the sketch, and returns that text.
+func (d *draft) fillHole(text string) string {
 	d.sketch = strings.Replace(d.sketch, hole, text, 1)
 	return text
 }
 
-// topStatement asks for a statement of the program. It returns nil if the user goes back out of it.
-func (b builder) topStatement(title string) (stmts []*grammar.Stmt) {
+// askWithUndo is topLevelStatements for a user who may go back. It returns nil if they go back at the first question.
+func (b builder) askWithUndo(title string) []string {
 	b.draft = &draft{}
 	for {
-		b.draft.used, b.draft.sketch = 0, hole
-		switch err := b.dialogue(func() { stmts = b.statement(title, true) }); {
+		b.draft.used = 0
+		b.draft.sketch = hole
+		var statements []string
+		err := askAll(func() { statements = b.topLevelStatements(title) })
+		switch {
 		case err == nil:
-			return stmts
+			return statements
 		case !errors.Is(err, errBack):
-			panic(unanswered{err})
+			panic(noAnswer{err})
 		case len(b.draft.answers) == 0:
 			return nil
 		}
-		b.draft.drop()
+		b.draft.dropAnswer()
 	}
 }

@@ -1,4 +1,9 @@
-// Package repl runs statements and expressions one at a time, in one state.
+// Package repl runs statements and expressions one at a time, all in one state. REPL stands for
+// "read, evaluate, print, loop".
+//
+// This file collects lines until the user stops typing or pasting, and handles commands such as ":state".
+// entries.go cuts the collected text into entries, and runs them. An entry is one or more whole lines that
+// hold complete statements, or one expression.
 package repl
 
 import (
@@ -16,9 +21,9 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-const help = `Type a statement to run it, or an expression to see its value. Or paste a program.
-An unfinished one goes on in the next line; an empty line gives it up.
-  :state       show the variables, the heap and the rest
+const help = `Type a statement to run it, or an expression to see its value. You can also paste a whole program.
+An unfinished statement continues on the next line. An empty line ends it.
+  :state       show the variables, the heap and the rest of the state
   :load FILE   run a file in this state
   :reset       start again with an empty state
   :quit        leave, as Ctrl-D does
@@ -28,84 +33,82 @@ type repl struct {
 	*console.Console
 	options   interp.Options
 	configure func(path string) interp.Config
-	chosen    bool // the user has named the language
 
-	program *interp.Program // it is empty, and gives the language
-	m       *interp.Machine
-	path    string // of the latest file that was loaded, from whose folder data files are found
-	pending strings.Builder
+	emptyProgram *interp.Program // It knows the language, and parses expressions.
+	machine      *interp.Machine
+	procedures   map[string]bool // the names of the procedures that are defined so far
+	loadedPath   string          // the last file that was loaded; data files are opened from its folder
+	pending      strings.Builder // lines that were read, but have not run yet
 
-	over, interrupted bool
+	hasQuit     bool
+	interrupted bool // Ctrl-C has stopped the last entry.
 }
 
-// Run reads from the console until its input ends. configure gives the
-// configuration for the program at a path. Run fails only if options are at fault.
+// Run reads from the console until the user quits or the input ends. configure returns the configuration
+// for the program at a path. Run fails only if the options are wrong.
 func Run(c *console.Console, options interp.Options, configure func(path string) interp.Config) error {
-	r := &repl{Console: c, options: options, configure: configure, chosen: options.Lang != grammar.Auto}
+	r := &repl{Console: c, options: options, configure: configure}
 	if err := r.reset(cmp.Or(options.Lang, grammar.Typed)); err != nil {
 		return err
 	}
 	prompter := c.Prompter("repl")
 	defer prompter.Close()
 	if prompter.Interactive() {
-		c.Out.Printf("This is %s. Type :help for help, or Ctrl-D to leave.\n", r.program.Lang().Title())
+		c.Out.Printf("This is %s. Type :help for help, or Ctrl-D to leave.\n", r.lang().Title())
 	}
-	for !r.over {
-		r.read(prompter)
+	for !r.hasQuit {
+		r.readAndRun(prompter)
 	}
 	return nil
 }
 
+func (r *repl) lang() grammar.Lang { return r.emptyProgram.Lang() }
+
+func (r *repl) userChoseLanguage() bool { return r.options.Lang != grammar.Auto }
+
+// reset starts again with an empty state.
 func (r *repl) reset(lang grammar.Lang) error {
 	options := r.options
 	options.Lang = lang
-	options.Strict = options.Strict && lang != grammar.Limp && lang != grammar.While // they refuse an empty program
+	options.Strict = options.Strict && lang.IsToy() // The published grammars of the others refuse an empty program.
 	program, err := interp.Compile(source(""), options)
 	if err != nil {
 		return err
 	}
 	config := r.configure("")
-	config.Output, config.Open = r.Out, func(name string) (fs.File, error) { return r.configure(r.path).Open(name) }
-	r.program, r.m, r.path = program, program.Start(config), ""
+	config.Output = r.Out
+	config.Open = func(name string) (fs.File, error) { return r.configure(r.loadedPath).Open(name) }
+	r.emptyProgram = program
+	r.machine = program.Start(config)
+	r.procedures = map[string]bool{}
+	r.loadedPath = ""
 	return nil
 }
 
-// read takes a line and all that has come with it, and runs what is finished.
-func (r *repl) read(prompter *console.Prompter) {
-	held := r.pending.Len()
-	for first := true; ; first = false {
-		prompt := "> "
-		if r.pending.Len() > 0 {
-			prompt = "... "
-		}
-		line, err := prompter.Pasted(prompt)
-		command, isCommand := asCommand(line)
-		switch {
-		case errors.Is(err, console.ErrAborted):
-			r.pending.Reset()
-			return
-		case err != nil || isCommand:
-			prompter.Pause()
-			if command != "reset" {
-				r.flush(everything)
-			}
-			if r.over = r.over || err != nil; !r.over {
-				r.command(command)
-			}
+// readAndRun reads a line and all lines that arrive with it. Then it runs the entries that are complete.
+func (r *repl) readAndRun(prompter *console.Prompter) {
+	leftOver := r.pending.Len()
+	for isFirst := true; ; isFirst = false {
+		line, isCode := r.readLine(prompter)
+		if !isCode {
 			return
 		}
 		r.pending.WriteString(line + "\n")
 		more := prompter.More()
+		stoppedTyping := !more && prompter.Interactive()
 		switch {
-		case !more && first && strings.TrimSpace(line) == "" && prompter.Interactive(), r.pending.Len() > 2*grammar.MaxSize && held > grammar.MaxSize:
-			r.flush(everything)
-		case !more && prompter.Interactive():
-			r.flush(finished)
+		case stoppedTyping && isFirst && strings.TrimSpace(line) == "":
+			r.runPending(keepNothing)
+		case leftOver > grammar.MaxSize && r.pending.Len() > 2*grammar.MaxSize: // No entry may be this large.
+			prompter.EndPaste()
+			r.runPending(keepNothing)
+		case stoppedTyping:
+			r.runPending(keepIfUnfinished)
 		case !more:
-			r.flush(final)
-		case r.pending.Len() > held+grammar.MaxSize:
-			prompter.Pause()
-			r.flush(allButLast)
+			r.runPending(keepIfItMayContinue)
+		case r.pending.Len() > leftOver+grammar.MaxSize:
+			prompter.EndPaste()
+			r.runPending(keepAlways)
 		default:
 			continue
 		}
@@ -113,34 +116,67 @@ func (r *repl) read(prompter *console.Prompter) {
 	}
 }
 
-// asCommand returns the command that a line is. A line of a program may begin with ":" too.
-func asCommand(line string) (string, bool) {
-	command, found := strings.CutPrefix(strings.TrimSpace(line), ":")
-	return command, found && command != "" && unicode.IsLetter(rune(command[0]))
+// readLine returns the next line if it is code. It handles commands, Ctrl-C and the end of the input itself.
+func (r *repl) readLine(prompter *console.Prompter) (line string, isCode bool) {
+	prompt := "> "
+	if r.pending.Len() > 0 {
+		prompt = "... "
+	}
+	line, err := prompter.LineOfPaste(prompt)
+	command, isCommand := asCommand(line)
+	if err == nil && !isCommand {
+		return line, true
+	}
+	prompter.EndPaste()
+	switch {
+	case errors.Is(err, console.ErrAborted):
+		r.pending.Reset()
+	case err != nil:
+		r.runPending(keepNothing)
+		r.hasQuit = true
+	case command == "reset":
+		r.runPending(keepIfUnfinished) // The reset drops an unfinished entry without an error.
+		r.runCommand(command)
+	default:
+		r.runPending(keepNothing)
+		r.runCommand(command)
+	}
+	return "", false
+}
+
+// asCommand returns a command without its colon. A letter must follow, because code may begin with ":" too.
+func asCommand(line string) (command string, isCommand bool) {
+	command, hasColon := strings.CutPrefix(strings.TrimSpace(line), ":")
+	return command, hasColon && command != "" && unicode.IsLetter(rune(command[0]))
 }
 
 func source(text string) *grammar.Source { return grammar.NewSource("<repl>", []byte(text)) }
 
-func (r *repl) command(line string) {
-	switch name, argument, _ := strings.Cut(line, " "); name {
+func (r *repl) runCommand(line string) {
+	if r.hasQuit {
+		return
+	}
+	name, argument, _ := strings.Cut(line, " ")
+	switch name {
 	case "state":
-		r.Out.Printf("%s", render.State(r.m.State(interp.Detail{Items: 1000}), r.program.Lang(), ""))
+		r.Out.Printf("%s", render.State(r.machine.State(interp.Detail{Items: 1000}), r.lang(), ""))
 	case "load", "l":
-		render.Error(r.Err, r.load(strings.Trim(strings.TrimSpace(argument), `"'`)))
+		render.Error(r.Err, r.loadFile(strings.Trim(strings.TrimSpace(argument), `"'`)))
 	case "reset":
 		r.pending.Reset()
-		render.Error(r.Err, r.reset(r.program.Lang()))
+		render.Error(r.Err, r.reset(r.lang()))
 	case "help", "h":
 		r.Out.Printf("%s", help)
 	case "quit", "q", "exit":
-		r.over = true
+		r.hasQuit = true
 	default:
-		r.Err.Printf("There is no command :%s. The commands are :state, :load, :reset, :help and :quit.\n", grammar.Excerpt(name))
+		r.Err.Printf("There is no command :%s. The commands are :state, :load, :reset, :help and :quit.\n",
+			grammar.Excerpt(name))
 	}
 }
 
-// load runs a file. One that only another language can read starts that language afresh.
-func (r *repl) load(path string) error {
+// loadFile runs a file. If the file is in another language, the REPL changes to that language first.
+func (r *repl) loadFile(path string) error {
 	if path == "" {
 		return errors.New("name the file, as in :load sum.toy")
 	}
@@ -148,20 +184,28 @@ func (r *repl) load(path string) error {
 	if err != nil {
 		return err
 	}
-	warnings, err := r.m.Load(src)
-	if tree, _ := grammar.Tokenize(src, grammar.Auto); err != nil && !r.chosen && tree.Lang != r.program.Lang() {
-		if _, otherErr := interp.Compile(src, r.options); otherErr != nil {
-			return otherErr
-		}
-		if err := r.reset(tree.Lang); err != nil {
-			return err
-		}
-		r.Err.Printf("%s is in %s, so that is the language now, with an empty state.\n", console.Safe(filepath.Base(path)), tree.Lang.Title())
-		warnings, err = r.m.Load(src)
+	warnings, err := r.load(src)
+	tree, _ := grammar.Tokenize(src, grammar.Auto)
+	if err != nil && !r.userChoseLanguage() && tree.Lang != r.lang() {
+		warnings, err = r.loadInLanguage(src, tree.Lang)
 	}
-	if err == nil {
-		r.path = path
-		r.run(warnings)
+	if err != nil {
+		return err
 	}
-	return err
+	r.loadedPath = path
+	r.runLoaded(warnings)
+	return nil
+}
+
+// loadInLanguage loads a program into an empty state. If the program has errors, the old state stays.
+func (r *repl) loadInLanguage(src *grammar.Source, lang grammar.Lang) ([]*grammar.Diagnostic, error) {
+	if _, err := interp.Compile(src, r.options); err != nil {
+		return nil, err
+	}
+	if err := r.reset(lang); err != nil {
+		return nil, err
+	}
+	name := console.Safe(filepath.Base(src.Name()))
+	r.Err.Printf("%s is in %s, so that is the language now, with an empty state.\n", name, lang.Title())
+	return r.load(src)
 }

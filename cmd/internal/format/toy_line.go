@@ -6,9 +6,24 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
-// The parts of Toy that stand on one line.
+// This file writes the parts of Toy that fit on one line.
 
-func simple(s *grammar.Stmt) string {
+func ifHead(s *grammar.If) string { return "If " + expression(s.Cond) + " Then {" }
+
+func forHead(s *grammar.For) string {
+	return "for (" + update(s.Init) + "; " + expression(s.Cond) + "; " + update(s.Next) + ") {"
+}
+
+func procedureHead(p *grammar.Procedure) string {
+	var params []string
+	for _, param := range p.Params {
+		params = append(params, typePrefix(param.Type)+param.Name.Name)
+	}
+	return "procedure " + p.Name.Name + "(" + strings.Join(params, ", ") + ") {"
+}
+
+// simpleStatement requires a statement that has no body.
+func simpleStatement(s *grammar.Stmt) string {
 	switch {
 	case s.Assign != nil:
 		return s.Assign.Name + assigned(s.Assign.Value)
@@ -23,46 +38,47 @@ func simple(s *grammar.Stmt) string {
 				names = append(names, more.Name.Name+assigned(more.Value))
 			}
 		}
-		return typed(s.Declare.Type) + strings.Join(names, ", ")
+		return typePrefix(s.Declare.Type) + strings.Join(names, ", ")
 	}
 	return "nop"
 }
 
-// typed returns a type and a space, or "" for none.
-func typed(t *grammar.Type) string {
+// typePrefix returns a type and a space, or "" for none.
+func typePrefix(t *grammar.Type) string {
 	switch {
 	case t == nil:
 		return ""
 	case t.Ref != nil:
-		return "Ref " + typed(t.Ref)
+		return "Ref " + typePrefix(t.Ref)
 	}
 	return t.Basic + " "
 }
 
+// assigned returns " = value", or "" if there is no value.
 func assigned(v *grammar.Value) string {
 	switch {
 	case v == nil:
 		return ""
 	case v.Then == nil:
-		return " = " + bare(v.Expr)
+		return " = " + expression(v.Expr)
 	}
-	return " = " + bare(v.Expr) + " ? " + bare(v.Then) + " : " + bare(v.Else)
+	return " = " + expression(v.Expr) + " ? " + expression(v.Then) + " : " + expression(v.Else)
 }
 
-func update(u *grammar.Update) string { return u.Name + " = " + bare(u.Value) }
+func update(u *grammar.Update) string { return u.Name + " = " + expression(u.Value) }
 
 func call(name string, args []*grammar.Expr) string {
 	texts := make([]string, len(args))
 	for i, arg := range args {
-		texts[i] = bare(arg)
+		texts[i] = expression(arg)
 	}
 	return name + "(" + strings.Join(texts, ", ") + ")"
 }
 
-// bare returns an expression without brackets round the whole of it.
-func bare(e *grammar.Expr) string {
+// expression returns an expression without brackets around the whole of it.
+func expression(e *grammar.Expr) string {
 	if len(e.Rest) == 0 && e.First.Group != nil {
-		return bare(e.First.Group)
+		return expression(e.First.Group)
 	}
 	parts := []string{operand(e.First)}
 	for _, next := range e.Rest {
@@ -74,13 +90,13 @@ func bare(e *grammar.Expr) string {
 func operand(o *grammar.Operand) string {
 	switch {
 	case o.Group != nil:
-		return "(" + bare(o.Group) + ")"
+		return "(" + expression(o.Group) + ")"
 	case o.Builtin != nil:
 		return call(o.Builtin.Name, o.Builtin.Args)
 	case o.Not != nil:
 		return "not " + operand(o.Not)
 	case o.Minus != nil && o.Minus.Minus != nil && o.Minus.Pos.Offset > o.Pos.Offset+1:
-		return "- " + operand(o.Minus)
+		return "- " + operand(o.Minus) // "--x" would get a warning.
 	case o.Minus != nil:
 		return "-" + operand(o.Minus)
 	case o.String != "":
@@ -89,6 +105,7 @@ func operand(o *grammar.Operand) string {
 	return o.Name + o.Number + o.Bool
 }
 
+// quoted puts text in a kind of quotes that it does not contain.
 func quoted(text string) string {
 	switch {
 	case !strings.Contains(text, `"`):

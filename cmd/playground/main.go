@@ -8,7 +8,6 @@ package main
 import (
 	_ "embed"
 	"encoding/json"
-	"regexp"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -58,18 +57,15 @@ func build() (string, error) {
 		Licences: b.run("go", append([]string{"run", "../tools/licences", "js/wasm", "./wasm"}, libraries...)...),
 		Examples: b.examples(),
 	})
+	wasm := htmlpage.DataElement("wasm", b.compileWasm())
+	script := htmlpage.DataElement("main-script", []byte(b.bundle("web/main.js")))
 	page := htmlpage.Parts{
 		Title:  "toy playground",
 		Policy: "script-src 'unsafe-inline' 'wasm-unsafe-eval' blob:; worker-src blob:",
 		Style:  style,
-		Markup: markup + htmlpage.DataElement("wasm", b.compileWasm()),
+		Markup: markup + wasm + script,
 		Data:   data,
-		Script: escapeScript(b.bundle("web/main.js")),
+		Script: b.bundle("web/loader.js"),
 	}
 	return page.HTML(), b.err
-}
-
-// escapeScript hides the texts that would end the script element early.
-func escapeScript(script string) string {
-	return regexp.MustCompile(`(?i)<(/script|!--)`).ReplaceAllString(script, `\x3c$1`)
 }

@@ -43,6 +43,7 @@ export function drawVariables(thread, earlier, plan) {
     const before = isCurrent ? (old?.vars.items ?? []) : frame.vars.items;
     const rows = frame.vars.items.map((variable) => drawChange("variable", variable, before));
     const node = element("div", "frame", ...rows, ...moreNote(frame.vars, "variable"));
+    if (rows.length === 0) node.append(note("empty"));
     if (thread.frames.items.length > 1) {
       node.prepend(element("div", "procedure", frame.procedure || "main"));
       node.classList.add(isCurrent ? "current" : "caller");

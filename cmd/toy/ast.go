@@ -14,7 +14,7 @@ import (
 
 type astCommand struct {
 	OneProgram
-	Lowered   bool `help:"Dump the nodes that the machine runs, which show where each body ends."`
+	Lowered   bool `help:"Print the nodes that the machine runs. They show where each body ends."`
 	Positions bool `help:"Show each node's line and column."`
 	Empty     bool `help:"Show the tree's empty fields too."`
 	flags.Language
@@ -24,17 +24,12 @@ func (*astCommand) Help() string {
 	return `Examples:
 
 	toy ast sum.toy
-	toy ast --lowered -e 'v=2; (while (v>0) Print(v); v=v-1)'`
+	toy ast --lowered -e "v=2; (while (v>0) Print(v); v=v-1)"`
 }
 
 func (a *astCommand) Run(c *console.Console) error {
 	if a.Lowered {
-		a.NoCheck = true // the nodes of an ill-typed program are worth seeing
-		program, _, err := a.input().compile(context.Background(), c, a.Language)
-		if program != nil {
-			buffered(c.Out, func(w *console.Stream) { program.Dump(console.SafeWriter{Writer: w}, a.Positions) })
-		}
-		return err
+		return a.dumpLowered(c)
 	}
 	src, err := a.input().read(c)
 	if err != nil {
@@ -49,12 +44,22 @@ func (a *astCommand) Run(c *console.Console) error {
 	return nil
 }
 
+func (a *astCommand) dumpLowered(c *console.Console) error {
+	a.NoCheck = true // The nodes can help to understand a type error.
+	program, _, err := a.input().compile(context.Background(), c, a.Language)
+	if program != nil {
+		buffered(c.Out, func(w *console.Stream) { program.Dump(console.SafeWriter{Writer: w}, a.Positions) })
+	}
+	return err
+}
+
 func (a *astCommand) dump(w *console.Stream, tree *grammar.Tree) {
 	hidden := repr.Hide[grammar.Node]()
 	if a.Positions {
 		hidden = repr.HideField("EndPos")
 	}
-	switch printer := repr.New(w, hidden, repr.OmitEmpty(!a.Empty), repr.OmitZero(!a.Empty)); {
+	printer := repr.New(w, hidden, repr.OmitEmpty(!a.Empty), repr.OmitZero(!a.Empty))
+	switch {
 	case tree.Toy != nil:
 		printer.Println(tree.Toy)
 	case tree.Limp != nil:

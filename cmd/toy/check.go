@@ -22,12 +22,12 @@ func (k *checkCommand) Run(c *console.Console) error {
 	return k.each(c, func(in input) error {
 		ctx, done := c.Busy()
 		defer done()
-		program, failure, err := in.compile(ctx, c, k.Language)
+		program, reason, err := in.compile(ctx, c, k.Language)
 		switch {
-		case k.JSON && failure != nil:
-			unrun(in, failure).write(c.Out)
+		case k.JSON && reason != nil:
+			notCompiled(in, reason).write(c.Out)
 		case k.JSON && program != nil:
-			result{name: in.name(), lang: program.Lang(), warnings: program.Warnings()}.write(c.Out)
+			jsonResult{name: in.name(), lang: program.Lang(), warnings: program.Warnings()}.write(c.Out)
 		case program != nil && c.Out.Terminal:
 			c.Out.Printf("%s: no errors (%s)\n", console.Safe(in.name()), program.Lang().Title())
 		}

@@ -24,11 +24,13 @@ Examples:
 
 func (d *debugCommand) Run(c *console.Console) error {
 	if d.File == "-" {
-		return errors.New("the debugger reads its commands from standard input, so give the program as a file or with -e")
+		return errors.New("the debugger reads its commands from standard input, " +
+			"so give the program as a file or with -e")
 	}
 	ctx, done := begin(c, d.Limits)
 	program, config, err := d.start(ctx, c, d.input(), interp.Limits{})
-	if done(); program != nil {
+	done()
+	if program != nil {
 		debugger.Run(c, program, config)
 	}
 	return err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -13,10 +14,10 @@ import (
 
 type exploreCommand struct {
 	OneProgram
-	Free bool `help:"Let any thread take the next step, not only each once a round."`
+	Free bool `help:"Let any thread take the next step, even if it has moved in this round."`
 	JSON bool `help:"Print one JSON object."`
 	Running
-	MaxStates flags.Count `group:"Limits (0 lifts one):" placeholder:"N" help:"States to search. Default: 10,000,000."`
+	MaxStates flags.Count `group:"limits" placeholder:"N" help:"States to search. Default: 10,000,000."`
 }
 
 func (*exploreCommand) Help() string {
@@ -29,50 +30,65 @@ func (*exploreCommand) Help() string {
 func (e *exploreCommand) Run(c *console.Console) error {
 	ctx, done := begin(c, e.Limits)
 	defer done()
-	program, failure, code := e.input().compile(ctx, c, e.Language)
-	if failure != nil && e.JSON {
-		refused := render.NewJSONExploration(interp.Exploration{})
-		refused.Complete, refused.Diagnostics = false, render.JSONDiagnostics(render.Diagnostics(failure)...)
-		render.WriteJSON(c.Out, refused)
+	program, reason, err := e.input().compile(ctx, c, e.Language)
+	if reason != nil && e.JSON {
+		nothing := render.NewJSONExploration(interp.Exploration{})
+		nothing.Complete = false
+		nothing.Diagnostics = render.JSONDiagnostics(render.Diagnostics(reason)...)
+		render.WriteJSON(c.Out, nothing)
 	}
 	if program == nil {
-		return code
+		return err
 	}
-	defer load.Frugal()() // the graph has few pointers, so collecting costs little
-	found := program.Explore(ctx, e.config(e.input(), interp.Limits{States: int(e.MaxStates)}), interp.ExploreOptions{
-		Free: e.Free, Progress: func(states, outcomes int) {
-			c.Progress("%s, %s", render.Count(states, "state"), render.Count(outcomes, "outcome"))
-		},
-	})
-	c.EndProgress()
+	found := e.search(ctx, c, program)
 	if e.JSON {
 		render.WriteJSON(c.Out, render.NewJSONExploration(found))
 	} else {
 		buffered(c.Out, func(w *console.Stream) { e.list(w, found) })
 	}
 	if found.Stopped != nil {
-		code = found.Stopped
-		render.Error(c.Err, code)
+		err = found.Stopped
+		render.Error(c.Err, err)
 	}
-	if render.StatusOf(code) != render.Interrupted && (found.Endless != nil || slices.ContainsFunc(found.Outcomes, func(o interp.Outcome) bool { return o.Err != nil })) {
+	if hasBadRun(found) && render.StatusOf(err) != render.Interrupted {
 		return exitFailed
 	}
-	return codeOf(code)
+	return codeOf(err)
+}
+
+func (e *exploreCommand) search(ctx context.Context, c *console.Console, program *interp.Program) interp.Exploration {
+	restore := load.UseEagerGC() // The saved states have few pointers, so collecting is cheap.
+	defer restore()
+	defer c.EndProgress()
+	showProgress := func(states, outcomes int) {
+		c.Progress("%s, %s", render.Count(states, "state"), render.Count(outcomes, "outcome"))
+	}
+	config := e.config(e.input(), interp.Limits{States: int(e.MaxStates)})
+	return program.Explore(ctx, config, interp.ExploreOptions{Free: e.Free, Progress: showProgress})
+}
+
+// hasBadRun reports whether some run ends with an error, or never ends.
+func hasBadRun(found interp.Exploration) bool {
+	hasError := func(o interp.Outcome) bool { return o.Err != nil }
+	return found.Endless != nil || slices.ContainsFunc(found.Outcomes, hasError)
 }
 
 func (e *exploreCommand) list(w *console.Stream, found interp.Exploration) {
 	for i, o := range found.Outcomes {
-		w.Printf("%d. %s\n", i+1, w.Paint(console.Bold, "Out = {"+console.Safe(strings.Join(o.Out, ", "))+"}"))
+		w.Printf("%d. %s\n", i+1, w.Paint(console.Bold, outText(o.Out)))
 		if o.Err != nil {
 			for _, line := range append([]string{o.Err.Error()}, o.Err.Notes...) {
 				w.Printf("   %s\n", console.Safe(line))
 			}
 		}
-		w.Printf("   %s\n", w.Paint(console.Dim, e.replay(o.Schedule)))
+		w.Printf("   %s\n", w.Paint(console.Dim, e.replayCommand(o.Schedule)))
 	}
 	for _, run := range found.Endless {
-		w.Printf("%s\n   %s\n", w.Paint(console.Bold, "Endless, after Out = {"+console.Safe(strings.Join(run.Out, ", "))+"}"), run.Sentence)
-		w.Printf("   %s\n", w.Paint(console.Dim, e.replay(run.Schedule)))
+		w.Printf("%s\n", w.Paint(console.Bold, "Endless, after "+outText(run.Out)))
+		w.Printf("   %s\n", run.Sentence)
+		w.Printf("   %s\n", w.Paint(console.Dim, e.replayCommand(run.Schedule)))
 	}
 	w.Printf("%s\n", render.Exploration(found))
 }
+
+func outText(out []string) string { return "Out = {" + console.Safe(strings.Join(out, ", ")) + "}" }

@@ -8,7 +8,7 @@ import (
 )
 
 type grammarCommand struct {
-	Lang string `arg:"" complete:"toy,untyped,typed,limp,while" help:"toy (or untyped, or typed), limp or while."`
+	Lang string `arg:"" complete:"toy,untyped,typed,limp,while" help:"toy, untyped, typed, limp or while."`
 }
 
 func (*grammarCommand) Help() string {

@@ -15,27 +15,27 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// An input is where a program comes from: its text, or a file, or "-".
+// An input says where a program comes from. If text is nil, it comes from path. The path "-" is standard input.
 type input struct {
 	text *string
 	path string
 }
 
-// OneProgram is the arguments of a command that takes one program.
+// OneProgram holds the arguments of a command that takes one program.
 type OneProgram struct {
 	File string  `arg:"" optional:"" help:"The program; - is standard input."`
 	Text *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of a file."`
 }
 
-// ManyPrograms is the arguments of a command that takes several.
+// ManyPrograms holds the arguments of a command that takes several programs.
 type ManyPrograms struct {
 	Files []string `arg:"" optional:"" name:"file" help:"The programs; - is standard input."`
 	Text  *string  `name:"eval" short:"e" placeholder:"TEXT" help:"A program itself, in place of a file."`
 }
 
-var errNoProgram = errors.New("give a program: a file, - for standard input, or -e 'TEXT'")
+var errNoProgram = errors.New("give a program: a file, - for standard input, or -e \"TEXT\"")
 
-// Validate is kong's hook for a check of the arguments.
+// Validate checks that exactly one program is given. kong calls it.
 func (p *OneProgram) Validate() error {
 	if p.File != "" && p.Text != nil {
 		return errors.New("give either a file or -e, not both")
@@ -48,7 +48,7 @@ func (p *OneProgram) Validate() error {
 
 func (p *OneProgram) input() input { return input{p.Text, p.File} }
 
-// each calls do for every program until one is interrupted, and returns the highest exit code.
+// each calls do for every program, and returns the highest exit code. It stops after Ctrl-C.
 func (p *ManyPrograms) each(c *console.Console, do func(input) error) error {
 	var inputs []input
 	if p.Text != nil {
@@ -65,7 +65,8 @@ func (p *ManyPrograms) each(c *console.Console, do func(input) error) error {
 		if len(inputs) > 1 && c.Out.Terminal && c.Err.Terminal {
 			c.Err.Printf("%s\n", c.Err.Paint(console.Dim, "== "+console.Safe(in.path)))
 		}
-		if code = max(code, conclude(c, do(in))); code == console.InterruptedCode {
+		code = max(code, conclude(c, do(in)))
+		if code == console.InterruptedCode {
 			break
 		}
 	}
@@ -90,28 +91,34 @@ func (in input) read(c *console.Console) (*grammar.Source, error) {
 	return src, err
 }
 
-// compile reads and compiles the program, and reports its diagnostics. If there
-// is no program, failure is why it was refused or cut short, if it was; and
-// exit is the command's error.
-func (in input) compile(ctx context.Context, c *console.Console, language flags.Language) (program *interp.Program, failure, exit error) {
-	src, err := load.Within(ctx, grammar.NewSource(in.name(), nil), func() (*grammar.Source, error) { return in.read(c) })
+// compile reads and compiles the program, and prints its errors and warnings. If the program is nil, the command
+// should return exit. The result reason is then the error in the program, or nil if it could not be read at all.
+func (in input) compile(
+	ctx context.Context, c *console.Console, language flags.Language,
+) (program *interp.Program, reason, exit error) {
+	read := func() (*grammar.Source, error) { return in.read(c) }
+	src, err := load.Within(ctx, grammar.NewSource(in.name(), nil), read)
 	if err == nil {
 		program, err = load.Compile(ctx, src, language.Options())
 	}
-	if render.Diagnostics(err) != nil {
+	switch {
+	case render.Diagnostics(err) != nil:
 		return nil, err, finish(c, err)
+	case err != nil:
+		return nil, nil, err
 	}
-	if err == nil {
-		render.Report(c.Err, program.Warnings()...)
-	}
-	return program, nil, err
+	render.Report(c.Err, program.Warnings()...)
+	return program, nil, nil
 }
 
-// begin starts work that Ctrl-C and the time limit end. The caller must call done after it.
+// begin returns the context for work that Ctrl-C and the time limit can stop. The caller must call done afterwards.
 func begin(c *console.Console, limits flags.Limits) (ctx context.Context, done func()) {
-	ctx, idle := c.Busy()
-	ctx, cancel := limits.Over(interp.Limits{}).Context(ctx)
-	return ctx, func() { cancel(); idle() }
+	ctx, endWork := c.Busy()
+	ctx, stopTimer := limits.Over(interp.Limits{}).Context(ctx)
+	return ctx, func() {
+		stopTimer()
+		endWork()
+	}
 }
 
 func (in input) name() string {

@@ -88,6 +88,7 @@ func dispatch(c *console.Console, args []string) error {
 		kong.Description(description),
 		kong.Vars{"version": "toy " + versionName()},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 110}),
+		kong.ExplicitGroups(flagGroups()),
 		kong.WithHyphenPrefixedParameters(true),
 		kong.Writers(c.Out, c.Err),
 		kong.Exit(func(int) { answered = true }),
@@ -111,6 +112,15 @@ func dispatch(c *console.Console, args []string) error {
 		return exitUsage
 	}
 	return ctx.Run()
+}
+
+// flagGroups returns the headings in the help for the flags of the package flags.
+func flagGroups() []kong.Group {
+	return []kong.Group{
+		{Key: "lang", Title: "Language:"},
+		{Key: "limits", Title: "Limits:", Description: "The value 0 turns a limit off. Some commands have lower " +
+			"defaults: test allows 100,000,000 steps, 10s and 256MiB, and trace allows 10,000 steps."},
+	}
 }
 
 // version is set by the linker when a release is built.

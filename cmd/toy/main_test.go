@@ -13,6 +13,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/directive"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"toy": main}) }
@@ -46,43 +47,49 @@ func TestCases(t *testing.T) {
 }
 
 func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata/scripts", Cmds: map[string]func(*testscript.TestScript, bool, []string){
-		// "exits N ARGS" runs toy, and expects that exit code.
-		"exits": func(ts *testscript.TestScript, _ bool, args []string) {
-			got := "exit status 0"
-			if err := ts.Exec("toy", args[1:]...); err != nil {
-				got = err.Error()
-			}
-			if got != "exit status "+args[0] {
-				ts.Fatalf("got %s, want %s", got, args[0])
-			}
-		},
-		// "bytes FILE TEXT" writes a file, with Go's escapes.
-		"bytes": func(ts *testscript.TestScript, _ bool, args []string) {
-			text, err := strconv.Unquote(`"` + args[1] + `"`)
-			ts.Check(err)
-			ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(text), 0o644))
-		},
-	}})
+	testscript.Run(t, testscript.Params{
+		Dir:  "testdata/scripts",
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": runAndExpectCode, "bytes": writeBytes},
+	})
+}
+
+// runAndExpectCode is the script command "exits N ARGS". It runs toy, and expects the exit code N.
+func runAndExpectCode(ts *testscript.TestScript, _ bool, args []string) {
+	got := "exit status 0"
+	if err := ts.Exec("toy", args[1:]...); err != nil {
+		got = err.Error()
+	}
+	if got != "exit status "+args[0] {
+		ts.Fatalf("got %s, want %s", got, args[0])
+	}
+}
+
+// writeBytes is the script command "bytes FILE TEXT". It writes a file. The text may have Go's escapes.
+func writeBytes(ts *testscript.TestScript, _ bool, args []string) {
+	text, err := strconv.Unquote(`"` + args[1] + `"`)
+	ts.Check(err)
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(text), 0o644))
 }
 
 // In the docs, a "console" block shows commands with all that they print.
 func TestDocs(t *testing.T) {
 	t.Chdir("../..")
 	paths, _ := filepath.Glob("docs/*.md")
+	consoleBlock := regexp.MustCompile("(?s)```console(\n.*?)```")
 	shown := 0
 	for _, path := range append(paths, "README.md") {
 		text, err := os.ReadFile(path)
 		assert.NoError(t, err)
-		for _, block := range regexp.MustCompile("(?s)```console(\n.*?)```").FindAllStringSubmatch(string(text), -1) {
+		for _, block := range consoleBlock.FindAllStringSubmatch(string(text), -1) {
 			for _, example := range strings.Split(block[1], "\n$ ")[1:] {
 				line, want, _ := strings.Cut(example, "\n")
 				words, input := shellWords(line), ""
 				if words[0] == "printf" {
-					words, input = words[3:], strings.ReplaceAll(words[1], `\n`, "\n")
+					input = strings.ReplaceAll(words[1], `\n`, "\n")
+					words = words[3:]
 				}
 				got, _ := toy(input, words[1:]...)
-				assert.Equal(t, strings.TrimSpace(want), strings.TrimSpace(got), "%s: %s", path, line)
+				assert.Equal(t, strings.TrimSpace(want), asOnUnix(strings.TrimSpace(got)), "%s: %s", path, line)
 				shown++
 			}
 		}
@@ -90,10 +97,13 @@ func TestDocs(t *testing.T) {
 	assert.NotZero(t, shown)
 }
 
+// shellWords returns nothing if a quote is not closed.
 func shellWords(line string) []string {
-	words := regexp.MustCompile(`'[^']*'|\S+`).FindAllString(line, -1)
-	for i, word := range words {
-		words[i] = strings.Trim(word, "'")
-	}
+	words, _ := directive.SplitWords(line)
 	return words
+}
+
+// asOnUnix removes the quotes that only Windows needs around a schedule.
+func asOnUnix(output string) string {
+	return regexp.MustCompile(`--schedule "(.*?)"`).ReplaceAllString(output, "--schedule $1")
 }

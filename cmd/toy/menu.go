@@ -17,7 +17,7 @@ func (*menuCommand) Help() string {
 	toy menu sum.toy gcd.while`
 }
 
-func (m *menuCommand) Run(c *console.Console) error { //nolint:unparam // kong asks for the result
+func (m *menuCommand) Run(c *console.Console) error { //nolint:unparam // kong needs this signature.
 	menu.Run(c, m.Options(), m.configure, m.Files)
 	return nil
 }

@@ -11,34 +11,35 @@ import (
 	"github.com/toy/toy/cmd/internal/render"
 )
 
-// writeTo calls write with a stream on the file at path, which must not be the
-// program's own; or on standard output, if path is "" or "-".
+// writeTo calls write with a stream on the file at path. If path is "" or "-", it uses standard output.
+// It refuses to overwrite the program itself.
 func (in input) writeTo(c *console.Console, path string, write func(*console.Stream) error) error {
 	if path == "" || path == "-" {
 		return write(c.Out)
 	}
-	own, _ := os.Stat(in.path)
+	programFile, _ := os.Stat(in.path)
 	if stdin, ok := c.In.(*os.File); ok && in.path == "-" {
-		own, _ = stdin.Stat()
+		programFile, _ = stdin.Stat()
 	}
-	file, err := files.Create(path, own)
+	file, err := files.Create(path, programFile)
 	if err != nil {
 		return err
 	}
 	stream := console.NewStream(file)
 	code := write(stream)
-	if err := errors.Join(stream.Failure(), file.Close()); err != nil {
+	err = errors.Join(stream.Failure(), file.Close())
+	if err != nil {
 		render.Error(c.Err, fmt.Errorf("cannot write %s: %w", path, files.Cause(err)))
 		return max(conclude(c, code), exitFailed)
 	}
 	return code
 }
 
-// buffered calls write with a stream that passes on to w in large pieces.
+// buffered calls write with a stream that collects small writes into large ones, which is faster.
 func buffered(w *console.Stream, write func(*console.Stream)) {
 	buffer := bufio.NewWriterSize(w, 1<<16)
 	stream := console.NewStream(buffer)
 	stream.Colour = w.Colour
 	write(stream)
-	_ = buffer.Flush() // a failure shows in w
+	_ = buffer.Flush() // If this fails, w remembers the error.
 }

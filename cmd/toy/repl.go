@@ -8,7 +8,7 @@ import (
 type replCommand struct{ Running }
 
 func (*replCommand) Help() string {
-	return `It speaks typed Toy, in which a first assignment declares its variable, unless --lang says otherwise.
+	return `The language is typed Toy, unless you give --lang. The first assignment to a variable also declares it.
 
 Examples:
 

@@ -10,48 +10,63 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// replay returns the shell command that runs the program in the order of a schedule.
-func (e *exploreCommand) replay(schedule interp.Schedule) string {
+// replayCommand returns the command line that runs the program with a schedule.
+func (e *exploreCommand) replayCommand(schedule interp.Schedule) string {
 	words := []string{"toy", "run", "--schedule", schedule.String()}
-	add := func(given bool, flag ...string) {
-		if given {
-			words = append(words, flag...)
+	addIf := func(isNeeded bool, more ...string) {
+		if isNeeded {
+			words = append(words, more...)
 		}
 	}
-	add(e.Lang != grammar.Auto, "--lang", string(e.Lang))
-	add(e.Printed, "--printed")
-	add(e.NoCheck, "--no-check")
-	add(e.Root != "", "--root", e.Root)
+	addIf(e.Lang != grammar.Auto, "--lang", string(e.Lang))
+	addIf(e.Printed, "--printed")
+	addIf(e.NoCheck, "--no-check")
+	addIf(e.Root != "", "--root", e.Root)
 	for _, setting := range e.Set {
-		add(true, "--set", setting)
+		words = append(words, "--set", setting)
 	}
-	add(true, e.Words()...)
+	words = append(words, e.Words()...)
 	if e.Text != nil {
-		add(true, "-e", grammar.Decode([]byte(*e.Text)))
+		words = append(words, "-e", grammar.Decode([]byte(*e.Text)))
 	} else {
-		add(len(e.File) > 1 && e.File[0] == '-', "--")
-		add(true, e.File)
+		addIf(len(e.File) > 1 && e.File[0] == '-', "--")
+		words = append(words, e.File)
+	}
+	quote := quoteForUnix
+	if runtime.GOOS == "windows" {
+		quote = quoteForWindows
 	}
 	for i, word := range words {
-		words[i] = quote(word, runtime.GOOS == "windows")
+		words[i] = quote(word)
 	}
 	return console.SafeLines(strings.Join(words, " "))
 }
 
-// quote returns word as one argument: for cmd and PowerShell, or else for a POSIX shell.
-func quote(word string, windows bool) string {
-	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./:"
-	switch {
-	case word != "" && strings.Trim(word, plain) == "", !windows && word != "" && strings.Trim(word, plain+"=,") == "":
+// plainCharacters need no quotes in any shell.
+const plainCharacters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./:"
+
+func hasOnly(word, characters string) bool { return word != "" && strings.Trim(word, characters) == "" }
+
+// quoteForWindows returns word as one argument for cmd.exe and PowerShell.
+func quoteForWindows(word string) string {
+	if hasOnly(word, plainCharacters) {
 		return word
-	case windows:
-		return `"` + strings.ReplaceAll(word, `"`, `""`) + `"`
-	case console.SafeLines(word) == word:
+	}
+	return `"` + strings.ReplaceAll(word, `"`, `""`) + `"`
+}
+
+// quoteForUnix returns word as one argument for sh, bash and zsh.
+func quoteForUnix(word string) string {
+	if hasOnly(word, plainCharacters+"=,") {
+		return word
+	}
+	if console.SafeLines(word) == word {
 		return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 	}
-	var escaped strings.Builder // what a terminal would obey is spelt in octal, for printf
+	// We must not print control characters, so the command makes them with printf.
+	var escaped strings.Builder
 	for _, b := range []byte(word) {
-		if strings.IndexByte(plain, b) >= 0 && b != '-' {
+		if strings.IndexByte(plainCharacters, b) >= 0 && b != '-' {
 			escaped.WriteByte(b)
 		} else {
 			fmt.Fprintf(&escaped, `\%03o`, b)

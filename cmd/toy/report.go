@@ -12,20 +12,25 @@ import (
 )
 
 type reportCommand struct {
-	In          string  `arg:"" optional:"" help:"The program in Limp; - is standard input."`
-	Out         string  `arg:"" optional:"" help:"The file to write. Default: standard output."`
-	Text        *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of <in>."`
-	Phase       string  `enum:"1.1,1.2,2.1,2.2,3.1,3.2" default:"3.2" help:"1 scans, 2 parses and 3 runs; .1 reads one expression, and .2 a program."`
-	Punctuation bool    `help:"Write PUNCTUATION for SYMBOL."`
+	In   string  `arg:"" optional:"" help:"The program in Limp; - is standard input."`
+	Out  string  `arg:"" optional:"" help:"The file to write. Default: standard output."`
+	Text *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of <in>."`
+
+	Phase string `enum:"1.1,1.2,2.1,2.2,3.1,3.2" default:"3.2" help:"The phase of the project. Default: 3.2."`
+
+	Punctuation bool `help:"Write PUNCTUATION in place of SYMBOL."`
 	flags.Language
 	flags.Limits
 }
 
 func (*reportCommand) Help() string {
-	return `Examples:
+	return `Phase 1 scans, phase 2 also parses, and phase 3 also runs. The phases 1.1, 2.1 and 3.1 read one
+expression. The phases 1.2, 2.2 and 3.2 read a program.
+
+Examples:
 
 	toy report input.txt output.txt
-	toy report --phase 3.1 -e '2 * (3 + 4)'`
+	toy report --phase 3.1 -e "2 * (3 + 4)"`
 }
 
 func (r *reportCommand) Run(c *console.Console) error {
@@ -36,7 +41,8 @@ func (r *reportCommand) Run(c *console.Console) error {
 	case r.Text != nil && r.Out != "":
 		return errors.New("with -e, give only the file to write")
 	case r.Text != nil:
-		in, r.Out = input{text: r.Text}, r.In
+		in = input{text: r.Text}
+		r.Out = r.In // The only argument is the file to write.
 	case r.In == "":
 		return errNoProgram
 	}
@@ -45,13 +51,20 @@ func (r *reportCommand) Run(c *console.Console) error {
 		return err
 	}
 	ctx, done := begin(c, r.Limits)
-	text, err := limpreport.Write(ctx, src, limpreport.Options{Phase: limpreport.Phase(r.Phase), Punctuation: r.Punctuation, Language: r.Options(), Limits: r.Over(interp.Limits{})})
+	text, err := limpreport.Write(ctx, src, limpreport.Options{
+		Phase:       limpreport.Phase(r.Phase),
+		Punctuation: r.Punctuation,
+		Language:    r.Options(),
+		Limits:      r.Over(interp.Limits{}),
+	})
 	done()
 	if err != nil && render.Diagnostics(err) == nil {
 		return err
 	}
 	return in.writeTo(c, r.Out, func(w *console.Stream) error {
-		if w.Printf("%s", text); w.Terminal && c.Err.Terminal && r.Phase[0] != '1' { // the report has shown the error
+		w.Printf("%s", text)
+		errorIsOnScreen := w.Terminal && c.Err.Terminal && r.Phase[0] != '1' // The report ends with the error.
+		if errorIsOnScreen {
 			return codeOf(err)
 		}
 		return finish(c, err)

@@ -10,7 +10,7 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// Running is the flags of a command that runs programs.
+// Running holds the flags of a command that runs programs.
 type Running struct {
 	flags.Language
 	Root string `type:"existingdir" placeholder:"DIR" help:"Let the program open files only inside this folder."`
@@ -21,18 +21,21 @@ func (r *Running) config(in input, defaults interp.Limits) interp.Config {
 	return interp.Config{Open: files.Opener(filepath.Dir(in.path), r.Root), Limits: r.Over(defaults)}
 }
 
+// configure returns the configuration for the program in a file.
 func (r *Running) configure(path string) interp.Config {
 	return r.config(input{path: path}, interp.Limits{})
 }
 
-// Replaying is the flags of a command that can also replay a schedule.
+// Replaying holds the flags of a command that can also replay a schedule.
 type Replaying struct {
 	Schedule interp.Schedule `placeholder:"TEXT" help:"Replay an order of the threads that 'toy explore' printed."`
 	Running
 }
 
-// start is compile and prepare. If there is no program, the error is the command's.
-func (r *Replaying) start(ctx context.Context, c *console.Console, in input, defaults interp.Limits) (*interp.Program, interp.Config, error) {
+// start compiles a program and prepares its run. If the program is nil, the command should return the error.
+func (r *Replaying) start(
+	ctx context.Context, c *console.Console, in input, defaults interp.Limits,
+) (*interp.Program, interp.Config, error) {
 	program, _, err := in.compile(ctx, c, r.Language)
 	if program == nil {
 		return nil, interp.Config{}, err
@@ -44,8 +47,10 @@ func (r *Replaying) start(ctx context.Context, c *console.Console, in input, def
 	return program, config, nil
 }
 
-// prepare returns the configuration for a program, or why the schedule does not fit it.
-func (r *Replaying) prepare(ctx context.Context, in input, program *interp.Program, defaults interp.Limits) (interp.Config, error) {
+// prepare returns the configuration for a run. It fails if the schedule does not fit the program.
+func (r *Replaying) prepare(
+	ctx context.Context, in input, program *interp.Program, defaults interp.Limits,
+) (interp.Config, error) {
 	config := r.config(in, defaults)
 	config.Schedule = r.Schedule
 	return config, program.CheckSchedule(ctx, config)

@@ -16,7 +16,7 @@ type tokensCommand struct {
 func (*tokensCommand) Help() string {
 	return `Example:
 
-	toy tokens -e 'x := 12/2*3'`
+	toy tokens -e "x := 12/2*3"`
 }
 
 func (t *tokensCommand) Run(c *console.Console) error {
@@ -24,17 +24,18 @@ func (t *tokensCommand) Run(c *console.Console) error {
 	if err != nil {
 		return err
 	}
-	tree, failure := grammar.Tokenize(src, t.Lang)
+	tree, problem := grammar.Tokenize(src, t.Lang)
 	buffered(c.Out, func(w *console.Stream) {
 		for _, token := range tree.Tokens() {
 			w.Printf("%#v\t%s\t%s\n", token.Span, token.Kind, console.Safe(token.Span.Text()))
 		}
 	})
-	if slices.ContainsFunc(tree.Tokens(), func(token grammar.Token) bool { return token.Kind == grammar.Invalid }) {
-		_, failure = grammar.Parse(src, grammar.Options{Lang: t.Lang})
+	isInvalid := func(token grammar.Token) bool { return token.Kind == grammar.Invalid }
+	if slices.ContainsFunc(tree.Tokens(), isInvalid) { // The parser can explain what is wrong.
+		_, problem = grammar.Parse(src, grammar.Options{Lang: t.Lang})
 	}
-	if failure != nil {
-		render.Report(c.Err, failure)
+	if problem != nil {
+		render.Report(c.Err, problem)
 		return exitCode(render.Refused.ExitCode())
 	}
 	return nil

@@ -11,7 +11,9 @@ import (
 
 func TestCount(t *testing.T) {
 	var c Count
-	for text, want := range map[string]Count{"5": 5, "1,000": 1000, "1e9": 1e9, "2k": 2000, "16MiB": 16 << 20, "0": lifted, "1e30": lifted} {
+	for text, want := range map[string]Count{
+		"5": 5, "1,000": 1000, "1e9": 1e9, "2k": 2000, "16MiB": 16 << 20, "0": unlimited, "1e30": unlimited,
+	} {
 		assert.NoError(t, c.UnmarshalText([]byte(text)))
 		assert.Equal(t, want, c)
 	}
@@ -22,7 +24,7 @@ func TestCount(t *testing.T) {
 
 func TestDuration(t *testing.T) {
 	var d Duration
-	for text, want := range map[string]time.Duration{"2s": 2 * time.Second, "0.5": time.Second / 2, "0": lifted} {
+	for text, want := range map[string]time.Duration{"2s": 2 * time.Second, "0.5": time.Second / 2, "0": unlimited} {
 		assert.NoError(t, d.UnmarshalText([]byte(text)))
 		assert.Equal(t, want, time.Duration(d))
 	}
@@ -30,7 +32,8 @@ func TestDuration(t *testing.T) {
 }
 
 func TestACommandMayRaiseALimitAndACaseOnlyLowerIt(t *testing.T) {
-	given, base := Limits{MaxSteps: 500, MaxDepth: 7, MaxHeap: lifted}, interp.Limits{Steps: 100, Threads: 3}
+	given := Limits{MaxSteps: 500, MaxDepth: 7, MaxHeap: unlimited}
+	base := interp.Limits{Steps: 100, Threads: 3}
 	over, under := given.Over(base), given.Under(base)
 	assert.Equal(t, []int{500, 7, 3}, []int{int(over.Steps), over.Depth, over.Threads})
 	assert.Equal(t, []int{100, 7, 3, 5_000_000}, []int{int(under.Steps), under.Depth, under.Threads, under.Heap})

@@ -1,4 +1,8 @@
-// Package load compiles programs under a time limit, and within a bound on memory.
+// Package load compiles programs in a way that a time limit or Ctrl-C can stop.
+//
+// The parser cannot be interrupted, and it needs several hundred bytes of memory for each byte of source.
+// So [Within] runs it in a goroutine and stops waiting for it, and a [Budget] limits how much source is
+// parsed at once.
 package load
 
 import (
@@ -13,41 +17,39 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// large is the size of a source from which garbage is collected eagerly while it is parsed.
-const large = grammar.MaxSize / 2
-
-// Frugal makes the process collect garbage eagerly, until the function is called.
-func Frugal() (restore func()) {
+// UseEagerGC makes Go collect garbage more often, which saves memory and costs time.
+// Call restore to go back to Go's default.
+func UseEagerGC() (restore func()) {
 	debug.SetGCPercent(30)
 	return func() { debug.SetGCPercent(100) }
 }
 
-// Within returns what work does, or once ctx has ended the error for that, at the
-// start of src. A parser cannot be stopped, so work is then left to end by itself.
-func Within[T any](ctx context.Context, src *grammar.Source, work func() (T, error)) (result T, err error) {
-	var done struct {
-		result T
-		err    error
-	}
-	finished := make(chan struct{})
+// Within calls work, which reads or compiles src, and returns its results. If ctx ends first, Within
+// returns an error at the start of src. The work then goes on in the background until it is finished.
+func Within[T any](ctx context.Context, src *grammar.Source, work func() (T, error)) (T, error) {
+	var result T
+	finished := make(chan error, 1)
 	go func() {
-		defer close(finished)
-		if len(src.Text()) > large {
-			defer Frugal()()
+		if len(src.Text()) > grammar.MaxSize/2 {
+			restore := UseEagerGC()
+			defer restore()
 		}
-		done.result, done.err = work()
+		var err error
+		result, err = work()
+		finished <- err
 	}()
 	select {
-	case <-finished:
-		return done.result, done.err
+	case err := <-finished:
+		return result, err
 	case <-ctx.Done():
 		d := interp.Interruption(ctx, "while it was being read")
 		d.Span = grammar.Span{Source: src}
-		return result, d
+		var nothing T
+		return nothing, d
 	}
 }
 
-// Parse is the first half of [interp.Compile], and fails as that does.
+// Parse is the first half of [interp.Compile]. Its error is a [*interp.Refusal].
 func Parse(src *grammar.Source, options interp.Options) (*grammar.Tree, error) {
 	tree, d := grammar.Parse(src, grammar.Options{Lang: options.Lang, Strict: options.Strict, Printed: options.Printed})
 	if d != nil {
@@ -56,47 +58,46 @@ func Parse(src *grammar.Source, options interp.Options) (*grammar.Tree, error) {
 	return tree, nil
 }
 
-// Compile is [interp.Compile], unless ctx ends first.
+// Compile calls [interp.Compile] through [Within].
 func Compile(ctx context.Context, src *grammar.Source, options interp.Options) (*interp.Program, error) {
 	return Within(ctx, src, func() (*interp.Program, error) { return interp.Compile(src, options) })
 }
 
-// A Budget bounds how much source is being parsed or run at once, since each
-// byte of it takes several hundred. It is safe for concurrent use.
+// A Budget limits the total size of the programs that are being parsed or run. It is safe for concurrent use.
 type Budget struct{ bytes *semaphore.Weighted }
 
-// NewBudget returns room for one program of the largest size, and many small ones.
+// NewBudget returns a budget with room for one program of the largest size, and many small ones.
 func NewBudget() Budget { return Budget{semaphore.NewWeighted(grammar.MaxSize + grammar.MaxSize/4)} }
 
-// A Lease is room for one program.
+// A Lease is the part of a [Budget] that one program uses.
 type Lease struct {
-	budget  Budget
-	bytes   int64
-	parsing sync.WaitGroup
+	budget Budget
+	bytes  int64
+	work   sync.WaitGroup
 }
 
-// Lease waits for room for the program in a file. Unless it fails, the caller must release the lease.
+// Lease waits until there is room for the program in a file. If it succeeds, the caller must release the lease.
 func (b Budget) Lease(ctx context.Context, path string) (*Lease, error) {
 	l := &Lease{budget: b}
-	if info, err := os.Stat(path); err == nil { // otherwise nothing will be read
+	if info, err := os.Stat(path); err == nil { // A file that cannot be read needs no room.
 		l.bytes = min(info.Size(), grammar.MaxSize)
 	}
 	return l, b.bytes.Acquire(ctx, l.bytes)
 }
 
-// Under is [Within], for work that keeps a lease until it has really ended.
+// Under is like [Within]. In addition, the lease stays in use while the work goes on in the background.
 func Under[T any](ctx context.Context, l *Lease, src *grammar.Source, work func() (T, error)) (T, error) {
-	l.parsing.Add(1)
+	l.work.Add(1)
 	return Within(ctx, src, func() (T, error) {
-		defer l.parsing.Done()
+		defer l.work.Done()
 		return work()
 	})
 }
 
-// Release gives the room back, as soon as all work under the lease has ended.
+// Release returns at once. The room goes back to the budget when all work under the lease has ended.
 func (l *Lease) Release() {
 	go func() {
-		l.parsing.Wait()
+		l.work.Wait()
 		l.budget.bytes.Release(l.bytes)
 	}()
 }

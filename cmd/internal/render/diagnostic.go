@@ -1,5 +1,3 @@
-// Package render draws diagnostics and states, as text and as JSON. Every view
-// uses it, so they cannot disagree.
 package render
 
 import (
@@ -16,11 +14,7 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// A long source line is shown from this many characters before the place, up
-// to this many in all.
-const windowBefore, windowWidth = 40, 100
-
-// Diagnostics returns the diagnostics that err is or holds.
+// Diagnostics returns the diagnostics in err. It returns nil if err is not about a program.
 func Diagnostics(err error) []*grammar.Diagnostic {
 	if refusal, ok := errors.AsType[*interp.Refusal](err); ok {
 		return refusal.Diagnostics
@@ -31,16 +25,16 @@ func Diagnostics(err error) []*grammar.Diagnostic {
 	return nil
 }
 
-// Error writes err: its diagnostics, or else one plain line.
+// Error writes the diagnostics in err, or one line if it has none. It writes nothing if err is nil.
 func Error(w *console.Stream, err error) {
-	if all := Diagnostics(err); all != nil {
-		Report(w, all...)
+	if diagnostics := Diagnostics(err); diagnostics != nil {
+		Report(w, diagnostics...)
 	} else if err != nil {
 		w.Printf("toy: %s\n", console.Safe(err.Error()))
 	}
 }
 
-// Report writes each diagnostic with its source line, notes and hint.
+// Report writes each diagnostic with its source line, its notes and its hint.
 func Report(w *console.Stream, diagnostics ...*grammar.Diagnostic) {
 	for _, d := range diagnostics {
 		style := console.Red
@@ -48,60 +42,79 @@ func Report(w *console.Stream, diagnostics ...*grammar.Diagnostic) {
 			style = console.Yellow
 		}
 		label := d.Severity() + "[" + string(d.Code) + "]"
-		text := strings.Replace(console.Safe(d.Error()), label, w.Paint(style, label), 1) + "\n" + Snippet(w, d.Span, style)
+		text := strings.Replace(console.Safe(d.Error()), label, w.Paint(style, label), 1) + "\n"
+		text += Snippet(w, d.Span, style)
 		for _, note := range d.Notes {
 			text += "  " + console.Safe(note) + "\n"
 		}
 		if d.Hint != "" {
 			text += "  " + w.Paint(console.Cyan, "hint:") + " " + console.Safe(d.Hint) + "\n"
 		}
-		if d.See.Line() != d.Span.Line() || d.Code == grammar.Syntax && d.See.Text() == ")" {
+		if needsSecondSnippet(d) {
 			text += Snippet(w, d.See, console.Cyan)
 		}
 		w.Printf("%s", text)
 	}
 }
 
-// Snippet returns the line on which span begins, or a window of it, with the
-// span underlined; "" for no place, or for a source with no text.
+// needsSecondSnippet reports whether to show the other place that a diagnostic refers to. On the same line,
+// that is needed only for a bracket, because a line may have many.
+func needsSecondSnippet(d *grammar.Diagnostic) bool {
+	return d.See.Line() != d.Span.Line() || d.Code == grammar.Syntax && d.See.Text() == ")"
+}
+
+// Of a long line, a snippet shows this many characters in all, and this many before the marked place.
+const (
+	snippetWidth = 100
+	widthBefore  = 40
+)
+
+// Snippet returns the line on which a span begins, and a second line that underlines the span.
+// It returns "" if the span has no place, or its source is empty.
 func Snippet(w *console.Stream, span grammar.Span, style console.Style) string {
 	if span.Source == nil || span.Source.Text() == "" {
 		return ""
 	}
+	before, marked, after := splitLine(span)
+	number := strconv.Itoa(span.Line())
+	line := strings.TrimRight(before+marked+after, " ")
+	indent := strings.Repeat(" ", runewidth.StringWidth(before))
+	underline := strings.Repeat("^", max(1, runewidth.StringWidth(strings.TrimRight(marked, " "))))
+	return fmt.Sprintf("  %s | %s\n  %*s | %s%s\n", number, line, len(number), "", indent, w.Paint(style, underline))
+}
+
+// splitLine returns the parts of a line that are before, in and after a span. They are ready to print.
+func splitLine(span grammar.Span) (before, marked, after string) {
 	text := span.Source.Text()
-	start, end := span.Start, span.Start
-	for n := 0; start > 0 && text[start-1] != '\n' && n < windowWidth; n++ {
+	start, end := nearbyText(text, span.Start)
+	left := []rune(text[start:span.Start])
+	right := []rune(text[span.Start:end])
+	markedCount := utf8.RuneCountInString(text[span.Start:min(span.End, end)])
+	if len(left)+len(right) >= snippetWidth && len(left) > widthBefore {
+		left = append([]rune("..."), left[len(left)-widthBefore:]...)
+	}
+	if room := snippetWidth - len(left); len(right) > room {
+		right = append(right[:room], []rune("...")...)
+		markedCount = min(markedCount, room)
+	}
+	return printable(left), printable(right[:markedCount]), printable(right[markedCount:])
+}
+
+// nearbyText finds the start and the end of the line around an offset. A line may be huge,
+// so it looks only about snippetWidth characters in each direction.
+func nearbyText(text string, offset int) (start, end int) {
+	start, end = offset, offset
+	for n := 0; start > 0 && text[start-1] != '\n' && n < snippetWidth; n++ {
 		_, size := utf8.DecodeLastRuneInString(text[:start])
 		start -= size
 	}
-	for n := 0; end < len(text) && text[end] != '\n' && n <= windowWidth; n++ {
+	for n := 0; end < len(text) && text[end] != '\n' && n <= snippetWidth; n++ {
 		_, size := utf8.DecodeRuneInString(text[end:])
 		end += size
 	}
-	before, after := []rune(text[start:span.Start]), []rune(text[span.Start:end])
-	marked := utf8.RuneCountInString(text[span.Start:min(span.End, end)])
-	if len(before)+len(after) >= windowWidth && len(before) > windowBefore {
-		before = append([]rune("..."), before[len(before)-windowBefore:]...)
-	}
-	if room := windowWidth - len(before); len(after) > room {
-		after, marked = append(after[:room], []rune("...")...), min(marked, room)
-	}
-	number := strconv.Itoa(span.Line())
-	left, under := visible(before), visible(after[:marked])
-	return fmt.Sprintf("  %s | %s\n  %*s | %*s%s\n", number, strings.TrimRight(left+visible(after), " "), len(number), "",
-		runewidth.StringWidth(left), "", w.Paint(style, strings.Repeat("^", max(1, runewidth.StringWidth(strings.TrimRight(under, " "))))))
+	return start, end
 }
 
-func visible(text []rune) string { return console.Safe(strings.ReplaceAll(string(text), "\t", "    ")) }
-
-// Count returns "1 step", "1,200 steps" and so on.
-func Count[N int | int64](n N, noun string) string {
-	digits := strconv.FormatInt(int64(n), 10)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	if n != 1 {
-		noun += "s"
-	}
-	return digits + " " + noun
+func printable(text []rune) string {
+	return console.Safe(strings.ReplaceAll(string(text), "\t", "    "))
 }

@@ -35,7 +35,8 @@ func NewJSONExploration(found interp.Exploration) JSONExploration {
 	for _, o := range found.Outcomes {
 		outcome := jsonOutcome{Out: o.Out, Schedule: o.Schedule.String()}
 		if o.Err != nil {
-			outcome.Error, outcome.Diagnostics = &o.Err.Code, JSONDiagnostics(o.Err)
+			outcome.Error = &o.Err.Code
+			outcome.Diagnostics = JSONDiagnostics(o.Err)
 		}
 		e.Outcomes = append(e.Outcomes, outcome)
 	}

@@ -14,7 +14,7 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// A Status is how a run ended.
+// A Status says how a run ended.
 type Status string
 
 // The statuses.
@@ -48,7 +48,7 @@ func (s Status) ExitCode() int {
 	return map[Status]int{Failed: 1, Refused: 3, Limited: 4, Interrupted: console.InterruptedCode}[s]
 }
 
-// WriteJSON writes v on one line. A failure to write shows in w.
+// WriteJSON writes v on one line. It ignores errors, so w should be a [console.Stream], or a buffer.
 func WriteJSON[T any](w io.Writer, v T) {
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
@@ -62,7 +62,7 @@ func JSON[T any](v T) string {
 	return strings.TrimSuffix(b.String(), "\n")
 }
 
-// A JSONEdit replaces the text from one place up to another, which is left as it is.
+// A JSONEdit replaces the text between two places. The character at the second place stays.
 type JSONEdit struct {
 	Line        int    `json:"line"`
 	Column      int    `json:"column"`
@@ -71,7 +71,7 @@ type JSONEdit struct {
 	Replacement string `json:"replacement"`
 }
 
-// A JSONDiagnostic is a diagnostic as scripts read it.
+// A JSONDiagnostic is the JSON form of an error or a warning.
 type JSONDiagnostic struct {
 	Severity string       `json:"severity"`
 	Code     grammar.Code `json:"code"`
@@ -88,34 +88,39 @@ type JSONDiagnostic struct {
 func JSONDiagnostics(diagnostics ...*grammar.Diagnostic) []JSONDiagnostic {
 	list := make([]JSONDiagnostic, len(diagnostics))
 	for i, d := range diagnostics {
-		list[i] = JSONDiagnostic{Severity: d.Severity(), Code: d.Code, Message: d.Message, Notes: d.Notes, Hint: d.Hint}
-		if list[i].Line, list[i].Column = d.Span.Position(); d.Span.Source != nil {
-			list[i].File = d.Span.Source.Name()
-		}
-		if d.Edit != nil {
-			edit := &JSONEdit{Replacement: d.Edit.Replacement}
-			edit.Line, edit.Column = d.Edit.Span.Position()
-			edit.EndLine, edit.EndColumn = d.Edit.Span.Source.Position(d.Edit.Span.End)
-			list[i].Edit = edit
-		}
+		list[i] = newJSONDiagnostic(d)
 	}
 	return list
 }
 
-// A JSONState is a state as scripts read it, Out aside.
+func newJSONDiagnostic(d *grammar.Diagnostic) JSONDiagnostic {
+	j := JSONDiagnostic{Severity: d.Severity(), Code: d.Code, Message: d.Message, Notes: d.Notes, Hint: d.Hint}
+	j.Line, j.Column = d.Span.Position()
+	if d.Span.Source != nil {
+		j.File = d.Span.Source.Name()
+	}
+	if d.Edit != nil {
+		j.Edit = &JSONEdit{Replacement: d.Edit.Replacement}
+		j.Edit.Line, j.Edit.Column = d.Edit.Span.Position()
+		j.Edit.EndLine, j.Edit.EndColumn = d.Edit.Span.Source.Position(d.Edit.Span.End)
+	}
+	return j
+}
+
+// A JSONState is the JSON form of a state, without Out.
 type JSONState struct {
 	Threads []JSONThread `json:"threads"`
 	JSONTables
 }
 
-// JSONTables are what the threads of a [JSONState] share.
+// JSONTables are the parts of a [JSONState] that all threads share.
 type JSONTables struct {
 	Heap  object     `json:"heap"`
 	Files []string   `json:"files"`
 	Sync  []jsonSync `json:"sync,omitempty"`
 }
 
-// A JSONThread is a thread as scripts read it.
+// A JSONThread is the JSON form of a thread.
 type JSONThread struct {
 	ID        int      `json:"id"`
 	Stack     []string `json:"stack"`
@@ -161,7 +166,7 @@ func NewJSONThread(t interp.Thread) JSONThread {
 	return thread
 }
 
-// An object is keys and values by turns. Unlike a map, it keeps their order.
+// An object holds a key, its value, the next key, and so on. Unlike a map, it keeps their order in JSON.
 type object []string
 
 func (o object) MarshalJSON() ([]byte, error) {
@@ -177,10 +182,12 @@ func (o object) MarshalJSON() ([]byte, error) {
 	return append(b.Bytes(), '}'), nil
 }
 
+// writeString writes plain text directly, because an encoder for each name and number would be slow.
 func writeString(b *bytes.Buffer, text string) {
-	if strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' }) {
+	mayNeedEscape := func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' }
+	if strings.ContainsFunc(text, mayNeedEscape) {
 		WriteJSON(b, text)
-	} else { // an encoder for each name and number would take most of the time
+	} else {
 		b.WriteString(`"` + text + `"`)
 	}
 }

@@ -11,44 +11,51 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// Abridged is the detail of a state that is shown at every step. It bounds the
-// text of one state, so a trace grows only with its steps.
-func Abridged() interp.Detail { return interp.Detail{Items: 24, Width: 120, Frames: 3} }
+// Brief is the detail of a state that is shown at every step. It limits the text of each state,
+// so the size of a trace depends only on its number of steps.
+func Brief() interp.Detail { return interp.Detail{Items: 24, Width: 120, Frames: 3} }
 
-// Screenful bounds the threads and stack entries of any state that is shown as text.
-const Screenful = 24
+// MaxListed is how many threads, and how many entries of a stack, a state shows as text.
+const MaxListed = 24
 
-// State returns a state in the course's notation, each line after indent.
+// State returns a state as the course writes it. Each line begins with indent.
 func State(s interp.State, lang grammar.Lang, indent string) string {
-	var b strings.Builder
-	line := func(name, content string) { fmt.Fprintf(&b, "%s%s = {%s}\n", indent, name, console.Safe(content)) }
-	threads := cut(s.Threads)
-	for _, t := range threads.Items {
-		if len(threads.Items) == 1 && threads.Omitted == 0 && t.ID == 1 {
-			b.WriteString(Thread(t, indent))
-		} else {
-			fmt.Fprintf(&b, "%sThread %d%s\n%s", indent, t.ID, Condition(t), Thread(t, indent+"  "))
-		}
-	}
-	if threads.Omitted > 0 {
-		fmt.Fprintf(&b, "%s... %s\n", indent, Count(threads.Omitted, "more thread"))
-	}
-	if lang == grammar.Typed || lang == grammar.Untyped {
-		line("Out", Out(s.Out))
+	text := threadsText(firstItems(s.Threads), indent)
+	addTable := func(name, content string) { text += indent + name + " = {" + console.Safe(content) + "}\n" }
+	if lang.IsToy() {
+		addTable("Out", Out(s.Out))
 	}
 	if len(s.Files.Items) > 0 {
-		line("FileTable", join(s.Files, ", ", interp.File.String))
+		addTable("FileTable", join(s.Files, ", ", interp.File.String))
 	}
 	if len(s.Heap.Items) > 0 {
-		line("Heap", join(s.Heap, ", ", func(c interp.Cell) string { return fmt.Sprintf("%d->%s", c.Address, c.Value) }))
+		addTable("Heap", join(s.Heap, ", ", heapEntry))
 	}
 	for _, table := range SyncTables(s) {
-		line(table.Name, join(table.Rows, ", ", func(o interp.Sync) string { return fmt.Sprintf("%d->%s", o.Handle, Sync(o)) }))
+		addTable(table.Name, join(table.Rows, ", ", syncEntry))
 	}
-	return b.String()
+	return text
 }
 
-// Condition returns " (finished)", " (waits for ...)" or "".
+func heapEntry(cell interp.Cell) string   { return fmt.Sprintf("%d->%s", cell.Address, cell.Value) }
+func syncEntry(object interp.Sync) string { return fmt.Sprintf("%d->%s", object.Handle, Sync(object)) }
+
+// threadsText gives each thread a heading, unless the main thread is the only one.
+func threadsText(threads interp.List[interp.Thread], indent string) string {
+	if len(threads.Items) == 1 && threads.Omitted == 0 && threads.Items[0].ID == 1 {
+		return Thread(threads.Items[0], indent)
+	}
+	var text strings.Builder
+	for _, t := range threads.Items {
+		fmt.Fprintf(&text, "%sThread %d%s\n%s", indent, t.ID, Condition(t), Thread(t, indent+"  "))
+	}
+	if threads.Omitted > 0 {
+		fmt.Fprintf(&text, "%s... %s\n", indent, Count(threads.Omitted, "more thread"))
+	}
+	return text.String()
+}
+
+// Condition returns " (finished)", " (waits for ...)", or "" for a thread that can run.
 func Condition(t interp.Thread) string {
 	switch {
 	case len(t.Stack.Items) == 0:
@@ -59,15 +66,17 @@ func Condition(t interp.Thread) string {
 	return ""
 }
 
-// Thread returns the ExeStack and the SymTables of t, each line after indent.
+// Thread returns the ExeStack and the SymTables of a thread. Each line begins with indent.
 func Thread(t interp.Thread, indent string) string {
-	text := indent + "ExeStack = {" + console.Safe(join(cut(t.Stack), " | ", func(s string) string { return s })) + "}\n"
+	stack := join(firstItems(t.Stack), " | ", console.Safe)
+	text := indent + "ExeStack = {" + stack + "}\n"
 	text += indent + "SymTable = {" + symTable(t.Vars) + "}"
 	if t.Procedure != "" {
 		text += " in " + grammar.Excerpt(t.Procedure)
 	}
 	for _, caller := range t.Callers.Items {
-		text += "\n" + indent + "  called from {" + symTable(caller.Vars) + "} in " + grammar.Excerpt(cmp.Or(caller.Procedure, "the main program"))
+		name := grammar.Excerpt(cmp.Or(caller.Procedure, "the main program"))
+		text += "\n" + indent + "  called from {" + symTable(caller.Vars) + "} in " + name
 	}
 	if t.Callers.Omitted > 0 {
 		text += "\n" + indent + "  ... " + Count(t.Callers.Omitted, "more caller")
@@ -87,7 +96,7 @@ func Out(out interp.List[string]) string {
 	return fmt.Sprintf("... %d earlier, %s", out.Omitted, strings.Join(out.Items, ", "))
 }
 
-// A SyncTable is the objects of one kind, under a name such as "LockTable".
+// A SyncTable lists the locks, the latches, the barriers or the semaphores. Its name is like "LockTable".
 type SyncTable struct {
 	Name string
 	Rows interp.List[interp.Sync]
@@ -113,9 +122,10 @@ func SyncTables(s interp.State) []SyncTable {
 	return tables
 }
 
-// Sync returns the holder of a lock, the count of a latch, or "(count, [ids])".
+// Sync returns the thread that holds a lock, or the count of a latch.
+// For a barrier or a semaphore it returns "(count, [thread ids])".
 func Sync(o interp.Sync) string {
-	ids := join(cut(o.Threads), ", ", strconv.Itoa)
+	ids := join(firstItems(o.Threads), ", ", strconv.Itoa)
 	switch {
 	case o.Kind == "latch":
 		return o.Count
@@ -127,15 +137,16 @@ func Sync(o interp.Sync) string {
 	return "thread " + ids
 }
 
-func cut[T any](l interp.List[T]) interp.List[T] {
-	shown := min(len(l.Items), Screenful)
+func firstItems[T any](l interp.List[T]) interp.List[T] {
+	shown := min(len(l.Items), MaxListed)
 	return interp.List[T]{Items: l.Items[:shown], Omitted: l.Omitted + int64(len(l.Items)-shown)}
 }
 
-func join[T any](l interp.List[T], separator string, spell func(T) string) string {
+// join writes each item with toText, and says at the end how many were left out.
+func join[T any](l interp.List[T], separator string, toText func(T) string) string {
 	parts := make([]string, len(l.Items), len(l.Items)+1)
 	for i, item := range l.Items {
-		parts[i] = spell(item)
+		parts[i] = toText(item)
 	}
 	if l.Omitted > 0 {
 		parts = append(parts, fmt.Sprintf("... %d more", l.Omitted))
@@ -143,30 +154,22 @@ func join[T any](l interp.List[T], separator string, spell func(T) string) strin
 	return strings.Join(parts, separator)
 }
 
-// Step returns the heading of a step and the sentence about it, a line each.
+// Step returns two lines: the heading of a step, and the sentence that says what it did.
 func Step(w *console.Stream, step interp.Step) string {
 	if step.Number == 0 {
 		return w.Paint(console.Bold, "step 0: the initial state") + "\n"
 	}
-	if step.Rule == "" { // a trace begins here, in the middle of a run
+	if step.Rule == "" { // A trace begins here, in the middle of a run.
 		return w.Paint(console.Bold, fmt.Sprintf("step %d: the state so far", step.Number)) + "\n"
 	}
 	heading := fmt.Sprintf("step %d, thread %d, line %d: %s", step.Number, step.Thread, step.Span.Line(), step.Rule)
 	return w.Paint(console.Bold, heading) + "\n  " + w.Paint(console.Dim, console.Safe(Sentence(step))) + "\n"
 }
 
-// Sentence returns what a step did, in a bounded number of characters.
+// Sentence returns what a step did. A long sentence is shortened.
 func Sentence(step interp.Step) string { return Shorten(step.Sentence, 240) }
 
-// Shorten cuts text after that many bytes, but not inside a character, and marks the cut.
-func Shorten(text string, size int) string {
-	if len(text) <= size {
-		return text
-	}
-	return strings.ToValidUTF8(text[:size], "") + "..."
-}
-
-// Exploration says how much a search has found, and whether that is all.
+// Exploration returns the last line of "toy explore": how much it found, and whether the search was complete.
 func Exploration(found interp.Exploration) string {
 	counts := Count(len(found.Outcomes), "outcome")
 	if found.Endless != nil {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/grammar"
 )
 
 // A Case names the file of one case.
@@ -97,7 +98,13 @@ func (l *Listing) search(root string, isCase func(string) bool) {
 // IsProgram reports whether a path has the extension of one of the languages, in any letter case.
 func IsProgram(path string) bool { return files.HasExtension(path, programExtensions()...) }
 
-func programExtensions() []string { return []string{".toy", ".limp", ".while", ".whl"} }
+func programExtensions() []string {
+	var extensions []string
+	for _, lang := range grammar.Languages() {
+		extensions = append(extensions, strings.Fields(lang.Properties().Extensions)...)
+	}
+	return extensions
+}
 
 // WithoutTxt removes the ".txt" that Notepad adds to the name of a program or
 // of a case: "gcd.limp.txt" becomes "gcd.limp". Other paths stay as they are.

@@ -16,7 +16,7 @@ type text struct {
 }
 
 func (t text) Step(step interp.Step, m *interp.Machine) bool {
-	t.w.Printf("%s%s\n", render.Step(t.w, step), render.State(m.State(render.Abridged()), t.lang, "  "))
+	t.w.Printf("%s%s\n", render.Step(t.w, step), render.State(m.State(render.Brief()), t.lang, "  "))
 	return t.w.Failure() == nil
 }
 

@@ -42,7 +42,8 @@ func (b builder) statementForms() []form {
 			[]part{b.variable(), b.word("The file's name:", asString)}},
 		{"readFile(e, x)", "", "readFile(_, _)", []part{file, b.variable()}},
 		{"closeRFile(e)", "", "closeRFile(_)", []part{file}},
-		{"Declaration: int x", grammar.Typed, "_ _", []part{b.oneOf("The type", "int", "bool", "string"), b.variable()}},
+		{"Declaration: int x", grammar.Typed, "_ _",
+			[]part{b.oneOf("The type", "int", "bool", "string"), b.variable()}},
 	}
 }
 

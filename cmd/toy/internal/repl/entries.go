@@ -113,7 +113,7 @@ func (r *repl) runEntry(text string) {
 	}
 	render.Error(r.Err, moreLikely(err, exprErr))
 	if r.mayBeUntyped(text, err) {
-		r.Err.Printf("  This REPL uses typed Toy. For the untyped Toy of the first labs, start it with --lang untyped.\n")
+		r.Err.Printf("  This REPL uses typed Toy. For the Toy of the first labs, start it with --lang untyped.\n")
 	}
 }
 

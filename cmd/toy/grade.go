@@ -26,7 +26,7 @@ type gradeCommand struct {
 	Output    string  `short:"o" placeholder:"FILE" predictor:"file" help:"Write the table or the gradebook to this file."`
 	Format    *string `enum:"text,csv,json" placeholder:"NAME" help:"The form of the table: text, csv or json."`
 	Separator string  `placeholder:"CHAR" help:"The separator in the CSV. With \";\", numbers have a decimal comma."`
-	Feedback  string  `placeholder:"DIR" predictor:"folder" help:"Write a text for each student into this folder."`
+	Feedback  string  `placeholder:"DIR" predictor:"folder" help:"Write a text for each student into this folder or .zip file."`
 
 	Reference string `group:"Programs:" placeholder:"FILE" predictor:"file" help:"A correct program. A case that expects nothing expects its output."`
 	Name      string `group:"Programs:" placeholder:"GLOB" help:"The name of the program, if students hand in several."`
@@ -46,7 +46,7 @@ func (*gradeCommand) Help() string {
 Examples:
 
 	toy grade examples/grading/cases examples/grading/submissions
-	toy grade cases download.zip --gradebook export.csv -o import.csv --feedback feedback
+	toy grade cases download.zip --gradebook export.csv -o import.csv --feedback feedback.zip
 	toy grade suite class --by-content --exec "python3 {dir}/limp.py {} {out}"
 	toy grade suite class --exec "java -jar {dir}/interp.jar {}" -o marks.csv`
 }
@@ -104,6 +104,8 @@ func (g *gradeCommand) checkFlags() error {
 		return errors.New("--column names a column of the gradebook, so it needs --gradebook")
 	case g.Separator != "" && g.Gradebook != "":
 		return errors.New("a gradebook keeps its own separator, so --separator can't be used with --gradebook")
+	case files.HasExtension(g.Output, ".xlsx", ".xls", ".ods"):
+		return errors.New("toy cannot write this kind of spreadsheet; give -o a name that ends in .csv")
 	case g.separator() == 0:
 		return errors.New(`--separator must be "," or ";" or tab`)
 	case g.Separator != "" && g.format() != "csv":

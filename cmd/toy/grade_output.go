@@ -70,28 +70,45 @@ func isSameFile(a, b string) bool {
 	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
+func (g *gradeCommand) zipsFeedback() bool {
+	return files.HasExtension(g.Feedback, ".zip") && !files.IsFolder(g.Feedback)
+}
+
 // prepareOutputs checks the outputs before the grading starts, so that no time and no input is lost.
 func (g *gradeCommand) prepareOutputs() error {
-	if g.Feedback != "" {
-		if files.Contains(g.Submissions, g.Feedback) {
-			return errors.New("--feedback must be outside the submissions; inside, it could replace a student's work")
-		}
-		if err := os.MkdirAll(g.Feedback, 0o777); err != nil {
-			return fmt.Errorf("cannot make the folder %s: %w", g.Feedback, files.Cause(err))
-		}
+	if err := g.prepareFeedback(); err != nil || !g.writesToFile() {
+		return err
 	}
-	if !g.writesToFile() {
+	return g.checkOutputFile("-o", g.Output)
+}
+
+func (g *gradeCommand) prepareFeedback() error {
+	switch {
+	case g.Feedback == "":
 		return nil
+	case files.Contains(g.Submissions, g.Feedback):
+		return errors.New("--feedback must be outside the submissions; inside, it could replace a student's work")
+	case g.writesToFile() && filepath.Clean(g.Feedback) == filepath.Clean(g.Output):
+		return errors.New("--feedback and -o must have different names")
+	case g.zipsFeedback():
+		return g.checkOutputFile("--feedback", g.Feedback)
 	}
-	if !files.IsFolder(filepath.Dir(g.Output)) || files.IsFolder(g.Output) {
-		return fmt.Errorf("cannot write %s: -o must name a file in a folder that exists", g.Output)
+	if err := os.MkdirAll(g.Feedback, 0o777); err != nil {
+		return fmt.Errorf("cannot make the folder %s: %w", g.Feedback, files.Cause(err))
 	}
-	_, err := os.Stat(g.Output)
-	isAmongInputs := err == nil && (files.Contains(g.Submissions, g.Output) || files.Contains(g.Cases, g.Output))
-	isNamedInput := isSameFile(g.Output, g.Gradebook) || isSameFile(g.Output, g.Commands) ||
-		isSameFile(g.Output, g.Reference)
-	if isNamedInput || isAmongInputs && !g.isTableOfMarks(g.Output) {
-		return fmt.Errorf("%s is one of the inputs, and would be lost; choose another name for -o", g.Output)
+	return nil
+}
+
+// checkOutputFile fails if the file that a flag names cannot be written, or is one of the inputs.
+func (g *gradeCommand) checkOutputFile(flag, path string) error {
+	if !files.IsFolder(filepath.Dir(path)) || files.IsFolder(path) {
+		return fmt.Errorf("cannot write %s: %s must name a file in a folder that exists", path, flag)
+	}
+	_, err := os.Stat(path)
+	isAmongInputs := err == nil && (files.Contains(g.Submissions, path) || files.Contains(g.Cases, path))
+	isNamedInput := isSameFile(path, g.Gradebook) || isSameFile(path, g.Commands) || isSameFile(path, g.Reference)
+	if isNamedInput || isAmongInputs && !g.isTableOfMarks(path) {
+		return fmt.Errorf("%s is one of the inputs, and would be lost; choose another name for %s", path, flag)
 	}
 	return nil
 }
@@ -118,8 +135,12 @@ func (g *gradeCommand) writeMarks(c *console.Console, marks *grade.Marks, book *
 	if !g.writesToFile() {
 		return nil
 	}
-	if err := os.WriteFile(g.Output, result, 0o666); err != nil {
-		return fmt.Errorf("cannot write %s: %w", g.Output, files.Cause(err))
+	return writeGradingOutput(g.Output, result)
+}
+
+func writeGradingOutput(path string, data []byte) error {
+	if err := os.WriteFile(path, data, 0o666); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, files.Cause(err))
 	}
 	return nil
 }
@@ -149,5 +170,12 @@ func (g *gradeCommand) writeFeedback(marks *grade.Marks) error {
 	if g.Feedback == "" {
 		return nil
 	}
-	return marks.WriteFeedback(g.Feedback)
+	if !g.zipsFeedback() {
+		return marks.WriteFeedback(g.Feedback)
+	}
+	data, err := marks.ZipFeedback()
+	if err != nil {
+		return err
+	}
+	return writeGradingOutput(g.Feedback, data)
 }

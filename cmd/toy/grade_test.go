@@ -3,7 +3,9 @@ package main
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"strings"
 	"testing"
@@ -61,8 +63,18 @@ func TestADownloadIsGradedIntoItsGradebook(t *testing.T) {
 	leftBehind, _ := os.ReadDir(scratch)
 	assert.Equal(t, 0, len(leftBehind))
 
-	output, code = toy("", "grade", "cases", "all.zip", "-o", "all.zip")
-	assert.Equal(t, 2, code, "%s", output)
+	output, code = toy("", "grade", "cases", "all.zip", "--feedback", "fb.zip")
+	assert.Equal(t, 0, code, "%s", output)
+	archive, err := zip.OpenReader("fb.zip")
+	assert.NoError(t, err)
+	zippedFeedback, err := fs.ReadFile(archive, "Ana Pop_1_assignsubmission_file/feedback.txt")
+	assert.NoError(t, errors.Join(err, archive.Close()))
+	assert.Equal(t, feedback, zippedFeedback)
+
+	for _, flags := range []string{"-o all.zip", "--feedback all.zip", "--feedback x.zip -o x.zip", "-o marks.xlsx"} {
+		output, code = toy("", strings.Fields("grade cases all.zip "+flags)...)
+		assert.Equal(t, 2, code, "%s", output)
+	}
 }
 
 // Each student hands in a zip file with a program, which runs on 30 cases.

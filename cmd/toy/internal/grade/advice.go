@@ -9,15 +9,13 @@ import (
 	"github.com/toy/toy/cmd/internal/suite"
 )
 
-// If a whole class fails, the mistake is probably in the command or in the cases.
+// If a whole class fails, or an interpreter fails every case, the mistake may be in the command or in the cases.
 // This file writes the notes that help the teacher to find it.
 
 func (m *Marks) advice() []string {
 	var notes []string
-	anyonePasses := slices.ContainsFunc(m.Students, func(s Student) bool {
-		return slices.ContainsFunc(s.Results, func(r Result) bool { return r.Verdict == suite.Pass })
-	})
-	reason, count := m.commonestReason()
+	anyonePasses := slices.ContainsFunc(m.Students, Student.passesAnyCase)
+	reason, count := commonestReason(m.Students)
 	nobodyPasses := !anyonePasses && count > 0
 	if nobodyPasses {
 		notes = append(notes, fmt.Sprintf("nobody passed any case. The most common reason (%s) is: %s",
@@ -34,10 +32,38 @@ func (m *Marks) advice() []string {
 	return notes
 }
 
+func (s Student) passesAnyCase() bool {
+	return slices.ContainsFunc(s.Results, func(r Result) bool { return r.Verdict == suite.Pass })
+}
+
+// noteFailingInterpreters tells the teacher about each interpreter that passed no case.
+// Such an interpreter may be right, but need another command or have a layout that toy cannot read.
+func (m *Marks) noteFailingInterpreters() {
+	if !m.assignment.options.gradesInterpreters() || !slices.ContainsFunc(m.Students, Student.passesAnyCase) {
+		return // If nobody passes, there is one note for the whole class.
+	}
+	for i := range m.Students {
+		s := &m.Students[i]
+		if s.whyMissing == "" && !s.passesAnyCase() {
+			s.Notes = append(s.Notes, "the interpreter passed no case"+m.assignment.firstReason(*s))
+		}
+	}
+}
+
+// firstReason returns the end of a note. It says why a student failed the first case that expects a result.
+func (a *Assignment) firstReason(s Student) string {
+	for i, r := range s.Results {
+		if r.Verdict != skipped && a.cases[i].expectsResult() {
+			return "; on " + r.Case + ", " + render.Shorten(strings.Join(strings.Fields(r.Reasons[0]), " "), 160)
+		}
+	}
+	return ""
+}
+
 // commonestReason groups the reasons by their first line, and returns an example from the largest group.
-func (m *Marks) commonestReason() (example string, count int) {
+func commonestReason(students []Student) (example string, count int) {
 	counts := map[string]int{}
-	for _, s := range m.Students {
+	for _, s := range students {
 		for _, r := range s.Results {
 			if r.Verdict == suite.Pass || r.Verdict == skipped {
 				continue

@@ -1,12 +1,16 @@
 package grade
 
 import (
+	"archive/zip"
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
@@ -19,23 +23,52 @@ import (
 
 // WriteFeedback writes a text for each student into a folder. If one cannot be written, it still writes the others.
 func (m *Marks) WriteFeedback(folder string) error {
-	descriptions := make([]string, len(m.assignment.cases))
-	for i, c := range m.assignment.cases {
-		descriptions[i] = section("Input", cmp.Or(m.assignment.describeInput(c), "(none)")) +
-			section("Expected", c.describeExpectations())
-	}
 	var failures []error
-	for _, s := range m.Students {
-		path := filepath.Join(folder, m.feedbackName(s))
+	for name, text := range m.feedbackTexts() {
+		path := filepath.Join(folder, name)
 		err := os.MkdirAll(filepath.Dir(path), 0o777)
 		if err == nil {
-			err = os.WriteFile(path, []byte(console.SafeLines(s.feedback(descriptions))), 0o666)
+			err = os.WriteFile(path, text, 0o666)
 		}
 		if err != nil {
 			failures = append(failures, fmt.Errorf("cannot write %s: %w", path, files.Cause(err)))
 		}
 	}
 	return errors.Join(failures...)
+}
+
+// ZipFeedback returns a zip file with the files that WriteFeedback would write. Moodle imports such a file.
+func (m *Marks) ZipFeedback() ([]byte, error) {
+	var data bytes.Buffer
+	writer := zip.NewWriter(&data)
+	for name, text := range m.feedbackTexts() {
+		header := &zip.FileHeader{Name: filepath.ToSlash(name), Method: zip.Deflate, Modified: time.Now()}
+		file, err := writer.CreateHeader(header)
+		if err == nil {
+			_, err = file.Write(text)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	err := writer.Close()
+	return data.Bytes(), err
+}
+
+// feedbackTexts yields the name and the content of each student's file.
+func (m *Marks) feedbackTexts() iter.Seq2[string, []byte] {
+	descriptions := make([]string, len(m.assignment.cases))
+	for i, c := range m.assignment.cases {
+		descriptions[i] = section("Input", cmp.Or(m.assignment.describeInput(c), "(none)")) +
+			section("Expected", c.describeExpectations())
+	}
+	return func(yield func(string, []byte) bool) {
+		for _, s := range m.Students {
+			if !yield(m.feedbackName(s), []byte(console.SafeLines(s.feedback(descriptions)))) {
+				return
+			}
+		}
+	}
 }
 
 func (m *Marks) feedbackName(s Student) string {

@@ -75,6 +75,7 @@ func (a *Assignment) Grade(ctx context.Context, class *submission.Class, progres
 		m.Notes = append(m.Notes, class.Notes...)
 		m.Notes = append(m.Notes, a.options.Commands.notes(class.Submissions)...)
 		m.Notes = append(m.Notes, m.advice()...)
+		m.noteFailingInterpreters()
 	}
 	return m
 }

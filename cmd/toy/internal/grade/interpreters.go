@@ -107,8 +107,8 @@ func (a *Assignment) checkErrorCases(runs []interpreterRun) {
 		switch {
 		case run.Verdict != suite.Pass || !c.expectsError():
 		case !works:
-			run.Result = failed(errors.New("the interpreter reported an error, as expected; " +
-				"but this counts only if it also passes a case that expects output"))
+			run.Result = failed(errors.New("an error counts only if the interpreter also passes a case " +
+				"that expects output, and it passed none"))
 		case run.errorLines != nil && !slices.ContainsFunc(run.errorLines, isUnusual):
 			run.Result = failed(errors.New("the interpreter prints the same message for correct programs:" +
 				suite.Quote(run.errorLines[0])))

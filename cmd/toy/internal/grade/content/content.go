@@ -207,7 +207,7 @@ func (e *Expectation) compareBeforeError(want, got []string) []string {
 	if expected.tree != nil && actual.tree != nil {
 		return compareReports(expected, actual)
 	}
-	tokens := withoutBanner(withoutRemarks(actual.tokens), expected.tokens)
+	tokens := withoutBanner(withoutNumbering(withoutRemarks(actual.tokens)), expected.tokens)
 	if len(tokens) < len(expected.tokens) {
 		return nil
 	}

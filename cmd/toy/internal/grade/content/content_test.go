@@ -83,7 +83,7 @@ func layouts(report string) []string {
 	var all []string
 	for _, form := range []string{
 		"$1 $2", "$2 : $1", "$2: $1", "$1: $2", "$2 - $1", "$2 -> $1", "<$1, $2>", "Token($1, '$2')", "$1($2)",
-		"Token(type: $1, value: $2)",
+		"Token(type: $1, value: $2)", "$1 $2 (line 1, column 12)", "$2 : $1 @1:12",
 	} {
 		text := token.ReplaceAllString(report, form)
 		all = append(all, text)
@@ -93,6 +93,8 @@ func layouts(report string) []string {
 			{"IDENTIFIER", "ID", "SYMBOL", "Op", "NUMBER", "int", "KEYWORD", "RESERVED_WORD"},
 			{"Tokens:", "Limp 1.0\nLine: " + program, "Output:\n", ""},
 			{"AST:\n", "", "Tokens:\n", ""},
+			{"\t", "--", "result = ", "result := "},
+			{"Tokens:", "Scanner output", "AST:", "Parser output", "Output:", "Final state of the memory"},
 			{"\nOutput:", "Parsing done\nOutput:", "result = 15\noutput = 4", "{'output': 4, 'result': 15}"},
 		} {
 			all = append(all, strings.NewReplacer(changes...).Replace(text))
@@ -130,6 +132,21 @@ func TestEveryChangedLineOfAReportFailsInAnyLayout(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestTokensMayBeNumbered(t *testing.T) {
+	e := expect("a.limp", "1 + 2", prints("Tokens:\nNUMBER 1\nSYMBOL +\nNUMBER 2\n"))
+	for _, output := range []string{"1. 1 : INT\n2. + : OP\n3. 2 : INT", "[0] INT 1\n[1] OP +\n[2] INT 2"} {
+		assert.Zero(t, e.Judge(succeeds("Tokens:\n"+output)), output)
+	}
+	for _, output := range []string{"1. 1 : INT\n2. + : OP\n3. 3 : INT", "1. INT\n2. OP +\n3. INT 2"} {
+		assert.NotZero(t, e.Judge(succeeds("Tokens:\n"+output)), output)
+	}
+}
+
+func TestTheSignOfANumberIsNotPunctuation(t *testing.T) {
+	e := expect("a.limp", program, prints(wholeReport))
+	assert.NotZero(t, e.Judge(succeeds(strings.Replace(wholeReport, "\tNUMBER 2", "\tNUMBER -2", 1))))
 }
 
 func TestAnErrorMustBeReportedAndMustNotBeACrash(t *testing.T) {

@@ -2,6 +2,7 @@ package content
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -10,11 +11,14 @@ import (
 //
 //	SYMBOL :=      :=: SYMBOL      := : ASSIGN      Token(SYMBOL, ':=')
 
-// piecePattern cuts a line into words, numbers and symbols. "IF-STATEMENT" is one word.
-var piecePattern = lazyPattern(`:=|[-=]>|\d+(?:\.\d+)?|[\pL_][\pL\pN_]*(?:-\pL[\pL\pN_]*)*|\S`)
+// piecePattern cuts a line into words, numbers and symbols. "IF-STATEMENT" is one word, and "-2" is one number.
+var piecePattern = lazyPattern(`:=|[-=]>|-?\d+(?:\.\d+)?|[\pL_][\pL\pN_]*(?:-\pL[\pL\pN_]*)*|\S`)
+
+// positionPattern matches the place of a token in the program, as in "at line 1, column 3" or "@1:3".
+var positionPattern = lazyPattern(`(?i)\b(?:line|col|column|pos|position)(?: | ?[=:] ?)\d+\b|@?\b\d+:\d+\b`)
 
 func pieces(line string) []string {
-	line = strings.TrimSpace(line)
+	line = strings.TrimSpace(positionPattern().ReplaceAllString(line, ""))
 	if strings.HasPrefix(line, "<") {
 		line = strings.TrimSuffix(line, ">") // The end of "<SYMBOL, ->" is not an arrow.
 	}
@@ -37,6 +41,7 @@ func hasUsualKind(line string) bool {
 
 // isKindAndPunctuation reports whether the pieces are what may surround the text of a token.
 func isKindAndPunctuation(rest []string) bool {
+	punctuation := []string{":", ",", "'", `"`, "<", ">", "[", "]", "{", "}", "|", "=", "-", "->", "=>"}
 	openBrackets := 0
 	for _, piece := range rest {
 		switch {
@@ -44,7 +49,7 @@ func isKindAndPunctuation(rest []string) bool {
 			openBrackets++
 		case piece == ")":
 			openBrackets--
-		case !isWord(piece) && !strings.Contains(`: , ' " < > [ ] { } | = -> =>`, piece):
+		case !isWord(piece) && !slices.Contains(punctuation, piece):
 			return false
 		}
 		if openBrackets < 0 {
@@ -132,4 +137,25 @@ func withoutRemarks(lines []string) []string {
 		}
 	}
 	return kept
+}
+
+// numberingPattern matches the start of "1. x", "1) x", "[1] x" and "Token 1: x".
+var numberingPattern = lazyPattern(`^\s*(?i:token )?[\[#]?(\d+)[.):\]]?\s+`)
+
+// withoutNumbering removes the numbers from a list whose lines are numbered from 0 or from 1.
+// It returns any other list as it is, because a number is then the text of a token.
+func withoutNumbering(lines []string) []string {
+	var items []string
+	first := 1
+	for i, line := range lines {
+		match := numberingPattern().FindStringSubmatch(line)
+		if i == 0 && match != nil && match[1] == "0" {
+			first = 0
+		}
+		if len(lines) < 2 || match == nil || match[1] != strconv.Itoa(first+i) {
+			return lines
+		}
+		items = append(items, line[len(match[0]):])
+	}
+	return items
 }

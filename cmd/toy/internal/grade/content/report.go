@@ -35,10 +35,11 @@ const (
 )
 
 // headingPattern matches a line such as "AST:", "=== Final memory ===" or "Output: 21".
-var headingPattern = lazyPattern(`(?i)^[\s=*#\[-]*(?:(?:the|final|list of|program|evaluat\w+|scanner|parser) )*` +
+var headingPattern = lazyPattern(`(?i)^[\s=*#\[-]*(?:(?:the|final|list of|program|evaluat\w+|scanner|parser) )*?` +
 	`(?:(tokens?|token list|tokens found|scanner|lexer)|` +
 	`((?:abstract )?(?:syntax |parse )?tree(?: \(ast\))?|ast|parser)|` +
-	`(output|results?|(?:memory|state|variables)(?: state| contents| values)?|symbol table|evaluat(?:or|ion)))` +
+	`(output|results?|symbol table|evaluat(?:or|ion)|` +
+	`(?:(?:state|contents|values) of (?:the )?)?(?:memory|state|variables)(?: state| contents| values)?))` +
 	`(?: output| results?)?[\s=*#\]-]*(?:(:)\s*(.*))?$`)
 
 // readHeading returns the part that a line starts, and what follows the heading on the same line.
@@ -81,6 +82,10 @@ func splitReport(lines []string) report {
 	parts := map[part][]string{}
 	current := noPart
 	for _, line := range lines {
+		if current == memoryPart {
+			// Anywhere else, "x := 1" could be a copy of the program, which proves nothing.
+			line = strings.ReplaceAll(line, ":=", "=")
+		}
 		p, rest := readHeading(line)
 		isVariable := current == memoryPart && numericBindings().MatchString(line) // as in "result: 5"
 		switch {
@@ -132,7 +137,7 @@ func (r *report) findMemoryWithoutHeading() {
 func compareReports(want, got report) []string {
 	var reasons []string
 	wantTokens, gotTokens := withoutRemarks(want.tokens), withoutRemarks(got.tokens)
-	gotTokens = withoutBanner(gotTokens, wantTokens)
+	gotTokens = withoutBanner(withoutNumbering(gotTokens), wantTokens)
 	gotTree := withoutRemarks(got.tree)
 	if want.tree != nil && gotTree == nil && len(gotTokens) > len(wantTokens) { // The tree has no heading.
 		gotTree = gotTokens[len(wantTokens):]
@@ -181,6 +186,7 @@ func compareLines(noun string, want, got []string, shows func(line, text string)
 func trimmed(line string) string { return grammar.Excerpt(strings.TrimSpace(line)) }
 
 func compareTrees(want, got []string) []string {
+	got = withoutDashes(got)
 	for len(got) > len(want) && !isIndented(got[len(got)-1]) && !hasUsualKind(got[len(got)-1]) {
 		got = got[:len(got)-1] // It is a message after the tree, not a node.
 	}
@@ -196,6 +202,27 @@ func compareTrees(want, got []string) []string {
 		}
 	}
 	return nil
+}
+
+var (
+	dashesBeforeNode = lazyPattern(`^--+[\pL\d]`)
+
+	// leadingDashes leaves out the last dash of "--- : SYMBOL", because that dash is the node.
+	leadingDashes = lazyPattern(`^(-*)(?:[^-\s:]|:=|-(?:\s|:[^=]|$))`)
+)
+
+// withoutDashes changes a tree that is indented with dashes, as in "----x", into one that is indented with spaces.
+func withoutDashes(tree []string) []string {
+	if !slices.ContainsFunc(tree, dashesBeforeNode().MatchString) {
+		return tree
+	}
+	tree = slices.Clone(tree)
+	for i, line := range tree {
+		if match := leadingDashes().FindStringSubmatch(line); match != nil {
+			tree[i] = strings.Repeat(" ", len(match[1])) + line[len(match[1]):]
+		}
+	}
+	return tree
 }
 
 // indentPattern matches spaces, and the lines with which some students draw a tree.

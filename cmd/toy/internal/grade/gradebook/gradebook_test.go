@@ -1,6 +1,7 @@
 package gradebook
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -54,11 +55,41 @@ func TestEverySurpriseGetsANote(t *testing.T) {
 		Mark{ID: "3", Name: "Cy"}, Mark{ID: "5", Name: "Ed", Missing: true}, Mark{ID: "9", Name: "Zoe"})
 	assert.Equal(t, headings+"P 1,Ana,10.00,10\nP 2,Bo,10.00,10\nP 3,Cy,EX,10\nP 4,Di,3,10\nP 5,Ed,0.00,10\n", got)
 	for _, note := range []string{
-		"Ana (1) had 7", "Team Red (2) has the id of a row with another name", "Cy (3) has EX", "Ed (5) gets 0",
-		"Zoe (9) matches no row", "were not changed: Di",
+		"Ana (P 1) had 7", "Team Red (2) has the id of a row with another name", "Cy (P 3) has EX",
+		"check them first: Ed", "Zoe (9) matches no row", "were not changed: Di",
 	} {
 		assert.Contains(t, notes, note)
 	}
+}
+
+func TestAnEarlierMarkIsKeptIfNothingCouldBeGraded(t *testing.T) {
+	const table = "Identifier,Full name,Grade,Maximum Grade\nP 1,Ana,7,10\n"
+	got, notes := fill(t, table, "", Mark{ID: "1", Name: "Ana", Missing: true})
+	assert.Equal(t, table, got)
+	assert.Equal(t, "Ana (P 1) has 7 in the gradebook, which was kept because nothing could be graded", notes)
+}
+
+func TestALockedGradeGetsANote(t *testing.T) {
+	const table = "Identifier,Full name,Grade,Maximum Grade,Grade can be changed\nP 1,Ana,,10,No\nP 2,Bo,,10,Yes"
+	_, notes := fill(t, table, "", Mark{ID: "1", Name: "Ana", Fraction: 1}, Mark{ID: "2", Name: "Bo"})
+	assert.Equal(t, "Ana (P 1) gets 10.00, but the worksheet says that this grade cannot be changed", notes)
+}
+
+func TestTheMarkOfAGroupGoesToItsMembersAndNotToTheRowWithItsNumber(t *testing.T) {
+	const table = "Identifier,Full name,Group,Grade,Maximum Grade\n" +
+		"P 1,Ana,Group 2,%s,10\nP 2,Bo,Group_1,%[2]s,10\nP 3,Cy,Group_1,%[2]s,10\nP 4,Di,Group 3,,10\n"
+	got, notes := fill(t, fmt.Sprintf(table, "", ""), "",
+		Mark{ID: "1", Name: "Group 1", Fraction: 1}, Mark{ID: "4", Name: "Group 2", Fraction: 0.5},
+		Mark{ID: "7", Name: "Group 2"})
+	assert.Equal(t, fmt.Sprintf(table, "5.00", "10.00"), got)
+	assert.Contains(t, notes, "Group 1 (1) is a group, so its mark is for Bo (P 2); Cy (P 3)")
+	assert.Contains(t, notes, "Ana (P 1) fits both Group 2 (4) and Group 2 (7)")
+}
+
+func TestAStudentWithTheNameOfAMarkerIsNotAGroup(t *testing.T) {
+	const table = "Identifier,Full name,Marker,Grade,Maximum Grade\nP 1,Ana,,%s,10\nP 2,Bo,Ana,,10\n"
+	got, _ := fill(t, fmt.Sprintf(table, ""), "", Mark{ID: "1", Name: "Ana", Fraction: 1})
+	assert.Equal(t, fmt.Sprintf(table, "10.00"), got)
 }
 
 func TestATableThatCannotBeFilledIsRefused(t *testing.T) {

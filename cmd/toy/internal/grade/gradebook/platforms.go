@@ -115,14 +115,19 @@ func (t table) moodleStudents(columnName string) ([]student, error) {
 	if markColumn == idColumn || markColumn == maximumColumn {
 		return nil, fmt.Errorf(`the column "%s" is not for marks`, columnName)
 	}
+	lockColumn := t.column("Grade can be changed")
 	var students []student
 	for _, row := range t.rows {
 		identifier := valueAt(row, idColumn)
-		name := valueAt(row, idColumn+1) + " (" + identifier + ")"
-		s, err := newStudent(finalDigits(identifier), name, row, markColumn, valueAt(row, maximumColumn))
+		name := valueAt(row, idColumn+1)
+		label := name + " (" + identifier + ")"
+		s, err := newStudent(finalDigits(identifier), label, row, markColumn, valueAt(row, maximumColumn))
 		if err != nil {
 			return nil, err
 		}
+		s.name = name
+		s.details = row[min(idColumn+2, markColumn):markColumn]
+		s.isLocked = valueAt(row, lockColumn) == "No"
 		students = append(students, s)
 	}
 	return students, nil
@@ -147,14 +152,14 @@ func (t table) moodleIDColumn() int {
 
 func finalDigits(text string) string { return text[len(strings.TrimRight(text, "0123456789")):] }
 
-func newStudent(id, name string, row []cell, markColumn int, maximumText string) (student, error) {
+func newStudent(id, label string, row []cell, markColumn int, maximumText string) (student, error) {
 	if markColumn >= len(row) {
-		return student{}, fmt.Errorf("the row of %s has too few cells", name)
+		return student{}, fmt.Errorf("the row of %s has too few cells", label)
 	}
 	maximum, isNumber := parseNumber(maximumText)
 	if !isNumber || maximum.value == 0 {
-		return student{}, fmt.Errorf(`the maximum for %s is "%s", but it must be a number above 0; `+
-			"check --column, and that the assignment is graded in points", name, maximumText)
+		return student{}, fmt.Errorf(`the maximum for %s is %q, but it must be a number above 0; `+
+			"check --column, and that the assignment is graded in points", label, maximumText)
 	}
-	return student{id: id, name: name, row: row, mark: row[markColumn], maximum: maximum}, nil
+	return student{id: id, label: label, mark: row[markColumn], maximum: maximum}, nil
 }

@@ -61,7 +61,7 @@ func (s Submission) Open() (*Work, error) {
 	if err != nil {
 		return w, fmt.Errorf("the work was not unpacked: %w", err)
 	}
-	return w, w.checkNotEmpty()
+	return w, w.checkFiles()
 }
 
 // Close removes the scratch folder.
@@ -85,7 +85,7 @@ func (w *Work) useInPlace(entries []archive.Entry) error {
 	if w.files == nil && links > 0 {
 		return errors.New("the folder has only links, which are not followed")
 	}
-	return w.checkNotEmpty()
+	return w.checkFiles()
 }
 
 func (w *Work) originalPath(name string) string {
@@ -120,9 +120,16 @@ func (w *Work) addProblem(problem string) {
 	w.Notes = append(w.Notes, problem)
 }
 
-func (w *Work) checkNotEmpty() error {
+// checkFiles fails if there are no files. It adds a problem if some are archives that toy cannot open.
+func (w *Work) checkFiles() error {
 	if w.files == nil {
 		return w.missingf("the folder is empty")
+	}
+	archives := filter(w.files, func(f file) bool {
+		return files.HasExtension(f.Name, ".rar", ".7z", ".gz", ".tgz", ".tar", ".xz", ".bz2")
+	})
+	if archives != nil {
+		w.addProblem("toy opens only zip files, so unpack the archive " + names(archives) + " yourself")
 	}
 	return nil
 }
@@ -132,12 +139,6 @@ func (w *Work) checkNotEmpty() error {
 func (w *Work) missingf(format string, args ...any) error {
 	reasons := append([]string{fmt.Sprintf(format, args...)}, w.problems...)
 	w.Notes = slices.DeleteFunc(w.Notes, func(note string) bool { return slices.Contains(w.problems, note) })
-	for _, f := range w.files {
-		if files.HasExtension(f.Name, ".rar", ".7z", ".gz", ".tgz", ".tar", ".xz", ".bz2") {
-			reasons = append(reasons, "toy opens only zip files, so unpack the archive "+f.Name+" yourself")
-			break
-		}
-	}
 	return errors.New(strings.Join(reasons, "; "))
 }
 

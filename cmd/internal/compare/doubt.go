@@ -14,6 +14,8 @@ import (
 // This file checks whether an entry only seems wrong, because we have misread the log or the program.
 // A student who is told about a bug that is not there loses an evening, so any doubt gives the verdict Unread.
 
+const otherDataFile = "The data file that was found here may not be the one that your program read."
+
 // doubt says why the differences may not be the student's fault, and what to do. It is "" if they surely are.
 // If exhausted is false, some way to the entry has not been tried.
 func (s *search) doubt(e expectation, exhausted bool) string {
@@ -58,6 +60,11 @@ func (s *search) doubtAboutProgram(e expectation) string {
 	if failure != nil && failure[0].Code == grammar.UndefinedVariable && s.isLastState(e) {
 		return "The program that was read from the log has an error: " + failure[0].Message + "."
 	}
+	// Nobody has told us that the file beside the log is the right one, or that it has not changed since the run.
+	isOtherData := func(d Difference) bool { return d.Logged != "0" && s.hasUnseenValue(d) }
+	if e.step.Rule == "ReadFileStmt" && slices.ContainsFunc(e.differences, isOtherData) {
+		return otherDataFile
+	}
 	if s.fitsOtherBrackets(e) {
 		return "The log may print the program without some brackets. With other brackets, this entry may be right."
 	}
@@ -94,7 +101,7 @@ func (s *search) doubtAboutEntry(e expectation) string {
 		return "A variable has left the SymTable. " +
 			"In Toy it stays to the end, but your course may remove it after its block."
 	case s.guessedFile && e.step.Rule == "ReadFileStmt":
-		return "The data file that was found here may not be the one that your program read."
+		return otherDataFile
 	}
 	return ""
 }

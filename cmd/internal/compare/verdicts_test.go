@@ -128,6 +128,15 @@ func TestTheProgramIsReadFromTheLog(t *testing.T) {
 	}
 }
 
+func TestOtherDataBesideTheLogIsNotCalledABug(t *testing.T) {
+	files := fstest.MapFS{"in.txt": {Data: []byte("8\n")}}
+	for read, want := range map[string]Verdict{"8": Agrees, "31": Unread, "0": Differs} {
+		log := logWithStacks(`int v; v=1; openRFile("in.txt"); readFile("in.txt", v); print(v)## => ` +
+			`print(v)#v=` + read + "# => #v=" + read + "#" + read)
+		assert.Equal(t, want, Log(t.Context(), log, Options{Open: files.Open}).Runs[0].Verdict, read)
+	}
+}
+
 func TestALogOfAnotherProgramIsNotCalledWrong(t *testing.T) {
 	result := verdictOn(t, traced(t, compile(t, "v=2; Print(v)"), false), compile(t, "v=3; Print(v)"))
 	assert.Equal(t, Unread, result.Verdict)

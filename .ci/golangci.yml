@@ -7,6 +7,10 @@ linters:
   settings:
     errcheck:
       exclude-functions: # they return the diagnostic that they change, for chaining
+        - (*github.com/toy/toy/grammar.Diagnostic).Hintf
+        - (*github.com/toy/toy/grammar.Diagnostic).Propose
+        - (*github.com/toy/toy/grammar.Diagnostic).SuggestFlag
+        - (*github.com/toy/toy/grammar.Diagnostic).set
         - (*github.com/toy/toy/grammar/internal/diag.Diagnostic).Hintf
         - (*github.com/toy/toy/grammar/internal/diag.Diagnostic).Propose
         - (*github.com/toy/toy/grammar/internal/diag.Diagnostic).SuggestFlag

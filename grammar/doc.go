@@ -12,6 +12,6 @@
 //	layout     leaves exactly one ";" between statements
 //
 // Two more packages are for mistakes: diag defines errors and warnings, and syntaxerr writes the message
-// when the parser stops. The files source.go, token.go and diagnostic.go give public names to the parts
-// of these packages that other programs may use.
+// when the parser stops. The files source.go, token.go and diagnostic.go have the public types
+// through which other programs use these packages.
 package grammar

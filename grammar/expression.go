@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/toy/toy/grammar/internal/lexer"
+	"github.com/toy/toy/grammar/internal/source"
 	"github.com/toy/toy/grammar/internal/syntaxerr"
 )
 
@@ -24,8 +25,8 @@ func ParseLexp(src *Source) (*Tree, *Diagnostic) { return parseExpression(src, t
 func tokenizeLexp(src *Source) (*Tree, *Diagnostic) {
 	tree, problem := Tokenize(src, Limp)
 	for i, t := range tree.file.Tokens {
-		if t.Kind == Keyword {
-			tree.file.Tokens[i].Kind = Name
+		if t.Kind == lexer.Keyword {
+			tree.file.Tokens[i].Kind = lexer.Name
 		}
 	}
 	return tree, problem
@@ -35,16 +36,16 @@ func parseExpression(src *Source, tokenize func(*Source) (*Tree, *Diagnostic)) (
 	parse := func(src *Source) (*Tree, *syntaxerr.Error) {
 		tree, problem := tokenize(src)
 		if problem != nil {
-			return tree, syntaxerr.Wrap(problem)
+			return tree, syntaxerr.Wrap(problem.internal())
 		}
 		return tree, tree.parseAsAssignment()
 	}
-	reparse := func(edited *Source) (*lexer.File, *syntaxerr.Error) {
-		tree, failure := parse(edited)
+	reparse := func(edited *source.Source) (*lexer.File, *syntaxerr.Error) {
+		tree, failure := parse((*Source)(edited))
 		return tree.file, failure
 	}
 	tree, failure := parse(src)
-	return tree, syntaxerr.Explain(tree.file, failure, reparse)
+	return tree, publicDiagnostic(syntaxerr.Explain(tree.file, failure, reparse))
 }
 
 // parseAsAssignment puts a variable and "=" before the tokens, so that the usual grammar can parse them.
@@ -52,9 +53,9 @@ func (t *Tree) parseAsAssignment() *syntaxerr.Error {
 	if failure := syntaxerr.CheckExpression(t.file); failure != nil {
 		return failure
 	}
-	start := Span{Source: t.Source}
-	variable := lexer.NewToken(Name, start, "(it)")
-	assign := lexer.NewToken(Symbol, start, t.Lang.Properties().Assign)
+	start := source.Span{Source: t.file.Source}
+	variable := lexer.NewToken(lexer.Name, start, "(it)")
+	assign := lexer.NewToken(lexer.Symbol, start, t.Lang.Properties().Assign)
 	t.file.Tokens = slices.Insert(t.file.Tokens, 0, variable, assign)
 	return t.parse(false)
 }

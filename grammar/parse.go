@@ -29,17 +29,17 @@ func Parse(src *Source, options Options) (*Tree, *Diagnostic) {
 	if !tree.Lang.IsToy() {
 		options.Lang = tree.Lang // When we try the edit of a hint, it must not help by changing the language.
 	}
-	reparse := func(edited *Source) (*lexer.File, *syntaxerr.Error) {
-		tree, problem := tokenize(edited, options)
+	reparse := func(edited *source.Source) (*lexer.File, *syntaxerr.Error) {
+		tree, problem := tokenize((*Source)(edited), options)
 		if problem != nil {
-			return tree.file, syntaxerr.Wrap(problem)
+			return tree.file, syntaxerr.Wrap(problem.internal())
 		}
 		return tree.file, tree.parse(options.Strict)
 	}
 	if failure := tree.parse(options.Strict); failure != nil {
-		return tree, syntaxerr.Explain(tree.file, failure, reparse)
+		return tree, publicDiagnostic(syntaxerr.Explain(tree.file, failure, reparse))
 	}
-	tree.Warnings = append(tree.Warnings, syntaxerr.Warnings(tree.file)...)
+	tree.Warnings = append(tree.Warnings, convertAll(syntaxerr.Warnings(tree.file), publicDiagnostic)...)
 	return tree, nil
 }
 
@@ -63,12 +63,12 @@ func Tokenize(src *Source, lang Lang) (*Tree, *Diagnostic) { return tokenize(src
 func tokenize(src *Source, options Options) (*Tree, *Diagnostic) {
 	refusal := checkSource(src)
 	if refusal != nil {
-		src = source.FromText(src.Name(), "") // We go on without the text, so that the tree gets a language.
+		src = NewSource(src.Name(), nil) // We go on without the text, so that the tree gets a language.
 	}
-	file := lexer.ScanFile(src, options.Lang)
+	file := lexer.ScanFile(src.internal(), lexer.Lang(options.Lang))
 	if options.Printed && refusal == nil && options.Lang.IsToy() {
 		if problem := translatePrinted(file); problem != nil {
-			file.Lang = cmp.Or(options.Lang, Untyped)
+			file.Lang = cmp.Or(lexer.Lang(options.Lang), lexer.Untyped)
 			return newTree(file), problem
 		}
 	}
@@ -82,9 +82,10 @@ func tokenize(src *Source, options Options) (*Tree, *Diagnostic) {
 // checkSource returns an error for a source that cannot be a program.
 func checkSource(src *Source) *Diagnostic {
 	start := Span{Source: src}
+	format := source.Format(src.internal())
 	switch {
-	case source.Format(src) != "":
-		return Errorf(Syntax, start, "this is %s, not the text of a program", source.Format(src)).
+	case format != "":
+		return Errorf(Syntax, start, "this is %s, not the text of a program", format).
 			Hintf("copy the program into a text editor, and save it as plain text")
 	case len(src.Text()) > MaxSize:
 		return Errorf(Limit, start, "the program is larger than the size limit of 1 MiB")
@@ -102,10 +103,10 @@ func detectLanguage(file *lexer.File) (*Tree, *Diagnostic) {
 	tree := newTree(file)
 	tree.MaybeTyped = found.MaybeTyped
 	if found.Err != nil {
-		return tree, Errorf(Syntax, found.Comment, "%v", found.Err)
+		return tree, Errorf(Syntax, publicSpan(found.Comment), "%v", found.Err)
 	}
 	if found.Doubt != nil {
-		tree.Warnings = append(tree.Warnings, assumedLimp(found.Doubt.Span))
+		tree.Warnings = append(tree.Warnings, assumedLimp(publicSpan(found.Doubt.Span)))
 	}
 	return tree, nil
 }

@@ -8,9 +8,9 @@ import (
 
 // translatePrinted replaces the tokens of a file, which a toString() method printed, by those of plain Toy.
 func translatePrinted(file *lexer.File) *Diagnostic {
-	kinds := map[Kind]printed.Kind{
-		Name: printed.Word, Keyword: printed.Word, Number: printed.Number,
-		String: printed.String, Symbol: printed.Symbol, Invalid: printed.Symbol,
+	kinds := map[lexer.Kind]printed.Kind{
+		lexer.Name: printed.Word, lexer.Keyword: printed.Word, lexer.Number: printed.Number,
+		lexer.String: printed.String, lexer.Symbol: printed.Symbol, lexer.Invalid: printed.Symbol,
 	}
 	var tokens []printed.Token
 	for _, t := range file.Code() {
@@ -25,16 +25,16 @@ func translatePrinted(file *lexer.File) *Diagnostic {
 		if refusal.TooDeep {
 			code = Limit
 		}
-		failure := Errorf(code, at, "%s", source.Escape(refusal.Reason, 200))
+		failure := Errorf(code, publicSpan(at), "%s", source.Escape(refusal.Reason, 200))
 		failure.Hint = refusal.Hint
 		return failure
 	}
 	end := file.Tokens[len(file.Tokens)-1]
 	file.Tokens = nil
 	for _, t := range translation {
-		plain := lexer.Token{Kind: String, Value: t.Text}
+		plain := lexer.Token{Kind: lexer.String, Value: t.Text}
 		if t.Kind != printed.String {
-			plain = lexer.ScanText(t.Text, Auto)[0]
+			plain = lexer.ScanText(t.Text, lexer.Auto)[0]
 		}
 		span := source.Range(file.Source, t.Start, t.End)
 		file.Tokens = append(file.Tokens, lexer.NewToken(plain.Kind, span, plain.Value))

@@ -8,8 +8,8 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
-// Most public types of the package are aliases, and tools that compare APIs do not look inside an alias.
-// So these tests use every released field and method, with its released type.
+// Most public types of the package pass their work on to an internal one.
+// These tests use every released field and method, with its released type.
 
 func TestReleasedSourceAndSpan(t *testing.T) {
 	var src interface {

@@ -8,20 +8,32 @@ import (
 // MaxNesting is the deepest that brackets, bodies and prefix operators may nest.
 const MaxNesting = layout.MaxNesting
 
-// A Lang is one of the four languages, or Auto. Its methods are Title, IsToy, Properties and UnmarshalText.
-type Lang = lexer.Lang
+// A Lang is one of the four languages, or Auto.
+type Lang string
 
 // The languages.
 const (
-	Auto    = lexer.Auto // detect the language from the program
-	Untyped = lexer.Untyped
-	Typed   = lexer.Typed
-	Limp    = lexer.Limp
-	While   = lexer.While
+	Auto    = Lang(lexer.Auto) // detect the language from the program
+	Untyped = Lang(lexer.Untyped)
+	Typed   = Lang(lexer.Typed)
+	Limp    = Lang(lexer.Limp)
+	While   = Lang(lexer.While)
 )
 
 // Languages returns the four languages.
-func Languages() []Lang { return lexer.Languages() }
+func Languages() []Lang { return []Lang{Untyped, Typed, Limp, While} }
+
+// Title returns the name of the language as a sentence has it, such as "typed Toy".
+func (l Lang) Title() string { return lexer.Lang(l).Title() }
+
+// IsToy reports whether l is typed Toy, untyped Toy or Auto.
+func (l Lang) IsToy() bool { return lexer.Lang(l).IsToy() }
+
+// Properties returns the row of l in the table of languages.
+func (l Lang) Properties() Properties { return lexer.Lang(l).Properties() }
+
+// UnmarshalText sets l to the language of that name. Letter case does not matter.
+func (l *Lang) UnmarshalText(name []byte) error { return (*lexer.Lang)(l).UnmarshalText(name) }
 
 // Properties are the facts in which the languages differ, apart from their grammars.
 type Properties = lexer.Properties
@@ -36,48 +48,49 @@ const (
 	VariableSet   = lexer.VariableSet   // one line "{a=0, b=4}", in order of name
 )
 
-// A Kind is a class of tokens. Its method String gives its name.
-type Kind = lexer.Kind
+// A Kind is a class of tokens.
+type Kind lexer.Kind
+
+// String returns the name of the kind in lower case.
+func (k Kind) String() string { return lexer.Kind(k).String() }
 
 // The kinds of token.
 const (
-	Name    = lexer.Name
-	Keyword = lexer.Keyword
-	Number  = lexer.Number
-	String  = lexer.String
-	Symbol  = lexer.Symbol
-	Comment = lexer.Comment
-	Invalid = lexer.Invalid // text for which the language has no token
+	Name    = Kind(lexer.Name)
+	Keyword = Kind(lexer.Keyword)
+	Number  = Kind(lexer.Number)
+	String  = Kind(lexer.String)
+	Symbol  = Kind(lexer.Symbol)
+	Comment = Kind(lexer.Comment)
+	Invalid = Kind(lexer.Invalid) // text for which the language has no token
 )
 
-// A Token is a word, a literal, a symbol or a comment. It has the fields Kind, Span and Value.
-// Value is the usual way to write the token, such as "if" for "If", and "and" for "&&".
-//
-// It is not an alias, so that the many methods which the parser needs stay private.
-type Token lexer.Token
+// A Token is a word, a literal, a symbol or a comment.
+type Token struct {
+	Kind  Kind
+	Span  Span
+	Value string // the usual way to write the token, such as "if" for "If", and "and" for "&&"
+}
 
 // Directive splits a comment of the form "// key: text". The text is what follows the colon and one
 // space. For any other token, key is "".
-func (t Token) Directive() (key, text string) { return lexer.Token(t).Directive() }
+func (t Token) Directive() (key, text string) {
+	return lexer.Token{Kind: lexer.Kind(t.Kind), Span: t.Span.internal(), Value: t.Value}.Directive()
+}
 
 // Directives returns the keys of the comments that toy itself reads, such as "out" in "// out: 5".
 func Directives() []string { return lexer.Directives() }
 
 // Scan returns the tokens of src in the language lang, comments included. Auto scans as Toy.
 // Scan never fails. Text that it cannot read becomes an Invalid token.
-func Scan(src *Source, lang Lang) []Token { return publicTokens(lexer.Scan(src, lang)) }
-
-func publicTokens(tokens []lexer.Token) []Token {
-	public := make([]Token, len(tokens))
-	for i, t := range tokens {
-		public[i] = Token(t)
-	}
-	return public
+func Scan(src *Source, lang Lang) []Token {
+	return convertAll(lexer.Scan(src.internal(), lexer.Lang(lang)), publicToken)
 }
 
 // Split cuts a text into the entries that a REPL takes one at a time. An entry is one or more whole
 // lines, and holds statements or an expression. No entry ends inside a block, even a wrong one.
 // The result open says whether a group of the last entry is still open.
 func Split(src *Source, lang Lang) (entries []Span, open bool) {
-	return layout.Split(lexer.ScanFile(src, lang))
+	spans, open := layout.Split(lexer.ScanFile(src.internal(), lexer.Lang(lang)))
+	return convertAll(spans, publicSpan), open
 }

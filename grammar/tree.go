@@ -6,7 +6,6 @@ import (
 	participlelexer "github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/toy/toy/grammar/internal/lexer"
-	"github.com/toy/toy/grammar/internal/source"
 )
 
 // A Node is the place of a part of a tree. Every struct of the grammars embeds one.
@@ -35,11 +34,11 @@ type Tree struct {
 
 func newTree(file *lexer.File) *Tree {
 	return &Tree{
-		Source:   file.Source,
-		Lang:     file.Lang,
+		Source:   (*Source)(file.Source),
+		Lang:     Lang(file.Lang),
 		file:     file,
-		tokens:   sync.OnceValue(func() []Token { return publicTokens(file.Code()) }),
-		comments: sync.OnceValue(func() []Token { return publicTokens(file.Comments) }),
+		tokens:   sync.OnceValue(func() []Token { return convertAll(file.Code(), publicToken) }),
+		comments: sync.OnceValue(func() []Token { return convertAll(file.Comments, publicToken) }),
 	}
 }
 
@@ -53,7 +52,7 @@ func (t *Tree) Span(n Node) Span {
 		return Span{Source: t.Source}
 	}
 	end := t.file.Tokens[next-1].Span.End
-	return source.Range(t.Source, n.Pos.Offset, max(n.Pos.Offset, end))
+	return Span{t.Source, n.Pos.Offset, max(n.Pos.Offset, end)}
 }
 
 // Tokens returns the tokens of the program, without comments. The caller must not change them.
@@ -73,4 +72,6 @@ func (t *Tree) Comments() []Token {
 }
 
 // Before returns the token before a node of a parsed tree. The node must not begin the program.
-func (t *Tree) Before(n Node) Token { return Token(t.file.Tokens[t.file.IndexAt(n.Pos.Offset)-1]) }
+func (t *Tree) Before(n Node) Token {
+	return publicToken(t.file.Tokens[t.file.IndexAt(n.Pos.Offset)-1])
+}

@@ -45,35 +45,26 @@ const (
 )
 
 // A Diagnostic is an error or a warning about a place in a program.
+// The public type grammar.Diagnostic has the same fields, and explains them.
 type Diagnostic struct {
-	Code    Code
-	Warning bool
-	Span    source.Span
-	Message string      // one line
-	Notes   []string    // more facts, one line each
-	Hint    string      // what to do about it, or ""
-	See     source.Span // a second place that the hint speaks of, if there is one
-
-	// Incomplete is true for a syntax error that more text at the end could fix.
+	Code       Code
+	Warning    bool
+	Span       source.Span
+	Message    string
+	Notes      []string
+	Hint       string
+	See        source.Span
 	Incomplete bool
+	Edit       *Edit
+	Flag       *Flag
 
-	// Edit is the change that the hint proposes, or nil. For a problem that is found before the run,
-	// the edit has been tried, and it removes this diagnostic. For a run-time error it has not been tried.
-	Edit *Edit
-
-	// Flag is the command-line flag that the hint suggests, or nil.
-	Flag *Flag
-
-	hasOwnCause bool // see MarkOwnCause
+	// HasOwnCause is true if we know what caused this syntax error.
+	// [Diagnostic.Verify] then does not blame an earlier edit for it.
+	HasOwnCause bool
 }
 
-// A Flag is a command-line flag that a hint suggests.
-// A program that has no command line, such as the playground, can use it to give advice of its own.
-type Flag struct {
-	Name  string // such as "--set"
-	Value string // such as "x=0"; it is "" if the user must choose the value
-	Rest  string // the part of the hint that is not about the flag, or ""
-}
+// A Flag is a command-line flag that a hint suggests. See grammar.Flag.
+type Flag struct{ Name, Value, Rest string }
 
 // Errorf returns an error at a place. It formats the message as [fmt.Sprintf] does.
 func Errorf(code Code, at source.Span, format string, args ...any) *Diagnostic {
@@ -104,21 +95,4 @@ func (d *Diagnostic) DropHint() {
 	d.Edit = nil
 	d.Flag = nil
 	d.See = source.Span{}
-}
-
-// Severity returns "error" or "warning".
-func (d *Diagnostic) Severity() string {
-	if d.Warning {
-		return "warning"
-	}
-	return "error"
-}
-
-// Error returns "FILE:LINE:COLUMN: error[CODE]: message". Editors can jump to a place in that form.
-func (d *Diagnostic) Error() string {
-	text := fmt.Sprintf("%s[%s]: %s", d.Severity(), d.Code, d.Message)
-	if d.Span.Source == nil {
-		return text
-	}
-	return d.Span.Source.Name() + ":" + d.Span.GoString() + ": " + text
 }

@@ -44,10 +44,6 @@ func (d *Diagnostic) Verify(diagnose func(*source.Source) []*Diagnostic) bool {
 	return true
 }
 
-// MarkOwnCause records that we know what caused the syntax error d.
-// [Diagnostic.Verify] then does not blame an earlier edit for it.
-func MarkOwnCause(d *Diagnostic) { d.hasOwnCause = true }
-
 // remainsAs reports whether next shows that the edit of d did not help.
 // The diagnostic next is one of the edited program. It may be d again, or the edit may have caused it.
 func (d *Diagnostic) remainsAs(next *Diagnostic) bool {
@@ -62,7 +58,7 @@ func (d *Diagnostic) remainsAs(next *Diagnostic) bool {
 		return d.Code != Syntax && next.Span.Start >= start && next.Span.Start < max(end, start+1)
 	case d.Code != Syntax || next.Span.Start < end:
 		return true
-	case next.hasOwnCause:
+	case next.HasOwnCause:
 		return false
 	}
 	return staysInPhrase(next.Span.Source.Text()[end:next.Span.Start])

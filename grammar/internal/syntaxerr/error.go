@@ -125,7 +125,7 @@ func (reparse Reparser) diagnose(src *source.Source) []*diag.Diagnostic {
 	// Almost any error can be called a missing ";", so that edit does not show that we know the cause.
 	hasOwnEdit := next.Edit != nil && next.Edit.Replacement != ";"
 	if hasOwnEdit || len(foreignSyntax(file, next)) > 0 {
-		diag.MarkOwnCause(next.Diagnostic)
+		next.HasOwnCause = true
 	}
 	return []*diag.Diagnostic{next.Diagnostic}
 }

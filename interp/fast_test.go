@@ -119,8 +119,8 @@ func TestTheFastPathTakesCallsTheHeapAndPrinting(t *testing.T) {
 }
 
 func TestDivisionByAConstantAgreesWithTheMachine(t *testing.T) {
-	divisors := []string{"1", "2", "3", "7", "10", "64", "641", "4294967296", "4611686018427387905", "9223372036854775807"}
-	for _, start := range []string{"-20", "-9223372036854775807 - 1", "9223372036854775807 - 40", "4294967280"} {
+	divisors := []string{"1", "2", "3", "7", "10", "64", "641", "4294967296", "2305843009213693953", "4611686018427387903"}
+	for _, start := range []string{"-20", "-4611686018427387904", "4611686018427387903 - 40", "4294967280"} {
 		text := "for (k = 0; k < 600; k = k + 1) {nop}; for (k = 0; k <= 40; k = k + 1) {x = " + start + " + k"
 		for _, d := range divisors {
 			text += fmt.Sprintf("; Print(x / %s); Print(x / %[1]s * %[1]s); Print(x - x / %[1]s * %[1]s)", d)

@@ -56,7 +56,7 @@ func (c *compiler) mustEnd() bool { return c.steps == maxTraceSteps || c.isFull(
 // goTo continues the trace at a label. If the label is in some trace already, it emits a jump and ends this trace.
 func (c *compiler) goTo(l *label) {
 	if l.placed || c.mustEnd() {
-		c.jumpIf(test{always, &c.temps[0], &c.temps[0]}, l)
+		c.jumpIf(test{relation{0, 0}, &c.temps[0], &c.temps[0]}, l) // A register always equals itself.
 		c.ended = true
 		return
 	}
@@ -69,7 +69,7 @@ func (c *compiler) goTo(l *label) {
 
 // jumpIf adds a jump to the last instruction. If that is not possible, it adds one to a new instruction.
 func (c *compiler) jumpIf(t test, to *label) {
-	if len(c.code) == c.latest || c.last().when != 0 || c.last().op == output {
+	if len(c.code) == c.latest || c.last().x != nil || c.last().op == output {
 		c.emit(instruction{op: nothing})
 	}
 	c.last().jump = jump{test: t, steps: c.steps}

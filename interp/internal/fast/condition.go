@@ -13,7 +13,7 @@ type test struct {
 	x, y register
 }
 
-func (t test) negated() test { return test{always &^ t.when, t.x, t.y} }
+func (t test) negated() test { return test{t.when.negated(), t.x, t.y} }
 
 // A condition joins its tests with "or", or with "and".
 type condition struct {
@@ -72,21 +72,13 @@ func (c *compiler) test(e machine.Expr) (test, bool) {
 	}
 	if e, ok := e.(*machine.Operation); ok {
 		last := e.Rest[len(e.Rest)-1]
-		if when := relationOf(last.Op); when != 0 && (last.Op.IsComparison() || c.dialect.Truth == value.Int) {
+		if when, ok := relationOf(last.Op); ok && (last.Op.IsComparison() || c.dialect.Truth == value.Int) {
 			x := c.terms(e.Left, e.Rest[:len(e.Rest)-1])
 			y := c.expr(last.Right)
 			return test{when, x.reg, y.reg}, c.fits(last.Op, x, y)
 		}
 	}
 	x := c.expr(e)
-	return test{less | greater, x.reg, c.number(0).reg}, x.typ == c.dialect.Truth
-}
-
-// relationOf returns the relation that a and b have when "a op b" is true, or is not 0. It returns 0 if there is none.
-func relationOf(op machine.Op) relation {
-	return [...]relation{
-		machine.Less: less, machine.LessEqual: less | equal, machine.Equal: equal,
-		machine.Greater: greater, machine.GreaterEqual: greater | equal, machine.NotEqual: less | greater,
-		machine.Subtract: less | greater, machine.Monus: greater, machine.Or: 0,
-	}[op]
+	when, _ := relationOf(machine.NotEqual)
+	return test{when, x.reg, c.number(0).reg}, x.typ == c.dialect.Truth
 }

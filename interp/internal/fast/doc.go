@@ -6,7 +6,7 @@
 //
 //	while (i < n) { sum = sum + i; i = i + 1 }
 //
-// becomes this code for a register machine, whose registers hold 64-bit words:
+// becomes this code for a register machine, whose registers hold plain machine words:
 //
 //	start:  if i >= n, leave
 //	body:   sum = sum + i
@@ -16,7 +16,7 @@
 // the ExeStack, the types of the variables, and the number of steps since the last jump. Code is compiled only
 // when a run first reaches it. The piece that is compiled at one time is called a trace.
 //
-// The code knows only the common case. An instruction fails if a result needs more than 64 bits, if there is an
+// The code knows only the common case. An instruction fails if a result is too large for a register, if there is an
 // error, or if a limit is near. We then rebuild the state that the machine would have had before that statement,
 // and the machine takes the step. So no rule for an error, and no message, is written a second time.
 package fast

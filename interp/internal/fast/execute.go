@@ -20,17 +20,15 @@ func (vm *vm) execute(next *instruction, fuel int64) (*instruction, int64) {
 		case nothing:
 			next, fuel = in.follow(next, fuel)
 		case add:
-			sum, ok := value.Add(*in.a, *in.b)
-			sum, fits := value.Add(sum, *in.c)
-			if !ok || !fits {
+			sum := *in.a + *in.b + *in.c
+			if !fitsRegister(sum) {
 				return in, fuel
 			}
 			*in.d = sum
 			next, fuel = in.follow(next, fuel)
 		case subtract:
-			difference, ok := value.Sub(*in.a, *in.b)
-			sum, fits := value.Add(difference, *in.c)
-			if !ok || !fits {
+			sum := *in.a - *in.b + *in.c
+			if !fitsRegister(sum) {
 				return in, fuel
 			}
 			*in.d = sum
@@ -40,15 +38,15 @@ func (vm *vm) execute(next *instruction, fuel int64) (*instruction, int64) {
 			next, fuel = in.follow(next, fuel)
 		case multiply:
 			product, ok := value.Mul(*in.a, *in.b)
-			sum, fits := value.Add(product, *in.c)
-			if !ok || !fits {
+			sum := product + *in.c
+			if !ok || !fitsRegister(sum) {
 				return in, fuel
 			}
 			*in.d = sum
 			next, fuel = in.follow(next, fuel)
 		case divide:
 			quotient, ok := value.Div(*in.a, *in.b)
-			if !ok {
+			if !ok || !fitsRegister(quotient) {
 				return in, fuel
 			}
 			in.storeQuotient(quotient)
@@ -64,7 +62,7 @@ func (vm *vm) execute(next *instruction, fuel int64) (*instruction, int64) {
 			next, fuel = in.follow(next, fuel)
 		case readCell:
 			i := vm.indexOf(*in.a)
-			if !vm.hasCell(i, in.typ) {
+			if !vm.hasCell(i, in.typ) || !fitsRegister(vm.heap.Values[i].Word()) {
 				return in, fuel
 			}
 			*in.d = vm.heap.Values[i].Word()
@@ -81,8 +79,8 @@ func (vm *vm) execute(next *instruction, fuel int64) (*instruction, int64) {
 			if !vm.hasCell(i, value.Int) {
 				return in, fuel
 			}
-			sum, ok := value.Add(vm.heap.Values[i].Word(), *in.b)
-			if !ok {
+			sum := vm.heap.Values[i].Word() + *in.b
+			if !fitsRegister(sum) {
 				return in, fuel
 			}
 			vm.heap.Values[i].SetWord(sum)

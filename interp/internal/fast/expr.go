@@ -1,8 +1,6 @@
 package fast
 
 import (
-	"math"
-
 	"github.com/toy/toy/interp/internal/machine"
 	"github.com/toy/toy/interp/internal/value"
 )
@@ -92,10 +90,10 @@ func (c *compiler) binary(op machine.Op, a, b operand) operand {
 		return c.logical(op, a, b)
 	}
 	if op.IsComparison() {
-		return c.comparison(relationOf(op), a, b)
+		return c.comparison(op, a, b)
 	}
-	if n := *b.reg; op == machine.Subtract && c.isConstant(b.reg) && n != math.MinInt64 {
-		op, b = machine.Add, c.number(-n)
+	if op == machine.Subtract && c.isConstant(b.reg) && fitsRegister(-*b.reg) {
+		op, b = machine.Add, c.number(-*b.reg)
 	}
 	if c.extendLast(op, a, b) {
 		return operand{c.last().d, value.Int}
@@ -122,8 +120,9 @@ func (c *compiler) fits(op machine.Op, a, b operand) bool {
 	return op.IsEquality() || a.typ == value.Int
 }
 
-// comparison emits "a when b or false".
-func (c *compiler) comparison(when relation, a, b operand) operand {
+// comparison emits "a op b or false".
+func (c *compiler) comparison(op machine.Op, a, b operand) operand {
+	when, _ := relationOf(op)
 	in := instruction{op: compare, relation: when, a: a.reg, b: b.reg, c: c.number(0).reg, variant: 1}
 	return c.result(in, c.dialect.Truth)
 }
@@ -131,7 +130,7 @@ func (c *compiler) comparison(when relation, a, b operand) operand {
 // logical compiles "a and b" or "a or b". If b is a comparison, the same instruction does both.
 func (c *compiler) logical(op machine.Op, a, b operand) operand {
 	if !c.isLatest(b) || c.last().op != compare || c.last().c != c.number(0).reg || c.last().variant != 1 {
-		b = c.comparison(less|greater, b, c.number(0))
+		b = c.comparison(machine.NotEqual, b, c.number(0))
 	}
 	if b.typ != value.None {
 		c.last().c = a.reg

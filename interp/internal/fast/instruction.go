@@ -1,9 +1,15 @@
 package fast
 
-import "github.com/toy/toy/interp/internal/value"
+import (
+	"github.com/toy/toy/interp/internal/machine"
+	"github.com/toy/toy/interp/internal/value"
+)
 
-// A register holds the word of a variable, a constant or a temporary result.
+// A register holds the word of a variable, a constant or a temporary result. The word always fits 63 bits.
+// That spare bit makes two things cheap: we check a sum for overflow only once, and we can compare by subtracting.
 type register = *int64
+
+func fitsRegister(n int64) bool { return n^n<<1 >= 0 }
 
 type opcode uint8
 
@@ -29,17 +35,23 @@ const (
 	leave                   // always fails
 )
 
-// A relation is a set of the three ways in which two numbers can compare. For example, <= is less|equal.
-type relation uint8
+// A relation such as x <= y is a range of values for x - y. The range may wrap around, as it does for x != y.
+type relation struct{ first, width uint64 }
 
-const (
-	less relation = 1 << iota
-	equal
-	greater
-	always = less | equal | greater
-)
+// relationOf returns the relation that x and y have when "x op y" is true, or is not 0. It reports if there is one.
+func relationOf(op machine.Op) (relation, bool) {
+	less, equal, greater := relation{1 << 63, 1<<63 - 1}, relation{0, 0}, relation{1, 1<<63 - 2}
+	r, ok := map[machine.Op]relation{
+		machine.Less: less, machine.GreaterEqual: less.negated(),
+		machine.Equal: equal, machine.NotEqual: equal.negated(), machine.Subtract: equal.negated(),
+		machine.Greater: greater, machine.LessEqual: greater.negated(), machine.Monus: greater,
+	}[op]
+	return r, ok
+}
 
-func (r relation) holds(x, y int64) bool { return r&relation(1+bit(x >= y)+2*bit(x > y)) != 0 }
+func (r relation) holds(x, y int64) bool { return uint64(x-y)-r.first <= r.width }
+
+func (r relation) negated() relation { return relation{r.first + r.width + 1, ^r.width - 1} }
 
 func bit(b bool) int64 {
 	if b {
@@ -52,7 +64,6 @@ func bit(b bool) int64 {
 // than most operations do. That is why one instruction does both, and why many have a third operand.
 type instruction struct {
 	op         opcode
-	relation   relation   // for compare
 	variant    uint8      // 1 for the second form of divide and of compare
 	shift      uint8      // for divideByConstant
 	typ        value.Type // of a cell, or of the value to print
@@ -60,14 +71,15 @@ type instruction struct {
 	next       *instruction
 	jump
 
-	reciprocal uint64 // for divideByConstant
+	relation   relation // for compare
+	reciprocal uint64   // for divideByConstant
 	site       *callSite
 
 	before   state // where the machine goes on if the instruction fails
 	position int64 // the steps from the start of the trace to that state
 }
 
-// A jump goes to target if its test is true. Only jumps count steps. Code that runs straight on need not,
+// A jump goes to target if it has a test, and that is true. Only jumps count steps. Code that runs straight on need not,
 // because the position of each instruction is known.
 type jump struct {
 	test
@@ -78,7 +90,7 @@ type jump struct {
 
 // follow returns the target if the jump is taken, or else next. It also returns the fuel that is left.
 func (j *jump) follow(next *instruction, fuel int64) (*instruction, int64) {
-	if j.when != 0 && j.when.holds(*j.x, *j.y) {
+	if j.x != nil && j.when.holds(*j.x, *j.y) {
 		return j.target, fuel - j.cost
 	}
 	return next, fuel

@@ -99,7 +99,7 @@ func (vm *vm) afterStore(s *shape, slot int, t value.Type) *shape {
 // word returns v as a register holds it. A string becomes its index in vm.strings.
 func (vm *vm) word(v value.Value) (int64, value.Type) {
 	switch {
-	case v.Large() != nil:
+	case v.Large() != nil || !fitsRegister(v.Word()):
 		return 0, largeInt
 	case v.Type() != value.String:
 		return v.Word(), v.Type()

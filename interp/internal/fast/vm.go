@@ -19,8 +19,8 @@ const (
 // A vm is the register machine, with the code of one program.
 type vm struct {
 	callStack
-	heap    *machine.Heap
-	foundAt [256]int64 // indexes of old cells, by the last byte of their address
+	heap    machine.Heap // a copy, which is faster to reach than a pointer; it shares the cells
+	foundAt [256]int64   // indexes of old cells, by the last byte of their address
 	temps   [maxTemps]int64
 
 	dialect machine.Dialect
@@ -85,7 +85,6 @@ func (vm *vm) run(ctx context.Context, m *machine.Machine, t *machine.Thread, li
 	if shape == nil {
 		return 0
 	}
-	vm.heap = &m.Heap
 	vm.callStack = callStack{sites: vm.sites, saved: vm.saved, callsLeft: budget.Calls, bytesLeft: budget.Bytes}
 	start := vm.label(state{vm.push(t.Top(), nil), shape})
 	in := start.code
@@ -106,7 +105,9 @@ func (vm *vm) run(ctx context.Context, m *machine.Machine, t *machine.Thread, li
 // the steps up to it, and whether the code can do that instruction.
 func (vm *vm) runFrom(m *machine.Machine, in *instruction, limit int64) (_ *instruction, steps int64, canGoOn bool) {
 	for steps < limit {
+		vm.heap = m.Heap
 		stop, fuel := vm.execute(in, limit-steps)
+		m.Heap = vm.heap
 		steps = limit - fuel + stop.position - in.position
 		if fuel < 0 {
 			return stop, steps, true

@@ -53,7 +53,7 @@ such as "// out: 10" and "// error: syntax".
 Examples:
 
 	toy test examples
-	toy test --format junit --timeout 2s suite > report.xml
+	toy test --format junit --timeout 2s suite
 	toy test --exec "java -jar mine.jar {}" examples/typed`
 }
 

@@ -9,8 +9,8 @@ import (
 	"github.com/toy/toy/cmd/internal/suite"
 )
 
-// If a whole class fails, or an interpreter fails every case, the mistake may be in the command or in the cases.
-// This file writes the notes that help the teacher to find it.
+// If a whole class fails, or an interpreter fails every case, the mistake may be in the
+// command or in the cases. This file writes the notes that help the teacher to find it.
 
 func (m *Marks) advice() []string {
 	var notes []string
@@ -21,6 +21,9 @@ func (m *Marks) advice() []string {
 		notes = append(notes, fmt.Sprintf("nobody passed any case. The most common reason (%s) is: %s",
 			render.Count(count, "time"), reason))
 	}
+	if hard := m.casesThatNobodyPasses(); anyonePasses && len(m.Students) > 1 && hard != nil {
+		notes = append(notes, "nobody passed these cases, so check what they expect: "+strings.Join(hard, ", "))
+	}
 	options := m.assignment.options
 	if word := shellWord(options.allCommands()); word != "" && (nobodyPasses || isOperator(word)) {
 		notes = append(notes, fmt.Sprintf("the command has %s, but toy runs it with no shell, so this has no special "+
@@ -30,6 +33,17 @@ func (m *Marks) advice() []string {
 			"if only the layout differs, add --by-content")
 	}
 	return notes
+}
+
+func (m *Marks) casesThatNobodyPasses() []string {
+	var names []string
+	for i, c := range m.assignment.cases {
+		passes := func(s Student) bool { return s.Results[i].Verdict == suite.Pass }
+		if c.whySkipped == "" && !slices.ContainsFunc(m.Students, passes) {
+			names = append(names, c.name)
+		}
+	}
+	return names
 }
 
 func (s Student) passesAnyCase() bool {

@@ -61,7 +61,8 @@ type Assignment struct {
 // A testCase is a case of a suite, with what grading needs.
 type testCase struct {
 	*suite.Loaded
-	name string
+	name     string
+	language interp.Options // the teacher's flags together with the case's own
 
 	// These are for grading interpreters.
 	whySkipped string               // It is "" if the case can be judged.
@@ -145,7 +146,7 @@ func (a *Assignment) add(ctx context.Context, found suite.Case) error {
 	if err != nil {
 		return err
 	}
-	c := &testCase{Loaded: loaded, name: a.newCaseName(found)}
+	c := &testCase{Loaded: loaded, name: a.newCaseName(found), language: loaded.Options(a.options.Language)}
 	for _, note := range c.Misspelt {
 		a.notef("%s: %s", c.Path, note)
 	}
@@ -194,7 +195,7 @@ func (a *Assignment) check(c *testCase) error {
 		}
 	}
 	// Compiling an empty program checks the values of --set.
-	settings := interp.Options{Lang: grammar.Typed, Set: c.Options(a.options.Language).Set}
+	settings := interp.Options{Lang: grammar.Typed, Set: c.language.Set}
 	_, err := interp.Compile(grammar.NewSource("", nil), settings)
 	return err
 }
@@ -220,8 +221,12 @@ func (c *testCase) openForStudent(name string) (fs.File, error) {
 	return nil, os.ErrNotExist
 }
 
-// expectReferenceOutput makes a case expect what the reference program prints.
+// expectReferenceOutput makes a case expect what the reference program prints. It fails if there is no such program.
 func (a *Assignment) expectReferenceOutput(ctx context.Context, c *testCase) error {
+	if a.options.gradesInterpreters() {
+		return errors.New("it expects nothing: add a comment such as // out: 10 or // error: syntax, " +
+			"or a .out file beside it, which toy report can write for Limp")
+	}
 	if a.options.Reference == "" {
 		return errors.New("it expects nothing: add a comment such as // out: 10, or a .out file beside it, " +
 			"or give --reference")
@@ -231,7 +236,7 @@ func (a *Assignment) expectReferenceOutput(ctx context.Context, c *testCase) err
 		return err
 	}
 	var output strings.Builder
-	program, err := interp.Compile(src, c.Options(a.options.Language))
+	program, err := interp.Compile(src, c.language)
 	if err == nil {
 		limits := c.Flags.Under(a.options.Limits)
 		err = program.Run(ctx, interp.Config{Output: &output, KeepOut: true, Open: c.openForStudent, Limits: limits})

@@ -111,7 +111,7 @@ func section(heading, body string) string { return "  " + heading + ":\n" + inde
 
 func (a *Assignment) describeInput(c *testCase) string {
 	text := firstLines(strings.TrimSpace(c.program))
-	for _, setting := range c.Options(a.options.Language).Set {
+	for _, setting := range c.language.Set {
 		text += strings.Replace(setting, "=", " = ", 1) + "\n"
 	}
 	given := c.Files

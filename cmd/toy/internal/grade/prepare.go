@@ -61,7 +61,7 @@ func (a *Assignment) threadEndings(ctx context.Context, c *testCase, scanned *gr
 		a.notef("the case %s has threads, but only one order of them passes; --by-content accepts every order", c.name)
 		return nil
 	}
-	program, err := interp.Compile(c.Source, c.Options(a.options.Language))
+	program, err := interp.Compile(c.Source, c.language)
 	if err != nil {
 		return nil
 	}

@@ -31,7 +31,7 @@ func parseOptions(options interp.Options) grammar.Options {
 
 // gradeProgram fills in the student's program and results. The error says why there is no program.
 func (a *Assignment) gradeProgram(ctx context.Context, s *Student, work *submission.Work, budget load.Budget) error {
-	file, err := work.Program(a.options.Name, parseOptions(a.cases[0].Options(a.options.Language)))
+	file, err := work.Program(a.options.Name, parseOptions(a.cases[0].language))
 	if err != nil {
 		return err
 	}
@@ -53,7 +53,7 @@ func (a *Assignment) gradeProgram(ctx context.Context, s *Student, work *submiss
 }
 
 func (a *Assignment) runProgram(ctx context.Context, c *testCase, p studentProgram) Result {
-	program, err := p.compile(ctx, c.Options(a.options.Language), a.options.Limits)
+	program, err := p.compile(ctx, c.language, a.options.Limits)
 	if err != nil {
 		refusal, err := suite.Refused(err)
 		if err != nil {

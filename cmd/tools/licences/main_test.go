@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os/exec"
 	"strings"
 	"testing"
 
@@ -8,6 +9,9 @@ import (
 )
 
 func TestEveryLinkedLibraryHasItsNotice(t *testing.T) {
+	if _, err := exec.LookPath("go"); err != nil {
+		t.Skip("the go command is needed:", err)
+	}
 	var notices strings.Builder
 	assert.NoError(t, write(&notices, "linux/amd64", "../../toy", nil))
 	for _, want := range []string{"== Go\n", "== github.com/alecthomas/kong\n", "Permission is hereby granted"} {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -47,10 +48,26 @@ func TestCases(t *testing.T) {
 }
 
 func TestScripts(t *testing.T) {
+	conditions := map[string]bool{"links": canMakeLinks(t)}
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata/scripts",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": runAndExpectCode, "bytes": writeBytes},
+		Condition: func(name string) (bool, error) {
+			holds, isKnown := conditions[name]
+			if !isKnown {
+				return false, fmt.Errorf("unknown condition %s", name)
+			}
+			return holds, nil
+		},
 	})
+}
+
+// canMakeLinks reads the link back, because Wine reports success and makes no link.
+func canMakeLinks(t *testing.T) bool {
+	link := filepath.Join(t.TempDir(), "link")
+	_ = os.Symlink("target", link)
+	_, err := os.Readlink(link)
+	return err == nil
 }
 
 // runAndExpectCode is the script command "exits N ARGS". It runs toy, and expects the exit code N.

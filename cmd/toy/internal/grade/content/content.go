@@ -79,6 +79,7 @@ func (e *Expectation) Judge(run suite.Outcome) []string {
 	if len(run.Output) > extraBytes+10*len(e.endings[0].Output) {
 		return []string{"the output is far too long: it has " + render.Count(len(run.Output), "byte")}
 	}
+	run.Output = colorCode().ReplaceAllString(run.Output, "")
 	observed := observation{Outcome: run, lines: suite.Lines(run.Output), reportsError: e.ErrorLines(run) != nil}
 	reasons := e.judgeEnding(e.endings[0], observed)
 	if reasons == nil || slices.ContainsFunc(e.endings[1:], observed.mayBe(e)) {
@@ -223,6 +224,7 @@ func (e *Expectation) beforeError(lines []string) []string {
 
 var (
 	wordPattern  = lazyPattern(`[\pL_][\pL\pN_]*`)
+	colorCode    = lazyPattern(`\x1b\[[\d;]*m`)
 	valueLine    = lazyPattern(`^(-?\d+|true|false)$`)
 	toyErrorLine = lazyPattern(`(?m)error\[[a-z-]+\]|^ERROR READING `)
 )

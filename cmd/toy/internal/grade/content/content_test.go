@@ -134,6 +134,26 @@ func TestEveryChangedLineOfAReportFailsInAnyLayout(t *testing.T) {
 	}
 }
 
+func TestOtherFormsPassOnlyWithTheRightContent(t *testing.T) {
+	e := expect("a.limp", program, prints(wholeReport))
+	const token, variable = `(IDENTIFIER|SYMBOL|NUMBER|KEYWORD) (\S+)`, `(\w+) = (\S+)`
+	for _, form := range []struct{ pattern, replacement string }{
+		{token, "\x1b[1;32m$1\x1b[0m $2"}, {token, "Token(TokenType.$1, `$2`)"}, {token, "$2 → $1"},
+		{variable, "| $1 | $2 |"}, {variable, "('$1', $2)"}, {variable, "- Variable $1 is $2"}, {variable, "$1\t$2"},
+		{"\t", "> "}, {"\t", "__"},
+		{"AST:", "Number of tokens: 21\nPhase 2: AST (preorder)"}, {"$", "Steps 12"},
+	} {
+		rewrite := func(report string) suite.Outcome {
+			return succeeds(regexp.MustCompile(form.pattern).ReplaceAllString(report, form.replacement))
+		}
+		assert.Zero(t, e.Judge(rewrite(wholeReport)), "%q", form)
+		for _, fault := range [][2]string{{"= 15", "= -15"}, {"\tNUMBER 7", "\tNUMBER 8"}, {"\tNUMBER 4", "NUMBER 4"}} {
+			wrong := strings.Replace(wholeReport, fault[0], fault[1], 1)
+			assert.NotZero(t, e.Judge(rewrite(wrong)), "%q with %q", form, fault)
+		}
+	}
+}
+
 func TestTokensMayBeNumbered(t *testing.T) {
 	e := expect("a.limp", "1 + 2", prints("Tokens:\nNUMBER 1\nSYMBOL +\nNUMBER 2\n"))
 	for _, output := range []string{"1. 1 : INT\n2. + : OP\n3. 2 : INT", "[0] INT 1\n[1] OP +\n[2] INT 2"} {
@@ -196,7 +216,7 @@ func TestVariablesMayComeInAnyOrder(t *testing.T) {
 	for _, output := range []string{"b=2\na = 6\nc = 1", "{a=6, b=2}", "a: 6\nb: 2", "SymTable = {a->6, b->2}"} {
 		assert.Zero(t, e.Judge(succeeds(output)), output)
 	}
-	for _, output := range []string{"a = 6", "a = 60\nb = 2", "a=5\na=6\nb=2", "a := 6; b := 2", "aa=6\nb=2"} {
+	for _, output := range []string{"a = 6", "a = 60\nb = 2", "a=5\na=6\nb=2", "a := 6;\nb := 2", "aa=6\nb=2"} {
 		assert.NotZero(t, e.Judge(succeeds(output)), output)
 	}
 	lexp := expect("a.limp", "1", prints("Tokens:\n1 : NUMBER\n\nAST:\n1 : NUMBER\n\nOutput: 1\n"))

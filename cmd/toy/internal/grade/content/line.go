@@ -39,9 +39,11 @@ func hasUsualKind(line string) bool {
 	return slices.ContainsFunc(pieces(strings.ToUpper(line)), isUsualKind)
 }
 
+// tokenPattern matches the pieces that can only be a token of Limp. A dash or a bracket may also be punctuation.
+var tokenPattern = lazyPattern(`^(?:-?\d|[+*/;]|:=)`)
+
 // isKindAndPunctuation reports whether the pieces are what may surround the text of a token.
 func isKindAndPunctuation(rest []string) bool {
-	punctuation := []string{":", ",", "'", `"`, "<", ">", "[", "]", "{", "}", "|", "=", "-", "->", "=>"}
 	openBrackets := 0
 	for _, piece := range rest {
 		switch {
@@ -49,7 +51,7 @@ func isKindAndPunctuation(rest []string) bool {
 			openBrackets++
 		case piece == ")":
 			openBrackets--
-		case !isWord(piece) && !slices.Contains(punctuation, piece):
+		case tokenPattern().MatchString(piece):
 			return false
 		}
 		if openBrackets < 0 {
@@ -129,10 +131,15 @@ func isDecoration(line string) bool { return decorationPattern().MatchString(lin
 // remarkPattern matches a sentence such as "Parsing was successful.", or the token for the end of the input.
 var remarkPattern = lazyPattern(`^\pL+(?: \pL+)*[.!]+$|^\pL+(?: \pL+)+:$|^\W*(?:EOF\W*)+(?:None\W*)?$`)
 
+// totalPattern matches "Number of tokens: 35" and "Found 35 tokens."
+var totalPattern = lazyPattern(`(?i)^[\pL ]*\b(?:(?:tokens|nodes)[\pL ]*: *\d+|\d+ (?:tokens|nodes)[\pL ]*)\.?$`)
+
+// withoutRemarks returns the lines that may be tokens or nodes.
 func withoutRemarks(lines []string) []string {
 	var kept []string
 	for _, line := range lines {
-		if !remarkPattern().MatchString(line) || hasUsualKind(line) {
+		isRemark := remarkPattern().MatchString(line) && !hasUsualKind(line)
+		if !isRemark && !totalPattern().MatchString(line) {
 			kept = append(kept, line)
 		}
 	}

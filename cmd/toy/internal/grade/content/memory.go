@@ -32,6 +32,9 @@ var (
 	// anyBinding matches "s = hello". The value may be anything, so there can be only one in a line.
 	anyBinding = lazyPattern(`^\s*` + namePattern + `\s*(?:=|-+>)\s*(.*)$`)
 
+	// tableRow matches one name and one number with any punctuation: "| a | 6 |", "('a', 6)" or "Variable a is 6".
+	tableRow = lazyPattern(`^\W*(?i:var(?:iable)?\W+)?(\pL\w*)(?: is)?\W+?(-?\d+(?:\.\d+)?)\W*$`)
+
 	onlyNumber = lazyPattern(`^\s*-?\d+(\.\d+)?$`)
 )
 
@@ -58,22 +61,35 @@ func isMemory(lines []string) bool {
 	})
 }
 
-// readMemory collects the variables in some lines, and skips all other lines.
+// readMemory collects the variables in some lines, and skips all other lines. It takes the
+// first form that any line has, so "Steps 12" is not a variable in an output that also has "a = 6".
 func readMemory(lines []string) memory {
-	var m memory
-	for _, line := range lines {
-		bindings, _ := readBindings(line)
-		m.bindings = append(m.bindings, bindings...)
-	}
-	if m.bindings != nil {
-		return m
-	}
-	for _, line := range lines {
-		if onlyNumber().MatchString(line) {
-			m.bindings = append(m.bindings, directive.Binding{Name: lexpResult, Value: strings.TrimSpace(line)})
+	for _, read := range []func(string) ([]directive.Binding, bool){readBindings, readLexpResult, readTableRow} {
+		var m memory
+		for _, line := range lines {
+			bindings, _ := read(line)
+			m.bindings = append(m.bindings, bindings...)
+		}
+		if m.bindings != nil {
+			return m
 		}
 	}
-	return m
+	return memory{}
+}
+
+func readLexpResult(line string) ([]directive.Binding, bool) {
+	if !onlyNumber().MatchString(line) {
+		return nil, false
+	}
+	return []directive.Binding{{Name: lexpResult, Value: strings.TrimSpace(line)}}, true
+}
+
+func readTableRow(line string) ([]directive.Binding, bool) {
+	match := tableRow().FindStringSubmatch(line)
+	if match == nil || strings.Contains(line, ":=") { // With ":=", the line could be a copy of the program.
+		return nil, false
+	}
+	return []directive.Binding{{Name: match[1], Value: match[2]}}, true
 }
 
 // check returns a reason for each expected variable that is missing or wrong. If

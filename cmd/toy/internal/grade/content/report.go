@@ -34,13 +34,14 @@ const (
 	memoryPart
 )
 
-// headingPattern matches a line such as "AST:", "=== Final memory ===" or "Output: 21".
-var headingPattern = lazyPattern(`(?i)^[\s=*#\[-]*(?:(?:the|final|list of|program|evaluat\w+|scanner|parser) )*?` +
+// headingPattern matches a line such as "AST:", "=== Final memory ===", "Phase 2: AST (preorder)" or "Output: 21".
+var headingPattern = lazyPattern(`(?i)^[\s=*#\[-]*(?:(?:phase|part|step) [\d.]+[:)]? (?:- )?)?` +
+	`(?:(?:the|final|list of|program|evaluat\w+|scanner|parser) )*?` +
 	`(?:(tokens?|token list|tokens found|scanner|lexer)|` +
-	`((?:abstract )?(?:syntax |parse )?tree(?: \(ast\))?|ast|parser)|` +
+	`((?:abstract )?(?:syntax |parse )?tree|ast|parser)|` +
 	`(output|results?|symbol table|evaluat(?:or|ion)|` +
 	`(?:(?:state|contents|values) of (?:the )?)?(?:memory|state|variables)(?: state| contents| values)?))` +
-	`(?: output| results?)?[\s=*#\]-]*(?:(:)\s*(.*))?$`)
+	`(?: output| results?)?(?: \((?:ast|pre-?order|\d+[\pL ]*)\))?[\s=*#\]-]*(?:(:)\s*(.*))?$`)
 
 // readHeading returns the part that a line starts, and what follows the heading on the same line.
 func readHeading(line string) (p part, rest string) {
@@ -226,7 +227,7 @@ func withoutDashes(tree []string) []string {
 }
 
 // indentPattern matches spaces, and the lines with which some students draw a tree.
-var indentPattern = lazyPattern(`^(?:[\s\x{a0}.│├└─]|[|+\\\x60]-+ |\|_*|--+ )*`)
+var indentPattern = lazyPattern(`^(?:[\s\x{a0}.>_│├└─]|[|+\\\x60]-+ |\|_*|--+ )*`)
 
 func isIndented(line string) bool { return indentPattern().FindString(line) != "" }
 

@@ -17,22 +17,22 @@ import (
 )
 
 type gradeCommand struct {
-	Cases       string `arg:"" predictor:"folder" help:"Your cases: NAME.case files, or a suite if you grade interpreters."`
-	Submissions string `arg:"" predictor:"file" help:"A folder or a zip file with the work of all students."`
+	Cases       string `arg:"" help:"Your cases: NAME.case files, or a suite if you grade interpreters."`
+	Submissions string `arg:"" help:"A folder or a zip file with the work of all students."`
 
 	Layout    *string `enum:"plain,moodle,canvas" placeholder:"NAME" help:"Who named the files: moodle, canvas or plain."`
-	Gradebook string  `placeholder:"FILE" predictor:"file" help:"Fill the marks into this CSV from Moodle or Canvas."`
+	Gradebook string  `placeholder:"FILE" help:"Fill the marks into this CSV from Moodle or Canvas."`
 	Column    string  `placeholder:"HEADING" help:"The gradebook's column for the marks."`
-	Output    string  `short:"o" placeholder:"FILE" predictor:"file" help:"Write the table or the gradebook to this file."`
+	Output    string  `short:"o" placeholder:"FILE" help:"Write the table or the gradebook to this file."`
 	Format    *string `enum:"text,csv,json" placeholder:"NAME" help:"The form of the table: text, csv or json."`
 	Separator string  `placeholder:"CHAR" help:"The separator in the CSV. With \";\", numbers have a decimal comma."`
-	Feedback  string  `placeholder:"DIR" predictor:"folder" help:"Write a text for each student into this folder or .zip file."`
+	Feedback  string  `placeholder:"DIR" help:"Write a text for each student into this folder or .zip file."`
 
-	Reference string `group:"Programs:" placeholder:"FILE" predictor:"file" help:"A correct program. A case that expects nothing expects its output."`
+	Reference string `group:"Programs:" placeholder:"FILE" help:"A correct program. A case that expects nothing expects its output."`
 	Name      string `group:"Programs:" placeholder:"GLOB" help:"The name of the program, if students hand in several."`
 
 	Exec      *string `group:"Interpreters:" placeholder:"COMMAND" help:"The command that runs one. {dir} is the student's folder, {} the case, and {out} a file for the output."`
-	Commands  string  `group:"Interpreters:" placeholder:"FILE" predictor:"file" help:"Lines of STUDENT: COMMAND. Other students get --exec."`
+	Commands  string  `group:"Interpreters:" placeholder:"FILE" help:"Lines of STUDENT: COMMAND. Other students get --exec."`
 	ByContent bool    `group:"Interpreters:" help:"Judge what the output says, and not its layout."`
 
 	Parallel

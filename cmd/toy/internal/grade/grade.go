@@ -83,12 +83,12 @@ func (a *Assignment) Grade(ctx context.Context, class *submission.Class, progres
 func (a *Assignment) gradeStudent(ctx context.Context, s submission.Submission, budget load.Budget) Student {
 	student := Student{Name: s.Name, ID: s.ID}
 	work, err := s.Open()
-	defer work.Close()
 	if err == nil && a.options.gradesInterpreters() {
 		err = a.gradeInterpreter(ctx, &student, work)
 	} else if err == nil {
 		err = a.gradeProgram(ctx, &student, work, budget)
 	}
+	work.Close()
 	student.Notes = append(work.Notes, student.Notes...)
 	if err != nil {
 		student.whyMissing = err.Error()

@@ -28,8 +28,6 @@ func pieces(line string) []string {
 	return piecePattern().FindAllString(line, -1)
 }
 
-func isWord(piece string) bool { return wordPattern().MatchString(piece) }
-
 // isUsualKind reports whether a word is one of the course's names for a kind of token.
 func isUsualKind(word string) bool {
 	return slices.Contains([]string{"IDENTIFIER", "NUMBER", "SYMBOL", "PUNCTUATION", "KEYWORD"}, word)

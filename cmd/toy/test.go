@@ -15,9 +15,9 @@ import (
 type testCommand struct {
 	Paths   []string `arg:"" name:"path" help:"Cases, and folders to search for them."`
 	Format  string   `enum:"text,json,junit,tap" default:"text" help:"The report: text, json, junit or tap."`
-	Filter  string   `placeholder:"PATTERN" help:"Run only cases whose path matches this text, glob or regular expression."`
+	Filter  string   `placeholder:"PATTERN" help:"Run only the cases that match this text, glob or regexp."`
 	Update  bool     `help:"Write the expected output of each case that runs without an error."`
-	Exec    *string  `placeholder:"COMMAND" help:"Run each case with another interpreter. {} is the case. No shell is used."`
+	Exec    *string  `placeholder:"COMMAND" help:"Use another interpreter. {} is the case. No shell is used."`
 	Verbose bool     `short:"v" help:"List the cases that pass too."`
 	Parallel
 	Running

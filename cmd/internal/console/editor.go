@@ -170,7 +170,7 @@ func (e *editor) moveBackTo(p position) {
 // print writes characters at the cursor, and keeps track of where the cursor goes.
 func (e *editor) print(text []rune) {
 	var output strings.Builder
-	for _, r := range []rune(Safe(string(text))) {
+	for _, r := range Safe(string(text)) {
 		columns := runewidth.RuneWidth(r)
 		if e.shown.column+columns > e.width { // The terminal moves a wide character to the next row.
 			e.shown = position{row: e.shown.row + 1}

@@ -14,7 +14,6 @@ import (
 )
 
 func TestOnlyATerminalGetsColourAndProgress(t *testing.T) {
-	pipe := func() (reader, writer *os.File, err error) { return os.Pipe() }
 	for name, c := range map[string]struct {
 		open                   func() (reader, writer *os.File, err error)
 		terminalType, noColour string
@@ -23,7 +22,7 @@ func TestOnlyATerminalGetsColourAndProgress(t *testing.T) {
 		"a terminal":      {pty.Open, "xterm", "", "\r\x1b[Khalf\r\x1b[K\x1b[1mdone\x1b[0m."},
 		"NO_COLOR":        {pty.Open, "xterm", "1", "\r\x1b[Khalf\r\x1b[Kdone."},
 		"a dumb terminal": {pty.Open, "dumb", "", "done."},
-		"a pipe":          {pipe, "xterm", "", "done."},
+		"a pipe":          {os.Pipe, "xterm", "", "done."},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Setenv("TERM", c.terminalType)

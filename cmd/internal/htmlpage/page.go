@@ -68,7 +68,7 @@ func DataElement(id string, data []byte) string {
 // This works because each import is on one line, and no two modules declare the same name.
 func joinedScript() string {
 	const modules = "dom layout trace plan values arrows heap threads tables tree equations " +
-		"picture marks viewer syntax source main"
+		"fit picture marks viewer syntax source main"
 	var script strings.Builder
 	for name := range strings.FieldsSeq(modules) {
 		script.WriteString(asset(name + ".js"))

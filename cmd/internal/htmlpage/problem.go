@@ -1,6 +1,8 @@
 package htmlpage
 
 import (
+	"strings"
+
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 )
@@ -23,6 +25,33 @@ type Problem struct {
 	Message  string       `json:"message"`
 	Notes    []string     `json:"notes"`
 	Hint     string       `json:"hint"`
+	Quote    *Quote       `json:"quote"` // nil if the problem has no place
+}
+
+// A Quote is the line of a problem, cut into three parts. A long line is shortened.
+type Quote struct {
+	Before string `json:"before"`
+	Marked string `json:"marked"`
+	After  string `json:"after"`
+}
+
+func newQuote(s grammar.Span) *Quote {
+	const maxPart = 60 // characters
+	if s.Source == nil {
+		return nil
+	}
+	text := s.Source.Text()
+	lineStart := strings.LastIndexByte(text[:s.Start], '\n') + 1
+	marked, _, hasMoreLines := strings.Cut(s.Text(), "\n")
+	after, _, _ := strings.Cut(text[s.End:], "\n")
+	if hasMoreLines {
+		after = ""
+	}
+	before := []rune(strings.TrimLeft(text[lineStart:s.Start], " \t"))
+	if len(before) > maxPart {
+		before = append([]rune("…"), before[len(before)-maxPart:]...)
+	}
+	return &Quote{string(before), render.Shorten(marked, maxPart), render.Shorten(after, maxPart)}
 }
 
 // Problems returns a Problem for each diagnostic. The result is never nil.
@@ -30,7 +59,8 @@ func Problems(diagnostics ...*grammar.Diagnostic) []Problem {
 	problems := []Problem{}
 	for _, d := range diagnostics {
 		notes := append([]string{}, d.Notes...)
-		problems = append(problems, Problem{d.Severity(), d.Code, NewSpan(d.Span), d.Message, notes, d.Hint})
+		problem := Problem{d.Severity(), d.Code, NewSpan(d.Span), d.Message, notes, d.Hint, newQuote(d.Span)}
+		problems = append(problems, problem)
 	}
 	return problems
 }

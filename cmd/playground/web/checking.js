@@ -14,6 +14,19 @@ import { notifyError } from "./notice.js";
 /** A check starts after a pause in typing, and one that takes too long gives way to the next. In milliseconds. */
 const TYPING_PAUSE = 150, SLOW_CHECK = 2000;
 
+/** @param {string} text */
+const hasLogHeadings = (text) => /\bExe(cution)? ?Stack\b/i.test(text) && /\bSym(bol)? ?Table\b/i.test(text);
+
+/** Moves the list of problems to the view Steps, where it is large. That view must show no run. */
+export function showProblemsLarge() {
+  $("view-steps").append($("findings"));
+}
+
+/** Moves the list of problems back to its usual place, under the editor. */
+export function showProblemsSmall() {
+  if (!$("side").contains($("findings"))) $("legend").after($("findings"));
+}
+
 export class Checker {
   /** @type {Job | undefined} */
   #job;
@@ -30,6 +43,7 @@ export class Checker {
   constructor(engine, editor) {
     this.#engine = engine;
     this.#editor = editor;
+    addEventListener("viewchange", showProblemsSmall);
     addEventListener("viewchange", () => this.#updateSyntax().catch(notifyError));
   }
 
@@ -61,6 +75,7 @@ export class Checker {
     this.#editor.showChecked(checked);
     $("detected").textContent = job.lang ? "Detect" : checked.title;
     $("problems").replaceChildren(...checked.problems.map((problem) => this.#drawProblem(problem)));
+    $("log-offer").hidden = checked.problems.length === 0 || !hasLogHeadings(job.program);
     $("offer").hidden = !checked.reading;
     $("reading").textContent = checked.reading;
     const hasNewRaces = checked.forks && $("races-tab").hidden;

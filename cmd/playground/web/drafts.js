@@ -35,7 +35,10 @@ function tryStorage(action) {
 }
 
 /** @param {Sheet} sheet */
-const storedForm = (sheet) => toFragment({ ...sheet, step: "", log: sheet.log.length > MAX_KEPT_LOG ? "" : sheet.log });
+export const isLogKept = (sheet) => sheet.log.length <= MAX_KEPT_LOG;
+
+/** @param {Sheet} sheet */
+const storedForm = (sheet) => toFragment({ ...sheet, step: "", log: isLogKept(sheet) ? sheet.log : "" });
 
 /** @param {Sheet} sheet */
 const isEmpty = ({ program, set, log, files }) => (program + set + log).trim() === "" && files.length === 0;

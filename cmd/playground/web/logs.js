@@ -15,6 +15,7 @@ import { drawVerdict, fitVerdict, showInVerdict } from "./verdict.js";
  * @typedef {object} Page
  * @property {() => Sheet} sheet
  * @property {() => void} logChanged
+ * @property {(program: string, lang: string) => void} openProgram
  * @property {(comparison: Comparison) => void} replay runs the log's program up to the step of the verdict
  */
 
@@ -28,6 +29,20 @@ async function readText(file) {
   const bytes = new Uint8Array(await file.arrayBuffer());
   const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.slice(0, 2).join()] ?? "utf-8";
   return new TextDecoder(encoding).decode(bytes);
+}
+
+/**
+ * Returns the language that a file's name stands for, "" for any kind of Toy, and nothing for other files.
+ * @param {File} file
+ */
+function languageOf(file) {
+  const extension = file.name.toLowerCase().match(/\.(toy|limp|while)$/)?.[1];
+  return extension === "toy" ? "" : extension;
+}
+
+/** @param {number} line which is put at the top of the log's box */
+function scrollLogTo(line) {
+  $("log").scrollTop = (line - 1) * parseFloat(getComputedStyle($("log")).lineHeight);
 }
 
 /** @param {string} text */
@@ -86,6 +101,7 @@ export class LogChecker {
         this.#page.replay({ ...comparison, program: undefined });
         showView("steps");
       });
+      scrollLogTo(comparison.line ?? 1);
     } catch (error) {
       if (check !== this.#checks || error instanceof Stopped) return;
       const { message } = /** @type {Error} */ (error);
@@ -93,32 +109,39 @@ export class LogChecker {
     }
   }
 
-  /** A file that is dropped on the editor is a program, and the editor reads it. Anywhere else it is a log. */
+  /** Takes a file that is dropped anywhere on the page. The editor must not get it, or it would insert the text. */
   #acceptDrops() {
-    const isLog = (/** @type {DragEvent} */ event) => {
-      return event.dataTransfer?.types.includes("Files") && !$("editor").contains(/** @type {Node} */ (event.target));
-    };
+    const hasFile = (/** @type {DragEvent} */ event) => event.dataTransfer?.types.includes("Files") ?? false;
     addEventListener("dragover", (event) => {
-      document.body.classList.toggle("dropping", Boolean(isLog(event)));
-      if (isLog(event)) event.preventDefault();
+      document.body.classList.toggle("dropping", hasFile(event));
+      if (hasFile(event)) event.preventDefault();
     });
     addEventListener("dragleave", () => document.body.classList.remove("dropping"));
     addEventListener("drop", (event) => {
       document.body.classList.remove("dropping");
-      if (!isLog(event)) return;
+      if (!hasFile(event)) return;
       event.preventDefault();
+      event.stopPropagation();
       this.#openFile(event.dataTransfer?.files[0]).catch(notifyError);
-    });
+    }, { capture: true });
   }
 
-  /** @param {File | undefined} file */
+  /** @param {File | undefined} file a program if its name says so, and otherwise a log */
   async #openFile(file) {
     if (!file) return;
     if (file.size > MAX_LOG_MEGABYTES * 1e6) {
       return notify(`${file.name} has more than ${MAX_LOG_MEGABYTES} MB. Check it with the command toy compare.`);
     }
-    field("log").value = await readText(file);
+    const text = await readText(file);
+    const lang = languageOf(file);
+    if (lang === undefined) await this.checkText(text);
+    else this.#page.openProgram(text, lang);
+  }
+
+  /** @param {string} log which replaces the one in the box */
+  checkText(log) {
+    field("log").value = log;
     this.#page.logChanged();
-    await this.check(false);
+    return this.check(false);
   }
 }

@@ -1,11 +1,13 @@
 // The playground. It joins the editor, the fields, the interpreter and the viewer.
 import { $, field, findAll, readData, setText } from "../../internal/htmlpage/web/dom.js";
-import { isSmallScreen, makeSplitter, setUpLayout, showView } from "../../internal/htmlpage/web/layout.js";
+import {
+  currentView, fitProgram, isSmallScreen, makeSplitter, setUpLayout, showView,
+} from "../../internal/htmlpage/web/layout.js";
 import { drawLegend } from "../../internal/htmlpage/web/marks.js";
 import { Viewer } from "../../internal/htmlpage/web/viewer.js";
-import { Checker } from "./checking.js";
+import { Checker, showProblemsLarge, showProblemsSmall } from "./checking.js";
 import { setUpDrafts, setUpExamples, setUpHelp } from "./dialogs.js";
-import { DraftWriter, rememberInTab, sheetToRestore } from "./drafts.js";
+import { DraftWriter, isLogKept, rememberInTab, sheetToRestore } from "./drafts.js";
 import { Editor } from "./editor.js";
 import { Engine, Refused } from "./engine.js";
 import { addFile, countInputs, readForm, setSchedule, showPanel, writeForm } from "./form.js";
@@ -38,8 +40,8 @@ class Playground {
   });
   /** @type {Run | undefined} */
   #run;
-  /** Whether the language and the starting values came with an example or a link. */
-  #hasBorrowedSettings = false;
+  /** Whether the language and the starting values came with the program. If so, they go when its text is replaced. */
+  #settingsCameWithText = false;
   #runner;
   #formatter;
   #checker;
@@ -58,6 +60,7 @@ class Playground {
     this.#logs = new LogChecker(newEngine(), {
       sheet: () => this.#sheet,
       logChanged: () => this.#save(),
+      openProgram: (program, lang) => this.openDraft({ ...blankSheet(), program, lang }),
       replay: (comparison) => this.#replayLog(comparison),
     });
     this.#bindControls();
@@ -82,7 +85,7 @@ class Playground {
   /** @param {Sheet} sheet */
   openDraft(sheet) {
     leaveLink();
-    this.#open(sheet, false);
+    this.#open(sheet);
     showView(isSmallScreen() ? "program" : "steps");
   }
 
@@ -102,20 +105,19 @@ class Playground {
    * @param {number} step
    */
   #openAndRun(sheet, step) {
-    this.#open(sheet, true);
+    this.#open(sheet);
     if (sheet.log) this.#logs.check(sheet.program !== "");
     else this.#watch(step);
   }
 
-  /**
-   * @param {Sheet} sheet
-   * @param {boolean} isBorrowed
-   */
-  #open(sheet, isBorrowed) {
+  /** @param {Sheet} sheet */
+  #open(sheet) {
     this.#drafts.startNew();
-    this.#hasBorrowedSettings = isBorrowed;
+    this.#settingsCameWithText = true;
     this.#editor.load(sheet.program);
+    fitProgram(sheet.program.split("\n"));
     writeForm(sheet);
+    $("log-unsaved").hidden = isLogKept(sheet);
     rememberInTab(sheet);
     this.#closeRun(NOT_RUN);
     this.#forgetResults();
@@ -127,15 +129,15 @@ class Playground {
   #programEdited({ characters, share }) {
     const isMostlyReplaced = share >= 0.5 && characters > 2;
     if (isMostlyReplaced || characters > 200) this.#drafts.startNew(); // The old text stays under My programs.
-    if (share >= 0.9 && this.#hasBorrowedSettings) {
+    if (share >= 0.9 && this.#settingsCameWithText) {
       writeForm({ ...this.#sheet, lang: "", set: "", printed: false, schedule: "" });
-      this.#hasBorrowedSettings = false;
+      this.#settingsCameWithText = false;
     }
     this.#sheetEdited();
   }
 
   #settingsEdited() {
-    this.#hasBorrowedSettings = false;
+    this.#settingsCameWithText = false;
     this.#sheetEdited();
   }
 
@@ -147,6 +149,7 @@ class Playground {
 
   #save() {
     leaveLink();
+    $("log-unsaved").hidden = isLogKept(this.#sheet);
     setText("unsaved", this.#drafts.save(this.#sheet) ? "" : NOT_SAVED);
   }
 
@@ -179,6 +182,12 @@ class Playground {
     this.#startRun(step);
   }
 
+  /** Moves the focus away from the button too, so that Space plays the run and does not start it again. */
+  #stepThrough() {
+    this.#watch(0);
+    $("view-steps").focus();
+  }
+
   /**
    * @param {string} schedule
    * @param {number} step
@@ -192,6 +201,8 @@ class Playground {
   #startRun(step) {
     const { program, lang, printed, set, files, schedule } = this.#sheet;
     if (!this.#run || this.#run.isStale) this.#viewer.close("Running…");
+    showProblemsSmall();
+    fitProgram(program.split("\n"));
     this.#run?.drop();
     const run = new Run(this.#runner, this.#viewer, { program, lang, printed, set, files, schedule });
     this.#run = run;
@@ -208,11 +219,13 @@ class Playground {
     try {
       await run.advance(step);
     } catch (error) {
-      // The errors in a program's text are already listed under the editor.
+      // The errors in a program's text are already in the list of problems.
       const isListed = error instanceof Refused && error.problem.span[0] > 0;
       const { message } = /** @type {Error} */ (error);
-      this.#closeRun(isListed ? "The program cannot run yet. Its errors are listed under the editor." : message);
-      if (isListed && isSmallScreen()) showView("program");
+      this.#closeRun(isListed ? NOT_RUN : message);
+      if (!isListed) return;
+      if (isSmallScreen()) showView("program");
+      else if (currentView() === "steps") showProblemsLarge();
     }
   }
 
@@ -228,7 +241,7 @@ class Playground {
   #replayLog({ verdict, program, lang, schedule, blamed }) {
     const { files, log } = this.#sheet;
     if (verdict === "unread") return;
-    if (program) this.#open({ ...blankSheet(), files, log, program, lang }, true);
+    if (program) this.#open({ ...blankSheet(), files, log, program, lang });
     this.#replay(schedule, blamed?.number || Infinity);
   }
 
@@ -257,8 +270,8 @@ class Playground {
     /** @type {Record<string, () => void | Promise<void>>} */
     const actions = {
       "run": () => this.#watch(Infinity),
-      "begin": () => this.#watch(0),
-      "again": () => this.#watch(0),
+      "begin": () => this.#stepThrough(),
+      "again": () => this.#stepThrough(),
       "stop": () => this.#run?.stop(),
       "more": () => this.#run && this.#advance(this.#run, Infinity),
       "format": () => this.#format().catch(notifyError),
@@ -266,6 +279,7 @@ class Playground {
       "new": () => this.openDraft(blankSheet()),
       "add-file": () => addFile({ name: "data.in", data: "" }),
       "read-printed": () => field("printed").click(),
+      "read-log": () => this.#logs.checkText(this.#editor.text),
       "explore": () => this.#listOutcomes(),
       "schedule": () => {
         setSchedule("free:");

@@ -1,4 +1,4 @@
-// Draws the heap as columns of cells. Each cell stays in the slot that the plan gives it.
+// Draws the heap as a grid of cells. Each cell stays in the slot that the plan gives it.
 import { element, withVariables } from "./dom.js";
 import { addTag, drawBinding, drawChange, moreNote, titled, withColumns } from "./values.js";
 
@@ -6,8 +6,6 @@ import { addTag, drawBinding, drawChange, moreNote, titled, withColumns } from "
  * @import {Plan} from "./plan.js"
  * @import {Binding, Moment} from "./trace.js"
  */
-
-const CELLS_IN_COLUMN = 12, MAX_HEAP_COLUMNS = 4;
 
 /** @param {Binding} cell */
 function drawGarbage(cell) {
@@ -20,9 +18,9 @@ function drawGarbage(cell) {
 /**
  * @param {Moment} moment
  * @param {Plan} plan
+ * @param {number} columns
  */
-export function drawHeap({ step, state, before }, plan) {
-  const columns = Math.min(MAX_HEAP_COLUMNS, Math.ceil(plan.slotCount / CELLS_IN_COLUMN));
+export function drawHeap({ step, state, before }, plan, columns) {
   const rows = Math.ceil(plan.slotCount / columns);
   const cells = [
     ...state.heap.items.map((cell) => drawChange("cell", cell, before.heap.items)),
@@ -30,7 +28,7 @@ export function drawHeap({ step, state, before }, plan) {
   ];
   for (const cell of cells) {
     const slot = plan.slots.get(cell.dataset.address ?? "") ?? 0;
-    cell.style.gridArea = `${(slot % rows) + 1} / ${Math.floor(slot / rows) + 1}`;
+    cell.style.gridArea = `${Math.floor(slot / columns) + 1} / ${(slot % columns) + 1}`;
   }
   const grid = withVariables(element("div", "cells", ...cells), { rows, columns });
   return titled("heap", "Heap", withColumns(grid, plan.cells), ...moreNote(state.heap, "cell"));

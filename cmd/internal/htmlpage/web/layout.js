@@ -1,5 +1,5 @@
 // The frame of the page: its tabs, its panes and its colours. A small screen shows one pane at a time.
-import { $, findAll } from "./dom.js";
+import { $, findAll, withVariables } from "./dom.js";
 
 /** Returns the name of the view that is shown, such as "steps". */
 export const currentView = () => document.body.dataset.view;
@@ -48,6 +48,20 @@ export function makeSplitter(bar, orientation, percent) {
     moveTo(percent + direction * KEY_STEP);
   };
   moveTo(percent);
+}
+
+/**
+ * Tells the style sheet how long and wide a program is, so that a small program gets large text.
+ * @param {string[]} lines
+ */
+export function fitProgram(lines) {
+  const COMMENT_WIDTH = 0.7; // of a character in a comment, compared with one in code
+  const widthOf = (/** @type {string} */ line) => {
+    const code = line.split("//")[0];
+    return code.length + (line.length - code.length) * COMMENT_WIDTH;
+  };
+  const longest = lines.reduce((width, line) => Math.max(width, widthOf(line)), 0);
+  withVariables($("side"), { lines: lines.length, longest });
 }
 
 function switchTheme() {

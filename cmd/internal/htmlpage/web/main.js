@@ -1,6 +1,6 @@
 // The page of toy trace, which holds all steps of its run.
 import { $, readData } from "./dom.js";
-import { setUpLayout } from "./layout.js";
+import { fitProgram, setUpLayout } from "./layout.js";
 import { drawSource } from "./source.js";
 import { drawSyntax } from "./syntax.js";
 import { Trace } from "./trace.js";
@@ -54,6 +54,7 @@ function showTrace(data) {
   };
   addEventListener("hashchange", () => viewer.jump(stepInAddress()));
   addEventListener("viewchange", () => drawSyntax(data.syntax));
+  fitProgram(data.lines.map((line) => line.text));
   $("name").textContent = data.name;
   $("lang").textContent = data.title;
   $("warnings").append(...data.warnings.map(drawProblem));

@@ -49,10 +49,14 @@ export function lineMarks(moment) {
 }
 
 /**
- * Returns the line to scroll to, or 0.
+ * Returns the line to scroll to, or 0. If another thread is next, it is the line that the sentence explains.
  * @param {Moment} moment
  */
-export const focusLine = (moment) => spanMarks(moment).at(-1)?.span[0] ?? 0;
+export function focusLine(moment) {
+  const { rule, thread, next, span } = moment.step;
+  if (rule && thread !== next && !hasFailed(moment)) return span[0];
+  return spanMarks(moment).at(-1)?.span[0] ?? 0;
+}
 
 /**
  * Draws the sign in front of a marked line.

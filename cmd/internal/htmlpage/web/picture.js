@@ -1,44 +1,37 @@
 // Draws the state after a step, as large as its pane allows.
 import { drawArrows } from "./arrows.js";
-import { $, element, findAll, note, reveal, rootFontSize } from "./dom.js";
+import { $, element, findAll, note, reveal } from "./dom.js";
 import { drawEquations } from "./equations.js";
+import { clampText, fitMachine, MIN_TEXT } from "./fit.js";
 import { drawHeap } from "./heap.js";
 import { planFor } from "./plan.js";
 import { drawFiles, drawSyncs } from "./tables.js";
 import { drawThreads, drawVariables } from "./threads.js";
 import { hasFailed } from "./trace.js";
-import { CHARACTER_WIDTH, drawTree, LEVEL_HEIGHT, pathToNext, roomFor } from "./tree.js";
+import { CHARACTER_WIDTH, drawTree, leastRoomFor, LEVEL_HEIGHT, pathToNext, roomFor } from "./tree.js";
 import { titled } from "./values.js";
 
 /**
+ * @import {Layout} from "./fit.js"
  * @import {Plan} from "./plan.js"
  * @import {Moment} from "./trace.js"
+ * @import {Room} from "./tree.js"
  */
 
-/** The limits on the size of the picture's text, in rem. A picture that needs smaller text scrolls. */
-const MIN_TEXT = 0.9, MIN_TREE_TEXT = 1.1, MAX_TEXT = 2.1;
-
-/** @type {(size: number, min: number) => number} */
-const clampText = (size, min) => Math.max(min * rootFontSize(), Math.min(MAX_TEXT * rootFontSize(), size));
+/** A tree is folded rather than drawn with smaller text than this, in rem. */
+const MIN_TREE_TEXT = 1.25;
 
 /**
- * Tries each arrangement of picture.css, and returns the one that allows the largest text.
- * @param {string[]} arrangements
+ * Returns one size of text for all trees of a plan, in pixels.
+ * @param {Plan} plan
+ * @param {Room} room what the pane holds if the text is one pixel high
  */
-function bestArrangement(arrangements) {
-  const TRIAL_SIZE = 20;
-  const picture = $("picture");
-  const room = { width: $("stage").offsetWidth - 2, height: $("stage").offsetHeight - 2 };
-  const trials = arrangements.map((arrangement) => {
-    picture.className = "machine measuring " + arrangement;
-    picture.style.fontSize = TRIAL_SIZE + "px";
-    const byWidth = (TRIAL_SIZE * room.width) / picture.offsetWidth;
-    const byHeight = (TRIAL_SIZE * room.height) / picture.offsetHeight;
-    // Scrolling down is better than scrolling sideways.
-    const score = byWidth < MIN_TEXT * rootFontSize() ? byWidth / 100 : Math.min(byWidth, byHeight);
-    return { arrangement, score, size: Math.floor(clampText(Math.min(byWidth, byHeight), MIN_TEXT) * 0.98) };
-  });
-  return trials.reduce((best, trial) => (trial.score > best.score * 1.1 ? trial : best));
+function fitTrees(plan, room) {
+  const sizeFor = (/** @type {Room} */ needed) => Math.min(room.width / needed.width, room.levels / needed.levels);
+  const trees = [...plan.trees];
+  const whenOpen = Math.min(...trees.map((tree) => sizeFor(roomFor(tree))));
+  const whenFolded = Math.min(...trees.map((tree) => sizeFor(leastRoomFor(tree))));
+  return Math.floor(Math.min(clampText(whenOpen, MIN_TREE_TEXT), clampText(whenFolded, MIN_TEXT)));
 }
 
 /**
@@ -64,7 +57,7 @@ function animateTree(oldPlaces) {
  * @param {string} title
  */
 function drawMemory({ state, before }, plan, title) {
-  return titled("memory", title, drawVariables(state.threads.items[0], before.threads.items[0], plan));
+  return titled("memory", title, drawVariables(state.threads.items[0], before.threads.items[0], plan, 1));
 }
 
 /** @param {string} label */
@@ -75,15 +68,17 @@ function scrollingPane(label) {
 export class Picture {
   /** @type {Moment | undefined} */
   #moment;
-  /** The size that was chosen for a plan. @type {{plan: Plan, arrangement: string, size: number} | undefined} */
-  #fit;
+  /** What was chosen for the latest plan in Toy. @type {{plan: Plan, layout: Layout, size: number} | undefined} */
+  #machineFit;
+  /** What was chosen for the latest plan in Limp. @type {{plan: Plan, size: number} | undefined} */
+  #treeFit;
   /** The keys of the subtrees that the user has opened. @type {Set<string>} */
   #opened = new Set();
   #chosenThread = 0;
 
   constructor() {
     const observer = new ResizeObserver(() => {
-      this.#fit = undefined;
+      this.#machineFit = this.#treeFit = undefined;
       this.#redraw();
     });
     observer.observe($("stage"), { box: "border-box" });
@@ -112,28 +107,36 @@ export class Picture {
    */
   #drawToy(moment, plan) {
     const picture = $("picture");
-    const shared = element("div", "shared");
-    if (plan.slotCount > 0) shared.append(drawHeap(moment, plan));
-    if (plan.syncCount > 0) shared.append(drawSyncs(moment, plan));
-    if (plan.fileCount > 0) shared.append(drawFiles(moment, plan));
-    const threads = drawThreads(moment, plan, this.#chosenThread, (id) => {
-      this.#chosenThread = id;
-      this.#redraw();
-      findAll(picture, "[aria-pressed=true]")[0]?.focus();
-    });
-    picture.replaceChildren(threads, shared);
-    if (this.#fit?.plan !== plan) {
-      // An arrow must not cross another thread, so threads stand side by side only if there is no heap.
-      const withoutHeap = plan.slotCount === 0 ? ["abreast", "stacked"] : [];
-      this.#fit = { plan, ...bestArrangement(["wide", "tall", ...withoutHeap]) };
-    }
-    picture.className = "machine " + this.#fit.arrangement;
-    picture.style.fontSize = this.#fit.size + "px";
+    const draw = (/** @type {Layout} */ layout) => this.#drawMachine(moment, plan, layout);
+    if (this.#machineFit?.plan !== plan) this.#machineFit = { plan, ...fitMachine(plan, draw) };
+    draw(this.#machineFit.layout);
+    picture.style.fontSize = this.#machineFit.size + "px";
     drawArrows(picture);
     for (const list of findAll(picture, ".thread-buttons")) reveal(list, list.querySelector("[aria-pressed=true]"));
     for (const selector of [".active", ".failed", ".variable.changed", ".cell.changed, .garbage"]) {
       reveal($("stage"), picture.querySelector(selector));
     }
+  }
+
+  /**
+   * @param {Moment} moment
+   * @param {Plan} plan
+   * @param {Layout} layout
+   */
+  #drawMachine(moment, plan, layout) {
+    const picture = $("picture");
+    const shared = element("div", "shared");
+    if (plan.slotCount > 0) shared.append(drawHeap(moment, plan, layout.heapColumns));
+    if (plan.syncCount > 0) shared.append(drawSyncs(moment, plan));
+    if (plan.fileCount > 0) shared.append(drawFiles(moment, plan));
+    const threads = drawThreads(moment, plan, layout, this.#chosenThread, (id) => {
+      this.#chosenThread = id;
+      this.#redraw();
+      findAll(picture, "[aria-pressed=true]")[0]?.focus();
+    });
+    picture.className = "machine " + layout.arrangement;
+    picture.classList.toggle("compact", layout.isCompact);
+    picture.replaceChildren(threads, shared);
   }
 
   /**
@@ -151,12 +154,11 @@ export class Picture {
 
     const width = (pane.clientWidth - 2) / CHARACTER_WIDTH;
     const height = (pane.clientHeight - 2) / LEVEL_HEIGHT;
-    if (this.#fit?.plan !== plan) {
-      const sizes = [...plan.trees].map((tree) => roomFor(tree)).flatMap((r) => [width / r.width, height / r.levels]);
-      this.#fit = { plan, arrangement: "", size: Math.floor(clampText(Math.min(...sizes), MIN_TREE_TEXT)) };
+    if (this.#treeFit?.plan !== plan) {
+      this.#treeFit = { plan, size: fitTrees(plan, { width, levels: height }) };
       oldPlaces.clear();
     }
-    const { size } = this.#fit;
+    const { size } = this.#treeFit;
     const root = moment.state.tree;
     pane.style.fontSize = size + "px";
     if (!root) return pane.append(note("The whole tree has been removed."));

@@ -22,12 +22,25 @@ function callerWidth({ procedure, vars }) {
   return widths.reduce((sum, width) => sum + width, procedure.length + PADDING);
 }
 
-/** @param {Thread} thread */
-function variableRows({ frames }) {
+/**
+ * What a thread needs room for at one step.
+ * @typedef {object} Needs
+ * @property {number} variables the rows of the current frame, if they are in one column
+ * @property {number} callers the rows above those, if each caller has one row
+ * @property {number} wrappedCallers the same, if a long row wraps
+ */
+
+/**
+ * @param {Thread} thread
+ * @returns {Needs}
+ */
+function needsOf({ frames }) {
   const callers = frames.items.slice(0, -1);
-  const callerRows = callers.reduce((sum, frame) => sum + Math.ceil(callerWidth(frame) / MAX_CALLER_WIDTH), 0);
-  const headingRows = (callers.length > 0 ? 1 : 0) + (frames.more ? 1 : 0);
-  return callerRows + headingRows + lengthOf(frames.items[callers.length].vars);
+  const wrapped = callers.reduce((sum, frame) => sum + Math.ceil(callerWidth(frame) / MAX_CALLER_WIDTH), 0);
+  const headings = (callers.length > 0 ? 1 : 0) + (frames.more ? 1 : 0);
+  const { vars } = frames.items[callers.length];
+  const variables = vars.items.length + (vars.more ? 1 : 0);
+  return { variables, callers: callers.length + headings, wrappedCallers: wrapped + headings };
 }
 
 /** The widths, in characters, of a column of names and a column of values. */
@@ -46,8 +59,10 @@ class Columns {
 }
 
 export class Plan {
-  /** For each thread's id, the rows that it needs. @type {Map<number, {stack: number, variables: number}>} */
+  /** For each thread's id, its tallest stack and its needs. @type {Map<number, {stack: number, needs: Needs[]}>} */
   threadRows = new Map();
+  /** The most variables that a current frame has. */
+  variableCount = 1;
   statementWidth = 0;
   callerWidth = 0;
   variables = new Columns();
@@ -83,11 +98,26 @@ export class Plan {
     this.#assignSlots(lives);
   }
 
+  /**
+   * Returns the most rows that a thread's variables take at any step.
+   * @param {number} id of the thread
+   * @param {number} columns
+   * @param {boolean} isCompact whether each caller has only one row
+   */
+  variableRows(id, columns, isCompact) {
+    const rows = this.threadRows.get(id)?.needs.map(({ variables, callers, wrappedCallers }) => {
+      return Math.ceil(variables / columns) + (isCompact ? callers : wrappedCallers);
+    });
+    return Math.max(1, ...(rows ?? []));
+  }
+
   /** @param {Thread} thread */
   #includeThread(thread) {
-    const rows = this.threadRows.get(thread.id) ?? { stack: 1, variables: 1 };
+    const rows = this.threadRows.get(thread.id) ?? { stack: 1, needs: [] };
+    const needs = needsOf(thread);
     rows.stack = Math.max(rows.stack, lengthOf(thread.stack));
-    rows.variables = Math.max(rows.variables, variableRows(thread));
+    rows.needs.push(needs);
+    this.variableCount = Math.max(this.variableCount, needs.variables);
     this.threadRows.set(thread.id, rows);
     this.statementWidth = Math.max(this.statementWidth, ...thread.stack.items.map((text) => text.length));
     const callerWidths = thread.frames.items.slice(0, -1).map(callerWidth);

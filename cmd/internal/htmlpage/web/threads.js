@@ -4,6 +4,7 @@ import { hasFailed, isFinished, lengthOf } from "./trace.js";
 import { drawChange, moreNote, titled, withColumns } from "./values.js";
 
 /**
+ * @import {Layout} from "./fit.js"
  * @import {Plan} from "./plan.js"
  * @import {Moment, Thread} from "./trace.js"
  */
@@ -16,9 +17,6 @@ const THREAD_COLOURS = 6;
 
 /** At most this many rows are reserved for variables. */
 const MAX_VARIABLE_ROWS = 13;
-
-/** A recording has this many variables of a frame, and a note about the others. */
-const MAX_VARIABLES = 61;
 
 /**
  * Returns the CSS class that gives a thread its colour.
@@ -34,8 +32,9 @@ export const threadBadge = (id) => element("span", "badge " + threadColour(id), 
  * @param {Thread} thread
  * @param {Thread | undefined} earlier the same thread before the step
  * @param {Plan} plan
+ * @param {number} columns
  */
-export function drawVariables(thread, earlier, plan) {
+export function drawVariables(thread, earlier, plan, columns, isCompact = false) {
   const hiddenCallers = thread.frames.more ?? 0;
   const frames = thread.frames.items.map((frame, i) => {
     const old = earlier?.frames.items[i + hiddenCallers - (earlier.frames.more ?? 0)];
@@ -51,12 +50,9 @@ export function drawVariables(thread, earlier, plan) {
     return node;
   });
   const node = element("div", "variables", ...moreNote(thread.frames, "caller"), ...frames);
-  // Many variables stand in several columns, unless arrows or frames would cross them.
-  const needed = Math.min(MAX_VARIABLES, plan.threadRows.get(thread.id)?.variables ?? 1);
-  const columns = plan.slotCount === 0 && plan.callerWidth === 0 ? Math.ceil(needed / MAX_VARIABLE_ROWS) : 1;
-  const rows = Math.min(MAX_VARIABLE_ROWS, Math.ceil(needed / columns));
+  const rows = Math.min(MAX_VARIABLE_ROWS, plan.variableRows(thread.id, columns, isCompact));
   node.classList.toggle("in-columns", columns > 1);
-  return withVariables(withColumns(node, plan.variables), { rows, columns, caller: plan.callerWidth });
+  return withVariables(withColumns(node, plan.variables), { rows, columns, caller: isCompact ? 0 : plan.callerWidth });
 }
 
 /**
@@ -92,26 +88,39 @@ function statusOf(moment, thread) {
 }
 
 /**
+ * Returns how many rows of a stack are shown without scrolling. More threads leave less room for each.
+ * @param {Plan} plan
+ * @param {Layout} layout
+ */
+function maxStackRows({ threadRows }, { isCompact }) {
+  if (threadRows.size === 1) return isCompact ? 4 : 8;
+  if (isCompact) return 2;
+  return threadRows.size === 2 || threadRows.size > MAX_THREAD_CARDS ? 5 : 3;
+}
+
+/**
  * Draws one thread. If it has not started, its card is empty but has the same size.
  * @param {Moment} moment
  * @param {number} id
  * @param {Plan} plan
+ * @param {Layout} layout
  */
-function drawThread(moment, id, plan) {
+function drawThread(moment, id, plan, layout) {
   const started = moment.state.threads.items.find((other) => other.id === id);
   /** @type {Thread} */
   const thread = started ?? { id, stack: { items: [] }, span: [0, 0, 0, 0], frames: { items: [] }, waitsFor: "" };
   const earlier = moment.before.threads.items.find((other) => other.id === id);
   const isAlone = plan.threadRows.size === 1;
-  const hasFewCards = plan.threadRows.size <= 2 || plan.threadRows.size > MAX_THREAD_CARDS;
 
   const stack = element("div", "stack", ...(started ? drawStatements(moment, thread, earlier) : []));
-  const rows = Math.min(isAlone ? 8 : hasFewCards ? 5 : 3, plan.threadRows.get(id)?.stack ?? 1);
-  withVariables(stack, { rows, longest: plan.statementWidth });
+  const rows = Math.min(maxStackRows(plan, layout), plan.threadRows.get(id)?.stack ?? 1);
+  const freeRows = Math.max(0, rows - lengthOf(thread.stack)); // A long statement on top may wrap into them.
+  withVariables(stack, { rows, free: freeRows, longest: plan.statementWidth });
+  stack.classList.toggle("has-room", freeRows > 0);
   if (lengthOf(thread.stack) > rows) stack.tabIndex = 0; // It scrolls.
   const stackPart = titled("stack-part", isAlone ? "ExeStack" : "Thread", stack);
-  const card = element("div", "thread " + threadColour(id),
-    stackPart, titled("variables-part", "SymTable", drawVariables(thread, earlier, plan)));
+  const variables = drawVariables(thread, earlier, plan, layout.variableColumns, layout.isCompact);
+  const card = element("div", "thread " + threadColour(id), stackPart, titled("variables-part", "SymTable", variables));
   if (!isAlone) {
     const status = started ? statusOf(moment, thread) : "not started";
     stackPart.firstElementChild?.append(" ", threadBadge(id), " ", element("span", "status", status));
@@ -148,15 +157,17 @@ function drawThreadList(moment, shown, choose) {
 /**
  * @param {Moment} moment
  * @param {Plan} plan
+ * @param {Layout} layout
  * @param {number} chosen the thread that the user has clicked, or 0
  * @param {(id: number) => void} choose is called for such a click
  */
-export function drawThreads(moment, plan, chosen, choose) {
+export function drawThreads(moment, plan, layout, chosen, choose) {
   const ids = [...plan.threadRows.keys()].sort((a, b) => a - b);
   if (ids.length <= MAX_THREAD_CARDS) {
-    return element("div", "threads", ...ids.map((id) => drawThread(moment, id, plan)));
+    return element("div", "threads", ...ids.map((id) => drawThread(moment, id, plan, layout)));
   }
   const listed = moment.state.threads.items.map((thread) => thread.id);
   const shown = [chosen, moment.step.thread, moment.step.next].find((id) => listed.includes(id)) ?? listed[0];
-  return element("div", "threads many", drawThreadList(moment, shown, choose), drawThread(moment, shown, plan));
+  const list = drawThreadList(moment, shown, choose);
+  return element("div", "threads many", list, drawThread(moment, shown, plan, layout));
 }

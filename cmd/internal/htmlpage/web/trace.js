@@ -13,7 +13,17 @@
  * @typedef {{label: string, name: string, read: number}} OpenFile
  * @typedef {{label: string, span: Span, excerpt?: string, children?: TreeNode[]}} TreeNode
  * @typedef {{level: number, continues: boolean, program: string, valuation: string, reason: string}} Equation
- * @typedef {{severity: string, code: string, span: Span, message: string, notes: string[], hint: string}} Problem
+ */
+
+/**
+ * @typedef {object} Problem
+ * @property {string} severity
+ * @property {string} code
+ * @property {Span} span
+ * @property {string} message
+ * @property {string[]} notes
+ * @property {string} hint
+ * @property {{before: string, marked: string, after: string} | null} quote the line of the program
  */
 
 /**

@@ -85,6 +85,15 @@ export function pathToNext(root) {
 }
 
 /**
+ * Returns the room that a Limp tree takes if only the way to its next statement is open.
+ * @param {TreeNode} root
+ */
+export function leastRoomFor(root) {
+  const path = pathToNext(root);
+  return roomFor(root, new Set(preorder(root).filter((node) => node.children && !path.includes(node))));
+}
+
+/**
  * Chooses the subtrees to fold. It folds from the end of the program backwards, until the tree fits.
  * Then it opens again, from the start, each subtree for which there is room after all.
  * @param {TreeNode} root

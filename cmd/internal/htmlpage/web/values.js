@@ -70,10 +70,11 @@ export function titled(className, title, ...children) {
 export const moreNote = (list, noun) => (list.more ? [note("… " + counted(list.more, "more " + noun))] : []);
 
 /** @param {Problem} problem */
-export function drawProblem({ severity, span, message, notes, hint }) {
+export function drawProblem({ severity, span, message, notes, hint, quote }) {
   const title = (severity === "warning" ? "Warning" : "Error") + (span[0] ? ` on line ${span[0]}:` : ":");
   return element("div", "problem " + severity,
     element("div", "message", element("strong", "place", title), " ", message),
+    quote ? element("code", "quote", quote.before, element("mark", "", quote.marked || " "), quote.after) : "",
     ...notes.map((text) => element("div", "detail", text)),
     hint ? element("div", "hint", "Hint: " + hint) : "");
 }

@@ -5,6 +5,7 @@ import { drawLegend, hasThreads } from "./marks.js";
 import { Picture } from "./picture.js";
 import { drawOut } from "./tables.js";
 import { threadBadge } from "./threads.js";
+import { hasFailed } from "./trace.js";
 import { drawProblem } from "./values.js";
 
 /** @import {Moment, Trace} from "./trace.js" */
@@ -56,9 +57,10 @@ function explainStep(moment) {
   if (step.rule && hasThreads(moment)) {
     $("who").append(element("span", "unseen", "thread "), threadBadge(step.thread), " ");
   }
-  if (step.rule) $("who").append("line " + step.span[0]);
+  if (step.rule) $("who").append(`line ${step.span[0]}:`);
   $("sentence").textContent = step.rule ? step.sentence || "The left child of the ; runs first." : introduction;
   setText("ending", isLast && !error ? trace.data.ending : "");
+  $("failure").hidden = !hasFailed(moment);
   $("error").hidden = !error;
   $("error").replaceChildren(error ? drawProblem(error) : "");
 }

@@ -1,0 +1,93 @@
+// Chooses how a Toy state is laid out, and how large its text is.
+//
+// It draws the state in several layouts, measures each, and takes the one that allows the largest text.
+// A plain layout shows every arrow, so its variables must stand in one column beside the heap. If that makes the
+// text too small, a compact layout is used. It has several columns and a shorter stack, and shows few arrows.
+import { $, rootFontSize } from "./dom.js";
+
+/** @import {Plan} from "./plan.js" */
+
+/**
+ * @typedef {object} Layout
+ * @property {string} arrangement the CSS classes that place the parts; see picture.css
+ * @property {boolean} isCompact
+ * @property {number} variableColumns
+ * @property {number} heapColumns
+ */
+
+/** The limits on the size of the picture's text, in rem. A picture that needs smaller text scrolls. */
+export const MIN_TEXT = 0.9, MAX_TEXT = 2.1;
+
+/** A plain layout starts a new column after this many variables or cells. */
+const VARIABLES_IN_COLUMN = 13, CELLS_IN_COLUMN = 12;
+
+/**
+ * Returns the nearest allowed size of text, in pixels.
+ * @param {number} size in pixels
+ * @param {number} min in rem
+ */
+export const clampText = (size, min) => Math.max(min * rootFontSize(), Math.min(MAX_TEXT * rootFontSize(), size));
+
+/** Returns the smallest text that is easy to read, in pixels. It is 18 on a projector that is 1280 pixels wide. */
+const readableSize = () => Math.max(13.5, innerWidth / 72);
+
+/**
+ * An arrow must not cross a variable, a cell or another thread. That leaves few choices if there is a heap.
+ * @param {Plan} plan
+ * @returns {Layout[]}
+ */
+function plainLayouts(plan) {
+  if (plan.slotCount > CELLS_IN_COLUMN) return [];
+  const hasHeap = plan.slotCount > 0;
+  const arrangements = hasHeap ? ["wide", "tall"] : ["wide", "tall", "abreast below", "tall below"];
+  const variableColumns = hasHeap || plan.callerWidth > 0 ? 1 : Math.ceil(plan.variableCount / VARIABLES_IN_COLUMN);
+  return arrangements.map((arrangement) => ({ arrangement, isCompact: false, variableColumns, heapColumns: 1 }));
+}
+
+/**
+ * @param {Plan} plan
+ * @returns {Layout[]}
+ */
+function compactLayouts(plan) {
+  /** @type {(counts: number[], max: number) => number[]} */
+  const upTo = (counts, max) => [...new Set(counts.map((count) => Math.min(count, Math.max(1, max))))];
+  return ["wide", "tall", "wide below", "abreast below", "tall below"].flatMap((arrangement) => {
+    const heapChoices = upTo(arrangement.includes("below") ? [4, 6, 8] : [1, 2, 4], plan.slotCount);
+    return upTo([1, 2, 3], plan.variableCount).flatMap((variableColumns) => {
+      return heapChoices.map((heapColumns) => ({ arrangement, isCompact: true, variableColumns, heapColumns }));
+    });
+  });
+}
+
+/**
+ * Finds the size of text at which a layout fills the stage. The score is that size, unless the layout is too wide.
+ * @param {Layout} layout
+ * @param {(layout: Layout) => void} draw
+ */
+function measure(layout, draw) {
+  const TRIAL_SIZE = 20;
+  const picture = $("picture");
+  draw(layout);
+  picture.classList.add("measuring");
+  picture.style.fontSize = TRIAL_SIZE + "px";
+  const byWidth = (TRIAL_SIZE * ($("stage").offsetWidth - 2)) / picture.offsetWidth;
+  const byHeight = (TRIAL_SIZE * ($("stage").offsetHeight - 2)) / picture.offsetHeight;
+  const size = Math.min(byWidth, byHeight);
+  // Scrolling down is better than scrolling sideways.
+  return { layout, size, score: byWidth < MIN_TEXT * rootFontSize() ? byWidth / 100 : size };
+}
+
+/**
+ * Returns the best layout for all steps of a plan, and the size of its text in pixels.
+ * @param {Plan} plan
+ * @param {(layout: Layout) => void} draw puts one of those steps in the picture
+ */
+export function fitMachine(plan, draw) {
+  const trials = plainLayouts(plan).map((layout) => measure(layout, draw));
+  if (trials.every((trial) => trial.score < readableSize())) {
+    trials.push(...compactLayouts(plan).map((layout) => measure(layout, draw)));
+  }
+  // The simpler layouts come first. A later one must be clearly better.
+  const best = trials.reduce((best, trial) => (trial.score > best.score * 1.08 ? trial : best));
+  return { layout: best.layout, size: Math.floor(clampText(best.size, MIN_TEXT) * 0.98) };
+}

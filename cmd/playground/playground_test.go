@@ -36,6 +36,7 @@ func TestPlayground(t *testing.T) {
 	for name, test := range map[string]func(playground){
 		"editing": editing, "errors": errorsAreCurrent, "examples": examples, "drafts": drafts, "old drafts": oldDrafts,
 		"running": running, "links": links, "races": races, "logs": logs, "small screens": smallScreens,
+		"wrong places": wrongPlaces,
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := playground{browser.Start(t), t, path}
@@ -70,12 +71,13 @@ func (p playground) replace(program string) {
 	p.Press(program)
 }
 
-// drop drops a file on the page.
-func (p playground) drop(text string) {
+// drop drops a file on the editor.
+func (p playground) drop(name, text string) {
 	p.Eval(fmt.Sprintf(`(dataTransfer => {
-		dataTransfer.items.add(new File([%q], "log.txt"));
-		document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
-	})(new DataTransfer())`, text))
+		dataTransfer.items.add(new File([%q], %q));
+		const event = new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true});
+		document.querySelector(".cm-content").dispatchEvent(event);
+	})(new DataTransfer())`, text, name))
 }
 
 func editing(p playground) {
@@ -115,9 +117,20 @@ func errorsAreCurrent(p playground) {
 	p.replace("int v; v = true")
 	p.Visible("#stale", true)
 	p.Click("#do-run")
-	p.Contains("#placeholder", "cannot run")
+	p.Shows("#view-steps .problem .quote", "int v; v = true")
 	p.Shows(".problem .place", "Error on line 1:")
 	p.Expect("document.body.innerText.includes('division')", "false")
+	p.Audit(".")
+	p.replace("int v; v = 1")
+	p.Visible("#findings", false)
+	p.Visible("#placeholder", true)
+
+	p.Click("#do-begin")
+	p.Shows("#rule", "Start")
+	p.Press(" ")
+	p.Contains("#ending", "ended")
+	p.replace("int v; v = true")
+	p.Visible("#side .problem.error", true)
 }
 
 func examples(p playground) {
@@ -135,6 +148,10 @@ func examples(p playground) {
 		func() { p.pick("examples", "gcd") },
 		func() { p.pick("examples", "power") },
 		func() { p.openLink("x := 1", "&lang=limp") },
+		func() {
+			p.pick("examples", "gcd")
+			p.load()
+		},
 	} {
 		open()
 		p.replace("int v; v=2; Print(v)")
@@ -301,7 +318,7 @@ func logs(p playground) {
 	// A log is judged by its own program, whatever the editor holds.
 	p.replace("mine = 1; Print(mine)")
 	const log = "ExeStack: [v = 2; Print(v)]\nSymTable: {}\nOut: []\n\nExeStack: []\nSymTable: {v=2}\nOut: [2]\n"
-	p.drop(log)
+	p.drop("log.txt", log)
 	p.Shows("#verdict h2", "Your log agrees with the rules")
 	p.Contains(".cm-content", "Print(v)")
 	p.replace("mine = 2; Print(mine + 1)")
@@ -309,9 +326,27 @@ func logs(p playground) {
 	p.Contains("#verdict", "The log is of another program")
 	p.pick("drafts", "mine = 1")
 	p.Shows(".cm-line", "mine = 1; Print(mine)")
-	p.drop("hello")
+	p.drop("log.txt", "hello")
 	p.Contains("#verdict h2", "could not be judged")
 	p.Shows(".cm-line", "mine = 1; Print(mine)")
+
+	p.Visible("#log-unsaved", false)
+	p.drop("long.txt", log+strings.Repeat("\n", 100_000))
+	p.Shows("#verdict h2", "Your log agrees with the rules")
+	p.Visible("#log-unsaved", true)
+}
+
+// wrongPlaces gives a program where a log is expected, and the other way round.
+func wrongPlaces(p playground) {
+	p.load()
+	p.drop("MINUS.WHILE", "x := 3 - 6")
+	p.Shows(".cm-line", "x := 3 - 6")
+	p.Click("#do-run")
+	p.Shows("#output", "{x=-3}\n")
+
+	p.replace("ExeStack: [v = 2]\rSymTable: {}\rOut: []\r\rExeStack: []\rSymTable: {v=2}\rOut: []")
+	p.Click("#do-read-log")
+	p.Shows("#verdict h2", "Your log agrees with the rules")
 }
 
 // smallScreens uses a phone, and a window of 1280 by 720 at 150% zoom.

@@ -106,6 +106,9 @@ func TestPageState(t *testing.T) {
 	b.open(99, "-e", `string s; s = "a"; Print(1 / 0)`)
 	b.Shows(".statement.failed", "failed: Print(1 / 0)")
 	b.Shows(".tag", `was ""`)
+	b.Shows("#error .quote", `string s; s = "a"; Print(1 / 0)`)
+	b.Shows("#error mark", "/")
+	b.Visible("#failure", true)
 	b.Click("#back")
 	b.Visible("#error", false)
 
@@ -124,6 +127,44 @@ func TestPageState(t *testing.T) {
 	b.audit()
 	b.Resize(360, 700)
 	b.Expect("document.documentElement.scrollWidth <= 360", "true")
+}
+
+// textAtLeast waits until the picture's text has a size in pixels, and the stage needs no scrolling.
+func (b tracePage) textAtLeast(size int) {
+	b.t.Helper()
+	b.Expect("parseFloat(getComputedStyle(picture).fontSize) >= "+strconv.Itoa(size), "true")
+	b.Expect("stage.scrollWidth <= stage.clientWidth && stage.scrollHeight <= stage.clientHeight", "true")
+}
+
+func TestPageCrowded(t *testing.T) {
+	b := tracePage{browser.Start(t), t}
+	const visibleArrows = "[...document.querySelectorAll('.arrow')]" +
+		".filter(n => getComputedStyle(n).display != 'none').length"
+	b.open(99, "-e", "p = 0; for (i = 0; i < 30; i = i + 1) {new(p, p)}; nop")
+	b.Click("#last")
+	b.textAtLeast(18)
+	b.Expect(visibleArrows, "0")
+	b.Eval("document.querySelector('[data-refers]').dispatchEvent(new Event('pointerover', {bubbles: true}))")
+	b.Expect(visibleArrows, "1")
+
+	b.open(45, "../../examples/threads/peterson.toy")
+	b.textAtLeast(18)
+	b.OnScreen(".thread:last-child .current .variable:last-child .text", ".cell:last-child")
+	b.audit()
+	b.Resize(390, 844)
+	b.textAtLeast(14)
+
+	// A long sentence does not move the picture.
+	b.open(0, "../../examples/threads/lost-update.toy")
+	b.textAtLeast(15)
+	place := b.Box(".stack")
+	for range 35 {
+		b.Press(kb.ArrowRight)
+		assert.Equal(t, place, b.Box(".stack"))
+	}
+
+	b.open(12, "-e", "n := 2; while n do a := 1; b := a; c := b; n := n - 1 endwhile; z := a * (b + 3) - 4")
+	b.Expect("(pane => pane.scrollWidth <= pane.clientWidth)(document.querySelector('.pane'))", "true")
 }
 
 func TestPageLimpAndWhile(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/htmlpage"
+	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/trace"
 	"github.com/toy/toy/grammar"
@@ -42,11 +43,14 @@ func (t *traceCommand) Run(c *console.Console) error {
 	}
 	ctx, done := begin(c, t.Limits)
 	defer done()
-	program, config, err := t.start(ctx, c, t.input(), interp.Limits{Steps: trace.DefaultSteps})
-	if program == nil {
+	program, err := t.compile(ctx, c)
+	if render.Diagnostics(err) != nil {
+		return finish(c, err)
+	}
+	if err != nil {
 		return err
 	}
-	err = t.checkLanguage(program.Lang())
+	config, err := t.prepare(ctx, t.input(), program, interp.Limits{Steps: trace.DefaultSteps})
 	if err != nil {
 		return err
 	}
@@ -73,6 +77,39 @@ func (t *traceCommand) lastStep() int64 {
 		return math.MaxInt64
 	}
 	return *t.To
+}
+
+// compile reads and compiles the program in a language that fits the format, and prints its warnings.
+func (t *traceCommand) compile(ctx context.Context, c *console.Console) (*interp.Program, error) {
+	in := t.input()
+	program, err := load.Within(ctx, grammar.NewSource(in.name(), nil), func() (*interp.Program, error) {
+		src, err := in.read(c)
+		if err != nil {
+			return nil, err
+		}
+		options := t.Options()
+		if t.Format == "sem" && options.Lang == grammar.Auto && canBeWhile(src) {
+			options.Lang = grammar.While
+		}
+		return interp.Compile(src, options)
+	})
+	if err != nil {
+		return nil, err
+	}
+	render.Report(c.Err, program.Warnings()...)
+	return program, t.checkLanguage(program.Lang())
+}
+
+// canBeWhile reports whether a source parses as While, and neither its name nor a comment gives another language.
+func canBeWhile(src *grammar.Source) bool {
+	// Only While has both ":=" and braces. So after this line, only a name or a comment can say otherwise.
+	const whileLine = "\nwhile (0) {x := 0}"
+	detected, _ := grammar.Tokenize(grammar.NewSource(src.Name(), []byte(src.Text()+whileLine)), grammar.Auto)
+	if detected.Lang != grammar.While {
+		return false
+	}
+	_, refusal := grammar.Parse(src, grammar.Options{Lang: grammar.While})
+	return refusal == nil
 }
 
 // checkLanguage refuses a format that belongs to the course of another language.

@@ -36,7 +36,7 @@ type Quote struct {
 }
 
 func newQuote(s grammar.Span) *Quote {
-	const maxPart = 60 // characters
+	const maxPart = 60
 	if s.Source == nil {
 		return nil
 	}
@@ -44,6 +44,8 @@ func newQuote(s grammar.Span) *Quote {
 	lineStart := strings.LastIndexByte(text[:s.Start], '\n') + 1
 	marked, _, hasMoreLines := strings.Cut(s.Text(), "\n")
 	after, _, _ := strings.Cut(text[s.End:], "\n")
+	after, _, _ = strings.Cut(after, " //") // A comment only takes room.
+	after = strings.TrimRight(after, " ")
 	if hasMoreLines {
 		after = ""
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // While's course defines a run by equations for the function sem. They match the machine's steps.
-// The statement on top of the stack is the argument of the innermost sem, and each statement
+// The statement on top of the stack is the argument of the innermost sem. Each statement
 // below it is the second part of a sequence that waits for the result. So the height of the stack
 // gives the indentation:
 //

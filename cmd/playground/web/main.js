@@ -1,4 +1,5 @@
 // The playground. It joins the editor, the fields, the interpreter and the viewer.
+// A "sheet" is all that the user has entered: the program, its language and inputs, and a log.
 import { $, field, findAll, readData, setText } from "../../internal/htmlpage/web/dom.js";
 import {
   currentView, fitProgram, isSmallScreen, makeSplitter, setUpLayout, showView,

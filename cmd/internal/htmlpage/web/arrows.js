@@ -46,7 +46,7 @@ function entryHeight(arrow, all) {
  * @param {number} y where it ends
  * @param {number} em the size of the picture's text
  */
-function drawArrow({ source, from, to, isArc }, y, em) {
+function drawArrow({ source, target, from, to, isArc }, y, em) {
   const startX = from.right;
   const startY = from.top + from.height / 2;
   const tipX = isArc ? to.right : to.left;
@@ -54,7 +54,7 @@ function drawArrow({ source, from, to, isArc }, y, em) {
   const bulge = Math.min(2.6 * em, 1.2 * em + Math.abs(y - startY) / 7);
   const bendX = isArc ? Math.max(startX, tipX) + bulge : (startX + baseX) / 2;
   const group = shape("g", { class: source.closest(".garbage") ? "arrow dead" : "arrow" });
-  group.classList.toggle("new", source.matches(".changed > *"));
+  group.classList.toggle("new", source.matches(".changed > *") || target.matches(".changed"));
   group.style.color = getComputedStyle(source).getPropertyValue("--arrow");
   group.append(
     shape("path", { class: "shaft", d: `M${startX} ${startY}C${bendX} ${startY} ${bendX} ${y} ${baseX} ${y}` }),

@@ -18,8 +18,8 @@ import { $, rootFontSize } from "./dom.js";
 /** The limits on the size of the picture's text, in rem. A picture that needs smaller text scrolls. */
 export const MIN_TEXT = 0.9, MAX_TEXT = 2.1;
 
-/** A plain layout starts a new column after this many variables or cells. */
-const VARIABLES_IN_COLUMN = 13, CELLS_IN_COLUMN = 12;
+/** A plain layout starts a new column after this many variables, unless arrows or frames are in the way. */
+const VARIABLES_IN_COLUMN = 13;
 
 /**
  * Returns the nearest allowed size of text, in pixels.
@@ -29,7 +29,7 @@ const VARIABLES_IN_COLUMN = 13, CELLS_IN_COLUMN = 12;
 export const clampText = (size, min) => Math.max(min * rootFontSize(), Math.min(MAX_TEXT * rootFontSize(), size));
 
 /** Returns the smallest text that is easy to read, in pixels. It is 18 on a projector that is 1280 pixels wide. */
-const readableSize = () => Math.max(13.5, innerWidth / 72);
+const readableSize = () => Math.max(14.3, innerWidth / 72);
 
 /**
  * An arrow must not cross a variable, a cell or another thread. That leaves few choices if there is a heap.
@@ -37,7 +37,6 @@ const readableSize = () => Math.max(13.5, innerWidth / 72);
  * @returns {Layout[]}
  */
 function plainLayouts(plan) {
-  if (plan.slotCount > CELLS_IN_COLUMN) return [];
   const hasHeap = plan.slotCount > 0;
   const arrangements = hasHeap ? ["wide", "tall"] : ["wide", "tall", "abreast below", "tall below"];
   const variableColumns = hasHeap || plan.callerWidth > 0 ? 1 : Math.ceil(plan.variableCount / VARIABLES_IN_COLUMN);

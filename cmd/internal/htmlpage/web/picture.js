@@ -18,7 +18,7 @@ import { titled } from "./values.js";
  * @import {Room} from "./tree.js"
  */
 
-/** A tree is folded rather than drawn with smaller text than this, in rem. */
+/** The smallest text of a tree, in rem. Text gets smaller only if folding is not enough. */
 const MIN_TREE_TEXT = 1.25;
 
 /**

@@ -1,7 +1,8 @@
 // Plans the picture for many steps at once, so that things keep their place from step to step.
 //
-// The plan reserves room for the tallest stack, the longest value and so on, and gives each heap cell a slot
-// for its whole life. A long run is planned in blocks of steps, so that its end does not make its start tiny.
+// The plan reserves room for the tallest stack, the longest value and so on, and gives each heap cell a slot,
+// which is a place that it keeps until it is freed. A long run is planned in blocks of steps. Otherwise a large state
+// at its end would make the picture small from the first step on.
 import { lengthOf } from "./trace.js";
 
 /** @import {Binding, Frame, Thread, Trace, TreeNode} from "./trace.js" */

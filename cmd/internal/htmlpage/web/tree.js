@@ -1,8 +1,8 @@
 // Draws a syntax tree. Widths are in characters of the tree's font, and heights are in levels.
 //
 // The layout puts each subtree as close to its left neighbour as their outlines allow, and a parent above the
-// middle of its children. A tree that does not fit is not made smaller. Instead, some subtrees are folded
-// into one box with their text, such as "x := x - 1". A click on such a box opens it.
+// middle of its children. If a tree does not fit, some subtrees are folded. A folded subtree is
+// one box with its text, such as "x := x - 1". A click on such a box opens it.
 import { button, element, shape, withVariables } from "./dom.js";
 
 /** @import {TreeNode} from "./trace.js" */

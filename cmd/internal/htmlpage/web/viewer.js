@@ -65,6 +65,16 @@ function explainStep(moment) {
   $("error").replaceChildren(error ? drawProblem(error) : "");
 }
 
+/** Makes a long explanation smaller until it fits its box. A box that grew would move the picture. */
+function fitExplanation() {
+  const told = $("told");
+  const height = parseFloat(getComputedStyle(told).minHeight);
+  for (const scale of [1, 0.9, 0.8, 0.72]) {
+    withVariables(told, { scale });
+    if (told.getBoundingClientRect().height <= height + 0.1) return;
+  }
+}
+
 /** @param {KeyboardEvent} event */
 function pressButtonFor(event) {
   const id = BUTTON_FOR_KEY[event.key];
@@ -100,6 +110,8 @@ export class Viewer {
     $("last").onclick = () => this.jump(Infinity);
     $("slider").oninput = () => this.jump(Number(field("slider").value));
     $("play").onclick = () => this.#togglePlay();
+    addEventListener("resize", fitExplanation);
+    addEventListener("viewchange", fitExplanation);
     addEventListener("keydown", pressButtonFor);
     addEventListener("click", (event) => {
       if (!$("options").contains(/** @type {Node} */ (event.target))) $("options").removeAttribute("open");
@@ -185,6 +197,7 @@ export class Viewer {
     $("out-bar").hidden = !isToy(moment.trace);
     $("skip-option").hidden = moment.trace.data.lang === "limp";
     explainStep(moment);
+    fitExplanation();
     this.updateCounter();
     drawLegend(moment);
     this.#onDraw(moment);

@@ -18,7 +18,7 @@ const (
 	maxCheckpointSize = 4 << 20                // a larger state takes too long to copy
 )
 
-// A run goes on in slices of time, so that the page can show its output and stop it.
+// A run works for a short time, called a slice, and then answers. So the page can show its output and stop it.
 // After each slice it keeps a checkpoint, from which the steps nearby can be recorded quickly.
 type run struct {
 	job         Job

@@ -146,6 +146,7 @@ func TestPageCrowded(t *testing.T) {
 	b.Expect(visibleArrows, "0")
 	b.Eval("document.querySelector('[data-refers]').dispatchEvent(new Event('pointerover', {bubbles: true}))")
 	b.Expect(visibleArrows, "1")
+	b.OnScreen(`[data-address="29"] .text`, `[data-address="30"] .text`)
 
 	b.open(45, "../../examples/threads/peterson.toy")
 	b.textAtLeast(18)

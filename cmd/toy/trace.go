@@ -18,7 +18,7 @@ import (
 type traceCommand struct {
 	OneProgram
 	Format string `enum:"text,tree,sem,log,jsonl,html" default:"text" help:"text, tree, sem, log, jsonl or html."`
-	Output string `short:"o" placeholder:"FILE" predictor:"file" help:"Write the trace to a file."`
+	Output string `short:"o" placeholder:"FILE" help:"Write the trace to a file."`
 	From   int64  `placeholder:"N" help:"The first step to show; 0 is the initial state."`
 	To     *int64 `placeholder:"N" help:"The last step to show."`
 	Replaying
@@ -31,7 +31,7 @@ scripts, and html is a page to step through.
 
 Examples:
 
-	toy trace -e 'v=2; Print(v)'
+	toy trace -e "v=2; Print(v)"
 	toy trace sum.toy --from 100 --to 120
 	toy trace gcd.limp --format tree
 	toy trace sum.toy --format html -o run.html`

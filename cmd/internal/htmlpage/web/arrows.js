@@ -3,6 +3,9 @@ import { findAll, shape } from "./dom.js";
 
 /** @typedef {{source: HTMLElement, target: HTMLElement, from: DOMRect, to: DOMRect, isArc: boolean}} Arrow */
 
+/** @param {DOMRect} box */
+const middleOf = (box) => box.top + box.height / 2;
+
 /**
  * Finds the references whose cells are in the picture. Its rectangles are relative to the picture.
  * @param {HTMLElement} picture
@@ -41,25 +44,52 @@ function entryHeight(arrow, all) {
 }
 
 /**
- * An arrow enters a cell from the left. If it starts at the right of that side, it is an arc into the right side.
+ * The line of an arrow as an SVG path, and the place of its tip. The direction is 1 if it points right, or else -1.
+ * @typedef {{path: string, x: number, y: number, direction: number}} Route
+ */
+
+/**
+ * A curve enters a cell from the left. If it starts at the right of that side, it is an arc into the right side.
  * @param {Arrow} arrow
  * @param {number} y where it ends
  * @param {number} em the size of the picture's text
+ * @returns {Route}
  */
-function drawArrow({ source, target, from, to, isArc }, y, em) {
-  const startX = from.right;
-  const startY = from.top + from.height / 2;
-  const tipX = isArc ? to.right : to.left;
-  const baseX = tipX + (isArc ? 0.5 : -0.5) * em;
+function curve({ from, to, isArc }, y, em) {
+  const startY = middleOf(from);
+  const [x, direction] = isArc ? [to.right, -1] : [to.left, 1];
+  const baseX = x - (direction * em) / 2;
   const bulge = Math.min(2.6 * em, 1.2 * em + Math.abs(y - startY) / 7);
-  const bendX = isArc ? Math.max(startX, tipX) + bulge : (startX + baseX) / 2;
+  const bendX = isArc ? Math.max(from.right, x) + bulge : (from.right + baseX) / 2;
+  return { path: `M${from.right} ${startY}C${bendX} ${startY} ${bendX} ${y} ${baseX} ${y}`, x, y, direction };
+}
+
+/**
+ * In a grid of cells a curve would cross values. This route uses the gaps between the rows and the columns.
+ * @param {Arrow} arrow
+ * @param {number} em the size of the picture's text
+ * @returns {Route}
+ */
+function alongGaps({ from, to }, em) {
+  const gapY = middleOf(from) > to.bottom ? to.bottom + em / 5 : to.top - em / 5;
+  const start = `M${from.right} ${middleOf(from)}h${0.4 * em}`;
+  const path = `${start}V${gapY}H${to.left - 0.7 * em}V${middleOf(to)}h${0.3 * em}`;
+  return { path, x: to.left, y: middleOf(to), direction: 1 };
+}
+
+/**
+ * @param {Arrow} arrow
+ * @param {Route} route
+ * @param {number} em the size of the picture's text
+ */
+function drawArrow({ source, target, from }, { path, x, y, direction }, em) {
   const group = shape("g", { class: source.closest(".garbage") ? "arrow dead" : "arrow" });
   group.classList.toggle("new", source.matches(".changed > *") || target.matches(".changed"));
   group.style.color = getComputedStyle(source).getPropertyValue("--arrow");
   group.append(
-    shape("path", { class: "shaft", d: `M${startX} ${startY}C${bendX} ${startY} ${bendX} ${y} ${baseX} ${y}` }),
-    shape("path", { d: `M${tipX} ${y}L${baseX} ${y - em / 4}v${em / 2}z` }),
-    shape("circle", { cx: startX, cy: startY, r: em / 5 }));
+    shape("path", { class: "shaft", d: path }),
+    shape("path", { d: `M${x} ${y}L${x - (direction * em) / 2} ${y - em / 4}v${em / 2}z` }),
+    shape("circle", { cx: from.right, cy: middleOf(from), r: em / 5 }));
   return group;
 }
 
@@ -71,7 +101,10 @@ export function drawArrows(picture) {
   picture.querySelector(".arrows")?.remove();
   const em = parseFloat(getComputedStyle(picture).fontSize);
   const arrows = findArrows(picture).sort((a, b) => a.from.top - b.from.top);
-  const groups = arrows.map((arrow) => drawArrow(arrow, entryHeight(arrow, arrows), em));
+  const groups = arrows.map((arrow) => {
+    const route = picture.matches(".compact") ? alongGaps(arrow, em) : curve(arrow, entryHeight(arrow, arrows), em);
+    return drawArrow(arrow, route, em);
+  });
   const layer = shape("svg", { class: "arrows", "aria-hidden": "true" });
   layer.append(...groups);
   picture.append(layer);

@@ -46,6 +46,8 @@ func (s *search) causeOf(d Difference, e expectation) string {
 	}
 	isDeclaration := d.kind == wrongValue && e.step.Rule == "VarDeclStmt" && stores(e.step, d.What)
 	switch {
+	case d.kind == missingCell && s.otherThreadKeepsCell(e.entry, d.address):
+		return "Another thread still has that cell. A fork must give the new thread the same heap object."
 	case d.kind == missingCell && s.hadCell(e.entry-1, d.address):
 		return "The garbage collector has freed a cell that can still be reached. " +
 			"It must follow references through the heap too, from the SymTables of all threads."
@@ -67,6 +69,14 @@ func (c *logCheck) hadCell(k, address int) bool {
 		_, found := heap.cells[address]
 		return found
 	})
+}
+
+// otherThreadKeepsCell reports whether entry k is the first of its thread, and the entries before and after it both
+// have a cell at that address. Then no collector has freed the cell.
+func (c *logCheck) otherThreadKeepsCell(k, address int) bool {
+	isOfThread := func(e logfile.Entry) bool { return e.ID == c.run[k].ID }
+	isFirst := !slices.ContainsFunc(c.run[:k], isOfThread)
+	return isFirst && k+1 < len(c.run) && c.hadCell(k-1, address) && c.hadCell(k+1, address)
 }
 
 // wrapsTo reports whether the logged number is what is left of the expected one in 32 bits.
@@ -152,7 +162,8 @@ func (s *search) loopCause(loop interp.Step) string {
 		return "The loop takes one pass too many. " +
 			"Its condition must be tested before every pass, with the values of that moment."
 	case !loop.LoopEnds && (passes(once) || passes(never)):
-		return "The loop has run once or never. While its condition holds, it must be pushed back under its body."
+		return "The loop has run once or never. " +
+			"Check how its condition is tested, and that the loop goes back on the stack under its body."
 	}
 	return ""
 }

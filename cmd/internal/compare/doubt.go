@@ -14,7 +14,12 @@ import (
 // This file checks whether an entry only seems wrong, because we have misread the log or the program.
 // A student who is told about a bug that is not there loses an evening, so any doubt gives the verdict Unread.
 
-const otherDataFile = "The data file that was found here may not be the one that your program read."
+const (
+	otherDataFile = "The data file that was found here may not be the one that your program read."
+	noOut         = `The program prints, but no heading for its output was found in the log. Use the heading "Out:".`
+)
+
+func prints(step interp.Step) bool { return step.Prints }
 
 // doubt says why the differences may not be the student's fault, and what to do. It is "" if they surely are.
 // If exhausted is false, some way to the entry has not been tried.
@@ -41,8 +46,11 @@ func (s *search) doubt(e expectation, exhausted bool) string {
 	return why + " " + testDirectly
 }
 
-// doubtAboutSearch checks that an order which was not tried cannot explain the entry.
+// doubtAboutSearch returns a doubt if the entry may be right in an order of the threads that the search has not tried.
 func (s *search) doubtAboutSearch(e expectation, exhausted bool) string {
+	if e.differences == nil && !s.showsOut() && slices.ContainsFunc(e.path, prints) {
+		return noOut
+	}
 	if e.differences == nil {
 		return "No order of the threads leads to this entry, but no single value in it is wrong."
 	}

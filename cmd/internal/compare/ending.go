@@ -107,6 +107,9 @@ func (s *search) stopsEarly() Result {
 	if last.HasFinished() && s.entries[len(s.run)-1].outUnclear {
 		return unread(last, "The Out of this entry is not understood. %s", testDirectly)
 	}
+	if unlogged.step.Prints && !s.showsOut() {
+		return unread(last, "%s", noOut)
+	}
 	if s.reading.isIllTyped || last.HasFinished() && s.reading.doubt != "" && !s.facts.forks {
 		return unread(last, "%s %s", s.reading.doubt, giveProgram)
 	}

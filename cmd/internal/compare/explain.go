@@ -76,7 +76,8 @@ func (s *search) measure(e *expectation) {
 	}
 }
 
-// cost is 3 for a wrong value, and 4 for a missing or extra one. It is 1 less if the step has written that part.
+// cost says how large a difference is, so that we can show the expected state that is closest to the log.
+// A wrong value costs less than a missing or extra one, and still less if the step has just written it.
 func (d Difference) cost(step interp.Step) int {
 	switch d.kind {
 	case wrongValue:

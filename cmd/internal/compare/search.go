@@ -70,7 +70,8 @@ type turnList struct {
 	before *turnList
 }
 
-// A choice is a match or a move that has not been tried yet. With the thread 0, it visits the node itself.
+// A choice is a way to go on from a node that has not been tried yet: a thread runs until it shows the next entry
+// (a match), or until it has taken a shared step (a move). If thread is 0, no thread runs, and the node is visited.
 type choice struct {
 	from    *node
 	thread  int

@@ -54,7 +54,7 @@ func expectedState(e expectation) *State {
 	return state
 }
 
-// mark marks the part that a difference is about. If that is a cell, it has the given address in this state.
+// mark highlights the variable, cell or printed value that differs. For a cell, address is its address in this state.
 func (s *State) mark(d Difference, address string, other *State) {
 	switch d.kind {
 	case wrongValue, missingVariable, extraVariable:

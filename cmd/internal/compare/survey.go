@@ -152,6 +152,11 @@ func (s *survey) outAhead(k int) int {
 	return len(s.out)
 }
 
+// showsOut reports whether any entry shows Out.
+func (s *survey) showsOut() bool {
+	return slices.ContainsFunc(s.entries, func(e entryFacts) bool { return e.outLength >= 0 })
+}
+
 // loggedOut returns the words of Out at entry k, and whether the entry shows Out.
 func (s *survey) loggedOut(k int) ([]string, bool) {
 	e := s.entries[k]

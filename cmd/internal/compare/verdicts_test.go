@@ -37,6 +37,8 @@ func TestVerdictsAndCauses(t *testing.T) {
 			Differs, "rH(rH(q)) should be 5", "garbage collector"},
 		{"Ref int p; Ref int q; new(q,1); new(p,5)", "//;p=(0,int) q=(1,int)//1=1;p=(2,int) q=(1,int)//1=1",
 			Differs, "rH(p) should be 5", ""},
+		{"Ref int p; new(p,5); fork(Print(1)); Print(2)", "///1;p=(1,int)//1=5/1;p=(1,int)///2;p=(1,int)//1=5/1",
+			Differs, "rH(p) should be 5", "the same heap object"},
 		{"v=1; while (v>0) {v=v-1}", "//;v=1//;v=0//;v=-1//", Differs, "should be 0", "one pass too many"},
 		{"v=1; while (v>0) {v=v-1}", "//;v=1//;v=0//;v=-7//", Differs, "should be 0", ""},
 		{"v=0; repeat v=v+1 until v==3; Print(v)", "//;v=0//;v=1//;v=1/1/", Differs, "", "once or never"},
@@ -125,6 +127,18 @@ func TestTheProgramIsReadFromTheLog(t *testing.T) {
 		result := verdictOn(t, logWithStacks(c.states), nil)
 		assert.Equal(t, c.verdict, result.Verdict, "%s: %s", c.name, result.Message)
 		assert.Equal(t, c.reading, strings.Join(strings.Fields(result.Reading), ""), c.name)
+	}
+}
+
+func TestALogWhoseOutIsNotFoundIsUnread(t *testing.T) {
+	for _, text := range []string{"v=1; Print(v)", "v=1; Print(v); v=2"} {
+		program := compile(t, text)
+		for heading, want := range map[string]Verdict{"Screen:": Unread, "Ieșire:": Agrees} {
+			log := strings.ReplaceAll(traced(t, program, false), "Out:", heading)
+			result := verdictOn(t, log, program)
+			assert.Equal(t, want, result.Verdict, "%s: %s", text, result.Message)
+			assert.Equal(t, want == Unread, strings.Contains(result.Message, noOut), result.Message)
+		}
 	}
 }
 

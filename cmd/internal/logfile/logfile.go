@@ -81,7 +81,7 @@ func (e *Entry) Heaps() []Table {
 	return readTables(e.sections[heapRole], IsNumber)
 }
 
-// IsFiller reports whether a binding may be a part of the notation, like "map=" in "[map=]".
+// IsFiller reports whether a binding may be no real variable. For example, an empty table may be printed as "[map=]".
 func (b Binding) IsFiller() bool { return isNotation(b.Key) && len(Words(b.Value)) == 0 }
 
 func (e *Entry) variables() []Binding {

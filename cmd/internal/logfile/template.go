@@ -44,14 +44,15 @@ type rolePattern struct {
 	weak  bool
 }
 
+// rolePatterns has English stems, and a few Romanian ones, because the course is taught in both languages.
 var rolePatterns = sync.OnceValue(func() []rolePattern {
 	return []rolePattern{
 		{regexp.MustCompile(`^(int|bool|string|ref|no)|empty`), noRole, false}, // a declaration, or "empty heap"
-		{regexp.MustCompile(`file|lock|latch|barrier|sem|proc($|[^e]|ed)|garbage`), otherRole, false},
+		{regexp.MustCompile(`file|fi[sșş]ier|lock|latch|barrier|sem|proc($|[^e]|ed)|garbage`), otherRole, false},
 		{regexp.MustCompile(`s[yi]m|^var(iable)?s?(t|$)`), tableRole, false},
 		{regexp.MustCompile(`heap`), heapRole, false},
-		{regexp.MustCompile(`stack|stk`), stackRole, false},
-		{regexp.MustCompile(`out|console`), outRole, false},
+		{regexp.MustCompile(`stack|stk|stiv[aă]`), stackRole, false},
+		{regexp.MustCompile(`out|console|ie[sșş]ir`), outRole, false},
 		{regexp.MustCompile(`^(original|initial)(program|prg|statement|stmt)$`), programRole, false},
 		{regexp.MustCompile(`^p?id|id$|thread|process|state|step|program|prg`), idRole, false},
 		{regexp.MustCompile(`table|dict|memory`), tableRole, true},

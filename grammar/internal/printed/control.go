@@ -121,6 +121,10 @@ func (r *reader) ifStmt(first Token) stmt {
 	r.skipSeparators()
 	r.take("then")
 	r.skipColonOrArrow()
+	if r.closed["if"] {
+		s.tokens = append(s.tokens, r.closedBranches(first)...)
+		return s
+	}
 	several := false // the Then has several statements and no brackets, so the Else may have several too
 	if r.peek().opens() {
 		s.tokens = append(s.tokens, r.group(true).tokens...)
@@ -144,6 +148,17 @@ func (r *reader) ifStmt(first Token) stmt {
 	s.tokens = append(s.tokens, prefixed(word.as("else"), branch.tokens)...)
 	s.open = open && (several || branch.open || r.isIndentedAsBody(stmt{first: word, body: &branch}, r.peek()))
 	return s
+}
+
+// closedBranches reads the branches of an if that ends with a word such as END_IF.
+func (r *reader) closedBranches(first Token) []Token {
+	then := inBraces(joinStatements(r.sequence()))
+	if r.take("end if") {
+		return then
+	}
+	word := r.need("else")
+	r.skipColonOrArrow()
+	return slices.Concat(then, prefixed(word.as("else"), r.closedBody(first)))
 }
 
 func (r *reader) repeat(first Token) stmt {
@@ -247,5 +262,6 @@ func (r *reader) procedure(first Token) stmt {
 	}
 	r.checkBodies(body)
 	head := prefixed(name, argumentList(parameters))
-	return stmt{tokens: prefixed(first, head, inBraces(joinStatements(body))), first: first}
+	tokens := prefixed(first, head, inBraces(joinStatements(body)))
+	return stmt{tokens: tokens, first: first, hasProcedure: body[0].first.opens()}
 }

@@ -2,10 +2,11 @@
 // tokens into those of plain Toy, with every body in braces, and the usual parser then reads those.
 // Each token keeps its place in the text, so errors point at what the student wrote.
 //
-// The translation has two passes. records.go rewrites what an IDE generates, such as
-// PrintStmt{exp=VarExp{id='v'}}, into Print(v). Then a recursive-descent reader goes through the statements
-// (sequence.go, control.go, simple.go) and expressions (expression.go). It knows a name by the words in it
-// (words.go), so heapRead and ReadHeapExp are the same. A text that could mean two things is refused.
+// The translation has three passes. records.go rewrites what an IDE generates, such as
+// PrintStmt{exp=VarExp{id='v'}}, into Print(v). spelling.go finds words such as vMINUS1 and END_WHILE. Then a
+// recursive-descent reader goes through the statements (sequence.go, control.go, simple.go) and expressions
+// (expression.go). It knows a name by the words in it (words.go), so heapRead and ReadHeapExp are the same.
+// A text that could mean two things is refused.
 package printed
 
 import (
@@ -51,8 +52,11 @@ type reader struct {
 	at     int
 	depth  int
 
+	inRecord bool // the next token is in a field of a record
+
 	variables map[string]string // the type of each, or "" if it has none
 	files     map[string]bool   // the variables that an openRFile has named
+	closed    map[string]bool   // the keywords whose statements end with a word such as END_WHILE
 	ambiguity *Refusal          // the first place that has two meanings; a second reading may resolve it
 
 	// One statement can show how the student prints all statements of its kind. When the first reading finds
@@ -79,6 +83,8 @@ func Translate(text string, tokens []Token) (plain []Token, refusal *Refusal) {
 	r := &reader{text: text, tokens: append(slices.Clip(tokens), last), reversed: map[string]bool{}}
 	r.checkTokens()
 	r.tokens = append(r.expandRecords(), last)
+	r.tokens = r.splitOperators()
+	r.markClosingWords()
 	plain = r.program()
 	if r.sawPair || len(r.reversed) > 0 {
 		r.pairs = r.sawPair
@@ -179,7 +185,7 @@ func (t Token) closer() string {
 // as returns a token with another text, in the place of t.
 func (t Token) as(text string) Token { return Token{Word, text, t.Start, t.End, t.Line} }
 
-// before returns a token that was not printed, at the start of t.
+// before returns a new token that is not in the printed text. Its place is the start of t, and it has no width.
 func (t Token) before(text string) Token { return Token{Word, text, t.Start, t.Start, t.Line} }
 
 // added returns a token that was not printed, and has no place yet.

@@ -31,14 +31,14 @@ var fieldRoles = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^(?:` +
 		`(?P<op>op|oper[a-z]*(?:or|ion)(?:type)?|sign|symbol|relation)|` +
 		`(?P<type>.*typ.*|inner)|` +
-		`(?P<stmt>.*(?:stmt|statement|body|branch).*|then.?|else.?)|` +
+		`(?P<stmt>.*(?:stmt|statement|body|branch).*|then.?|else.?|otherwise)|` +
 		`(?P<exp>.*(?:exp|cond|val).*|e\d?|left|right)|` +
 		`(?P<name>.*(?:name|var|id|key).*))$`)
 })
 
 // laterField matches the names of fields that come after another one with the same role.
 var laterField = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`else|false|right|second|snd|tail`)
+	return regexp.MustCompile(`else|otherwise|false|right|second|snd|tail`)
 })
 
 var classEnding = sync.OnceValue(func() *regexp.Regexp {
@@ -86,6 +86,11 @@ func (r *reader) expandOne() []Token {
 // atRecord tells a record from a body that begins with an assignment, as in Fork{v = 1}.
 func (r *reader) atRecord() bool {
 	class, opener, name := r.peek(), r.ahead(1), r.ahead(2)
+	// A Java record is printed as Name[field=value], and its class and its fields may have short names.
+	isKnown := class.meaning() == "compound" || r.inRecord && class.meaning() != unknown
+	if isKnown && class.End == opener.Start && opener.is("[") && (name.closes() || r.ahead(3).is("=")) {
+		return !class.is("fork") || roleOf(name) == "stmt"
+	}
 	if class.Kind != Word || !opener.opens() || class.is("else", "then", "do", "repeat", "default", "fork") {
 		return false
 	}
@@ -107,10 +112,13 @@ func (r *reader) atRecord() bool {
 func (r *reader) record() []Token {
 	class := r.next()
 	opener := r.next()
+	wasInRecord := r.inRecord
+	r.inRecord = true
 	var fields []field
 	for !r.peek().closes() {
 		fields = append(fields, r.field())
 	}
+	r.inRecord = wasInRecord
 	closer := r.next()
 	slices.SortStableFunc(fields, func(a, b field) int { return strings.Compare(a.order, b.order) })
 	if len(fields) == 1 {

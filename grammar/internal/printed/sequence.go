@@ -17,6 +17,8 @@ type stmt struct {
 	tokens []Token
 	first  Token // as it was printed
 
+	hasProcedure bool // it is a procedure whose body has brackets, or a group with one
+
 	open       bool    // its last body has no brackets
 	head       []Token // of a loop: the part before its body
 	body       *stmt   // of a loop
@@ -36,7 +38,8 @@ func joinStatements(stmts []stmt) (all []Token) {
 
 func (r *reader) endsSequence() bool {
 	t := r.peek()
-	return t.Kind == end || t.closes() || t.is("else", "until", "as", "case", "default")
+	return t.Kind == end || t.closes() || t.is("else", "until", "as", "case", "default") ||
+		t.is("end if", "end while", "end for")
 }
 
 // atSeparator reports whether the next token is punctuation that can only stand between statements.
@@ -145,6 +148,9 @@ func (r *reader) group(isBody bool) stmt {
 		r.checkBodies(stmts)
 		r.sawPair = r.sawPair || mayBePair && len(stmts) == 2 && !stmts[0].first.is("if")
 	}
+	if !isBody && slices.ContainsFunc(stmts, func(s stmt) bool { return s.hasProcedure }) {
+		return stmt{tokens: joinStatements(stmts), first: opener, hasProcedure: true} // Toy allows none in braces
+	}
 	tokens := prefixed(opener.as("{"), joinStatements(stmts), []Token{closer.as("}")})
 	return stmt{tokens: tokens, first: opener, onlyOne: len(stmts) == 1 && opener.is("(")}
 }
@@ -174,10 +180,19 @@ func (r *reader) body() (s stmt, open bool) {
 	return s, true
 }
 
+// closedBody reads statements and the word that closes them, such as END_WHILE. It puts them in braces.
+func (r *reader) closedBody(first Token) []Token {
+	body := joinStatements(r.sequence())
+	return slices.Concat(added("{"), body, []Token{r.need("end " + first.Text).as("}")})
+}
+
 // loop reads the body that follows the head of a loop.
 func (r *reader) loop(first Token, head []Token) stmt {
 	r.take("do", "execute")
 	r.skipColonOrArrow()
+	if r.closed[first.Text] {
+		return stmt{tokens: slices.Concat(head, r.closedBody(first)), first: first}
+	}
 	if r.ahead(1).opens() {
 		r.take(";")
 	}

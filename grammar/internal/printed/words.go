@@ -26,7 +26,7 @@ var vocabulary = sync.OnceValue(func() map[string]string {
 		"lock": "lock", "unlock": "unlock", "latch": "latch", "barrier": "barrier", "semaphore": "semaphore sem",
 		"acquire": "acquire aquire", "release": "release", "await": "await", "down": "down countdown",
 		"fork": "fork thread spawn", "if": "if", "while": "while", "repeat": "repeat until",
-		"conditional": "conditional cond", "compound": "compound comp composed",
+		"conditional": "conditional cond", "compound": "compound comp composed sequence seq",
 		"declare": "declare declaration decl dec", "assign": "assign assignment",
 		"int": "int integer", "bool": "bool boolean", "string": "string str", "ref": "ref reference",
 

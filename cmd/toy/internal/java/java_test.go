@@ -252,6 +252,61 @@ func TestTrapsGiveNoFailure(t *testing.T) {
 	}
 }
 
+// rename replaces words in the names and the texts of the files of a copy of the example.
+func rename(t *testing.T, folder string, oldAndNew ...string) {
+	t.Helper()
+	replacer := strings.NewReplacer(oldAndNew...)
+	for path, text := range contents(t, folder) {
+		if filepath.Ext(path) == ".java" {
+			assert.NoError(t, os.Remove(path))
+			renamed := filepath.Join(filepath.Dir(path), replacer.Replace(filepath.Base(path)))
+			assert.NoError(t, os.WriteFile(renamed, []byte(replacer.Replace(text)), 0o600))
+		}
+	}
+}
+
+func TestNamesInAnotherLanguageGiveNoFailure(t *testing.T) {
+	needJDK(t)
+	folder := correctExample(t,
+		edit{"Controller", "PrgState program) {", `PrgState program, java.nio.file.Path log, java.io.File copy,
+			java.util.concurrent.ExecutorService executor) { log.resolve(copy.getName());`},
+		// A do-while loop, which passes the first check of while too.
+		edit{"Bucla", "", `package toy; public record Bucla(Exp condition, Stmt body) implements Stmt {
+			public PrgState execute(PrgState state) {
+				return new CompStmt(body, new WhileStmt(condition, body)).execute(state); }
+			public void typecheck(Table<String, Type> types) { }
+			Stmt copy() { return new Bucla(condition, body); } }`},
+	)
+	rename(t, folder, "typecheck", "verifica", "type()", "tip()", "oneStep", "unPas", "allStep", "totiPasii",
+		"Controller", "Serviciu", "GarbageCollector", "Curatenie", "NewStmt", "Creare", "WriteHeapStmt", "Scriere",
+		"WhileStmt", "CatTimp")
+	report := test(t, folder, Options{})
+	assert.Equal(t, "", summary(report, Fail))
+	assert.Equal(t, "toy.Scriere", report.Classes["write-heap"])
+	assert.Contains(t, resultOf(report, "while-never").Reason, "--class while=")
+	for _, name := range []string{"shared-cell", "type-of-assignment", "cell-behind-cell"} {
+		assert.Equal(t, Pass, resultOf(report, name).Verdict, name)
+	}
+}
+
+func TestTheReportLeadsToTheBug(t *testing.T) {
+	needJDK(t)
+	folder := copyOf(t, example,
+		edit{"GarbageCollector", "static void collect", "void collect"},
+		edit{"GarbageCollector", "private GarbageCollector", "GarbageCollector"},
+		edit{"Controller", "GarbageCollector.collect", "new GarbageCollector().collect"},
+		edit{"WhileStmt", "types.copy()", "null"},
+		edit{"WaitStmt", "", `package toy; public record WaitStmt(int steps) implements Stmt {
+			public PrgState execute(PrgState state) { return null; }
+			public void typecheck(Table<String, Type> types) { } }`},
+	)
+	rename(t, folder, "GarbageCollector", "Memory")
+	report := test(t, folder, Options{})
+	assert.Equal(t, "while in WhileStmt, cell-behind-cell in Memory", summary(report, Fail))
+	assert.Contains(t, resultOf(report, "while").Advice, "null")
+	assert.Contains(t, resultOf(report, "wait").Reason, "--class wait=WaitStmt")
+}
+
 func TestAFailureThatMayBeOursIsUntested(t *testing.T) {
 	needJDK(t)
 	report := test(t, correctExample(t,
@@ -300,7 +355,7 @@ func TestTheUserCanNameAClassAndAState(t *testing.T) {
 	folder := copyOf(t, early, edit{"Lab", "new Both(body, this)", "body"})
 	assert.Equal(t, Untested, resultOf(test(t, folder, Options{}), "while").Verdict)
 	options := Options{Classes: map[string]string{"while": "Loop"}, State: "Lab.start(program)"}
-	assert.Equal(t, "while in Lab, repeat in Lab", summary(test(t, folder, options), Fail))
+	assert.Equal(t, "while in Lab", summary(test(t, folder, options), Fail))
 }
 
 func TestWhyNothingCanBeTested(t *testing.T) {
@@ -338,12 +393,13 @@ func TestRun(t *testing.T) {
 	data := t.TempDir()
 	assert.NoError(t, os.WriteFile(filepath.Join(data, "a.in"), []byte("42\n"), 0o600))
 	interpreter := open(t, example, Options{})
-	run := func(text string) Run {
-		result, err := interpreter.Run(t.Context(), parse(t, text), data, time.Second)
+	runFor := func(limit time.Duration, text string) Run {
+		result, err := interpreter.Run(t.Context(), parse(t, text), data, limit)
 		assert.NoError(t, err)
 		return result
 	}
-	assert.Contains(t, run("while (true) { nop }").Failure, "time limit")
+	run := func(text string) Run { return runFor(time.Minute, text) }
+	assert.Contains(t, runFor(time.Second, "while (true) { nop }").Failure, "time limit")
 	assert.Equal(t, Run{Out: []string{"42", "(1,Ref int)", "ă \\"}},
 		run(`int v; openRFile("a.in"); readFile("a.in", v); Print(v);
 			Ref int p; Ref Ref int q; new(q, p); Print(q); Print("ă \")`))

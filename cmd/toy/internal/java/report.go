@@ -187,7 +187,7 @@ func (r *Report) printUntested(w *console.Stream) {
 		reason := result.Reason
 		name := result.Name
 		if result.missingRole != "" {
-			reason = "Some checks need parts that were not recognised in your project:"
+			reason = "These parts were not found in your project. If you have one, name it with --class PART=YourClass."
 			name = string(result.missingRole)
 		}
 		if names[reason] == nil {

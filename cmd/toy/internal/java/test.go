@@ -3,6 +3,7 @@ package java
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/toy/toy/cmd/toy/internal/java/binding"
@@ -63,9 +64,7 @@ func (t *tester) judge(ctx context.Context, check *checks.Check) Result {
 	job, err := t.binding.Job(check.Tree, t.binding.Setup)
 	switch {
 	case err != nil:
-		missing, _ := errors.AsType[binding.MissingRole](err)
-		result.missingRole = missing.Role
-		return result.with(Untested, "In your project, "+err.Error()+".")
+		return t.judgeUnbuilt(result, err)
 	case t.endlessCause(check) != nil:
 		return result.needing(t.endlessCause(check))
 	case check.IsWrong && check.Topic == checks.Types:
@@ -80,6 +79,18 @@ func (t *tester) judge(ctx context.Context, check *checks.Check) Result {
 		t.used[role] = true
 	}
 	return result
+}
+
+// judgeUnbuilt explains why a check cannot be built from the student's classes.
+func (t *tester) judgeUnbuilt(result Result, err error) Result {
+	missing, _ := errors.AsType[binding.MissingRole](err)
+	if class := t.binding.Unconfirmed[missing.Role]; class != "" && !t.isBoundClass(class) {
+		const reason = "%s does not work like the usual %s. It may have a bug, or your exam may define it in another " +
+			"way. To see the difference, add --class %[2]s=%[1]s."
+		return result.with(Untested, fmt.Sprintf(reason, jvm.SimpleName(class), missing.Role))
+	}
+	result.missingRole = missing.Role
+	return result.with(Untested, "In your project, "+err.Error()+".")
 }
 
 func (t *tester) run(ctx context.Context, job jvm.Job) jvm.Outcome {
@@ -118,6 +129,9 @@ func (t *tester) judgeValid(ctx context.Context, check *checks.Check, job jvm.Jo
 		found.refusedClass = t.classOf(check.Rule)
 		result.Got = []string{}
 		result.Reason = t.catalog.ExplainRefusal(outcome.Refusal)
+		if outcome.Refusal.Type == "NullPointerException" {
+			result.Advice = "Each typecheck must pass on and return a type environment, and never null."
+		}
 	default:
 		return result.with(Pass, "")
 	}

@@ -23,6 +23,9 @@ type Binding struct {
 	// Rivals holds another class for some roles, whose name and use make it as likely as the one that was taken.
 	Rivals Forms
 
+	// Unconfirmed holds a class for some unbound roles of the exams. It has the usual name, but not the usual result.
+	Unconfirmed map[tree.Role]string
+
 	OutField    string // the field of the state that holds Out
 	NewestFirst bool   // Out has the latest value at its start
 }

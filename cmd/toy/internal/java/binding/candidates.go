@@ -12,6 +12,7 @@ import (
 type candidate struct {
 	form      Form
 	isCertain bool // it is the right one even if it fails its check
+	isUnnamed bool // its name says nothing about the role
 	isExam    bool // it must also pass the type checker, which may show that it has another meaning
 	score     int  // candidates with higher scores are tried first
 }
@@ -70,6 +71,7 @@ func (f finder) candidatesFrom(m maker, s roleSpec) []candidate {
 		found = append(found, candidate{
 			form:      Form{Call: m.class.Use(m.member), Arguments: arguments},
 			isCertain: isNamed && isUsual && (isChosen || s.level != nameAndTrial),
+			isUnnamed: !isNamed,
 			isExam:    s.level == nameAndTrial,
 			score:     points(isNamed, 200) + points(isUsual, 100) + f.preference(m),
 		})
@@ -109,13 +111,14 @@ func followNames(arguments []Argument, params []jvm.Param, s roleSpec) {
 	}
 }
 
-// otherForLoops returns the candidates for a loop whose class does not take just the five parts of the tree's node.
+// otherForLoops returns the candidates for two unusual kinds of for loop. One needs its variable to be declared before
+// it. The other is built like Java's for, from a statement, a condition, a statement and the body.
 func otherForLoops(m maker, role tree.Role, params shape) []candidate {
 	form := Form{Call: m.class.Use(m.member)}
 	switch {
 	case role == tree.For:
 		form.NeedsDeclaration = true
-	case params == "SESS": // as in Java: a statement, a condition, a statement and the body
+	case params == "SESS":
 		form.Arguments = []Argument{
 			{Child: 1, Conversion: valueToAssignment},
 			{Child: 2, Conversion: boundToCondition},

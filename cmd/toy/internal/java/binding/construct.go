@@ -18,6 +18,9 @@ const (
 	maxOptions = 4 // for one parameter
 )
 
+// logFile is the name that we give when a constructor asks for a text or a file.
+const logFile = "log.txt"
+
 type constructor struct {
 	*Catalog
 	core Core
@@ -84,7 +87,12 @@ func (c constructor) options(param jvm.Param, depth int) []jvm.Term {
 	case kind == jvm.Boolean:
 		return append(one(jvm.Boolean, "false"), one(jvm.Boolean, "true")...)
 	case kind == jvm.String:
-		return one(jvm.String, "log.txt")
+		return one(jvm.String, logFile)
+	case param.Type.Name == "java.nio.file.Path":
+		return one(jvm.Path, logFile)
+	case param.Type.Name == "java.io.File":
+		name := one(jvm.String, logFile)
+		return []jvm.Term{{Kind: jvm.New, Owner: "java.io.File", Signature: "java.lang.String", Arguments: name}}
 	}
 	objects := c.objects(param, depth)
 	if objects == nil {

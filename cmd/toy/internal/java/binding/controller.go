@@ -28,7 +28,17 @@ var (
 //
 // A controller's method that runs the program comes first. But often only a window calls the collector, and we cannot
 // run windows. So the list ends with the methods that collect garbage for a list of threads.
+//
+// If no class has a usual name, the controller is a class that uses an executor, as the lab on threads asks.
 func (c *Catalog) Controllers(core Core) []Controller {
+	if named := c.controllers(core, isRunningMethod); len(named) > 0 {
+		return named
+	}
+	return c.controllers(core, c.mayUseExecutor)
+}
+
+// controllers returns the calls of the methods that pass the test isRunning, and of those that collect garbage.
+func (c *Catalog) controllers(core Core, isRunning func(*jvm.Class, jvm.Member) bool) []Controller {
 	type scored struct {
 		Controller
 		score int
@@ -37,7 +47,7 @@ func (c *Catalog) Controllers(core Core) []Controller {
 	for i := range c.Classes {
 		class := &c.Classes[i]
 		for _, method := range class.Members {
-			steps := isRunningMethod(class, method) && !c.isA(class.Name, core.State)
+			steps := isRunning(class, method) && !c.isA(class.Name, core.State)
 			collects := c.isCollectingMethod(class, method, core)
 			if !steps && !collects || class.IsAbstract && method.Kind != jvm.Static {
 				continue
@@ -62,6 +72,13 @@ func isRunningMethod(class *jvm.Class, method jvm.Member) bool {
 	return method.Kind == jvm.Method && !method.IsPrivate && isOfController &&
 		runningName.MatchString(method.Name) && !otherName.MatchString(method.Name) &&
 		(strings.Contains(method.Name, "Step") || !collectorName.MatchString(method.Name))
+}
+
+// mayUseExecutor reports whether a method is a public command in a file that uses an executor.
+func (c *Catalog) mayUseExecutor(class *jvm.Class, method jvm.Member) bool {
+	file := c.Project.FileOf(class.Name)
+	isCommand := method.Kind == jvm.Method && method.IsPublic && len(method.Params) == 0 && method.Result.Name == "void"
+	return isCommand && !otherName.MatchString(method.Name) && file != nil && strings.Contains(file.Code, "Executor")
 }
 
 func (c *Catalog) isCollectingMethod(class *jvm.Class, method jvm.Member, core Core) bool {
@@ -101,14 +118,29 @@ func (c *Catalog) controllerCalls(class *jvm.Class, method jvm.Member, core Core
 // CollectorFile returns the file that most likely holds the collector that a controller uses.
 func (c *Catalog) CollectorFile(controller Controller) string {
 	own := c.Project.FileOf(controller.Call.Owner)
+	if own == nil {
+		return ""
+	}
+	hasCollectingMethod := func(class string) bool {
+		return slices.ContainsFunc(c.methods(class), func(m jvm.Member) bool {
+			return collectorMethodName.MatchString(m.Name) && strings.Contains(own.Code, m.Name+"(")
+		})
+	}
+	best := controller.Call.Owner
 	for _, class := range c.Classes {
 		name := jvm.SimpleName(class.Name)
-		if own != nil && !class.IsAbstract && collectorName.MatchString(name) && strings.Contains(own.Code, name) {
+		switch {
+		case class.IsAbstract:
+		case collectorName.MatchString(name) && strings.Contains(own.Code, name):
 			return c.PathOf(class.Name)
+		case hasCollectingMethod(class.Name) && !hasCollectingMethod(best):
+			best = class.Name
 		}
 	}
-	return c.PathOf(controller.Call.Owner)
+	return c.PathOf(best)
 }
+
+var collectorMethodName = regexp.MustCompile(`(?i)garbage|^(collect|gc|sweep)$`)
 
 var collectorCall = regexp.MustCompile(`(?i)\w*garbage\w*[(.]`)
 

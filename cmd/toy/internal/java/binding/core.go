@@ -81,18 +81,45 @@ func (c *Catalog) coreFromIf(class jvm.Class, member jvm.Member) (core Core, fou
 	}
 	core.State = execute.Params[0].Type.Name
 	core.Value = evaluate.Result.Name
-	for _, method := range c.methods(core.Value) {
-		if len(method.Params) == 0 && typeCheckName.MatchString(method.Name) && c.class(method.Result.Name) != nil {
-			core.Type = method.Result.Name
-		}
-	}
+	core.Type = c.typeOfValues(core.Value)
 	return core, c.class(core.State) != nil
+}
+
+// typeOfValues returns the class of Toy's types, or "" if there is none. A value has a method that returns its type.
+func (c *Catalog) typeOfValues(value string) string {
+	getters := slices.DeleteFunc(c.methods(value), func(m jvm.Member) bool {
+		return len(m.Params) > 0 || c.class(m.Result.Name) == nil || c.isA(m.Result.Name, value)
+	})
+	if len(getters) == 0 {
+		return ""
+	}
+	sortByScore(getters, func(m jvm.Member) int { return points(typeCheckName.MatchString(m.Name), 1) })
+	return getters[0].Result.Name
+}
+
+// isTypeCheck reports whether a method of a statement or an expression checks types. Usually its name says so. If no
+// name does, we look at the parameters: a type check takes only the table of types, and execute or eval takes more.
+func (c *Catalog) isTypeCheck(class string, method jvm.Member) bool {
+	isNamed := func(m jvm.Member) bool { return len(m.Params) > 0 && typeCheckName.MatchString(m.Name) }
+	if slices.ContainsFunc(c.methods(class), isNamed) {
+		return isNamed(method)
+	}
+	takesOther := func(m jvm.Member) bool { return len(m.Params) > 0 && !takesOnlyATable(m) }
+	return takesOnlyATable(method) && slices.ContainsFunc(c.methods(class), takesOther)
+}
+
+func takesOnlyATable(method jvm.Member) bool {
+	if len(method.Params) != 1 {
+		return false
+	}
+	keysAndValues := method.Params[0].Type.Arguments
+	return len(keysAndValues) == 2 && keysAndValues[0].Name == "java.lang.String"
 }
 
 // mainMethod returns the method that executes a statement or evaluates an expression.
 func (c *Catalog) mainMethod(class, usualName string) (jvm.Member, bool) {
 	methods := slices.DeleteFunc(c.methods(class), func(m jvm.Member) bool {
-		return len(m.Params) == 0 || typeCheckName.MatchString(m.Name)
+		return len(m.Params) == 0 || c.isTypeCheck(class, m)
 	})
 	if len(methods) == 0 {
 		return jvm.Member{}, false
@@ -128,19 +155,25 @@ func (c *Catalog) PathOf(class string) string {
 	return ""
 }
 
-// stepMethods returns the methods that may take one step. The last is the statements' own method, which serves for
-// a state that has none: before the lab on threads, the controller takes the steps.
+// stepMethods returns the methods that may take one step. Those with a usual name come first. The statements' own
+// method is next, because before the lab on threads, the controller takes the steps. Last are the other methods that
+// return a state, as a step does for a new thread.
 func (c *Catalog) stepMethods(core Core) []jvm.Term {
 	methods := slices.DeleteFunc(c.methods(core.State), func(m jvm.Member) bool {
-		return len(m.Params) > 0 || !stepName.MatchString(m.Name) || strings.Contains(strings.ToLower(m.Name), "all")
+		return len(m.Params) > 0 || strings.Contains(strings.ToLower(m.Name), "all")
 	})
 	sortByScore(methods, func(m jvm.Member) int { return points(m.Result.Name == core.State, 1) })
-	var terms []jvm.Term
+	var named, others []jvm.Term
 	for _, method := range methods {
-		terms = append(terms, c.class(core.State).Use(method))
+		switch {
+		case stepName.MatchString(method.Name):
+			named = append(named, c.class(core.State).Use(method))
+		case method.Result.Name == core.State:
+			others = append(others, c.class(core.State).Use(method))
+		}
 	}
 	execute, _ := c.mainMethod(core.Statement, "exec")
-	return append(terms, c.class(core.Statement).Use(execute))
+	return slices.Concat(named, []jvm.Term{c.class(core.Statement).Use(execute)}, others)
 }
 
 // checkers returns the calls of the type checker, one for each way to build an empty type environment. With
@@ -148,7 +181,7 @@ func (c *Catalog) stepMethods(core Core) []jvm.Term {
 func (c *Catalog) checkers(core Core) []jvm.Term {
 	var calls []jvm.Term
 	for _, method := range c.methods(core.Statement) {
-		if len(method.Params) > 0 && typeCheckName.MatchString(method.Name) {
+		if c.isTypeCheck(core.Statement, method) {
 			calls = append(calls, constructor{c, core}.calls(maker{c.class(core.Statement), method}, -1)...)
 		}
 	}

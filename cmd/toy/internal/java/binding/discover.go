@@ -65,6 +65,7 @@ func (s Search) Run(ctx context.Context) (*Binding, error) {
 func (d *discovery) bindAll(ctx context.Context) {
 	d.Binding.Forms = Forms{}
 	d.Binding.Rivals = Forms{}
+	d.Binding.Unconfirmed = map[tree.Role]string{}
 	d.Binding.NewestFirst = false
 	d.confirmed = map[tree.Role]bool{}
 	d.missing = map[tree.Role]bool{}
@@ -107,6 +108,7 @@ func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.
 		if d.passes(ctx, check, setup) {
 			d.confirm(ctx, check, roles)
 			d.noteRivals(choice, candidates)
+			d.tryUnnamedRivals(ctx, check, choice, candidates)
 			return true
 		}
 	}
@@ -118,6 +120,9 @@ func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.
 		} else {
 			delete(d.Binding.Forms, role)
 			d.missing[role] = true
+			if len(choices) > 0 && list[0].isExam {
+				d.Binding.Unconfirmed[role] = list[0].form.Call.Owner
+			}
 		}
 	}
 	d.hasFailures = d.hasFailures || len(choices) > 0 && check.Topic != checks.Exam
@@ -147,12 +152,45 @@ func (d *discovery) noteRivals(choice map[tree.Role]candidate, candidates map[tr
 	}
 }
 
+// tryUnnamedRivals finds a rival for each class that was chosen only because it passes the check: another class that
+// passes it too. For example, a do-while loop passes the first check of while.
+func (d *discovery) tryUnnamedRivals(
+	ctx context.Context, check *checks.Check, choice map[tree.Role]candidate, candidates map[tree.Role][]candidate,
+) {
+	for role, chosen := range choice {
+		rival := slices.IndexFunc(candidates[role], func(c candidate) bool {
+			if !chosen.isUnnamed || c.form.Call.Owner == chosen.form.Call.Owner {
+				return false
+			}
+			d.Binding.Forms[role] = c.form
+			return d.passes(ctx, check, Setup{State: d.Binding.Setup.State, Step: d.Binding.Setup.Step})
+		})
+		d.Binding.Forms[role] = chosen.form
+		if rival >= 0 {
+			d.Binding.Rivals[role] = candidates[role][rival].form
+		}
+	}
+}
+
+// candidatesFor returns the candidates for each role. A class that has a role gets a second one only if its name says
+// so. Otherwise the class for new could be taken for wH, because it passes the first check of wH.
 func (d *discovery) candidatesFor(roles []tree.Role) map[tree.Role][]candidate {
 	candidates := map[tree.Role][]candidate{}
 	for _, role := range roles {
-		candidates[role] = d.finder.candidates(role)
+		candidates[role] = slices.DeleteFunc(d.finder.candidates(role), func(c candidate) bool {
+			return c.isUnnamed && d.hasOtherRole(c.form.Call, role)
+		})
 	}
 	return candidates
+}
+
+func (d *discovery) hasOtherRole(call jvm.Term, role tree.Role) bool {
+	for other, form := range d.Binding.Forms {
+		if other != role && form.Call.Owner == call.Owner && form.Call.Text == call.Text {
+			return true
+		}
+	}
+	return false
 }
 
 func (d *discovery) adopt(choice map[tree.Role]candidate) {

@@ -66,6 +66,8 @@ func (p *Printer) Line(t Term) string {
 		return fmt.Sprintf("%s /* and then %s(%s) */", arguments[0], t.Text, strings.Join(arguments[1:], ", "))
 	case List:
 		return "new ArrayList<>(List.of(" + strings.Join(arguments, ", ") + "))"
+	case Path:
+		return p.Name("java.nio.file.Path") + ".of(" + quote(t.Text, '"') + ")"
 	case String:
 		return quote(t.Text, '"')
 	case Char:

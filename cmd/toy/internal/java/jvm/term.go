@@ -27,6 +27,7 @@ const (
 	Variable Kind = "variable" // "program", "state" or "executor", which the driver provides
 	List     Kind = "list"     // an ArrayList of the arguments
 	ClassOf  Kind = "class"    // Owner.class
+	Path     Kind = "path"     // Path.of("Text")
 	Int      Kind = "int"
 	Boolean  Kind = "boolean"
 	Char     Kind = "char"

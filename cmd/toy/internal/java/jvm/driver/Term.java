@@ -4,6 +4,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -34,6 +35,7 @@ record Term(String kind, String owner, String text, String signature, List<Term>
             case "char" -> Character.valueOf(text.charAt(0));
             // Java interns the literals in source code, and some students compare names with ==.
             case "string" -> text.intern();
+            case "path" -> Path.of(text);
             case "variable" -> variables.get(text);
             case "list" -> values;
             case "class" -> loader.loadClass(owner);

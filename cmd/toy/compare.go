@@ -16,8 +16,8 @@ import (
 )
 
 type compareCommand struct {
-	Log     string  `arg:"" predictor:"file" help:"The log file of your interpreter; - is standard input."`
-	Program string  `arg:"" optional:"" predictor:"file" help:"Its program. Default: the log's first stack."`
+	Log     string  `arg:"" help:"The log file of your interpreter; - is standard input."`
+	Program string  `arg:"" optional:"" help:"Its program. Default: the log's first stack."`
 	Text    *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of a file."`
 	All     bool    `help:"Judge every run in the log, and not only the last."`
 	JSON    bool    `help:"Print one JSON object."`

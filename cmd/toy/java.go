@@ -26,16 +26,16 @@ func (*javaCommand) Help() string {
 Examples:
 
 	toy java test MyInterpreter
-	toy java run MyInterpreter -e 'int v; v = 2; Print(v)'
+	toy java run MyInterpreter -e "int v; v = 2; Print(v)"
 	toy java write MyInterpreter exam.toy`
 }
 
 // JavaProject holds the argument and the flags that all java commands have.
 type JavaProject struct {
-	Project string `arg:"" type:"existingdir" predictor:"folder" help:"The folder of your interpreter."`
+	Project string `arg:"" type:"existingdir" help:"The folder of your interpreter."`
 
-	JDK       string            `name:"jdk" group:"Project:" placeholder:"DIR" predictor:"folder" help:"The JDK to use. Default: the newest that is found."`
-	Classpath []string          `group:"Project:" placeholder:"PATH" sep:"none" predictor:"file" help:"A library that your project needs: a jar file, or a folder of them."`
+	JDK       string            `name:"jdk" group:"Project:" placeholder:"DIR" help:"The JDK to use. Default: the newest that is found."`
+	Classpath []string          `group:"Project:" placeholder:"PATH" sep:"none" help:"A library that your project needs: a jar file, or a folder of them."`
 	Class     map[string]string `group:"Project:" placeholder:"ROLE=CLASS" help:"Your class for a role, as in while=LoopStmt. May be repeated."`
 	State     string            `group:"Project:" placeholder:"JAVA" help:"The Java expression that builds your state, as in 'new PrgState(program)'."`
 }

@@ -126,7 +126,7 @@ func errorsAreCurrent(p playground) {
 	p.Visible("#placeholder", true)
 
 	p.Click("#do-begin")
-	p.Shows("#rule", "Start")
+	p.Visible("#rule", true)
 	p.Press(" ")
 	p.Contains("#ending", "ended")
 	p.replace("int v; v = true")

@@ -87,8 +87,9 @@ func TestSyntaxErrors(t *testing.T) {
 
 func TestStrict(t *testing.T) {
 	for text, lang := range map[string]Lang{
-		"": Limp, "skip;": Limp, "skip;;skip": Limp, "skip // note": Limp, "if 1 then ;skip else skip endif": Limp,
-		"x := 2*3": While, "x := -y": While, "x := - 1": While, "X := 1": While, "x1 := 1": While, "while (0) {}": While, "while (0) {x := 1;}": While,
+		"": Limp, "skip;": Limp, "skip;;skip": Limp, "skip // note": Limp,
+		"if 1 then ;skip else skip endif": Limp, "x := 2*3": While, "x := -y": While, "x := - 1": While,
+		"X := 1": While, "x1 := 1": While, "while (0) {}": While, "while (0) {x := 1;}": While,
 	} {
 		_, relaxed := parse(text, Options{Lang: lang})
 		_, strict := parse(text, Options{Lang: lang, Strict: true})
@@ -100,13 +101,17 @@ func TestStrict(t *testing.T) {
 
 func TestEveryFormOfNestingIsLimited(t *testing.T) {
 	for _, form := range [][4]string{
-		{"x=", "(", "1", ")"}, {"", "{", "nop", "}"}, {"x=", "- ", "1", ""}, {"x=", "not ", "1", ""}, {"x=", "rH(", "1", ")"},
-		{"", "while x ", "nop", ""}, {"", "while x\n", "nop", ""}, {"", "while (x) {", "nop", "}"}, {"", "(while (x) ", "nop", ")"},
-		{"", "if x then nop else ", "nop", ""}, {"", "if x then ", "nop", " else nop"}, {"", "Ref ", "int p", ""},
-		{"", "fork(", "nop", ")"}, {"", "repeat ", "nop", " until 1"}, {"", "do ", "nop", " while 0"}, {"", "switch (1) (case 1: ", "nop", ")"},
+		{"x=", "(", "1", ")"}, {"", "{", "nop", "}"}, {"x=", "- ", "1", ""}, {"x=", "not ", "1", ""},
+		{"x=", "rH(", "1", ")"}, {"", "while x ", "nop", ""}, {"", "while x\n", "nop", ""},
+		{"", "while (x) {", "nop", "}"}, {"", "(while (x) ", "nop", ")"},
+		{"", "if x then nop else ", "nop", ""}, {"", "if x then ", "nop", " else nop"},
+		{"", "Ref ", "int p", ""}, {"", "fork(", "nop", ")"}, {"", "repeat ", "nop", " until 1"},
+		{"", "do ", "nop", " while 0"}, {"", "switch (1) (case 1: ", "nop", ")"},
 		{"", "if 1 then ", "x := 1", " else skip endif"}, {"", "while (0) {", "x := 1", "}"},
 	} {
-		nested := func(n int) string { return form[0] + strings.Repeat(form[1], n) + form[2] + strings.Repeat(form[3], n) }
+		nested := func(n int) string {
+			return form[0] + strings.Repeat(form[1], n) + form[2] + strings.Repeat(form[3], n)
+		}
 		_, d := parse(nested(MaxNesting), Options{})
 		assert.Zero(t, d, form[1])
 		_, d = parse(nested(MaxNesting+1), Options{})
@@ -115,7 +120,8 @@ func TestEveryFormOfNestingIsLimited(t *testing.T) {
 }
 
 func TestALongFlatProgramIsNotNested(t *testing.T) {
-	_, d := parse(strings.Repeat("while (x) x = -x\nIf x Then nop Else nop; do nop while (not x)\nrepeat nop until x\n", 1100), Options{})
+	_, d := parse(strings.Repeat("while (x) x = -x\nIf x Then nop Else nop; do nop while (not x)\nrepeat nop until x\n",
+		1100), Options{})
 	assert.Zero(t, d)
 }
 
@@ -152,10 +158,10 @@ func TestEBNF(t *testing.T) {
 
 func TestSplit(t *testing.T) {
 	for _, want := range [][]string{
-		{"x = 1\n", "x * 2\n", "-3\n", "y = x\n- 3\n"},
-		{"if (x) {\n\nnop\n}\n\nelse {\nnop\n}\n", "nop"},
+		{"x = 1\n", "x * 2\n", "-3\n", "y = x\n- 3\n"}, {"if (x) {\n\nnop\n}\n\nelse {\nnop\n}\n", "nop"},
 		{"whle (x)\n{\nnop\n}\n", "whle (x)\n  nop\n", "Print(1\n", "nop /* a\nb */\n", "nop"},
-		{"do {nop}\nwhile (0)\n", "repeat nop\nnop\nuntil 1\n", "switch (1)\n(case 1: nop)\n", "procedure f() nop\n", "nop"},
+		{"do {nop}\nwhile (0)\n", "repeat nop\nnop\nuntil 1\n", "switch (1)\n(case 1: nop)\n", "procedure f() nop\n",
+			"nop"},
 	} {
 		entries, open := Split(NewSource("", []byte(strings.Join(want, ""))), Typed)
 		var got []string
@@ -201,7 +207,7 @@ func TestLexpReservesNoWord(t *testing.T) {
 	assert.NotZero(t, d)
 }
 
-func TestATreeKnowsItsCommentsAndWhoseBracketsAreWhose(t *testing.T) {
+func TestCommentsOfATreeAndOwnerOfAGroup(t *testing.T) {
 	tree, d := Parse(NewSource("", []byte("(while (k) k = 0; Print(k)) // out: 0")), Options{})
 	assert.Zero(t, d)
 	key, _ := tree.Comments()[0].Directive()

@@ -30,9 +30,13 @@ func TestDecodeReadsFilesAsTheyAreSaved(t *testing.T) {
 	}
 }
 
-func TestWhatIsNotTextIsNamed(t *testing.T) {
+func TestAFileThatIsNotTextIsRecognised(t *testing.T) {
 	for data, want := range map[string]string{
-		"%PDF-1.7\n": "PDF", "PK\x03\x04\x14\x00": ".docx", "\xd0\xcf\x11\xe0": ".doc", `{\rtf1\ansi`: "RTF", "\x7fELF\x02\x00\x00\x00\x00": "binary",
+		"%PDF-1.7\n":                  "PDF",
+		"PK\x03\x04\x14\x00":          ".docx",
+		"\xd0\xcf\x11\xe0":            ".doc",
+		`{\rtf1\ansi`:                 "RTF",
+		"\x7fELF\x02\x00\x00\x00\x00": "binary",
 	} {
 		_, err := Parse(NewSource("a.toy", []byte(data)), Options{})
 		assert.Contains(t, err.Error(), want)
@@ -44,12 +48,13 @@ func TestColumnsCountCharacters(t *testing.T) {
 	x := Span{Source: src, Start: 2004, End: 2005}
 	line, column := x.Position()
 	assert.Equal(t, []int{2, 1001, 2, 2}, []int{line, column, x.Line(), src.Lines()})
-	assert.Equal(t, []string{"x", "2:1001", "one", "", "a"}, []string{x.Text(), x.GoString(), src.Line(1), src.Line(9), src.Name()})
+	assert.Equal(t, []string{"x", "2:1001", "one", "", "a"},
+		[]string{x.Text(), x.GoString(), src.Line(1), src.Line(9), src.Name()})
 	assert.Equal(t, src.Text()[:2005], Span{Source: src}.To(x).Text())
 	assert.Equal(t, 0, Span{}.Line())
 }
 
-func TestPlainUndoesPasting(t *testing.T) {
+func TestPlainReplacesPastedCharacters(t *testing.T) {
 	assert.Equal(t, "file - 1 é", Plain("\ufb01\u200ble\u00a0\u2212 1 e\u0301"))
 }
 
@@ -60,14 +65,23 @@ func TestExcerptIsShortAndHarmless(t *testing.T) {
 
 func TestClosest(t *testing.T) {
 	names := []string{"total", "count", "X"}
-	for word, want := range map[string]string{"totl": "total", "cuont": "count", "x": "X", "y": "", "total": "", "banana": ""} {
+	for word, want := range map[string]string{
+		"totl":   "total",
+		"cuont":  "count",
+		"x":      "X",
+		"y":      "",
+		"total":  "",
+		"banana": "",
+	} {
 		assert.Equal(t, want, Closest(word, names), word)
 	}
 }
 
 func TestDiagnosticLine(t *testing.T) {
-	d := Errorf(Syntax, Span{Source: NewSource("a.toy", []byte("\n x")), Start: 2, End: 3}, "no %s", "x").Hintf("try %d", 1)
+	d := Errorf(Syntax, Span{Source: NewSource("a.toy", []byte("\n x")), Start: 2, End: 3}, "no %s",
+		"x").Hintf("try %d", 1)
 	assert.Equal(t, "a.toy:2:2: error[syntax]: no x", d.Error())
-	d.Warning, d.Span = true, Span{}
+	d.Warning = true
+	d.Span = Span{}
 	assert.Equal(t, []string{"warning", "warning[syntax]: no x", "try 1"}, []string{d.Severity(), d.Error(), d.Hint})
 }

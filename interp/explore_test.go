@@ -14,9 +14,10 @@ import (
 	"github.com/toy/toy/interp/internal/machine"
 )
 
-// racyStmt returns a statement of a small program whose threads get in each other's way.
+// racyStmt returns a statement of a small program whose threads use the same cells, files and locks.
 func (g *generator) racyStmt(depth int) string {
-	cell, file := g.one("p", "p", "q"), "f"
+	cell := g.one("p", "p", "q")
+	file := "f"
 	if g.lang == grammar.Typed {
 		file = `"n"`
 	}
@@ -28,11 +29,13 @@ func (g *generator) racyStmt(depth int) string {
 	case n < 8:
 		return "Print(" + g.one("a", "rH("+cell+")", "7", "6 / rH(p)") + ")"
 	case n == 8:
-		return "while (rH(" + cell + ") == " + g.one("0", "1", "2") + ") {" + g.one("nop", "nop", "a = 0", "wH(q, 1 - rH(q))", "lock(m); unlock(m)") + "}"
+		return "while (rH(" + cell + ") == " + g.one("0", "1", "2") + ") {" +
+			g.one("nop", "nop", "a = 0", "wH(q, 1 - rH(q))", "lock(m); unlock(m)") + "}"
 	case n == 9 && depth > 0:
 		return "If rH(" + cell + ") > a Then {" + g.racyBlock(depth-1) + "} Else {" + g.racyStmt(0) + "}"
 	case n == 10 && depth > 0:
-		return g.one("lock(m); ", "acquire(s); ") + g.racyStmt(depth-1) + g.one("; unlock(m); release(s)", "; unlock(m); release(s)", "")
+		return g.one("lock(m); ", "acquire(s); ") + g.racyStmt(depth-1) +
+			g.one("; unlock(m); release(s)", "; unlock(m); release(s)", "")
 	case n == 11:
 		return g.one("await(l)", "countDown(l)", "countDown(l)", "await(b)")
 	case n == 12:
@@ -60,7 +63,8 @@ func (g *generator) racyProgram() string {
 	if g.lang == grammar.Typed {
 		text = `int a; Ref int p; Ref int q; Ref Ref int r; int m; int s; int l; int b; openRFile("n")`
 	}
-	text = "procedure bump(c, m) {lock(m); wH(c, 1 - rH(c)); unlock(m)}\nprocedure down(n, c) {If n > 0 Then {call down(n - 1, c)} Else {wH(c, 2)}}\n" +
+	text = "procedure bump(c, m) {lock(m); wH(c, 1 - rH(c)); unlock(m)}\n" +
+		"procedure down(n, c) {If n > 0 Then {call down(n - 1, c)} Else {wH(c, 2)}}\n" +
 		text + "; new(p, 1); new(q, 0); new(r, q); newLock(m); newSemaphore(s, 1); newLatch(l, 1); newBarrier(b, 2)\n" +
 		g.one("", "Print(100); Print(200)\n", "wH(q, 1); Print(a)\n")
 	for range 1 + g.shape.IntN(2) {
@@ -96,7 +100,9 @@ func (g *plainGraph) add(t *testing.T, m *Machine, free bool, waits int) int {
 		return n
 	}
 	n = len(g.next)
-	g.numbers[key], g.next, g.outs = n, append(g.next, nil), append(g.outs, fmt.Sprint(state.Out.Items))
+	g.numbers[key] = n
+	g.next = append(g.next, nil)
+	g.outs = append(g.outs, fmt.Sprint(state.Out.Items))
 	if m.Done() {
 		g.outcomes[outcomeOf(m)] = true
 	}
@@ -120,8 +126,10 @@ func (g *plainGraph) endless() []string {
 	for again := true; again; {
 		again = false
 		for n, next := range g.next {
-			if !changes[n] && (next == nil || slices.ContainsFunc(next, func(to int) bool { return changes[to] || g.outs[to] != g.outs[n] })) {
-				changes[n], again = true, true
+			leadsToChange := func(to int) bool { return changes[to] || g.outs[to] != g.outs[n] }
+			if !changes[n] && (next == nil || slices.ContainsFunc(next, leadsToChange)) {
+				changes[n] = true
+				again = true
 			}
 		}
 	}
@@ -138,11 +146,14 @@ func TestExploreAgreesWithASearchThatSkipsNothing(t *testing.T) {
 	t.Parallel()
 	compared, endless := 0, 0
 	for n := range 2 * *programCount {
-		text, free := newGenerator(languages()[n/2%2], n, n).racyProgram(), n%2 == 0
-		program, config := mustCompile(t, text, Options{}), Config{KeepOut: true, Open: fstest.MapFS{"n": {Data: []byte("1\n2")}}.Open}
+		text := newGenerator(languages()[n/2%2], n, n).racyProgram()
+		free := n%2 == 0
+		program := mustCompile(t, text, Options{})
+		config := Config{KeepOut: true, Open: fstest.MapFS{"n": {Data: []byte("1\n2")}}.Open}
 		config.Schedule.order = machine.Schedule{Free: free}
 		want := &plainGraph{numbers: map[string]int{}, outcomes: map[string]bool{}}
-		if want.add(t, program.Start(config), free, 0); len(want.next) > 3000 {
+		want.add(t, program.Start(config), free, 0)
+		if len(want.next) > 3000 {
 			continue
 		}
 		found := program.Explore(t.Context(), config, ExploreOptions{Free: free})
@@ -165,9 +176,11 @@ func TestExploreAgreesWithASearchThatSkipsNothing(t *testing.T) {
 			assert.True(t, !m.Done() && slices.Equal(e.Out, m.State(Detail{}).Out.Items), "%s\n%s", e.Schedule, text)
 			outs = append(outs, fmt.Sprint(e.Out))
 		}
-		assert.Equal(t, slices.Sorted(maps.Keys(want.outcomes)), slices.Sorted(slices.Values(outcomes)), "free: %v\n%s", free, text)
+		assert.Equal(t, slices.Sorted(maps.Keys(want.outcomes)), slices.Sorted(slices.Values(outcomes)), "free: %v\n%s",
+			free, text)
 		assert.Equal(t, want.endless(), slices.Sorted(slices.Values(outs)), "free: %v\n%s", free, text)
-		compared, endless = compared+1, endless+min(len(outs), 1)
+		compared++
+		endless += min(len(outs), 1)
 	}
 	t.Logf("%d programs compared, %d of them with an endless run", compared, endless)
 	assert.True(t, compared > 60 && endless > 2)
@@ -192,13 +205,15 @@ func finished(t *testing.T, program *Program, schedule Schedule) *Machine {
 
 func TestEndlessRuns(t *testing.T) {
 	for text, want := range map[string]string{
-		"Print(1)\nwhile (1) {\nnop\n}":                                    "[1] Thread 1 repeats lines 2 to 4 for ever.",
-		"while (1) {Print(2)}":                                             "[] Thread 1 repeats line 1 for ever.",
-		"new(p, 0); newLatch(l, 1); fork(await(l))\nwhile (1) {wH(p, 1)}":  "[] Thread 1 repeats line 2 for ever; thread 2 waits on line 1.",
+		"Print(1)\nwhile (1) {\nnop\n}": "[1] Thread 1 repeats lines 2 to 4 for ever.",
+		"while (1) {Print(2)}":          "[] Thread 1 repeats line 1 for ever.",
+		"new(p, 0); newLatch(l, 1); fork(await(l))\n" +
+			"while (1) {wH(p, 1)}": "[] Thread 1 repeats line 2 for ever; thread 2 waits on line 1.",
 		"new(p, 0); fork(sleep(5000); wH(p, 1)); while (rH(p) == 0) {nop}": "",
 	} {
 		for _, free := range []bool{false, true} {
-			found, got := mustCompile(t, text, Options{}).Explore(t.Context(), Config{}, ExploreOptions{Free: free}), ""
+			found := mustCompile(t, text, Options{}).Explore(t.Context(), Config{}, ExploreOptions{Free: free})
+			got := ""
 			for _, e := range found.Endless {
 				got += fmt.Sprint(e.Out, " ", e.Sentence)
 			}
@@ -210,7 +225,8 @@ func TestEndlessRuns(t *testing.T) {
 
 func TestASearchWithoutEndStillFindsOutcomes(t *testing.T) {
 	for _, body := range []string{"n = n + 1", "Print(0)"} {
-		program := mustCompile(t, "new(p, 0); n = 0; fork(wH(p, 1)); while (rH(p) == 0) {"+body+"}; Print(n)", Options{})
+		program := mustCompile(t, "new(p, 0); n = 0; fork(wH(p, 1)); while (rH(p) == 0) {"+body+"}; Print(n)",
+			Options{})
 		found := program.Explore(t.Context(), Config{Limits: Limits{States: 300}}, ExploreOptions{Free: true})
 		assert.True(t, found.Stopped.Code == grammar.Limit && len(found.Outcomes) > 1 && found.Endless == nil, body)
 	}
@@ -219,12 +235,13 @@ func TestASearchWithoutEndStillFindsOutcomes(t *testing.T) {
 func TestALimitNamesWhatKeepsGrowing(t *testing.T) {
 	const counter = "the variable i of thread 1"
 	for text, want := range map[string]string{
-		"i = 0; fork(Print(1)); while (i >= 0) {i = i + 1}":                                       counter,
-		"a = 0; i = 0; fork(Print(1)); while (i < 1) {i = i - 1; a = a + 2}":                      counter,
-		"new(f, 0); fork {wH(f, 1)}; i = 0; while (rH(f) == 0) {i = i + 1}; Print(i)":             counter,
-		"procedure f(p) {wH(p, 1)}; new(p, 0); fork(Print(1)); for (i=0; 1; i=i+1) {call f(p)}":   counter,
-		"new(c, 0); fork {while (1) {wH(c, rH(c) + 1)}}; while (1) {Print(rH(c))}":                "the cell rH(c)",
-		"Ref int p; fork(Print(1)); while (true) {new(p, 1); Print(2)}":                           "the number of cells that new has made",
+		"i = 0; fork(Print(1)); while (i >= 0) {i = i + 1}":                                     counter,
+		"a = 0; i = 0; fork(Print(1)); while (i < 1) {i = i - 1; a = a + 2}":                    counter,
+		"new(f, 0); fork {wH(f, 1)}; i = 0; while (rH(f) == 0) {i = i + 1}; Print(i)":           counter,
+		"procedure f(p) {wH(p, 1)}; new(p, 0); fork(Print(1)); for (i=0; 1; i=i+1) {call f(p)}": counter,
+		"new(c, 0); fork {while (1) {wH(c, rH(c) + 1)}}; while (1) {Print(rH(c))}":              "the cell rH(c)",
+		"Ref int p; fork(Print(1)); while (true) {new(p, 1); " +
+			"Print(2)}": "the number of cells that new has made",
 		"i = 0; fork(Print(1)); while (i < 100000 * 100000) {i = i + 1}":                          "",
 		"i = 0; go = 1; fork(Print(1)); while (go) {i = i + 1; If i == 1000000000 Then {go = 0}}": "",
 	} {

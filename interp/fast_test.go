@@ -29,7 +29,8 @@ func (g *generator) hotStmt(depth int) string {
 	case n == 5:
 		return g.one("wH(p, rH(p) + "+g.integer(1)+")", "wH(p, "+g.integer(1)+")")
 	case n == 6: // an operand overflows, or fails, where the other decides
-		return fmt.Sprintf("flag = flag; If a < b %s %s > 0 Then {%s}", g.one("and", "or"), g.one("c*c*c*c*c*c*c", "d * 9223372036854775807", "c / (d + 77)"), bounded("a + 1"))
+		return fmt.Sprintf("flag = flag; If a < b %s %s > 0 Then {%s}", g.one("and", "or"),
+			g.one("c*c*c*c*c*c*c", "d * 9223372036854775807", "c / (d + 77)"), bounded("a + 1"))
 	case n == 7:
 		return "Print(" + g.one(g.integer(1), "flag", "p") + ")"
 	case n == 8 && g.lang == grammar.Typed:
@@ -38,7 +39,8 @@ func (g *generator) hotStmt(depth int) string {
 		g.names++
 		return fmt.Sprintf("If flag Then {%s}", g.assign(g.declared("int", fmt.Sprint("t", g.names%3+10*depth)), v))
 	case n == 10 || n == 11:
-		return fmt.Sprintf("If n > 0 Then {call %s(n - %s, %s, %s, %s, %s, not flag, p, q, s)}", g.one("f", "h"), g.one("1", "2", "9"), g.variable(), v, g.integer(1), g.variable())
+		return fmt.Sprintf("If n > 0 Then {call %s(n - %s, %s, %s, %s, %s, not flag, p, q, s)}", g.one("f", "h"),
+			g.one("1", "2", "9"), g.variable(), v, g.integer(1), g.variable())
 	case n == 12 && g.chance(4): // an error, but late
 		return g.one("wH(w, 1)", "a = a / (rH(p) - 333)", "sleep(1)", "If a == 500 Then {wH(p, a / 0)}")
 	}
@@ -58,11 +60,13 @@ func (g *generator) hotProgram() string {
 	params := "n, a, b, c, d, flag, p, q, s"
 	start := "s = 0"
 	if g.lang == grammar.Typed {
-		params = "int n, int a, " + g.one("int b", "b") + ", int c, int d, bool flag, Ref int p, Ref Ref int q, string s"
+		params = "int n, int a, " + g.one("int b", "b") +
+			", int c, int d, bool flag, Ref int p, Ref Ref int q, string s"
 		start = "Ref int p; Ref Ref int q; string s; int n; int a; int b; int c; int d; bool flag"
 	}
 	text := fmt.Sprintf("procedure f(%s) {%s}\nprocedure h(%[1]s) {%[3]s}\n", params, g.hotBlock(2), g.hotBlock(1)) +
-		fmt.Sprintf("%s; new(p, 5); new(q, p); a = 1; b = 20; c = 3000; d = 4; flag = a < b; n = %s\n", start, g.one("1", "3", "8", "400")) +
+		fmt.Sprintf("%s; new(p, 5); new(q, p); a = 1; b = 20; c = 3000; d = 4; flag = a < b; n = %s\n", start,
+			g.one("1", "3", "8", "400")) +
 		g.counted(100_000, g.hotBlock(2))
 	return strings.ReplaceAll(text, "wH(w, 1)", "If a == 7 Then {wH(w, 1)}")
 }
@@ -71,31 +75,40 @@ func TestTheFastPathChangesNothing(t *testing.T) {
 	var steps, taken, collected, failedInCall int64
 	forEachProgram(t, func(lang grammar.Lang, n uint64) {
 		g := newGenerator(lang, n, n)
-		g.threads, g.sloppy = n%9 == 0, n%7 == 0 && lang == grammar.Typed
+		g.threads = n%9 == 0
+		g.sloppy = n%7 == 0 && lang == grammar.Typed
 		text := g.program(20_000, 3)
 		if g.isToy() && n%3 != 0 {
-			g.quiet, text = false, g.hotProgram()
+			g.quiet = false
+			text = g.hotProgram()
 		}
 		program := mustCompile(t, text, Options{Lang: lang, NoCheck: true})
 		config := Config{KeepOut: true, Limits: Limits{Steps: 3000 + g.shape.Int64N(80_000), Memory: 1 << 22}}
 		if g.chance(3) {
-			config.Limits.Heap, config.Limits.Depth = 20+g.shape.IntN(600), 2+g.shape.IntN(500)
-			config.Limits.Output, config.Limits.Memory = 2000+g.shape.Int64N(20_000), 4000+g.shape.Int64N(200_000)
+			config.Limits.Heap = 20 + g.shape.IntN(600)
+			config.Limits.Depth = 2 + g.shape.IntN(500)
+			config.Limits.Output = 2000 + g.shape.Int64N(20_000)
+			config.Limits.Memory = 4000 + g.shape.Int64N(200_000)
 		}
-		fast, plain := program.Start(config), program.Start(config)
-		first, second := fastpath.New(nil), fastpath.New(nil)
-		plain.run, fast.run = machine.Run, first.Run
+		fast := program.Start(config)
+		plain := program.Start(config)
+		first := fastpath.New(nil)
+		second := fastpath.New(nil)
+		plain.run = machine.Run
+		fast.run = first.Run
 		_ = fast.RunTo(t.Context(), g.shape.Int64N(config.Limits.Steps)) // an error stays, to be observed
 		rest := fast.Clone(nil)
 		rest.run = second.Run
 		assert.Equal(t, observe(t, plain), observe(t, rest), "%s", text)
-		steps, taken = steps+rest.Steps(), taken+first.Taken()+second.Taken()
+		steps += rest.Steps()
+		taken += first.Taken() + second.Taken()
 		if next, _ := rest.Next(); second.Taken() > 0 {
 			collected += min(rest.core.Heap.Freed, 1)
 			failedInCall += min(int64(next.Depth), 1)
 		}
 	})
-	t.Logf("the fast path took %d of %d steps; with it %d runs collected, and %d stopped in a call", taken, steps, collected, failedInCall)
+	t.Logf("the fast path took %d of %d steps; with it %d runs collected, and %d stopped in a call", taken, steps,
+		collected, failedInCall)
 	assert.True(t, taken > steps/4 && collected > 0 && failedInCall > 0)
 }
 
@@ -109,7 +122,8 @@ func TestThreadsKeepTheirOrderWhenAnOperandOverflows(t *testing.T) {
 
 func TestTheFastPathTakesCallsTheHeapAndPrinting(t *testing.T) {
 	for _, body := range []string{"wH(p, rH(p) + i)", "new(p, i)", "Print(i)", `Print("text")`, "call f(5, p)"} {
-		text := "procedure f(int n, Ref int p) {If n > 0 Then {int m = n - 1; call f(m, p)}}\nRef int p; new(p, 0); for (i=0; i<50000; i=i+1) {" + body + "}"
+		text := "procedure f(int n, Ref int p) {If n > 0 Then {int m = n - 1; call f(m, p)}}\n" +
+			"Ref int p; new(p, 0); for (i=0; i<50000; i=i+1) {" + body + "}"
 		m := mustCompile(t, text, Options{}).Start(Config{})
 		path := fastpath.New(nil)
 		m.run = path.Run
@@ -119,14 +133,17 @@ func TestTheFastPathTakesCallsTheHeapAndPrinting(t *testing.T) {
 }
 
 func TestDivisionByAConstantAgreesWithTheMachine(t *testing.T) {
-	divisors := []string{"1", "2", "3", "7", "10", "64", "641", "4294967296", "2305843009213693953", "4611686018427387903"}
+	divisors := []string{
+		"1", "2", "3", "7", "10", "64", "641", "4294967296", "2305843009213693953", "4611686018427387903",
+	}
 	for _, start := range []string{"-20", "-4611686018427387904", "4611686018427387903 - 40", "4294967280"} {
 		text := "for (k = 0; k < 600; k = k + 1) {nop}; for (k = 0; k <= 40; k = k + 1) {x = " + start + " + k"
 		for _, d := range divisors {
 			text += fmt.Sprintf("; Print(x / %s); Print(x / %[1]s * %[1]s); Print(x - x / %[1]s * %[1]s)", d)
 		}
 		program := mustCompile(t, text+"}", Options{})
-		fast, plain := program.Start(Config{KeepOut: true}), program.Start(Config{KeepOut: true})
+		fast := program.Start(Config{KeepOut: true})
+		plain := program.Start(Config{KeepOut: true})
 		plain.run = machine.Run
 		assert.Equal(t, observe(t, plain), observe(t, fast))
 	}

@@ -37,7 +37,8 @@ func fuzzLanguage(f *testing.F, lang grammar.Lang, like ...grammar.Lang) {
 		program, err := Compile(src, Options{Lang: lang, Strict: strict, NoCheck: true})
 		if refusal, refused := errors.AsType[*Refusal](err); refused {
 			for _, d := range refusal.Diagnostics {
-				assert.True(t, d.Span.Line() >= 1 && d.Span.Start <= d.Span.End && d.Span.End <= len(src.Text()), "%v", d)
+				assert.True(t, d.Span.Line() >= 1 && d.Span.Start <= d.Span.End && d.Span.End <= len(src.Text()), "%v",
+					d)
 				assert.False(t, d.Message == "" || strings.ContainsAny(d.Message+d.Hint, "\n\x1b"), "%v", d)
 			}
 			return

@@ -74,7 +74,9 @@ func (g *generator) integer(depth int) string {
 		}
 		return g.variable()
 	}
-	a, b, space := g.integer(depth-1), g.integer(depth-1), g.spell("", " ", "\u00a0", " /* c */ ")
+	a := g.integer(depth - 1)
+	b := g.integer(depth - 1)
+	space := g.spell("", " ", "\u00a0", " /* c */ ")
 	switch n := g.shape.IntN(12); {
 	case n == 0:
 		return "(" + a + ") * " + g.number()
@@ -165,7 +167,8 @@ func (g *generator) counted(passes int, body string) string {
 	if g.isToy() {
 		cond += " > 0"
 	}
-	loop := g.join(g.assign(g.declared("int", k), fmt.Sprint(passes)), g.while(cond, g.join(body, g.assign(k, k+" - 1"))))
+	loop := g.join(g.assign(g.declared("int", k), fmt.Sprint(passes)),
+		g.while(cond, g.join(body, g.assign(k, k+" - 1"))))
 	return strings.TrimSuffix(loop, ";")
 }
 
@@ -179,7 +182,8 @@ func (g *generator) stmt(depth int) string {
 		if g.isToy() && g.chance(3) {
 			return g.word("if") + " (" + cond + ") " + g.group(yes) + g.spell("", " Else nop", " else {}")
 		}
-		return g.word("if") + " (" + cond + ") " + g.word("then") + " " + g.group(yes) + g.spell(" ", "\n") + g.word("else") + " " + g.group(no)
+		return g.word("if") + " (" + cond + ") " + g.word("then") + " " + g.group(yes) + g.spell(" ", "\n") +
+			g.word("else") + " " + g.group(no)
 	case depth > 0 && n == 3:
 		return g.counted(1+g.shape.IntN(6), g.block(depth))
 	case g.isToy() && n < 6:
@@ -194,12 +198,15 @@ func (g *generator) extension(depth int) string {
 	case n == 0 && depth > 0:
 		return fmt.Sprintf("%s (%s=0; %[2]s<3; %[2]s=%[2]s+1) {%s}", g.word("for"), k, g.block(depth))
 	case n == 1 && depth > 0:
-		return fmt.Sprintf("%s (%s) (case 1%s {%s})\n(default: {%s})", g.word("switch"), g.variable(), g.spell(":", ""), g.block(depth), g.block(depth))
+		return fmt.Sprintf("%s (%s) (case 1%s {%s})\n(default: {%s})", g.word("switch"), g.variable(), g.spell(":", ""),
+			g.block(depth), g.block(depth))
 	case n == 2 && depth > 0:
-		return g.assign(g.declared("int", k), "0") + fmt.Sprintf("; repeat {%s}; %s=%[2]s+1 until %[2]s==2", g.block(depth), k)
+		return g.assign(g.declared("int", k), "0") +
+			fmt.Sprintf("; repeat {%s}; %s=%[2]s+1 until %[2]s==2", g.block(depth), k)
 	case n == 3 && depth > 0:
 		body := g.block(depth) + "; " + k + "=" + k + "+1"
-		return g.assign(g.declared("int", k), "0") + "; " + g.spell("do {"+body+"} while ", "repeat {"+body+"} as ") + k + "<2"
+		return g.assign(g.declared("int", k), "0") + "; " + g.spell("do {"+body+"} while ", "repeat {"+body+"} as ") +
+			k + "<2"
 	case n == 4:
 		return g.assign(g.variable(), g.condition(1)+" ? "+g.integer(1)+" : "+g.integer(1))
 	case n == 5:
@@ -215,7 +222,8 @@ func (g *generator) extension(depth int) string {
 	case n == 9 && !g.inProcedure:
 		return "call f(a, b, " + g.integer(1) + ", d, flag, p)"
 	case n == 10 && g.threads && !g.inProcedure:
-		return "{lock(m); " + g.assign(g.variable(), g.integer(1)) + g.one("; unlock(m)}", "; unlock(m)}", "; unlock(m)}", "}")
+		return "{lock(m); " + g.assign(g.variable(), g.integer(1)) +
+			g.one("; unlock(m)}", "; unlock(m)}", "; unlock(m)}", "}")
 	}
 	return g.word("print") + "(" + g.integer(2) + ")"
 }
@@ -226,10 +234,14 @@ func (g *generator) program(passes, depth int) string {
 	if g.isToy() {
 		g.inProcedure = true
 		var params []string
-		for _, p := range [][2]string{{"int", "a"}, {"int", "b"}, {"int", "c"}, {"int", "d"}, {g.spell("bool", "boolean"), "flag"}, {g.spell("Ref int", "Ref(int)"), "p"}} {
+		for _, p := range [][2]string{
+			{"int", "a"}, {"int", "b"}, {"int", "c"}, {"int", "d"}, {g.spell("bool", "boolean"), "flag"},
+			{g.spell("Ref int", "Ref(int)"), "p"},
+		} {
 			params = append(params, g.declared(p[0], p[1]))
 		}
-		stmts = append(stmts, "procedure f("+strings.Join(params, ", ")+") {"+g.block(2)+"}", g.assign(g.declared("bool", "flag"), "1 < 2"))
+		stmts = append(stmts, "procedure f("+strings.Join(params, ", ")+") {"+g.block(2)+"}",
+			g.assign(g.declared("bool", "flag"), "1 < 2"))
 		if g.inProcedure = false; g.lang == grammar.Typed {
 			stmts = append(stmts, "Ref int p; int m")
 		}

@@ -18,7 +18,8 @@ func everyDiagnostic(t *testing.T, src *grammar.Source) []*grammar.Diagnostic {
 	program, err := Compile(src, Options{})
 	all := slices.Clone(diagnosticsOf(program, err))
 	if err == nil {
-		if d, failed := errors.AsType[*grammar.Diagnostic](program.Run(t.Context(), Config{Limits: Limits{Steps: 500}})); failed && d.Code != grammar.Limit {
+		err = program.Run(t.Context(), Config{Limits: Limits{Steps: 500}})
+		if d, failed := errors.AsType[*grammar.Diagnostic](err); failed && d.Code != grammar.Limit {
 			all = append(all, d)
 		}
 	}
@@ -34,11 +35,13 @@ func TestFaultyPrograms(t *testing.T) {
 		text, want, _ := strings.Cut(strings.TrimSpace(line), "  ==>  ")
 		var got []string
 		for _, d := range everyDiagnostic(t, source(strings.ReplaceAll(text, `\n`, "\n"))) {
-			said := fmt.Sprintf("%#v %s / %s", d.Span, strings.Join(append([]string{d.Message}, d.Notes...), " ; "), d.Hint)
+			said := fmt.Sprintf("%#v %s / %s", d.Span, strings.Join(append([]string{d.Message}, d.Notes...), " ; "),
+				d.Hint)
 			if d.Edit != nil {
 				said += " [" + d.Edit.Replacement + "]"
 				for _, next := range everyDiagnostic(t, d.Edit.Apply()) {
-					assert.False(t, next.Message == d.Message && next.Span.Start == d.Span.Start, "%s: the edit does not help", text)
+					assert.False(t, next.Message == d.Message && next.Span.Start == d.Span.Start,
+						"%s: the edit does not help", text)
 				}
 			}
 			got = append(got, said)
@@ -51,18 +54,26 @@ func TestFaultyPrograms(t *testing.T) {
 
 func TestTheEditForAComparisonMeansTheSame(t *testing.T) {
 	tests := map[string]func(a, b int) bool{
-		"<": func(a, b int) bool { return a < b }, "<=": func(a, b int) bool { return a <= b }, "=": func(a, b int) bool { return a == b },
-		">": func(a, b int) bool { return a > b }, "≥": func(a, b int) bool { return a >= b }, "!=": func(a, b int) bool { return a != b },
+		"<":  func(a, b int) bool { return a < b },
+		"<=": func(a, b int) bool { return a <= b },
+		"=":  func(a, b int) bool { return a == b },
+		">":  func(a, b int) bool { return a > b },
+		"≥":  func(a, b int) bool { return a >= b },
+		"!=": func(a, b int) bool { return a != b },
 	}
 	for operator, holds := range tests {
-		for form, least := range map[string]int{"if a + 1 %s b * 2 then r := 1 else r := 0 endif": 0, "if (a + 1 %s b * 2) then {r := 1} else {r := 0}": -4} {
+		for form, least := range map[string]int{
+			"if a + 1 %s b * 2 then r := 1 else r := 0 endif": 0,
+			"if (a + 1 %s b * 2) then {r := 1} else {r := 0}": -4,
+		} {
 			if least < 0 && operator != "!=" {
 				continue // While has an edit only for "!=".
 			}
 			edited := everyDiagnostic(t, source(fmt.Sprintf(form, operator)))[0].Edit.Apply().Text()
 			for n := range 64 {
 				a, b := least+n/8, least+n%8
-				m := mustCompile(t, edited, Options{Set: []string{fmt.Sprint("a=", a), fmt.Sprint("b=", b)}}).Start(Config{})
+				m := mustCompile(t, edited, Options{Set: []string{fmt.Sprint("a=", a),
+					fmt.Sprint("b=", b)}}).Start(Config{})
 				assert.NoError(t, m.Run(t.Context()))
 				assert.Equal(t, holds(a+1, b*2), valueOf(t, m, "r") == "1", "%s with %d and %d", edited, a, b)
 			}
@@ -72,14 +83,17 @@ func TestTheEditForAComparisonMeansTheSame(t *testing.T) {
 
 func TestOrdinaryProgramsGetNoWarning(t *testing.T) {
 	for _, text := range []string{
-		"a = 2; b = a + 3 // 5", "a = 2; b = a * 3 // 6", "a = 2; Print(a) // 2", "a = 5 // 5", "a = 2; b = a     // 2", "a = 2; b = a // a copy",
-		"new(p, 2); a = rH(p) // 2", "a = 1; b = - -a; c = a - -a", "a = 1; b = a == 1 or a == 2", "a = 0; while (a) {\n do {nop} while (0)\n}",
-		"procedure f(n) Print(n); If n Then call f(n - 1) Else nop\ncall f(2)", "v=4; (while (v>0) Print(v); v=v-1); Print(v)", "int a, b = 2, c",
+		"a = 2; b = a + 3 // 5", "a = 2; b = a * 3 // 6", "a = 2; Print(a) // 2", "a = 5 // 5",
+		"a = 2; b = a     // 2", "a = 2; b = a // a copy", "new(p, 2); a = rH(p) // 2",
+		"a = 1; b = - -a; c = a - -a", "a = 1; b = a == 1 or a == 2",
+		"a = 0; while (a) {\n do {nop} while (0)\n}",
+		"procedure f(n) Print(n); If n Then call f(n - 1) Else nop\ncall f(2)",
+		"v=4; (while (v>0) Print(v); v=v-1); Print(v)", "int a, b = 2, c",
 	} {
 		assert.Zero(t, mustCompile(t, text, Options{}).Warnings(), text)
 	}
 }
 
-func TestASlipStaysAWarningWhenStrict(t *testing.T) {
+func TestALikelyMistakeStaysAWarningWhenStrict(t *testing.T) {
 	assert.Equal(t, grammar.LikelySlip, mustCompile(t, "k = 1; m = --k", Options{Strict: true}).Warnings()[0].Code)
 }

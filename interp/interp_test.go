@@ -36,7 +36,7 @@ func valueOf(t *testing.T, m *Machine, text string) string {
 	return v
 }
 
-func TestArithmeticAgreesWithBigAroundTheEdges(t *testing.T) {
+func TestArithmeticAgreesWithBigNearTheLimitsOfInt64(t *testing.T) {
 	var edges []*big.Int
 	for _, bits := range []uint{0, 31, 32, 62, 63, 64} {
 		for _, offset := range []int64{-1, 0, 1} {
@@ -53,7 +53,9 @@ func TestArithmeticAgreesWithBigAroundTheEdges(t *testing.T) {
 	Print(sum); Print(difference); Print(product); Print(less); Print(low); Print(half); Print(quotient); Print(rest)`
 	for _, a := range edges {
 		for _, b := range edges {
-			quotient, rest, less := new(big.Int), new(big.Int), max(0, -a.Cmp(b))
+			quotient := new(big.Int)
+			rest := new(big.Int)
+			less := max(0, -a.Cmp(b))
 			if b.Sign() != 0 {
 				quotient.QuoRem(a, b, rest)
 			}
@@ -68,7 +70,8 @@ func TestArithmeticAgreesWithBigAroundTheEdges(t *testing.T) {
 }
 
 func TestOneProgramRunsConcurrently(t *testing.T) {
-	program := mustCompile(t, "int sum; for (i=1; i<=5000; i=i+1) {sum = sum + i}; fork(wait(1)); Print(sum)", Options{})
+	program := mustCompile(t, "int sum; for (i=1; i<=5000; i=i+1) {sum = sum + i}; fork(wait(1)); Print(sum)",
+		Options{})
 	outputs := make([]strings.Builder, 8)
 	var runs sync.WaitGroup
 	for i := range outputs {
@@ -153,7 +156,7 @@ func TestAFailedWriteIsAnError(t *testing.T) {
 	}
 }
 
-func TestNoFileOpensWithoutLeave(t *testing.T) {
+func TestNoFileOpensUnlessTheConfigAllowsIt(t *testing.T) {
 	assert.Equal(t, grammar.FileUnreadable, codeOf(Run(t.Context(), `openRFile("interp.go")`, Config{})))
 }
 
@@ -166,8 +169,9 @@ func TestLongLoopsHoldLittleMemory(t *testing.T) {
 	assert.Equal(t, 300000, state.Out.Omitted+int64(len(state.Out.Items)))
 }
 
-func TestStateIsAbridgedOnRequest(t *testing.T) {
-	text := `procedure f(n) {If n Then {call f(n-1)} Else {a=1; b=2; c=3; Print(1); Print(2); Print(3); x=1/0}}; call f(5)`
+func TestStateIsShortenedOnRequest(t *testing.T) {
+	text := `procedure f(n) {If n Then {call f(n-1)} Else {a=1; b=2; c=3; Print(1); Print(2); Print(3); x=1/0}}; ` +
+		`call f(5)`
 	m := mustCompile(t, text, Options{}).Start(Config{})
 	assert.Equal(t, grammar.DivisionByZero, codeOf(m.Run(t.Context())))
 	state := m.State(Detail{Items: 2, Width: 3, Frames: 1})
@@ -180,7 +184,8 @@ func TestStateIsAbridgedOnRequest(t *testing.T) {
 }
 
 func TestPauseAt(t *testing.T) {
-	program := mustCompile(t, "i = 0; seen = 0\nwhile (i < 9000) {\n  i = i + 1\n\n  If i == 7000 Then {\n    seen = i\n  }\n}", Options{})
+	program := mustCompile(t, "i = 0; seen = 0\nwhile (i < 9000) {\n  i = i + 1\n\n  If i == 7000 Then {\n"+
+		"seen = i\n  }\n}", Options{})
 	assert.Equal(t, []int{5, 0}, []int{program.StatementLine(4), program.StatementLine(7)})
 	seen, err := program.ParseExpr(source("seen + nothing"))
 	assert.NoError(t, err)
@@ -198,7 +203,10 @@ func TestPauseAt(t *testing.T) {
 
 func TestLoadGoesOnInOneState(t *testing.T) {
 	m := mustCompile(t, "", Options{Lang: grammar.Typed}).Start(Config{})
-	for _, line := range []string{"new(p, 1)", "procedure twice(q) wH(q, rH(q) * 2)", "fork(call twice(p))", "n = 1 / 0", "call twice(p)"} {
+	for _, line := range []string{
+		"new(p, 1)", "procedure twice(q) wH(q, rH(q) * 2)", "fork(call twice(p))", "n = 1 / 0",
+		"call twice(p)",
+	} {
 		_, err := m.Load(source(line))
 		assert.NoError(t, err)
 		_ = m.Run(t.Context())
@@ -210,7 +218,9 @@ func TestLoadGoesOnInOneState(t *testing.T) {
 
 func TestCompileTree(t *testing.T) {
 	five := &grammar.Expr{First: &grammar.Operand{Number: "5"}}
-	block := &grammar.Block{Stmts: []*grammar.Stmt{{Builtin: &grammar.Builtin{Name: "Print", Args: []*grammar.Expr{five}}}, {Nop: true}}}
+	block := &grammar.Block{Stmts: []*grammar.Stmt{
+		{Builtin: &grammar.Builtin{Name: "Print", Args: []*grammar.Expr{five}}}, {Nop: true},
+	}}
 	program, err := CompileTree(&grammar.Tree{Source: source(""), Lang: grammar.Untyped, Toy: block}, Options{})
 	assert.NoError(t, err)
 	assert.Equal(t, "Print(5);\nnop\n", program.Source().Text())
@@ -254,36 +264,43 @@ func TestOneTreeCompilesWithSeveralStartingValues(t *testing.T) {
 
 func TestAFailedStepLeavesTheHeapInView(t *testing.T) {
 	program := mustCompile(t, "Ref int b; fork{nop; new(b,7)}; sleep(1); print(1/0)", Options{})
-	stopped, failed := program.Start(Config{}), program.Start(Config{})
+	stopped := program.Start(Config{})
+	failed := program.Start(Config{})
 	assert.Error(t, failed.Run(t.Context()))
 	assert.NoError(t, stopped.RunTo(t.Context(), failed.Steps()))
 	assert.Equal(t, stopped.State(Detail{}), failed.State(Detail{}))
 }
 
 func TestAPictureTellsAddressesFromNumbers(t *testing.T) {
-	text := "procedure f(q) {Print(q)}\nnew(a, 1); new(b, a); new(c, 1); n = 2; next = a + 1; gap = c - a; back = rH(b); b = 0; call f(c)"
+	text := "procedure f(q) {Print(q)}\nnew(a, 1); new(b, a); new(c, 1); n = 2; next = a + 1; gap = c - a; " +
+		"back = rH(b); b = 0; call f(c)"
 	program, err := Compile(grammar.NewSource("", []byte(text)), Options{})
 	assert.NoError(t, err)
 	m := program.Start(Config{Picture: true})
 	assert.NoError(t, m.RunTo(t.Context(), 17))
 	state := m.Clone(nil).State(Detail{})
 	refers := map[string]int64{}
-	for _, v := range slices.Concat(state.Threads.Items[0].Vars.Items, state.Threads.Items[0].Callers.Items[0].Vars.Items) {
+	for _, v := range slices.Concat(state.Threads.Items[0].Vars.Items,
+		state.Threads.Items[0].Callers.Items[0].Vars.Items) {
 		refers[v.Name] = v.Refers
 	}
 	assert.Equal(t, map[string]int64{"a": 1, "b": 0, "c": 3, "n": 0, "next": 2, "gap": 0, "back": 1, "q": 3}, refers)
-	assert.Equal(t, []Cell{{Address: 1, Value: "1"}, {Address: 2, Value: "1", Refers: 1}, {Address: 3, Value: "1"}}, state.Heap.Items)
+	assert.Equal(t, []Cell{
+		{Address: 1, Value: "1"}, {Address: 2, Value: "1", Refers: 1}, {Address: 3, Value: "1"},
+	}, state.Heap.Items)
 }
 
-func TestWhatASearchNeedsOfAMachine(t *testing.T) {
-	program, err := Compile(grammar.NewSource("", []byte("procedure f() {nop}\nRef int p; new(p, 1); new(p, 2); Print(rH(p))")), Options{})
+func TestTheMethodsThatASearchUses(t *testing.T) {
+	program, err := Compile(grammar.NewSource("",
+		[]byte("procedure f() {nop}\nRef int p; new(p, 1); new(p, 2); Print(rH(p))")), Options{})
 	assert.NoError(t, err)
 	assert.Equal(t, []string{"f"}, program.Procedures())
 	m := program.Start(Config{})
 	assert.False(t, m.ReadsHeap())
 	assert.NoError(t, m.RunTo(t.Context(), 6))
 	assert.True(t, m.ReadsHeap())
-	size, state := m.Size(), m.State(Detail{})
+	size := m.Size()
+	state := m.State(Detail{})
 	m.Collect()
 	assert.True(t, m.Size() < size)
 	assert.Equal(t, state, m.State(Detail{}))

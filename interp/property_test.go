@@ -45,8 +45,10 @@ func observe(t *testing.T, m *Machine) string {
 
 func TestSpellingChangesNothing(t *testing.T) {
 	forEachProgram(t, func(lang grammar.Lang, n uint64) {
-		one, other := newGenerator(lang, n, 1).program(5, 3), newGenerator(lang, n, n+2).program(5, 3)
-		a, b := mustCompile(t, one, Options{Lang: lang}), mustCompile(t, other, Options{Lang: lang})
+		one := newGenerator(lang, n, 1).program(5, 3)
+		other := newGenerator(lang, n, n+2).program(5, 3)
+		a := mustCompile(t, one, Options{Lang: lang})
+		b := mustCompile(t, other, Options{Lang: lang})
 		assert.Equal(t, a.String(), b.String(), "%s\n\n%s", one, other)
 	})
 }
@@ -73,7 +75,8 @@ func TestACheckedProgramMeetsNoTypeError(t *testing.T) {
 	accepted, refused := 0, 0
 	for n := range 4 * *programCount {
 		g := newGenerator(grammar.Typed, n, n)
-		g.sloppy, g.threads = true, n%2 == 0
+		g.sloppy = true
+		g.threads = n%2 == 0
 		text := g.program(5, 2)
 		program, err := Compile(grammar.NewSource("test", []byte(text)), Options{})
 		if err != nil {
@@ -95,7 +98,8 @@ func TestSingleStepsAreARun(t *testing.T) {
 		g := newGenerator(lang, n, n)
 		g.threads = true
 		program := mustCompile(t, g.program(4, 2), Options{Lang: lang})
-		m, printed := program.Start(Config{KeepOut: true}), []string{}
+		m := program.Start(Config{KeepOut: true})
+		printed := []string{}
 		for step, err := m.Step(t.Context()); err == nil; step, err = m.Step(t.Context()) {
 			assert.NotZero(t, step.Sentence)
 			printed = append(printed, step.Printed...)

@@ -76,7 +76,8 @@ func Apply(file *lexer.File) ([]Token, *diag.Diagnostic) {
 	for i, token := range file.Tokens {
 		p.read(file.Tokens, i)
 		if p.top.depth > MaxNesting {
-			return nil, diag.Errorf(diag.Limit, token.Span, "the program nests deeper than the nesting limit of 1,000 levels")
+			return nil, diag.Errorf(diag.Limit, token.Span,
+				"the program nests deeper than the nesting limit of 1,000 levels")
 		}
 	}
 	return p.out, nil

@@ -18,7 +18,8 @@ type Builtin struct {
 func Builtins() []Builtin {
 	return []Builtin{
 		{"Print", "", "e", "Print(x + 1)", false},
-		{"openRFile", "openFile openReadFile", "e vs", `openRFile(name), or in untyped Toy openRFile(f, "data.in")`, false},
+		{"openRFile", "openFile openReadFile", "e vs", `openRFile(name), or in untyped Toy openRFile(f, "data.in")`,
+			false},
 		{"readFile", "", "ev", "readFile(f, x)", false},
 		{"closeRFile", "closeFile closeReadFile", "e", "closeRFile(f)", false},
 		{"new", "", "ve", "new(p, 20)", false},

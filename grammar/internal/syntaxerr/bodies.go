@@ -127,7 +127,8 @@ func (f *failure) missingElseInWhile() *Error {
 func (f *failure) unfinishedDo(loop *layout.Frame) *Error {
 	do := loop.Opener
 	if loop.Outer.Kind == layout.InBody && loop.Outer.Opener.Is("while") {
-		return errorIn(do.Span, "in Toy, a while loop has no 'do'").hint("leave it out, and put the body between { and }")
+		return errorIn(do.Span, "in Toy, a while loop has no 'do'").
+			hint("leave it out, and put the body between { and }")
 	}
 	e := f.expected("'while'").see(do.Span)
 	switch {

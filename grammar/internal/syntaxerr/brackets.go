@@ -91,7 +91,8 @@ func closedTooLate(tokens []layout.Token, open *layout.Frame) *layout.Frame {
 		indentOfLine[t.Line()] = indent
 		inner := t.In.Bracket()
 		isInside := i > open.Start && inner != nil && inner.Start > open.Start
-		if isInside && t.Starts && !t.Closes() && indent < previousIndent && indent <= indentOfLine[inner.Opener.Line()] {
+		if isInside && t.Starts && !t.Closes() && indent < previousIndent &&
+			indent <= indentOfLine[inner.Opener.Line()] {
 			return inner
 		}
 		previousIndent = indent

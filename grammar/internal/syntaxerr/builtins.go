@@ -179,7 +179,8 @@ func similarBuiltin(name string, candidates []string) string {
 	}
 	lower := strings.ToLower(name)
 	for _, d := range descriptions {
-		if strings.Contains(lower, d.first) && strings.Contains(lower, d.second) && slices.Contains(candidates, d.builtin) {
+		if strings.Contains(lower, d.first) && strings.Contains(lower, d.second) &&
+			slices.Contains(candidates, d.builtin) {
 			return d.builtin
 		}
 	}

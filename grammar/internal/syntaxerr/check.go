@@ -33,7 +33,8 @@ func CheckExpression(file *lexer.File) *Error {
 	}
 	for i, t := range tokens {
 		onlyInStatement := t.Is(";", "?") || t.Is(":=") && !file.Lang.IsToy()
-		beginsStatement := i > 0 && tokens[i-1].CanEnd() && t.CanBegin() && (!t.Is("(") || t.Line() > tokens[i-1].Line())
+		beginsStatement := i > 0 && tokens[i-1].CanEnd() && t.CanBegin() &&
+			(!t.Is("(") || t.Line() > tokens[i-1].Line())
 		if onlyInStatement || beginsStatement {
 			return errorIn(t.Span, "expected an operator or the end of the expression, but found %s", t.Quoted())
 		}
@@ -50,7 +51,8 @@ func checkUntyped(lang lexer.Lang, tokens []layout.Token) *Error {
 		isParameterType := t.Is("int") && t.In.Kind == layout.InParens
 		isFileName := i >= 4 && tokens[i-4].Value == "openRFile" && tokens[i-1].Is(",")
 		if t.IsType() && !isParameterType || t.Is("true", "false") || t.Kind == lexer.String && !isFileName {
-			return errorAt(t, "untyped Toy has only integers and no declarations, so it has no place for %s", t.Quoted()).
+			const message = "untyped Toy has only integers and no declarations, so it has no place for %s"
+			return errorAt(t, message, t.Quoted()).
 				suggestFlag("--lang", "typed", "run the program as typed Toy, with --lang typed").markCauseKnown()
 		}
 	}
@@ -94,7 +96,8 @@ func checkToy(lang lexer.Lang, tokens []layout.Token) *Error {
 		switch {
 		case beginsLine && t.Is("-") && tokens[i+1].Is("-") && t.Touches(*tokens[i+1].Token):
 			dashes := t.Span.To(tokens[i+1].Span)
-			return errorIn(dashes, "a line cannot begin with '--'").hint("a comment begins with //").propose(dashes, "//")
+			return errorIn(dashes, "a line cannot begin with '--'").
+				hint("a comment begins with //").propose(dashes, "//")
 		case t.Is("procedure") && t.Starts && t.In.Kind != layout.InProgram:
 			return errorAt(t, "a procedure must be at the top level, not inside brackets or another statement")
 		case beginsLine && t.In.Kind == layout.InLine && t.In.Start == i:

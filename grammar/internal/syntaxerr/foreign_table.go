@@ -113,7 +113,8 @@ func foreignValues() []foreignPattern {
 			say("there is no library of functions: work the value out with If and while"),
 			say("there are no functions: work the value out with if and while")),
 		inToyAndOutside(`(?P<it>\b(?:input|[sS]canner|scanf|[rR]ead[lL]n|nextInt|cin|read))\b *[(.>]`,
-			say("a program reads only files, with readFile").orUse("--set", "x=5", "or start the variable with --set x=5"),
+			say("a program reads only files, with readFile").
+				orUse("--set", "x=5", "or start the variable with --set x=5"),
 			advice{}.orUse("--set", "x=5", "start the variable with --set x=5")),
 	}
 }
@@ -134,7 +135,8 @@ func foreignChoices() []foreignPattern {
 	bracesForBranches := say("put the branches between { and }, and leave this out")
 	bracesForLoop := say("put the body between { and }, and leave this out")
 	bracesForBegin := say("write { for begin and } for end")
-	maybeLimp := say(useBraces+", with no word after it").orUse("--lang", "limp", "for a program in Limp, use --lang limp")
+	maybeLimp := say(useBraces+", with no word after it").
+		orUse("--lang", "limp", "for a program in Limp, use --lang limp")
 	emptyBody := say("for a body that does nothing, write { }")
 	return []foreignPattern{
 		{`\b(?i:elif|elsif|elseif)\b`, write("Else If"), limpElseIf, whileElseIf},
@@ -146,7 +148,8 @@ func foreignChoices() []foreignPattern {
 		{`\b(?:fi|end +if|endIf|ENDIF)\b`, bracesForBranches, write("endif"), bracesForBranches},
 		{`\b(?:od|done|wend|end +while|endWhile|ENDWHILE)\b`, bracesForLoop, write("endwhile"), bracesForLoop},
 		{pattern: `\b(?i:endif|endwhile|endfor)\b`, toy: maybeLimp, while: maybeLimp},
-		{`\b(?i:begin)\b`, bracesForBegin, say("leave out begin, and write endif or endwhile for its end"), bracesForBegin},
+		{`\b(?i:begin)\b`, bracesForBegin, say("leave out begin, and write endif or endwhile for its end"),
+			bracesForBegin},
 		{`\bend\b`, say(useBraces), write("endwhile"), say(useBraces)},
 		{pattern: `\bend\b`, limp: write("endif")},
 		{pattern: `\bskip\b`, toy: write("nop"), while: emptyBody},
@@ -205,7 +208,8 @@ func foreignDeclarations() []foreignPattern {
 		inToyAndOutside(`\b(?:float|double|real)\b`,
 			say("there are only whole numbers, of the type int"), say("there are only whole numbers, and "+noTypes)),
 		inToyAndOutside(declarers+`(`+word+`) *: *(?i:int|integer)\b`, write("int $2"), say(noTypes)),
-		inToyAndOutside(declarers, write("").andSay("in typed Toy, write the type in its place"), write("").andSay(noTypes)),
+		inToyAndOutside(declarers, write("").andSay("in typed Toy, write the type in its place"),
+			write("").andSay(noTypes)),
 		outsideToy(`\b(?P<it>int|bool|boolean|string) +`+word, say(noTypes)),
 		inAll(`#|(?m:^)-- `, write("//").andSay("that begins a comment")),
 		inAll(`\(\*`, say("a comment goes between /* and */, or after //")),

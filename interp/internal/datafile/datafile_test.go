@@ -18,7 +18,8 @@ func readAll(data []byte) (numbers []string, err error) {
 	for line := -1; err == nil && r.Line() > line; {
 		line = r.Line()
 		n, failure := r.Next(func() {})
-		numbers, err = append(numbers, n.String()), failure
+		numbers = append(numbers, n.String())
+		err = failure
 	}
 	return numbers, err
 }
@@ -43,7 +44,13 @@ func TestEveryEncodingGivesTheSameNumbers(t *testing.T) {
 }
 
 func TestABadLineHasItsCause(t *testing.T) {
-	for text, want := range map[string]string{"15 50": "several numbers", "1,500": "comma", "1.5": "decimal", "Marks": "title", "12abc": "not an integer"} {
+	for text, want := range map[string]string{
+		"15 50": "several numbers",
+		"1,500": "comma",
+		"1.5":   "decimal",
+		"Marks": "title",
+		"12abc": "not an integer",
+	} {
 		_, err := readAll([]byte(text + "\r\n"))
 		line, ok := errors.AsType[*LineError](err)
 		assert.True(t, ok && line.Line == 1 && line.Text == text, "%v", err)
@@ -52,7 +59,7 @@ func TestABadLineHasItsCause(t *testing.T) {
 	}
 }
 
-func TestALineMayUseItsLimitToTheFull(t *testing.T) {
+func TestALineMayBeAsLongAsTheLimit(t *testing.T) {
 	full := strings.Repeat(" ", maxLine-1) + "5"
 	numbers, err := readAll([]byte(full + "\n " + full))
 	line, _ := errors.AsType[*LineError](err)
@@ -60,7 +67,9 @@ func TestALineMayUseItsLimitToTheFull(t *testing.T) {
 }
 
 func FuzzDataFile(f *testing.F) {
-	for _, text := range []string{"1\n-2\r\n+3\r", "\xff\xfe1\x00\n\x00", "\x001\x00\r", "\xef\xbb\xbf7\x1a", "1 2", "\x961\xa0"} {
+	for _, text := range []string{
+		"1\n-2\r\n+3\r", "\xff\xfe1\x00\n\x00", "\x001\x00\r", "\xef\xbb\xbf7\x1a", "1 2", "\x961\xa0",
+	} {
 		f.Add([]byte(text))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

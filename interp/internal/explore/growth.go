@@ -57,9 +57,10 @@ func (s *search) stopIfGrowing() {
 	}
 	s.growth = found
 	const message = "the search was stopped because %s keeps growing, so there are always new states"
+	const advice = "if it does end, give a limit with --max-steps, and the search goes on up to that"
 	s.stop(grammar.Errorf(grammar.Limit, grammar.Span{}, message, found.name).
 		Hintf("check that the loop can end").
-		SuggestFlag("--max-steps", "", "if it does end, give a limit with --max-steps, and the search goes on up to that"))
+		SuggestFlag("--max-steps", "", advice))
 }
 
 // explainLimit adds a note to the limit that has cut the search short, if we can find a value that keeps growing.
@@ -101,7 +102,8 @@ func (s *search) threadsToTry(node int32) []int {
 	return ids
 }
 
-// testRun lets the thread with this id move, for some periods of the given work. It returns nil if nothing keeps growing.
+// testRun lets the thread with this id move, for some periods of the given work.
+// It returns nil if nothing keeps growing.
 func (s *search) testRun(st *state, id int, length int64) *growth {
 	var growing, shrinking []quantity
 	var before sizes

@@ -191,7 +191,8 @@ func (s *search) canNotice(others otherThreads, stmt machine.Stmt) bool {
 
 // failsWith returns the target of an edge that ends with err.
 func (s *search) failsWith(err error) int32 {
-	d, _ := errors.AsType[*grammar.Diagnostic](err) // The worker has no writer and no schedule, so it has no other errors.
+	// The worker has no writer and no schedule, so it has no other errors.
+	d, _ := errors.AsType[*grammar.Diagnostic](err)
 	s.stopIfInterrupted()
 	if isLimit(d) {
 		s.markIncomplete(d)

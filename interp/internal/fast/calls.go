@@ -7,7 +7,8 @@ import (
 	"github.com/toy/toy/interp/internal/value"
 )
 
-// Each procedure has only one set of registers. So a call saves those that it will change, and the return restores them.
+// Each procedure has only one set of registers. So a call saves those that it will change,
+// and the return restores them.
 
 // A callSite is what the code needs to know about one call statement.
 type callSite struct {

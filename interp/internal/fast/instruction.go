@@ -79,8 +79,8 @@ type instruction struct {
 	position int64 // the steps from the start of the trace to that state
 }
 
-// A jump goes to target if it has a test, and that is true. Only jumps count steps. Code that runs straight on need not,
-// because the position of each instruction is known.
+// A jump goes to target if it has a test, and that is true. Only jumps count steps.
+// For any other instruction, the compiler knows how many steps have been taken since the last jump.
 type jump struct {
 	test
 	target *instruction

@@ -125,5 +125,7 @@ func (l *lowerer) warnIfOutsideBody(s, next *grammar.Stmt) {
 // warnAboutBody puts the warning ambiguous-body on the first token of n.
 func (l *lowerer) warnAboutBody(n grammar.Node, message, hint string) {
 	at := l.firstToken(n)
-	l.report(&grammar.Diagnostic{Code: grammar.AmbiguousBody, Warning: true, Span: at.Span(), Message: message, Hint: hint})
+	l.report(&grammar.Diagnostic{
+		Code: grammar.AmbiguousBody, Warning: true, Span: at.Span(), Message: message, Hint: hint,
+	})
 }

@@ -54,7 +54,8 @@ func (l *lowerer) warnAboutOldCallees(caller *definition, written []*definition)
 			continue
 		}
 		callerName, name := grammar.Excerpt(caller.Name), grammar.Excerpt(f.Name)
-		l.warnAboutMistake(f.Span(), callerName+" still calls the old "+name+", because the new one has other parameters").
+		message := callerName + " still calls the old " + name + ", because the new one has other parameters"
+		l.warnAboutMistake(f.Span(), message).
 			Hintf("define %s again, with a call that fits the new %s", callerName, name)
 	}
 }

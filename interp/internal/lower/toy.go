@@ -62,7 +62,9 @@ func (l *lowerer) declaration(d *grammar.Declaration) machine.Stmt {
 }
 
 // declarator lowers the declaration of one variable. If initial is not nil, an assignment follows it.
-func (l *lowerer) declarator(n grammar.Node, t *grammar.Type, name *grammar.Ident, initial *grammar.Value) machine.Stmt {
+func (l *lowerer) declarator(
+	n grammar.Node, t *grammar.Type, name *grammar.Ident, initial *grammar.Value,
+) machine.Stmt {
 	typ := lowerType(t)
 	v := l.variable(name.Node, name.Name)
 	at := machine.At(l.tree.Span(n).To(v.Span()))
@@ -214,7 +216,8 @@ func (l *lowerer) builtin(b *grammar.Builtin) machine.Stmt {
 		return &machine.AwaitStmt{Use: use}
 	}
 	// We get here only while someone is adding a statement to toy. See docs/architecture.md.
-	l.report(grammar.Errorf(grammar.Syntax, at.Span(), "%s is in the table of built-ins, but it has no rule yet", b.Name).
+	const message = "%s is in the table of built-ins, but it has no rule yet"
+	l.report(grammar.Errorf(grammar.Syntax, at.Span(), message, b.Name).
 		Hintf("add a case for it to the function builtin in interp/internal/lower/toy.go"))
 	return &machine.NopStmt{Place: at}
 }

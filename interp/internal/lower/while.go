@@ -24,7 +24,8 @@ func (l *lowerer) whileStmt(s *grammar.WhileStmt) machine.Stmt {
 	at := l.at(s.Node)
 	switch {
 	case s.Assign != nil:
-		return &machine.AssignStmt{Place: at, Var: l.variable(s.Node, s.Assign.Name), Value: l.whileExpr(s.Assign.Value)}
+		target := l.variable(s.Node, s.Assign.Name)
+		return &machine.AssignStmt{Place: at, Var: target, Value: l.whileExpr(s.Assign.Value)}
 	case s.If != nil:
 		return &machine.IfStmt{
 			Place: at, Cond: l.whileExpr(s.If.Cond), Then: l.whileBody(s.If.Then), Else: l.whileBody(s.If.Else),

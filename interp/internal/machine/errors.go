@@ -171,7 +171,8 @@ func (t *Thread) addContext(d *grammar.Diagnostic) *grammar.Diagnostic {
 		d.Span = Leftmost(t.Top()).Span()
 	}
 	if (d.Code == grammar.DivisionByZero || d.Code == grammar.BadAddress) && isAfterAndOr(t.Top(), d.Span) {
-		d.Notes = append(d.Notes, "both sides of 'and' and 'or' are always evaluated; to guard one, use an If of its own")
+		d.Notes = append(d.Notes, "both sides of 'and' and 'or' are always evaluated; "+
+			"to guard one, use an If of its own")
 	}
 	if t.m.Started > 1 && d.Code != grammar.Deadlock {
 		d.Notes = append(d.Notes, fmt.Sprintf("in thread %d", t.ID))

@@ -104,7 +104,8 @@ func (t *Thread) calculate(op Op, a, b value.Value, at grammar.Span) value.Value
 	}
 	x, y := a.Big(), b.Big()
 	t.m.allocate((x.BitLen()+y.BitLen())/8 + 64)
-	if op == Multiply && x.BitLen()+y.BitLen()-1 > value.MaxBits { // Do not spend time on a product that we will refuse.
+	// Do not spend time on a product that we will refuse.
+	if op == Multiply && x.BitLen()+y.BitLen()-1 > value.MaxBits {
 		panic(tooLarge(at))
 	}
 	n := op.onLarge(x, y)

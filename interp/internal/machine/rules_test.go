@@ -32,8 +32,8 @@ func start(t *testing.T, text, schedule string) *machine.Machine {
 	})
 }
 
-// picture spells the state: each thread's stack and SymTable, and then the tables that are not empty.
-func picture(m *machine.Machine) string {
+// stateText returns the state as text: each thread's stack and SymTable, and then the tables that are not empty.
+func stateText(m *machine.Machine) string {
 	var parts []string
 	for _, t := range m.Threads() {
 		var stack, vars []string
@@ -102,41 +102,51 @@ func TestEachRule(t *testing.T) {
 			applied = machine.Rule(m.Next().Top()) == c.rule
 			assert.NoError(t, m.Run(t.Context(), m.Steps()+1, nil), c.program)
 		}
-		assert.Equal(t, c.want, picture(m), c.program)
+		assert.Equal(t, c.want, stateText(m), c.program)
 	}
 }
 
 func TestEachExpression(t *testing.T) {
 	for expr, want := range map[string]string{
-		"5": "5", "x": "7", "10 - 3 - 2": "5", "-x / 2": "-3", "MUL(x, 2)": "5", "not x": "0", "x <= 7": "1", "x > 7": "0",
-		"x and 0": "0", "0 or x": "1", "9223372036854775807 + 1": "9223372036854775808", "9223372036854775808 - 1 > x": "1",
+		"5": "5", "x": "7", "10 - 3 - 2": "5", "-x / 2": "-3", "MUL(x, 2)": "5", "not x": "0", "x <= 7": "1",
+		"x > 7": "0", "x and 0": "0", "0 or x": "1", "9223372036854775807 + 1": "9223372036854775808",
+		"9223372036854775808 - 1 > x": "1",
 	} {
 		m := start(t, "x = 7; Print("+expr+")", "rounds:")
 		assert.NoError(t, m.Run(t.Context(), math.MaxInt64, nil))
-		assert.Equal(t, "{} [x=7] out["+want+"]", picture(m), expr)
+		assert.Equal(t, "{} [x=7] out["+want+"]", stateText(m), expr)
 	}
 }
 
 func TestAFailedStepChangesNothing(t *testing.T) {
 	for program, code := range map[string]grammar.Code{
-		"a=1; a=a / 0": grammar.DivisionByZero, "Print(a)": grammar.UndefinedVariable, "int a; a=true": grammar.TypeMismatch,
-		"a=3; wH(a, 1)": grammar.BadAddress, "a=3; lock(a)": grammar.BadHandle, `openRFile("none")`: grammar.FileNotFound,
+		"a=1; a=a / 0": grammar.DivisionByZero, "Print(a)": grammar.UndefinedVariable,
+		"int a; a=true": grammar.TypeMismatch, "a=3; wH(a, 1)": grammar.BadAddress,
+		"a=3; lock(a)": grammar.BadHandle, `openRFile("none")`: grammar.FileNotFound,
 		`openRFile("n"); openRFile("n")`: grammar.FileAlreadyOpen, `closeRFile("n")`: grammar.FileNotOpen,
-		"procedure f(a) {call f(a)}\ncall f(1)": grammar.Limit, "while (1) {new(p, 1)}": grammar.Limit, "while (1) {fork(nop)}": grammar.Limit,
+		"procedure f(a) {call f(a)}\ncall f(1)": grammar.Limit, "while (1) {new(p, 1)}": grammar.Limit,
+		"while (1) {fork(nop)}": grammar.Limit,
 	} {
 		m := start(t, program, "rounds:")
 		for m.Err() == nil {
-			before, steps := picture(m), m.Steps()
+			before := stateText(m)
+			steps := m.Steps()
 			if d, failed := errors.AsType[*grammar.Diagnostic](m.Run(t.Context(), steps+1, nil)); failed {
-				assert.Equal(t, fmt.Sprint(code, before, steps), fmt.Sprint(d.Code, picture(m), m.Steps()), program)
+				assert.Equal(t, fmt.Sprint(code, before, steps), fmt.Sprint(d.Code, stateText(m), m.Steps()), program)
 			}
 		}
 	}
 }
 
-func TestWhoseStepIsNext(t *testing.T) {
-	for schedule, want := range map[string]string{"rounds:": "1 1 1 2 1 2 1 2 3", "rounds:5=2": "1 1 1 2 2 1 1 2 3", "free:": "1 1 1 1 1 2 2 2 3", "free:3=2": "1 1 2 2 2 1 1 1 3"} {
-		m, order := start(t, "fork(nop; nop); fork(nop); nop", schedule), []string{}
+func TestTheScheduleChoosesTheNextThread(t *testing.T) {
+	for schedule, want := range map[string]string{
+		"rounds:":    "1 1 1 2 1 2 1 2 3",
+		"rounds:5=2": "1 1 1 2 2 1 1 2 3",
+		"free:":      "1 1 1 1 1 2 2 2 3",
+		"free:3=2":   "1 1 2 2 2 1 1 1 3",
+	} {
+		m := start(t, "fork(nop; nop); fork(nop); nop", schedule)
+		order := []string{}
 		for !m.Done() {
 			order = append(order, fmt.Sprint(m.Next().ID))
 			assert.NoError(t, m.Run(t.Context(), m.Steps()+1, nil))
@@ -154,18 +164,22 @@ func TestARoundOfWaitsIsADeadlock(t *testing.T) {
 }
 
 func TestTheHeapKeepsAddressesThroughACollection(t *testing.T) {
-	m := start(t, "Ref int p; Ref Ref int q; new(p, 1); new(p, 2); new(q, p); for (i=0; i<20; i=i+1) {new(p, i)}", "rounds:")
+	m := start(t, "Ref int p; Ref Ref int q; new(p, 1); new(p, 2); new(q, p); for (i=0; i<20; i=i+1) {new(p, i)}",
+		"rounds:")
 	assert.NoError(t, m.Run(t.Context(), math.MaxInt64, nil))
-	assert.Equal(t, "{} [p=(23,int) q=(3,Ref int) i=20] 2->2 3->(2,int) 23->19", picture(m))
-	assert.True(t, m.Heap.Has(2) && !m.Heap.Has(1) && !m.Heap.Has(0) && !m.Heap.Has(-5) && !m.Heap.Has(24) && m.Heap.Next() == 24)
+	assert.Equal(t, "{} [p=(23,int) q=(3,Ref int) i=20] 2->2 3->(2,int) 23->19", stateText(m))
+	assert.True(t, m.Heap.Has(2) && !m.Heap.Has(1) && !m.Heap.Has(0) && !m.Heap.Has(-5) && !m.Heap.Has(24) &&
+		m.Heap.Next() == 24)
 }
 
 func TestACloneSharesNothing(t *testing.T) {
-	m := start(t, `new(p, 1); newLock(m); openRFile(f, "n"); fork(wH(p, 2); lock(m)); readFile(f, a); Print(a)`, "rounds:")
+	m := start(t, `new(p, 1); newLock(m); openRFile(f, "n"); fork(wH(p, 2); lock(m)); readFile(f, a); Print(a)`,
+		"rounds:")
 	assert.NoError(t, m.Run(t.Context(), 8, nil))
-	before, clone := picture(m), m.Clone()
+	before := stateText(m)
+	clone := m.Clone()
 	assert.NoError(t, clone.Run(t.Context(), math.MaxInt64, nil))
-	assert.Equal(t, before, picture(m))
+	assert.Equal(t, before, stateText(m))
 	assert.NoError(t, m.Run(t.Context(), math.MaxInt64, nil))
-	assert.Equal(t, picture(clone), picture(m))
+	assert.Equal(t, stateText(clone), stateText(m))
 }

@@ -13,7 +13,10 @@ import (
 func TestWordArithmeticAgreesWithBig(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	edge := func() int64 {
-		edges := []int64{0, math.MaxInt64, math.MinInt64, 1 << 31, 1 << 32, 1 << 62, 3037000500, random.Int64() >> random.IntN(63)}
+		edges := []int64{
+			0, math.MaxInt64, math.MinInt64, 1 << 31, 1 << 32, 1 << 62, 3037000500,
+			random.Int64() >> random.IntN(63),
+		}
 		return edges[random.IntN(len(edges))]*(1-2*random.Int64N(2)) + random.Int64N(5) - 2
 	}
 	operations := []struct {
@@ -21,12 +24,14 @@ func TestWordArithmeticAgreesWithBig(t *testing.T) {
 		exact func(n, a, b *big.Int) *big.Int
 	}{{Add, (*big.Int).Add}, {Sub, (*big.Int).Sub}, {Mul, (*big.Int).Mul}, {Div, (*big.Int).Quo}}
 	for range 50_000 {
-		a, b := edge(), edge()
+		a := edge()
+		b := edge()
 		for i, op := range operations {
 			got, fits := op.word(a, b)
 			if i == 3 && b == 0 {
 				assert.False(t, fits)
-			} else if want := op.exact(new(big.Int), big.NewInt(a), big.NewInt(b)); fits != want.IsInt64() || fits && got != want.Int64() {
+			} else if want := op.exact(new(big.Int), big.NewInt(a), big.NewInt(b)); fits != want.IsInt64() || fits &&
+				got != want.Int64() {
 				t.Fatalf("operation %d on %d and %d gave %d, %v; want %v", i, a, b, got, fits, want)
 			}
 		}
@@ -54,18 +59,23 @@ func TestLargeIntegers(t *testing.T) {
 	assert.True(t, FromBig(big.NewInt(7)).IsWord(Int))
 }
 
-func TestSpelling(t *testing.T) {
+func TestValuesAndTypesAsText(t *testing.T) {
 	ref := FromWord(Int.Ref().Ref(), 2)
-	assert.Equal(t, "(2,Ref int) a Ref Ref int an int", ref.String()+" "+ref.Type().WithArticle()+" "+ref.Type().Elem().Elem().WithArticle())
+	assert.Equal(t, "(2,Ref int) a Ref Ref int an int",
+		ref.String()+" "+ref.Type().WithArticle()+" "+ref.Type().Elem().Elem().WithArticle())
 	assert.True(t, ref.Type().IsRef() && !String.IsRef())
 	assert.Equal(t, `true 1 "" 'a"b' abc...`, strings.Join([]string{
-		FromBool(Bool, true).String(), FromBool(Int, true).String(), Default(String).Literal(), FromString(`a"b`).GoString(), Shorten("abcdefgh", 3),
+		FromBool(Bool, true).String(), FromBool(Int, true).String(), Default(String).Literal(),
+		FromString(`a"b`).GoString(), Shorten("abcdefgh", 3),
 	}, " "))
 }
 
 func TestEqualValuesHaveEqualKeys(t *testing.T) {
 	huge, _ := ParseInt("99999999999999999999")
-	values := []Value{{}, FromInt(0), FromInt(1), FromBool(Bool, true), Default(String), FromString("1"), FromWord(Int.Ref(), 1), huge}
+	values := []Value{
+		{}, FromInt(0), FromInt(1), FromBool(Bool, true), Default(String), FromString("1"),
+		FromWord(Int.Ref(), 1), huge,
+	}
 	for i, a := range values {
 		for j, b := range values {
 			assert.Equal(t, i == j, a.Equal(b))

@@ -2,7 +2,7 @@
 // or explains why it cannot. The package interp then runs the tree.
 //
 // The three grammars are in toy.go, limp.go and while.go. They are Go structs whose tags say what text
-// each field matches. The library participle builds a parser from them. Start reading there.
+// each field matches. The library participle builds a parser from them. Start with while.go.
 //
 // Before the parser, the text goes through the packages in the folder internal:
 //

@@ -1,6 +1,6 @@
 package grammar
 
-// This is the grammar of Limp. The top of toy.go says how to read the tags.
+// This is the grammar of Limp. The top of while.go says how to read the tags.
 // Each operator has a precedence of its own, so there is one struct for each.
 
 // A LimpBlock is a sequence of statements.
@@ -40,31 +40,31 @@ type LimpWhile struct {
 	Body *LimpBlock `parser:"'do' @@ 'endwhile'"`
 }
 
-// A LimpExpr is a sum.
+// A LimpExpr is one or more terms with "+" between them.
 type LimpExpr struct {
 	Node
 	Terms []*LimpTerm `parser:"@@ ( '+' @@ )*"`
 }
 
-// A LimpTerm is a difference.
+// A LimpTerm is one or more factors with "-" between them.
 type LimpTerm struct {
 	Node
 	Factors []*LimpFactor `parser:"@@ ( '-' @@ )*"`
 }
 
-// A LimpFactor is a quotient.
+// A LimpFactor is one or more pieces with "/" between them.
 type LimpFactor struct {
 	Node
 	Pieces []*LimpPiece `parser:"@@ ( '/' @@ )*"`
 }
 
-// A LimpPiece is a product.
+// A LimpPiece is one or more elements with "*" between them.
 type LimpPiece struct {
 	Node
 	Elements []*LimpElement `parser:"@@ ( '*' @@ )*"`
 }
 
-// A LimpElement has exactly one field set.
+// A LimpElement is a name, a number, or an expression in brackets. Exactly one field is set.
 type LimpElement struct {
 	Node
 	Name   string    `parser:"  @Name"`

@@ -1,10 +1,10 @@
 package grammar
 
-// This is the grammar of Toy. Each struct is a rule, and its tags read like EBNF. In a tag, 'x' matches
-// that text, @ stores what it matches in the field, and @@ matches the rule of the field's own type.
+// This is the grammar of Toy. The top of while.go says how to read the tags. Here they also look ahead:
+// (?= x) requires that x comes next, and (?! x) that it does not. Neither takes a token.
 //
 // The tokens have been through the package layout. So there is exactly one ";" between two statements,
-// and a name that is called has the class Function.
+// and a name that is called has the kind Function.
 
 // A Block is a sequence of statements.
 type Block struct {
@@ -114,7 +114,8 @@ type Builtin struct {
 	Args []*Expr `parser:"'(' ( @@ ( ',' @@ )* )? ')'"`
 }
 
-// An If has either a Group and perhaps an Else, or a Then and an Else.
+// An If is "If Cond Then ... Else ...". A first branch in brackets is in Group, and then Else may be nil.
+// Any other first branch is in Then, and an Else must follow it.
 type If struct {
 	Node
 	Cond  *Expr  `parser:"'if' @@ 'then'?"`
@@ -219,15 +220,15 @@ type Expr struct {
 	Rest  []*Operation `parser:"@@*"`
 }
 
-// An Operation is an operator and the operand after it. Operators are a class
-// of token, because trying twelve literals after every operand is slow.
+// An Operation is an operator and the operand after it. All twelve operators are one kind of token,
+// because trying each of them after every operand is slow.
 type Operation struct {
 	Node
 	Op    string   `parser:"@Operator"`
 	Right *Operand `parser:"@@"`
 }
 
-// An Operand has exactly one field set. A String keeps its quotes.
+// An Operand is what stands between two operators. Exactly one field is set. A String keeps its quotes.
 type Operand struct {
 	Node
 	Name    string   `parser:"  @Name"`

@@ -1,6 +1,14 @@
 package grammar
 
-// This is the grammar of While. The top of toy.go says how to read the tags.
+// This is the grammar of While. Each struct is a rule, and the tags of its fields say what text it matches:
+//
+//	'if'      matches that word or symbol
+//	@Name     matches a token of that kind, and stores it in the field
+//	@@        matches the rule of the field's own type, and stores the result
+//	a | b     matches a or b
+//	a?  a*    matches a at most once, or any number of times
+//
+// The tags of one struct are read one after another, as one rule. The field Node holds the place in the text.
 
 // A WhileBlock is a sequence of statements.
 type WhileBlock struct {
@@ -58,7 +66,8 @@ type WhileOperation struct {
 	Right *WhileAtom `parser:"@@"`
 }
 
-// A WhileAtom has exactly one field set.
+// A WhileAtom is an operand: a name, a number, an expression in brackets, or "-" and an atom.
+// Exactly one field is set.
 type WhileAtom struct {
 	Node
 	Name   string     `parser:"  @Name"`

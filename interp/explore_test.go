@@ -245,10 +245,39 @@ func TestALimitNamesWhatKeepsGrowing(t *testing.T) {
 		"i = 0; fork(Print(1)); while (i < 100000 * 100000) {i = i + 1}":                          "",
 		"i = 0; go = 1; fork(Print(1)); while (go) {i = i + 1; If i == 1000000000 Then {go = 0}}": "",
 	} {
-		config := Config{Limits: Limits{States: 20}}
-		found := mustCompile(t, text, Options{}).Explore(t.Context(), config, ExploreOptions{Free: true})
-		got, _, _ := strings.Cut(strings.Join(found.Stopped.Notes, "\n"), " keeps growing")
-		assert.Equal(t, want, got, "%s", text)
+		assert.Equal(t, want, growingQuantity(t, text), "%s", text)
+	}
+}
+
+// growingQuantity returns what a short search says keeps growing, or "".
+func growingQuantity(t *testing.T, text string) string {
+	config := Config{Limits: Limits{States: 20}}
+	found := mustCompile(t, text, Options{}).Explore(t.Context(), config, ExploreOptions{Free: true})
+	name, _, _ := strings.Cut(strings.Join(found.Stopped.Notes, "\n"), " keeps growing")
+	return name
+}
+
+func TestALongLoopThatEndsIsNotCalledEndless(t *testing.T) {
+	for _, loop := range []string{
+		"while (n) {n = n - 1; i = i + 2}",
+		"while (n - i) {i = i + 1}",
+		"while (1 and n - i) {i = i + 1}",
+		"repeat {i = i + 1} until not (n - i)",
+		"while (i / n == 0) {i = i + 1}",
+		"while (i - i / n * n != 0) {i = i + 1}",
+		"go = 1; while (go) {i = i + 1; If n - i Then {nop} Else {go = 0}}",
+		"go = 1; while (go) {i = i + 1; switch (i) (case n: go = 0)}",
+		"new(p, 0); while (rH(p) == 0) {i = i + 1; call check(p, i, n)}",
+	} {
+		const start = "procedure check(p, i, n) {If i > n Then {wH(p, 1)}}\ni = 1; n = 9000000000; fork(nop)\n"
+		assert.Equal(t, "", growingQuantity(t, start+loop), "%s", loop)
+	}
+}
+
+func TestADistanceThatCannotEndTheLoopIsIgnored(t *testing.T) {
+	for _, body := range []string{"If i == 9000000000 Then {Print(i)}", "a = i / 9000000000"} {
+		text := "i = 0; fork(nop); while (1) {i = i + 1; " + body + "}"
+		assert.Equal(t, "the variable i of thread 1", growingQuantity(t, text), "%s", body)
 	}
 }
 

@@ -68,7 +68,8 @@ func (p *Prompter) More() bool {
 	return false
 }
 
-// EndPaste puts the terminal back in its normal mode, so that a program can print and Ctrl-C can stop it.
+// EndPaste says that the caller has read all the lines that it wants for now, typed or pasted.
+// It puts the terminal back in its normal mode, so that a program can print and Ctrl-C can stop it.
 func (p *Prompter) EndPaste() { p.console.restoreTerminal() }
 
 func (p *Prompter) editLine(prompt string) (string, error) {

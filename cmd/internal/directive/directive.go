@@ -5,7 +5,7 @@
 //	Print(n * 2) // out: 10
 //
 // The package only reads directives. Package suite compares them with a run.
-// The playground links this package, so it must not import kong.
+// The playground must stay small, so this package must not import kong, the command-line library.
 package directive
 
 import (

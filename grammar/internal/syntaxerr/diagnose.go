@@ -139,6 +139,8 @@ func (f *failure) missingOperand() *Error {
 		return e.hint("%s has no negative numbers", f.lang.Title())
 	case f.found.Is("call"):
 		return e.hint(noResult).markCauseKnown()
+	case f.found.IsComparison() && f.before.Is("and", "or"):
+		return e.hint("each comparison needs both of its sides, as in x > 1 and x < 9")
 	case f.found.Is("+"):
 		return e.hint("write a positive number without its sign").propose(f.found.Span, "")
 	}

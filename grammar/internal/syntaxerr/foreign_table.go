@@ -176,7 +176,7 @@ func foreignLoops() []foreignPattern {
 		outsideToy(`\b(?:for|repeat|until)\b`, say(onlyWhile)),
 		{
 			pattern: `\bwhile\b[^\n{]*\b(?P<it>do)\b`,
-			while: say("this is the While of the textbooks, which is another language: here it is while (x) { ... } " +
+			while: say("many textbooks have another While; in this one, write while (x) { ... } " +
 				"and if (x) then { ... } else { ... }, and a condition is true when it is not 0"),
 		},
 	}

@@ -105,6 +105,9 @@ func (f *failure) missingSemicolon() *Error {
 	}
 	e := errorAt(f.found, "a ';' is missing before %s", f.found.Quoted()).propose(source.After(f.before.Span), ";")
 	e.fallback = f.expected("an operator or the end of the statement").Message
+	if f.found.Kind == lexer.Name && f.token(-2).IsType() {
+		return e.hint("statements on one line are separated by ';'; if you meant one name, write it without a space")
+	}
 	if f.lang.IsToy() {
 		return e.hint("statements on one line are separated by ';'")
 	}
@@ -136,10 +139,23 @@ func (f *failure) loneName() *Error {
 			hint("a case needs no break, because only one case of a switch runs").markCauseKnown()
 	case keyword != "" && !f.found.IsOperator() && !f.found.Is(",", ")"):
 		return errorAt(name, "%s is not a keyword of %s", name.Quoted(), language.Family).suggestSpelling(name, keyword)
+	case f.found.IsOperator() && f.assignsLater():
+		return e.hint("only a variable can be on the left of '%s', and the expression goes on the right", language.Assign)
 	case f.found.Kind == lexer.Name && f.next.Kind == lexer.Name && f.next.Line() == name.Line():
 		return e.hint("text that is not code needs // before it").propose(name.Span, "// "+name.Span.Text())
 	}
 	return e
+}
+
+// assignsLater reports whether the sign of an assignment follows in the statement, after at least one operand.
+func (f *failure) assignsLater() bool {
+	end := statementEnd(f.tokens, f.at)
+	for i := f.at + 2; i < end; i++ {
+		if f.tokens[i].Is("=", ":=") {
+			return true
+		}
+	}
+	return false
 }
 
 // calledName explains "f(" inside an expression.

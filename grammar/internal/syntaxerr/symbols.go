@@ -78,7 +78,7 @@ func (f *failure) wrongAssignment() *Error {
 		return nil
 	case afterName && inStatement && f.afterOperand() && f.before.Line() > f.token(-2).Line():
 		return errorAt(f.before, "expected a value after %s, but the next statement begins", f.token(-2).Quoted())
-	case afterName && inStatement && f.token(-2).Is("="):
+	case afterName && inStatement && f.token(-2).Is("=") && f.token(-2).Span.Text() != "": // The user typed both.
 		return f.chainedAssignment()
 	case f.afterOperand():
 		return errorAt(t, "'=' assigns a value, and cannot compare two").

@@ -16,8 +16,8 @@ import (
 // for four periods of the same length. In each period we note the largest size of every quantity, such as a
 // variable or a cell. A quantity keeps growing if it is larger in each period than in the one before.
 //
-// But i also grows in "while (i < 1000000000) { i = i + 1 }", and that loop ends. So we also measure the distance
-// between the two sides of each comparison. If one of those keeps shrinking, we let the search go on.
+// But i also grows in "while (i < 1000000000) { i = i + 1 }", and that loop ends. So we also measure distances,
+// such as that between i and 1000000000 (distances.go). If one of them keeps shrinking, we let the search go on.
 
 // We count work and not time, so that the result is the same on every computer. The unit is about 20 nanoseconds.
 const (
@@ -25,6 +25,7 @@ const (
 	workPerState     = 20
 	workPerNewMove   = 300
 	workPerSlowStep  = 3
+	workPerNewCell   = 5
 	fastStepsPerWork = 4
 	bitsPerWork      = 256 // a step on large numbers costs one more for each part of this size
 
@@ -41,7 +42,7 @@ const (
 // A growth is a quantity that keeps growing in a test run.
 type growth struct {
 	quantity
-	mayEnd bool // the two sides of a comparison keep getting closer
+	mayEnd bool // a distance keeps shrinking
 }
 
 // stopIfGrowing stops a long search of a program that seems to count for ever.

@@ -157,6 +157,7 @@ func (s *search) runLocalSteps(t *machine.Thread, tables *world, others otherThr
 		return t.Top() == nil || s.canNotice(others, t.Top())
 	}
 	start := s.worker.Steps()
+	firstAddress := tables.Heap.Next()
 	if !mustStop() {
 		stateSize := len(tables.Heap.Values) + len(t.Stack()) + len(t.Frame(0))
 		limit := min(s.Limits.Steps, maxLocalSteps+16*int64(stateSize))
@@ -168,6 +169,7 @@ func (s *search) runLocalSteps(t *machine.Thread, tables *world, others otherThr
 	steps := s.worker.Steps() - start
 	digits := largeBits(t.Frame(0)) + largeBits(tables.Heap.Values)
 	s.work += workPerNewMove + steps/fastStepsPerWork + slowSteps*(workPerSlowStep+digits/bitsPerWork)
+	s.work += workPerNewCell * (tables.Heap.Next() - firstAddress)
 	return number, steps
 }
 

@@ -25,7 +25,7 @@ const (
 	variable                     // any other variable
 	cell
 	total    // such as the number of threads
-	distance // between the two sides of a comparison
+	distance // how far a loop is from its end; see distances.go
 )
 
 // sizes has the largest absolute value that we have seen of each quantity.
@@ -68,6 +68,9 @@ func (s *search) measure(st *state, z sizes) {
 		for up := range min(t.Depth(), 8) + 1 {
 			s.measureFrame(t, up, z)
 		}
+		if slices.ContainsFunc(t.Stack(), func(stmt machine.Stmt) bool { return s.whole(stmt).calls }) {
+			s.measureCalls(w, t, z)
+		}
 	}
 }
 
@@ -84,7 +87,7 @@ func (s *search) measureFrame(t *machine.Thread, up int, z sizes) {
 		if _, isLoop := loop.(*machine.WhileStmt); isLoop {
 			all.then(s.whole(loop))
 			conditions.then(s.step(loop))
-			s.measureComparisons(t, loop, z)
+			s.measureDistances(t, loop, z)
 		}
 	}
 	for slot := range s.liveVars(stack).all() {
@@ -104,23 +107,4 @@ func (s *search) measureFrame(t *machine.Thread, up int, z sizes) {
 
 func (s *summary) mayWriteThrough(slot int) bool {
 	return s.through[writesCell].has(slot) || s.anywhere[writesCell] || s.unknown
-}
-
-// measureComparisons notes the distance in each comparison in stmt, and in the statements inside it.
-func (s *search) measureComparisons(t *machine.Thread, stmt machine.Stmt, z sizes) {
-	for e := range machine.Evaluated(stmt) {
-		operation, ok := e.(*machine.Operation)
-		if !ok || !operation.Rest[0].Op.IsComparison() {
-			continue
-		}
-		left, _ := s.worker.Eval(s.ctx, t, operation.Left, t.Scope()) // After an error the value has no type.
-		right, _ := s.worker.Eval(s.ctx, t, operation.Rest[0].Right, t.Scope())
-		if left.Type() == value.Int && right.Type() == value.Int {
-			name := fmt.Sprint(t.ID, " ", e.Span().Start, " ", e.Span().End)
-			z.note(distance, name, value.FromBig(new(big.Int).Sub(left.Big(), right.Big())))
-		}
-	}
-	for _, inner := range machine.Inner(stmt) {
-		s.measureComparisons(t, inner, z)
-	}
 }

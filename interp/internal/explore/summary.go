@@ -34,6 +34,9 @@ type summary struct {
 	anywhere [accessKinds]bool    // it makes an access, and we cannot tell where
 	globals  machine.Shared       // which of the globalEffects it has
 	unknown  bool                 // it may do anything
+
+	changesState bool // it may write a variable, or do more with the shared state than print
+	calls        bool // it may call a procedure
 }
 
 // An analysis makes summaries, and remembers them.
@@ -70,6 +73,8 @@ func (s *summary) maybeThen(next *summary) {
 	}
 	s.globals |= next.globals
 	s.unknown = s.unknown || next.unknown
+	s.changesState = s.changesState || next.changesState
+	s.calls = s.calls || next.calls
 }
 
 // access adds an access to the address or handle that an expression gives.
@@ -101,6 +106,7 @@ func (a *analysis) step(stmt machine.Stmt) *summary {
 	s := &summary{}
 	effects := machine.EffectsOf(stmt)
 	s.globals = effects.Shared & globalEffects
+	s.changesState = len(effects.Stores) > 0 || effects.Shared.Has(^machine.Prints)
 	if effects.Shared.Has(machine.WritesCell) {
 		s.access(writesCell, effects.Through)
 	}
@@ -183,6 +189,8 @@ func alwaysRunsInner(stmt machine.Stmt) bool {
 
 // addCall adds the accesses of a procedure. An access through a parameter becomes one through the argument.
 func (a *analysis) addCall(s *summary, call *machine.CallStmt) {
+	s.calls = true
+	s.changesState = true
 	callee := call.Callee()
 	if a.inProgress[callee] { // The procedure is recursive.
 		s.unknown = true

@@ -110,6 +110,9 @@ func checkAssignment(v *Var, has, got value.Type, source Node) *grammar.Diagnost
 	if _, isExpr := source.(Expr); isExpr && has == got.Ref() {
 		d.Hintf("new(%[1]s, ...) makes a cell for it, and wH(%[1]s, ...) writes to that cell", v.label())
 	}
+	if _, isExpr := source.(Expr); isExpr && has == value.Bool && got == value.Int {
+		d.Hintf("write true, false, or a comparison such as x != 0")
+	}
 	return suggestReadHeap(d, has, got, source)
 }
 

@@ -40,7 +40,7 @@ type Machine struct {
 
 	program    *Program
 	config     Config
-	ctx        context.Context // that of the call of Run that is in progress
+	ctx        context.Context // the context of the current call of Run
 	limitStart int64           // the step limit counts from this number of steps
 	inREPL     bool            // a first store declares its variable
 	partial    bool            // the explorer gave it only some of the threads, so it cannot know what is garbage
@@ -59,8 +59,8 @@ func New(program *Program, config Config) *Machine {
 	return m
 }
 
-// takeSteps is the heart of the machine: choose a thread, pop its top statement, and apply the rule.
-// It goes on until the number of steps is stop, the run ends, or until returns true.
+// takeSteps is the main loop of the machine: choose a thread, pop its top statement, and apply the rule.
+// It returns when the number of steps has reached stop, when the run ends, or when the function until returns true.
 func (m *Machine) takeSteps(stop int64, until func() bool) (paused bool) {
 	var popped Stmt
 	defer func() {

@@ -9,6 +9,8 @@ import (
 
 // This file has the core statements. The comments write a stack with its top first: {Stmt1 | Stmt2 | ...}.
 // S1 to S5 and E1 to E3 are the names that the rules have in the Toy course.
+//
+// Read the methods called step first, because they are the rules. node.go says what the other methods do.
 
 // A CompStmt is two or more statements in sequence. "a; b; c" means "a; (b; c)".
 type CompStmt struct {

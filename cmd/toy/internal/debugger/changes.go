@@ -71,7 +71,7 @@ func describeChanges(before, after []namedValue) []string {
 	}
 	for _, part := range before {
 		if _, isGone := oldValues[part.name]; isGone {
-			lines = append(lines, part.name+": out of view")
+			lines = append(lines, part.name+": no longer shown")
 		}
 	}
 	return lines

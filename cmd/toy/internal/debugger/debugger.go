@@ -57,17 +57,17 @@ func (d *debugger) commands() []command {
 		{"continue c cont", "[N]", "run to a breakpoint, a watched change or the end", d.repeated(d.resume), true},
 		{"reverse rc reverse-continue", "[N]", "go back to the last breakpoint or watched change",
 			d.repeated(d.reverse), true},
-		{"break b", "LINE [if EXPR]", "stop before a line, or in a procedure; without LINE, list the stops",
+		{"break b", "LINE [if EXPR]", "stop before a line, or in a procedure; without LINE, list them all",
 			d.addBreakpoint, false},
 		{"watch w", "VAR", "stop when a variable, or an expression, changes", d.addWatch, false},
-		{"delete d", "[N]", "remove stop N, or all stops", d.delete, false},
+		{"delete d", "[N]", "remove breakpoint or watch N, or all of them", d.delete, false},
 		{"print p", "EXPR", "show a value", d.print, false},
-		{"state i info bt", "[TOPIC]", "show the whole state, or only the breakpoints or the threads", d.state, false},
+		{"state i info bt where backtrace", "[TOPIC]", "show the whole state, or only the breakpoints or the threads", d.state, false},
 		{"list l", "[LINE]", "show the source", d.list, false},
 		{"threads", "", "list the threads", d.threads, false},
 		{"thread t", "ID", "select a thread and show it", d.selectThread, false},
 		{"restart r run", "", "go back to step 0", d.restart, false},
-		{"help h ?", "", "show this list", d.help, false},
+		{"help h ?", "[COMMAND]", "show this list, or one line of it", d.help, false},
 		{"quit q exit", "", "leave", d.quit, false},
 	}
 }
@@ -143,8 +143,16 @@ func (d *debugger) findCommand(name string) (command, error) {
 	return command{}, fmt.Errorf("there is no command '%s'; %s", grammar.Excerpt(name), advice)
 }
 
-func (d *debugger) help(context.Context, string) error {
-	for _, c := range d.commands() {
+func (d *debugger) help(_ context.Context, name string) error {
+	commands := d.commands()
+	if name != "" {
+		c, err := d.findCommand(name)
+		if err != nil {
+			return err
+		}
+		commands = []command{c}
+	}
+	for _, c := range commands {
 		shortName := ""
 		if names := strings.Fields(c.names); len(names) > 1 {
 			shortName = names[1]

@@ -85,6 +85,9 @@ func (d *debugger) addBreakpoint(_ context.Context, argument string) error {
 		return d.add(&stop{callee: place, text: condition})
 	}
 	n, err := number(place, "break 4 if x > 2, or else a procedure's name")
+	if closest := grammar.Closest(place, d.program.Procedures()); err != nil && closest != "" {
+		return fmt.Errorf("there is no procedure called %s; did you mean %s?", grammar.Excerpt(place), closest)
+	}
 	if err != nil {
 		return err
 	}
@@ -108,12 +111,17 @@ func (d *debugger) delete(_ context.Context, argument string) error {
 	if err != nil {
 		return err
 	}
-	had := len(d.stops)
-	d.stops = slices.DeleteFunc(d.stops, func(s *stop) bool { return argument == "" || int64(s.number) == n })
-	if argument != "" && len(d.stops) == had {
+	if argument == "" {
+		d.stops = nil
+		d.Out.Printf("There are now no breakpoints or watches.\n")
+		return nil
+	}
+	i := slices.IndexFunc(d.stops, func(s *stop) bool { return int64(s.number) == n })
+	if i < 0 {
 		return fmt.Errorf("there is no breakpoint or watch %d; 'break' lists them", n)
 	}
-	d.Out.Printf("Deleted %s.\n", render.Count(had-len(d.stops), "stop"))
+	d.Out.Printf("Deleted: %s\n", d.stops[i])
+	d.stops = slices.Delete(d.stops, i, i+1)
 	return nil
 }
 

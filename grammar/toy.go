@@ -87,7 +87,7 @@ type Declarators struct {
 	List []*Declarator `parser:"( ',' @@ )+"`
 }
 
-// A Declarator is one of the Declarators.
+// A Declarator is one more variable in a declaration, such as "y = 2" in "int x, y = 2".
 type Declarator struct {
 	Node
 	Name  *Ident `parser:"@@"`

@@ -242,6 +242,7 @@ func TestALimitNamesWhatKeepsGrowing(t *testing.T) {
 		"new(c, 0); fork {while (1) {wH(c, rH(c) + 1)}}; while (1) {Print(rH(c))}":              "the cell rH(c)",
 		"Ref int p; fork(Print(1)); while (true) {new(p, 1); " +
 			"Print(2)}": "the number of cells that new has made",
+		"i = 1; while (i > 0) {i = i * 2}":                                                        counter,
 		"i = 0; fork(Print(1)); while (i < 100000 * 100000) {i = i + 1}":                          "",
 		"i = 0; go = 1; fork(Print(1)); while (go) {i = i + 1; If i == 1000000000 Then {go = 0}}": "",
 	} {

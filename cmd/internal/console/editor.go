@@ -155,7 +155,7 @@ func (e *editor) redraw() {
 	e.moveBackTo(cursor)
 }
 
-// moveBackTo requires a position that is not below the cursor.
+// moveBackTo moves the cursor to a position, which must not be in a row below the cursor.
 func (e *editor) moveBackTo(p position) {
 	e.out.Printf("\r")
 	if up := e.shown.row - p.row; up > 0 {

@@ -26,7 +26,7 @@ var directiveLike = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^/[/*]+\s*(\pL+(?: output)?)\s*(` + strings.Join(followers, "|") + `)`)
 })
 
-// noteIfMisspelt requires a comment that is not a directive.
+// noteIfMisspelt adds a note if a comment looks like a directive. The comment must not be a real one.
 func (d *Directives) noteIfMisspelt(comment grammar.Token, keys []string) {
 	key := intendedKey(comment.Value, keys)
 	if key == "" {

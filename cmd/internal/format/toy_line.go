@@ -22,7 +22,7 @@ func procedureHead(p *grammar.Procedure) string {
 	return "procedure " + p.Name.Name + "(" + strings.Join(params, ", ") + ") {"
 }
 
-// simpleStatement requires a statement that has no body.
+// simpleStatement returns the text of a statement, which must have no body.
 func simpleStatement(s *grammar.Stmt) string {
 	switch {
 	case s.Assign != nil:

@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	// maxOpeningSteps is how many steps the first thread may take by itself, before we record any state.
-	maxOpeningSteps = 1 << 25
+	// maxOpeningWork is how many steps the first thread may take by itself, before we record any state.
+	// A step on large numbers counts as several.
+	maxOpeningWork = 1 << 25
 
 	// maxDepth is the length at which we put a path aside and try the other paths first.
 	// Without it, one path that never ends would hide all the others.
@@ -56,7 +57,7 @@ type Options struct {
 	NewRunner func(avoid func(machine.Stmt) bool) machine.Runner
 }
 
-// A search has all that the two passes share.
+// A search has the data that both passes use.
 type search struct {
 	Options
 	Result
@@ -104,7 +105,14 @@ func Search(ctx context.Context, m *machine.Machine, options Options) Result {
 func (s *search) runToFirstFork() {
 	m := s.start.Clone()
 	forked := func() bool { return m.Started > 1 }
-	err := s.NewRunner(nil)(s.ctx, m, maxOpeningSteps, forked)
+	run := s.NewRunner(nil)
+	var err error
+	for work := int64(0); err == nil && !forked() && !m.Done() && work < maxOpeningWork; {
+		steps := maxLocalSteps + m.Steps()/8 // The parts grow, so that we seldom have to look at the whole heap.
+		err = run(s.ctx, m, m.Steps()+steps, forked)
+		digits := largeBits(m.Threads()[0].Frame(0)) + largeBits(m.Heap.Values)
+		work += steps * (1 + digits/bitsPerWork)
+	}
 	failure, _ := errors.AsType[*grammar.Diagnostic](err)
 	if forked() || m.Done() && !isLimit(failure) {
 		s.start = m

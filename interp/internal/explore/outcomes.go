@@ -104,7 +104,7 @@ func (w *walker) extend(out, text int32) int32 {
 	return w.outNumbers[longer]
 }
 
-// values returns the values in an Out.
+// values returns the printed values of the Out that has this number.
 func (w *walker) values(out int32) []string {
 	var values []string
 	for ; out != 0; out = w.outs[out].before {

@@ -81,6 +81,9 @@ func suggestPrinted(src *grammar.Source, options Options, err error) {
 		return
 	}
 	first, _ := errors.AsType[*grammar.Diagnostic](err)
+	if first.Flag != nil { // A hint suggests only one flag, and that one fits the error more closely.
+		return
+	}
 	oneEditFixesIt := first.Edit != nil && options.accepts(first.Edit.Apply())
 	options.Printed = true
 	if oneEditFixesIt || first.Code == grammar.AmbiguousBody || !options.accepts(src) {

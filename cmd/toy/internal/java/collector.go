@@ -41,6 +41,13 @@ func (c *controller) rank() int {
 	return rank
 }
 
+// needController sets t.controller and t.runners, unless that has been done.
+func (t *tester) needController(ctx context.Context) {
+	if t.controller == nil {
+		t.controller = t.findController(ctx)
+	}
+}
+
 // findController returns the best way to run the collector.
 func (t *tester) findController(ctx context.Context) *controller {
 	var best *controller
@@ -52,6 +59,9 @@ func (t *tester) findController(ctx context.Context) *controller {
 			continue
 		}
 		outcome, works := t.tryController(ctx, c, "variable")
+		if works && c.Steps {
+			t.runners = append(t.runners, c)
+		}
 		if works {
 			_, c.runsThreads = t.tryController(ctx, c, "fork")
 			outcome, works = t.tryController(ctx, c, "frees-garbage")
@@ -120,9 +130,7 @@ func (t *tester) judgeCollector(ctx context.Context, check *checks.Check, job jv
 	if !t.executesRight(check, direct) {
 		return result.with(Untested, "The program goes wrong even without the garbage collector.")
 	}
-	if t.controller == nil {
-		t.controller = t.findController(ctx)
-	}
+	t.needController(ctx)
 	c := t.controller
 	if c.problem != "" {
 		return result.with(Untested, c.problem)

@@ -72,6 +72,11 @@ func added(t *testing.T, class string) edit {
 	return edit{class, "", string(text)}
 }
 
+// mainClass returns the edit that adds a class which starts the example's controller.
+func mainClass() edit {
+	return edit{"Main", "", "package toy; class Main { void start(Controller c) { c.allStep(); } }"}
+}
+
 // correctExample returns the example without its bug, and with the edits.
 func correctExample(t *testing.T, edits ...edit) string {
 	t.Helper()
@@ -185,6 +190,23 @@ func TestPlantedBugs(t *testing.T) {
 			{"Exam", "new SleepStmt(steps - 1)", "new NopStmt()"},
 			{"Exam", "create(state, name, constant(1))", "create(state, name, constant(2))"},
 		}, failed: "for-other-name in Exam, sleep-delays in Exam, lock-excludes in Exam"},
+		"types in the exam": {edits: []edit{
+			added(t, "Exam"),
+			{"Exam", "new WhileStmt(test, body).typecheck(types);", "body.typecheck(types);"},
+			{"Exam", "List.of(first, second, byDefault)", "List.of(first, second)"},
+			{"Exam", "body.typecheck(inner);", ""},
+		}, remarks: "type-in-for-declared in Exam, type-of-repeat-condition in Exam, type-in-switch in Exam"},
+		"controller drops new threads": {edits: []edit{
+			mainClass(), {"Controller", "threads.add(child);", ""},
+		}, failed: "controller-runs-threads in Controller"},
+		"controller ends with the first thread": {edits: []edit{
+			mainClass(), {"Controller", "while (!threads.isEmpty())",
+				"for (PrgState first = threads.get(0); !first.exeStack.isEmpty();)"},
+		}, failed: "controller-runs-threads in Controller"},
+		"print loses the sign": {edits: []edit{
+			{"PrintStmt", "value.eval(state)", `value.eval(state) instanceof Value.IntValue v
+				? new Value.IntValue(Math.abs(v.number())) : value.eval(state)`},
+		}, failed: "print-negative in PrintStmt"},
 		"heap": {edits: []edit{
 			{"Heap", "int allocate(Value value) {", `int allocate(Value value) {
 				if (!entries.isEmpty() && value instanceof Value.IntValue) { entries.put(1, value); return 1; }`},
@@ -209,6 +231,37 @@ func TestPlantedBugs(t *testing.T) {
 			assert.Equal(t, c.failed, summary(report, Fail))
 			assert.Equal(t, c.remarks, summary(report, Remark))
 		})
+	}
+}
+
+func TestAnExitGivesOneFailureWithItsPlace(t *testing.T) {
+	needJDK(t)
+	exitOn := func(condition string) *Report {
+		exit := "if (value.eval(state) instanceof Value.IntValue v && v.number() " + condition + ") { System.exit(1); }"
+		return test(t, correctExample(t, edit{"PrintStmt", "state.out", exit + " state.out"}), Options{})
+	}
+	report := exitOn("< 0")
+	assert.Equal(t, "print-negative in PrintStmt", summary(report, Fail))
+	assert.Equal(t, 5, resultOf(report, "print-negative").Line)
+	failures := exitOn("== 0").With(Fail)
+	assert.Equal(t, 1, len(failures))
+	assert.Contains(t, failures[0].Reason, "calls System.exit at PrintStmt.java:5")
+}
+
+func TestAControllerThatMayNotBeTheRealOneIsNotAccused(t *testing.T) {
+	needJDK(t)
+	drop := edit{"Controller", "threads.add(child);", ""}
+	cases := map[string][]edit{
+		"nothing calls it": {drop},
+		"a window takes the steps": {drop, mainClass(), {"Window", "", `package toy; import javafx.stage.Stage;
+			class Window { Stage stage; PrgState click(PrgState thread) { return thread.oneStep(); } }`}},
+		"it takes one step": {drop, mainClass(), {"Controller", "while (!threads", "if (!threads"}},
+		"it throws":         {mainClass(), {"Controller", "threads.add(child);", "throw new IllegalStateException();"}},
+	}
+	for name, edits := range cases {
+		report := test(t, correctExample(t, edits...), Options{})
+		assert.Equal(t, "", summary(report, Fail), name)
+		assert.Contains(t, resultOf(report, "controller-runs-threads").Reason, "in another way", name)
 	}
 }
 
@@ -337,6 +390,7 @@ func TestAnUnusualControllerIsFound(t *testing.T) {
 	assert.Equal(t, "cell-behind-cell in GarbageCollector", summary(report, Fail))
 	assert.Contains(t, resultOf(report, "cell-behind-cell").Reason, "throws ToyException at Table.java")
 	assert.Equal(t, Pass, resultOf(report, "cells-of-other-thread").Verdict)
+	assert.Equal(t, Pass, resultOf(report, "controller-runs-threads").Verdict)
 }
 
 func TestUnusualClassesAreFoundByTheirBehaviour(t *testing.T) {

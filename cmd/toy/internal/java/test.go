@@ -24,8 +24,9 @@ import (
 type tester struct {
 	*Interpreter
 	all        []*checks.Check
-	controller *controller // nil until the first check of the collector
-	err        error       // the first error of the driver; nothing runs after it
+	controller *controller   // for the collector; nil until a check needs a controller
+	runners    []*controller // the controllers that were tried, and have run a program by themselves
+	err        error         // the first error of the driver; nothing runs after it
 
 	used     map[tree.Role]bool // by the valid checks so far
 	failures []failure
@@ -67,10 +68,12 @@ func (t *tester) judge(ctx context.Context, check *checks.Check) Result {
 		return t.judgeUnbuilt(result, err)
 	case t.endlessCause(check) != nil:
 		return result.needing(t.endlessCause(check))
-	case check.IsWrong && check.Topic == checks.Types:
+	case check.IsForTypeChecker():
 		return t.judgeIllTyped(ctx, check, job)
 	case check.IsWrong:
 		return t.judgeRunTimeError(ctx, check, job)
+	case check.TestsController:
+		return t.judgeController(ctx, check, job)
 	case check.Topic == checks.Collector:
 		return t.judgeCollector(ctx, check, job)
 	}
@@ -181,7 +184,7 @@ func (t *tester) judgeRefusal(check *checks.Check, outcome jvm.Outcome, isRefuse
 	result := newResult(check)
 	result.Got = t.binding.Out(outcome)
 	asIfFailed := failure{check: check}
-	if check.Topic == checks.Types {
+	if check.IsForTypeChecker() {
 		asIfFailed.refusedClass = t.classOf(check.Rule)
 	}
 	// A statement that refuses the valid programs too would pass for the wrong reason.
@@ -194,8 +197,9 @@ func (t *tester) judgeRefusal(check *checks.Check, outcome jvm.Outcome, isRefuse
 	case isRefused:
 		return result.with(Pass, "")
 	}
-	if check.Rule == tree.Sequence {
-		t.failures = append(t.failures, asIfFailed) // it would hide the mistakes in most later programs too
+	// A sequence would hide the mistakes in most later programs too. One class may play both kinds of for.
+	if check.Rule == tree.Sequence || check.Topic == checks.Exam {
+		t.failures = append(t.failures, asIfFailed)
 	}
 	result.File, _ = t.blame(asIfFailed)
 	return result.with(Remark, check.Remark+" "+otherwise)

@@ -14,6 +14,9 @@ import (
 type Controller struct {
 	Call  jvm.Term
 	Steps bool
+
+	// IsComplete is set if the project calls the method, and the caller has no threads to give it or to take from it.
+	IsComplete bool
 }
 
 var (
@@ -55,7 +58,7 @@ func (c *Catalog) controllers(core Core, isRunning func(*jvm.Class, jvm.Member) 
 			score := points(steps, 8) + points(c.isCalled(method), 4) +
 				points(wholeRunName.MatchString(method.Name), 2) + points(len(method.Params) == 0, 1)
 			for rank, call := range c.controllerCalls(class, method, core) {
-				found = append(found, scored{Controller{call, steps}, score - 2*rank})
+				found = append(found, scored{Controller{call, steps, c.isComplete(method)}, score - 2*rank})
 			}
 		}
 	}
@@ -96,6 +99,27 @@ func takesThreads(method jvm.Member, core Core) bool {
 // isCalled reports whether a method's name stands anywhere but in its declaration.
 func (c *Catalog) isCalled(method jvm.Member) bool {
 	return c.Project.Count(method.Name+"(") > 1 || c.Project.Count("::"+method.Name) > 0
+}
+
+func (c *Catalog) isComplete(method jvm.Member) bool {
+	for _, param := range method.Params {
+		if param.Type.Name != "boolean" {
+			return false
+		}
+	}
+	return method.Result.Name == "void" && c.isCalled(method)
+}
+
+// IsOnlyCaller reports whether the whole project calls a method in just one place, which is in the controller's file.
+func (c *Catalog) IsOnlyCaller(controller Controller, method jvm.Term) bool {
+	call := regexp.MustCompile(`(\.|::)\s*` + regexp.QuoteMeta(method.Text) + `\b`)
+	var callers []*project.File
+	for _, file := range c.Project.Files {
+		for range call.FindAllString(file.Code, -1) {
+			callers = append(callers, file)
+		}
+	}
+	return len(callers) == 1 && callers[0] == c.Project.FileOf(controller.Call.Owner)
 }
 
 // controllerCalls returns the calls of a method, one for each way to build its object.

@@ -23,7 +23,10 @@ func (c *Catalog) Explain(outcome jvm.Outcome) string {
 	case jvm.Slow:
 		return "The program has not ended within the time limit."
 	case jvm.Exited:
-		return "The interpreter ends the Java process, for example with System.exit."
+		if outcome.Thrown != nil {
+			return "The interpreter calls " + c.describe(outcome.Thrown)
+		}
+		return "The interpreter ends the Java process."
 	}
 	return ""
 }

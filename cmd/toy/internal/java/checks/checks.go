@@ -10,6 +10,7 @@
 //	// advice: ...      how to fix the usual bug; may be repeated
 //	// remark: ...      makes a bad result a remark, with this sentence, and not a failure
 //	// freed: 7001      the garbage collector must remove this value from the heap
+//	// through: controller   the check tests the student's controller, and not a statement
 package checks
 
 import (
@@ -37,7 +38,7 @@ type Topic string
 const (
 	Collector Topic = "collector" // runs through the student's controller
 	Types     Topic = "types"     // the type checker must refuse the wrong programs
-	Exam      Topic = "exam"
+	Exam      Topic = "exam"      // the same holds for these
 )
 
 // Topics returns all topics, in the order in which they are checked.
@@ -60,7 +61,12 @@ type Check struct {
 	Advice string
 	Remark string
 	Freed  string
+
+	TestsController bool
 }
+
+// IsForTypeChecker reports whether the program is wrong, and it is the type checker that must refuse it.
+func (c *Check) IsForTypeChecker() bool { return c.IsWrong && (c.Topic == Types || c.Topic == Exam) }
 
 // DataFiles returns the files that the checks open. They must be in the current folder of the interpreter.
 func DataFiles() fs.FS {
@@ -107,6 +113,8 @@ func (c *Check) readText(text string) {
 			c.Remark = value
 		case "// freed":
 			c.Freed = value
+		case "// through":
+			c.TestsController = value == "controller"
 		default:
 			program = append(program, line)
 		}

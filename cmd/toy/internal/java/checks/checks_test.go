@@ -2,6 +2,7 @@ package checks
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/alecthomas/assert/v2"
@@ -19,6 +20,12 @@ func TestEveryCheckIsWellFormed(t *testing.T) {
 		assert.True(t, check.Topic == Collector || slices.Contains(check.Tree.Roles(), check.Rule), check.Name)
 		assert.True(t, !check.IsWrong || check.Remark != "", "%s is wrong, and must say why", check.Name)
 		assert.True(t, check.IsWrong || len(check.Expected) > 0, "%s prints nothing", check.Name)
+		assert.Equal(t, strings.HasPrefix(check.Name, "type-") || strings.HasPrefix(check.Name, "scope-"),
+			check.IsForTypeChecker(), check.Name)
+		isNegative := func(value string) bool { return strings.HasPrefix(value, "-") }
+		if check.Name != "print-negative" && slices.ContainsFunc(check.Expected, isNegative) {
+			assert.SliceContains(t, check.Needs, "print-negative", check.Name)
+		}
 		earlier = append(earlier, check.Name)
 	}
 	assert.Equal(t, []string{"8", "0"}, Named(all, "end-of-file").Expected)

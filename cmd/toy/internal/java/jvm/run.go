@@ -45,7 +45,7 @@ type Limits struct {
 type Outcome struct {
 	Status  Status
 	Refusal *Thrown // from the type checker
-	Thrown  *Thrown // from building or executing the program
+	Thrown  *Thrown // from building or executing the program, or the call of System.exit
 	Tables  []Table
 }
 
@@ -91,6 +91,8 @@ func (d *Driver) Run(ctx context.Context, job Job) (Outcome, error) {
 		return Outcome{Status: Exited}, nil
 	case errors.Is(err, errSilent):
 		return Outcome{Status: Slow}, nil
+	case outcome.Status == Exited:
+		d.Stop() // the process is about to end
 	case outcome.Status == Busy || outcome.Status == Slow:
 		d.Stop() // the student's code is still running
 	}

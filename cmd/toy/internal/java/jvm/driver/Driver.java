@@ -7,6 +7,8 @@ import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The Java half of {@code toy java}. It reads one request from each line of its input, and answers with one line of
@@ -26,14 +28,33 @@ public final class Driver {
         PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream());
         System.setOut(nowhere);
         System.setErr(nowhere);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> reportExit(answers)));
         for (String line = requests.readLine(); line != null; line = requests.readLine()) {
             // Some repositories ask the user for the name of their log file.
             System.setIn(new ByteArrayInputStream((Controller.LOG_FILE + "\n").getBytes(StandardCharsets.UTF_8)));
-            answers.println("\n" + ANSWER_PREFIX + Json.write(answer(Request.parse(line))));
-            answers.flush();
+            send(answers, answer(Request.parse(line)));
         }
         // A normal exit would wait for the threads that the student's code has left running.
         Runtime.getRuntime().halt(0);
+    }
+
+    private static void send(PrintStream answers, Record answer) {
+        answers.println("\n" + ANSWER_PREFIX + Json.write(answer));
+        answers.flush();
+    }
+
+    /** Tells where the student's code has called System.exit. The thread that has called it waits for this method. */
+    private static void reportExit(PrintStream answers) {
+        for (StackTraceElement[] calls : Thread.getAllStackTraces().values()) {
+            if (Arrays.stream(calls).anyMatch(Driver::isExit)) {
+                send(answers, new Outcome("exited", null, Thrown.at("System.exit", "", calls), List.of()));
+                return;
+            }
+        }
+    }
+
+    private static boolean isExit(StackTraceElement call) {
+        return call.getClassName().equals("java.lang.Runtime") && call.getMethodName().equals("exit");
     }
 
     private static Record answer(Request request) throws IOException, InterruptedException {

@@ -18,12 +18,18 @@ record Thrown(String type, String message, List<Frame> frames) {
         for (int i = 0; i < MAX_CAUSES && exception.getCause() != null; i++) {
             exception = exception.getCause();
         }
+        String message = Objects.toString(exception.getMessage(), "");
+        return at(exception.getClass().getSimpleName(), message, exception.getStackTrace());
+    }
+
+    /** Describes something that has happened during the given calls. */
+    static Thrown at(String type, String message, StackTraceElement[] calls) {
         List<Frame> frames = new ArrayList<>();
-        for (StackTraceElement call : exception.getStackTrace()) {
+        for (StackTraceElement call : calls) {
             if (frames.size() < MAX_FRAMES) {
                 frames.add(new Frame(call.getClassName(), call.getLineNumber()));
             }
         }
-        return new Thrown(exception.getClass().getSimpleName(), Objects.toString(exception.getMessage(), ""), frames);
+        return new Thrown(type, message, frames);
     }
 }

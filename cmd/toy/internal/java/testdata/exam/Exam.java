@@ -35,7 +35,7 @@ final class Exam {
         }
     }
 
-    /** A statement that starts no thread, and that the type checker always accepts. */
+    /** A statement that starts no thread, and that the type checker accepts unless it has its own rule. */
     interface Simple extends Stmt {
         void run(PrgState state);
 
@@ -54,6 +54,7 @@ final class Exam {
         }
 
         public Type typecheck(Table<String, Type> types) {
+            operand.typecheck(types).mustBe(new Type.BoolType());
             return new Type.BoolType();
         }
     }
@@ -72,6 +73,10 @@ final class Exam {
         public void run(PrgState state) {
             state.exeStack.push(new IfStmt(condition, new AssignStmt(name, yes), new AssignStmt(name, no)));
         }
+
+        public void typecheck(Table<String, Type> types) {
+            new IfStmt(condition, new AssignStmt(name, yes), new AssignStmt(name, no)).typecheck(types);
+        }
     }
 
     record ForStmt(String name, Exp first, Exp bound, Exp next, Stmt body) implements Simple {
@@ -80,11 +85,21 @@ final class Exam {
             state.exeStack.push(new WhileStmt(test, new CompStmt(body, new AssignStmt(name, next))));
             state.exeStack.push(new AssignStmt(name, first));
         }
+
+        public void typecheck(Table<String, Type> types) {
+            Table<String, Type> inner = types.copy();
+            inner.entries.put(name, new Type.IntType());
+            body.typecheck(inner);
+        }
     }
 
     record RepeatUntilStmt(Stmt body, Exp test) implements Simple {
         public void run(PrgState state) {
             state.exeStack.push(new CompStmt(body, new WhileStmt(new NotExp(test), body)));
+        }
+
+        public void typecheck(Table<String, Type> types) {
+            new WhileStmt(test, body).typecheck(types);
         }
     }
 
@@ -98,6 +113,10 @@ final class Exam {
         public void run(PrgState state) {
             Stmt rest = new IfStmt(new RelationalExp(subject, two, "=="), second, byDefault);
             state.exeStack.push(new IfStmt(new RelationalExp(subject, one, "=="), first, rest));
+        }
+
+        public void typecheck(Table<String, Type> types) {
+            List.of(first, second, byDefault).forEach(branch -> branch.typecheck(types.copy()));
         }
     }
 
@@ -121,6 +140,10 @@ final class Exam {
         public void run(PrgState state) {
             create(state, name, constant(1));
         }
+
+        public void typecheck(Table<String, Type> types) {
+            types.get(name).mustBe(new Type.IntType());
+        }
     }
 
     record LockStmt(String name) implements Simple {
@@ -138,6 +161,10 @@ final class Exam {
     record NewLatchStmt(String name, Exp count) implements Simple {
         public void run(PrgState state) {
             create(state, name, count);
+        }
+
+        public void typecheck(Table<String, Type> types) {
+            count.typecheck(types).mustBe(new Type.IntType());
         }
     }
 
@@ -159,6 +186,10 @@ final class Exam {
         public void run(PrgState state) {
             create(state, name, count);
         }
+
+        public void typecheck(Table<String, Type> types) {
+            count.typecheck(types).mustBe(new Type.IntType());
+        }
     }
 
     record AwaitBarrierStmt(String name) implements Simple {
@@ -170,6 +201,10 @@ final class Exam {
     record CreateSemaphoreStmt(String name, Exp count) implements Simple {
         public void run(PrgState state) {
             create(state, name, count);
+        }
+
+        public void typecheck(Table<String, Type> types) {
+            count.typecheck(types).mustBe(new Type.IntType());
         }
     }
 

@@ -149,10 +149,11 @@ func (c *compiler) extendLast(op machine.Op, a, b operand) bool {
 		return false
 	}
 	last := c.last()
+	addsThird := last.op == add || last.op == subtract || last.op == multiply
 	divides := (last.op == divide || last.op == divideByConstant) && last.variant == 0
 	subtracts := op == machine.Subtract || op == machine.Monus // In Limp, x/y*y is never more than x.
 	switch {
-	case op == machine.Add && (last.op == add || last.op == subtract || last.op == multiply) && last.c == c.number(0).reg:
+	case op == machine.Add && addsThird && last.c == c.number(0).reg:
 		last.c = other
 	case op == machine.Multiply && divides && last.c == c.number(1).reg && other == last.b:
 		last.c = other

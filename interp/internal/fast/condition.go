@@ -50,9 +50,20 @@ func (c *compiler) condition(e machine.Expr) (condition, bool) {
 		if !ok || len(operands) > maxTemps {
 			return cond, false
 		}
-		cond.tests = append(cond.tests, t)
+		cond.add(t)
 	}
 	return cond, true
+}
+
+// add adds a test. It turns "x > y or y > x" into one test, because that is how Limp says "x != y".
+func (c *condition) add(t test) {
+	greater, _ := relationOf(machine.Greater)
+	last := len(c.tests) - 1
+	if c.isOr && last >= 0 && t.when == greater && c.tests[last] == (test{greater, t.y, t.x}) {
+		c.tests[last].when, _ = relationOf(machine.NotEqual)
+		return
+	}
+	c.tests = append(c.tests, t)
 }
 
 // isSumOfDifferences recognises "(a - b) + (c - d)" in Limp. No part can be negative, so it means "a > b or c > d".

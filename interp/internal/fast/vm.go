@@ -19,7 +19,7 @@ const (
 // A vm is the register machine, with the code of one program.
 type vm struct {
 	callStack
-	heap    machine.Heap // a copy, which is faster to reach than a pointer; it shares the cells
+	heap    machine.Heap // a copy, which is faster to reach than a pointer; run copies it back
 	foundAt [256]int64   // indexes of old cells, by the last byte of their address
 	temps   [maxTemps]int64
 
@@ -85,6 +85,7 @@ func (vm *vm) run(ctx context.Context, m *machine.Machine, t *machine.Thread, li
 	if shape == nil {
 		return 0
 	}
+	vm.heap = m.Heap
 	vm.callStack = callStack{sites: vm.sites, saved: vm.saved, callsLeft: budget.Calls, bytesLeft: budget.Bytes}
 	start := vm.label(state{vm.push(t.Top(), nil), shape})
 	in := start.code
@@ -94,6 +95,7 @@ func (vm *vm) run(ctx context.Context, m *machine.Machine, t *machine.Thread, li
 		in, taken, canGoOn = vm.runFrom(m, in, min(limit-steps, stepsPerPoll))
 		steps += taken
 	}
+	m.Heap = vm.heap
 	if steps > 0 {
 		vm.handBack(t, in.before)
 		m.AddSteps(steps)
@@ -105,9 +107,7 @@ func (vm *vm) run(ctx context.Context, m *machine.Machine, t *machine.Thread, li
 // the steps up to it, and whether the code can do that instruction.
 func (vm *vm) runFrom(m *machine.Machine, in *instruction, limit int64) (_ *instruction, steps int64, canGoOn bool) {
 	for steps < limit {
-		vm.heap = m.Heap
 		stop, fuel := vm.execute(in, limit-steps)
-		m.Heap = vm.heap
 		steps = limit - fuel + stop.position - in.position
 		if fuel < 0 {
 			return stop, steps, true
@@ -134,11 +134,11 @@ func (vm *vm) resume(m *machine.Machine, in *instruction) (*instruction, int64) 
 	case in.op == call && vm.top+len(in.site.moves) >= len(vm.saved):
 		vm.saved = append(vm.saved, make([]int64, len(vm.saved)+len(in.site.moves)+1)...)
 		return in, 0
-	case readCell <= in.op && in.op <= addToCell && vm.indexOf(*in.a) < 0 && m.Heap.Has(*in.a):
-		vm.foundAt[uint8(*in.a)] = m.Heap.Index(*in.a)
+	case readCell <= in.op && in.op <= addToCell && vm.indexOf(*in.a) < 0 && vm.heap.Has(*in.a):
+		vm.foundAt[uint8(*in.a)] = vm.heap.Index(*in.a)
 		return in, 0
-	case in.op == newCell && len(m.Heap.Values) < m.Heap.CollectAt:
-		m.Heap.Values = slices.Grow(m.Heap.Values, m.Heap.CollectAt-len(m.Heap.Values))
+	case in.op == newCell && len(vm.heap.Values) < vm.heap.CollectAt:
+		vm.heap.Values = slices.Grow(vm.heap.Values, vm.heap.CollectAt-len(vm.heap.Values))
 		return in, 0
 	}
 	return nil, 0

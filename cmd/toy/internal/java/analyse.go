@@ -16,6 +16,7 @@ import (
 	"github.com/toy/toy/cmd/toy/internal/java/binding"
 	"github.com/toy/toy/cmd/toy/internal/java/checks"
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/project"
 	"github.com/toy/toy/cmd/toy/internal/java/tree"
 )
@@ -92,7 +93,7 @@ func (in *Interpreter) isMissingFromCore(dropped project.Dropped) bool {
 
 const maxErrorsShown = 5
 
-var coreFileName = regexp.MustCompile(`(?i)(stmt|statement|exp|expr|expression|value|type|state)\.java$`)
+var coreFileName = lazy.Regexp(`(?i)(stmt|statement|exp|expr|expression|value|type|state)\.java$`)
 
 // neededByCore returns the dropped files that the interpreter seems to need, in the same order. Errors in a menu or a
 // window do not matter. If no file is known to be needed, it returns all.
@@ -108,7 +109,7 @@ func neededByCore(dropped []project.Dropped) []project.Dropped {
 		}
 	}
 	for _, file := range dropped {
-		if coreFileName.MatchString(file.Path) {
+		if coreFileName().MatchString(file.Path) {
 			visit(file)
 		}
 	}

@@ -75,8 +75,8 @@ func (b *Binding) Lacks(base, name string) bool {
 	name = strings.ToLower(name)
 	lacks := func(role tree.Role) bool { return b.Forms[role].Call.Owner == "" }
 	return slices.ContainsFunc(roleSpecs, func(s roleSpec) bool {
-		return lacks(s.role) && s.level == nameOrTrial && b.Core.typeOf(s.base) == base && s.names.MatchString(name)
+		return lacks(s.role) && s.level == nameOrTrial && b.Core.typeOf(s.base) == base && s.names().MatchString(name)
 	}) || slices.ContainsFunc(operatorSpecs, func(o operatorSpec) bool {
-		return lacks(o.role) && base == b.Core.Expression && o.family.MatchString(name)
+		return lacks(o.role) && base == b.Core.Expression && o.family().MatchString(name)
 	})
 }

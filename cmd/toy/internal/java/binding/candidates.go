@@ -55,7 +55,7 @@ func (f finder) makersOf(role tree.Role, base shape) []maker {
 
 func (f finder) candidatesFrom(m maker, s roleSpec) []candidate {
 	isChosen := f.chosen[s.role] != ""
-	isNamed := isChosen || s.names.MatchString(m.name())
+	isNamed := isChosen || s.names().MatchString(m.name())
 	if !isNamed && (s.level != nameOrTrial || isNamedForRival(m, s)) {
 		return nil
 	}
@@ -86,7 +86,7 @@ func (f finder) candidatesFrom(m maker, s roleSpec) []candidate {
 // (variable, thenValue, elseValue, condition) has its condition at the end. The other children keep their order.
 func followNames(arguments []Argument, params []jvm.Param, s roleSpec) {
 	names, found := namedChildren[s.role]
-	target := slices.IndexFunc(params, func(p jvm.Param) bool { return found && names.pattern.MatchString(p.Name) })
+	target := slices.IndexFunc(params, func(p jvm.Param) bool { return found && names.pattern().MatchString(p.Name) })
 	if target < 0 {
 		return
 	}
@@ -136,7 +136,7 @@ func otherForLoops(m maker, role tree.Role, params shape) []candidate {
 func isNamedForRival(m maker, s roleSpec) bool {
 	return slices.ContainsFunc(roleSpecs, func(rival roleSpec) bool {
 		_, sameParams := variant{shape: rival.children}.match(s.children)
-		return rival.base == s.base && sameParams && rival.names.MatchString(m.name())
+		return rival.base == s.base && sameParams && rival.names().MatchString(m.name())
 	})
 }
 

@@ -1,11 +1,11 @@
 package binding
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 )
 
 // This file plans how to build the objects around a program: its state, the type environment and the controller.
@@ -68,7 +68,7 @@ func (c constructor) calls(m maker, depth int) []jvm.Term {
 	return calls
 }
 
-var firstAddressName = regexp.MustCompile(`(?i)free|addr|next|first|pos|loc`)
+var firstAddressName = lazy.Regexp(`(?i)free|addr|next|first|pos|loc`)
 
 // options returns one or more values for a parameter.
 func (c constructor) options(param jvm.Param, depth int) []jvm.Term {
@@ -80,7 +80,7 @@ func (c constructor) options(param jvm.Param, depth int) []jvm.Term {
 		return one(jvm.Variable, "state")
 	case param.Type.Name == "java.util.concurrent.ExecutorService":
 		return one(jvm.Variable, "executor")
-	case kind == jvm.Int && firstAddressName.MatchString(param.Name):
+	case kind == jvm.Int && firstAddressName().MatchString(param.Name):
 		return one(jvm.Int, "1")
 	case kind == jvm.Int:
 		return one(jvm.Int, "100") // a capacity, or a thread's id that no forked thread will get
@@ -182,12 +182,12 @@ func fitsTypeArguments(class *jvm.Class, wanted jvm.Type) bool {
 	return true
 }
 
-var nameDecoration = regexp.MustCompile(`^(?:[Mm]y)?(?:I([A-Z]))?(?:My)?|Interface|Impl|ADT|Generic`)
+var nameDecoration = lazy.Regexp(`^(?:[Mm]y)?(?:I([A-Z]))?(?:My)?|Interface|Impl|ADT|Generic`)
 
 // areSimilar reports whether two names are about the same thing, such as MyHeap and heapTable.
 func areSimilar(a, b string) bool {
-	a = strings.ToLower(nameDecoration.ReplaceAllString(a, "$1"))
-	b = strings.ToLower(nameDecoration.ReplaceAllString(b, "$1"))
+	a = strings.ToLower(nameDecoration().ReplaceAllString(a, "$1"))
+	b = strings.ToLower(nameDecoration().ReplaceAllString(b, "$1"))
 	return min(len(a), len(b)) >= 3 && (strings.Contains(a, b) || strings.Contains(b, a))
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/project"
 )
 
@@ -20,11 +21,11 @@ type Controller struct {
 }
 
 var (
-	controllerName = regexp.MustCompile(`(?i)contr|ctrl|service|interpreter|executor|runner|engine`)
-	runningName    = regexp.MustCompile(`(?i)step|^exec|^run|all`)
-	otherName      = regexp.MustCompile(`(?i)^(get|set|is|has|log|display|print|show|remove|clear|add)|type|executor`)
-	wholeRunName   = regexp.MustCompile(`(?i)all\w*step|(run|execute|do)_?all|complet|full|^(run|execute(programs?)?)$`)
-	collectorName  = regexp.MustCompile(`(?i)garbage|collect|(^|[a-z])gc$|cleanheap`)
+	controllerName = lazy.Regexp(`(?i)contr|ctrl|service|interpreter|executor|runner|engine`)
+	runningName    = lazy.Regexp(`(?i)step|^exec|^run|all`)
+	otherName      = lazy.Regexp(`(?i)^(get|set|is|has|log|display|print|show|remove|clear|add)|type|executor`)
+	wholeRunName   = lazy.Regexp(`(?i)all\w*step|(run|execute|do)_?all|complet|full|^(run|execute(programs?)?)$`)
+	collectorName  = lazy.Regexp(`(?i)garbage|collect|(^|[a-z])gc$|cleanheap`)
 )
 
 // Controllers returns the ways in which the student's code may run its collector, with the most likely one first.
@@ -56,7 +57,7 @@ func (c *Catalog) controllers(core Core, isRunning func(*jvm.Class, jvm.Member) 
 				continue
 			}
 			score := points(steps, 8) + points(c.isCalled(method), 4) +
-				points(wholeRunName.MatchString(method.Name), 2) + points(len(method.Params) == 0, 1)
+				points(wholeRunName().MatchString(method.Name), 2) + points(len(method.Params) == 0, 1)
 			for rank, call := range c.controllerCalls(class, method, core) {
 				found = append(found, scored{Controller{call, steps, c.isComplete(method)}, score - 2*rank})
 			}
@@ -71,21 +72,21 @@ func (c *Catalog) controllers(core Core, isRunning func(*jvm.Class, jvm.Member) 
 }
 
 func isRunningMethod(class *jvm.Class, method jvm.Member) bool {
-	isOfController := controllerName.MatchString(jvm.SimpleName(class.Name)) || strings.Contains(method.Name, "Step")
+	isOfController := controllerName().MatchString(jvm.SimpleName(class.Name)) || strings.Contains(method.Name, "Step")
 	return method.Kind == jvm.Method && !method.IsPrivate && isOfController &&
-		runningName.MatchString(method.Name) && !otherName.MatchString(method.Name) &&
-		(strings.Contains(method.Name, "Step") || !collectorName.MatchString(method.Name))
+		runningName().MatchString(method.Name) && !otherName().MatchString(method.Name) &&
+		(strings.Contains(method.Name, "Step") || !collectorName().MatchString(method.Name))
 }
 
 // mayUseExecutor reports whether a method is a public command in a file that uses an executor.
 func (c *Catalog) mayUseExecutor(class *jvm.Class, method jvm.Member) bool {
 	file := c.Project.FileOf(class.Name)
 	isCommand := method.Kind == jvm.Method && method.IsPublic && len(method.Params) == 0 && method.Result.Name == "void"
-	return isCommand && !otherName.MatchString(method.Name) && file != nil && strings.Contains(file.Code, "Executor")
+	return isCommand && !otherName().MatchString(method.Name) && file != nil && strings.Contains(file.Code, "Executor")
 }
 
 func (c *Catalog) isCollectingMethod(class *jvm.Class, method jvm.Member, core Core) bool {
-	return collectorName.MatchString(class.Name+method.Name) && takesThreads(method, core) && c.isCalled(method)
+	return collectorName().MatchString(class.Name+method.Name) && takesThreads(method, core) && c.isCalled(method)
 }
 
 // takesThreads reports whether a method takes just a list of states, and gives no result that its caller must store.
@@ -147,7 +148,7 @@ func (c *Catalog) CollectorFile(controller Controller) string {
 	}
 	hasCollectingMethod := func(class string) bool {
 		return slices.ContainsFunc(c.methods(class), func(m jvm.Member) bool {
-			return collectorMethodName.MatchString(m.Name) && strings.Contains(own.Code, m.Name+"(")
+			return collectorMethodName().MatchString(m.Name) && strings.Contains(own.Code, m.Name+"(")
 		})
 	}
 	best := controller.Call.Owner
@@ -155,7 +156,7 @@ func (c *Catalog) CollectorFile(controller Controller) string {
 		name := jvm.SimpleName(class.Name)
 		switch {
 		case class.IsAbstract:
-		case collectorName.MatchString(name) && strings.Contains(own.Code, name):
+		case collectorName().MatchString(name) && strings.Contains(own.Code, name):
 			return c.PathOf(class.Name)
 		case hasCollectingMethod(class.Name) && !hasCollectingMethod(best):
 			best = class.Name
@@ -164,26 +165,26 @@ func (c *Catalog) CollectorFile(controller Controller) string {
 	return c.PathOf(best)
 }
 
-var collectorMethodName = regexp.MustCompile(`(?i)garbage|^(collect|gc|sweep)$`)
+var collectorMethodName = lazy.Regexp(`(?i)garbage|^(collect|gc|sweep)$`)
 
-var collectorCall = regexp.MustCompile(`(?i)\w*garbage\w*[(.]`)
+var collectorCall = lazy.Regexp(`(?i)\w*garbage\w*[(.]`)
 
 // OnlyWindowCallsCollector reports whether the collector seems to be called by a window, which we cannot run, and not
 // by the controller. A name that stands once in the controller's file is only declared there.
 func (c *Catalog) OnlyWindowCallsCollector(controller Controller) bool {
 	if own := c.Project.FileOf(controller.Call.Owner); own != nil {
-		calls := slices.Sorted(slices.Values(collectorCall.FindAllString(own.Code, -1)))
+		calls := slices.Sorted(slices.Values(collectorCall().FindAllString(own.Code, -1)))
 		if len(slices.Compact(slices.Clone(calls))) < len(calls) {
 			return false
 		}
 	}
 	return slices.ContainsFunc(c.Project.Files, func(file *project.File) bool {
-		return file.IsWindowOrTest() && collectorCall.MatchString(file.Code)
+		return file.IsWindowOrTest() && collectorCall().MatchString(file.Code)
 	})
 }
 
 // IsControllerFile reports whether a file's name is usual for a controller or a repository, which it needs.
 func IsControllerFile(file string) bool {
 	name := path.Base(file)
-	return controllerName.MatchString(name) || strings.Contains(strings.ToLower(name), "repo")
+	return controllerName().MatchString(name) || strings.Contains(strings.ToLower(name), "repo")
 }

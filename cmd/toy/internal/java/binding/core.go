@@ -3,11 +3,11 @@ package binding
 import (
 	"errors"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 )
 
 // A Core holds the full names of the types on which an interpreter is built.
@@ -33,8 +33,8 @@ var errUntyped = errors.New("this interpreter is for the untyped Toy, in which e
 	"'toy compare' can check your log file")
 
 var (
-	typeCheckName = regexp.MustCompile(`(?i)type|check`)
-	stepName      = regexp.MustCompile(`(?i)step|^exec|^run|^one`)
+	typeCheckName = lazy.Regexp(`(?i)type|check`)
+	stepName      = lazy.Regexp(`(?i)step|^exec|^run|^one`)
 )
 
 // FindCore returns the core types. It is an error if there is not exactly one interpreter for the typed Toy.
@@ -93,14 +93,14 @@ func (c *Catalog) typeOfValues(value string) string {
 	if len(getters) == 0 {
 		return ""
 	}
-	sortByScore(getters, func(m jvm.Member) int { return points(typeCheckName.MatchString(m.Name), 1) })
+	sortByScore(getters, func(m jvm.Member) int { return points(typeCheckName().MatchString(m.Name), 1) })
 	return getters[0].Result.Name
 }
 
 // isTypeCheck reports whether a method of a statement or an expression checks types. Usually its name says so. If no
 // name does, we look at the parameters: a type check takes only the table of types, and execute or eval takes more.
 func (c *Catalog) isTypeCheck(class string, method jvm.Member) bool {
-	isNamed := func(m jvm.Member) bool { return len(m.Params) > 0 && typeCheckName.MatchString(m.Name) }
+	isNamed := func(m jvm.Member) bool { return len(m.Params) > 0 && typeCheckName().MatchString(m.Name) }
 	if slices.ContainsFunc(c.methods(class), isNamed) {
 		return isNamed(method)
 	}
@@ -166,7 +166,7 @@ func (c *Catalog) stepMethods(core Core) []jvm.Term {
 	var named, others []jvm.Term
 	for _, method := range methods {
 		switch {
-		case stepName.MatchString(method.Name):
+		case stepName().MatchString(method.Name):
 			named = append(named, c.class(core.State).Use(method))
 		case method.Result.Name == core.State:
 			others = append(others, c.class(core.State).Use(method))

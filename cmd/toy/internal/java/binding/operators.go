@@ -1,12 +1,12 @@
 package binding
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/tree"
 )
 
@@ -18,13 +18,13 @@ import (
 type operatorSpec struct {
 	role      tree.Role
 	symbol    string
-	code      string         // its number on the lab sheets
-	family    *regexp.Regexp // matches the usual names of its class
-	spellings *regexp.Regexp // matches in lower case, without "_" and spaces
+	code      string       // its number on the lab sheets
+	family    lazy.Pattern // matches the usual names of its class
+	spellings lazy.Pattern // matches in lower case, without "_" and spaces
 }
 
 func operator(role tree.Role, symbol, code, family, spellings string) operatorSpec {
-	return operatorSpec{role, symbol, code, regexp.MustCompile(family), regexp.MustCompile(`^(` + spellings + `)$`)}
+	return operatorSpec{role, symbol, code, lazy.Regexp(family), lazy.Regexp(`^(` + spellings + `)$`)}
 }
 
 const (
@@ -56,14 +56,14 @@ var operatorSpecs = []operatorSpec{
 func roleSpelledBy(text string) tree.Role {
 	text = strings.NewReplacer("_", "", " ", "").Replace(strings.ToLower(text))
 	for _, o := range operatorSpecs {
-		if o.spellings.MatchString(text) {
+		if o.spellings().MatchString(text) {
 			return o.role
 		}
 	}
 	return ""
 }
 
-var expressionSuffix = regexp.MustCompile(`exp\w*$`)
+var expressionSuffix = lazy.Regexp(`exp\w*$`)
 
 func (f finder) operatorCandidates(m maker, o operatorSpec) []candidate {
 	params := f.shapeOf(m.member)
@@ -72,7 +72,7 @@ func (f finder) operatorCandidates(m maker, o operatorSpec) []candidate {
 		return nil
 	}
 	if len(params) == 2 { // a class for this one operator
-		if f.chosen[o.role] == "" && roleSpelledBy(expressionSuffix.ReplaceAllString(m.name(), "")) != o.role {
+		if f.chosen[o.role] == "" && roleSpelledBy(expressionSuffix().ReplaceAllString(m.name(), "")) != o.role {
 			return nil
 		}
 		// A class Mul may be the MUL of the exams, which is not a multiplication.
@@ -81,7 +81,7 @@ func (f finder) operatorCandidates(m maker, o operatorSpec) []candidate {
 	}
 
 	position := strings.IndexFunc(string(params), func(letter rune) bool { return letter != 'E' })
-	isInFamily := o.family.MatchString(m.name()) || f.chosen[o.role] != ""
+	isInFamily := o.family().MatchString(m.name()) || f.chosen[o.role] != ""
 	written, guessed := f.operatorTerms(m, m.member.Params[position].Type.Name, o)
 	var found []candidate
 	for i, term := range slices.Concat(written, guessed) {
@@ -104,7 +104,7 @@ func (f finder) operatorCandidates(m maker, o operatorSpec) []candidate {
 // isInAnyFamily reports whether a class has the usual name for some operators. The "==" of a class LogicExp may be
 // meant only for booleans.
 func isInAnyFamily(m maker) bool {
-	return slices.ContainsFunc(operatorSpecs, func(o operatorSpec) bool { return o.family.MatchString(m.name()) })
+	return slices.ContainsFunc(operatorSpecs, func(o operatorSpec) bool { return o.family().MatchString(m.name()) })
 }
 
 // operatorTerms returns the values of the operator's type that stand in the student's code, and others worth a try.
@@ -129,7 +129,7 @@ func (f finder) operatorTerms(m maker, operatorType string, o operatorSpec) (wri
 	return written, slices.DeleteFunc(operatorLiterals(guesses, kind), isWritten)
 }
 
-var shortWord = regexp.MustCompile(`^(\w{1,24}|[^\w\s()]{1,2})$`)
+var shortWord = lazy.Regexp(`^(\w{1,24}|[^\w\s()]{1,2})$`)
 
 // operatorLiterals returns the Java literals that can be an operator of the given kind, each once.
 func operatorLiterals(literals []string, kind jvm.Kind) []jvm.Term {
@@ -140,7 +140,7 @@ func operatorLiterals(literals []string, kind jvm.Kind) []jvm.Term {
 			term = jvm.Term{Kind: map[byte]jvm.Kind{'"': jvm.String, '\'': jvm.Char}[literal[0]], Text: text}
 		}
 		fits := term.Kind == kind || term.Kind == jvm.Char && kind == jvm.Int // Java turns a char into an int
-		if fits && shortWord.MatchString(term.Text) && !hasLiteral(terms, term) {
+		if fits && shortWord().MatchString(term.Text) && !hasLiteral(terms, term) {
 			terms = append(terms, term)
 		}
 	}

@@ -1,8 +1,7 @@
 package binding
 
 import (
-	"regexp"
-
+	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/tree"
 )
 
@@ -15,9 +14,9 @@ type shape string
 // A roleSpec says what the class for a role looks like.
 type roleSpec struct {
 	role     tree.Role
-	base     shape          // the one letter for what the class is
-	children shape          // in the order of the tree
-	names    *regexp.Regexp // matches the usual class names, in lower case
+	base     shape        // the one letter for what the class is
+	children shape        // in the order of the tree
+	names    lazy.Pattern // matches the usual class names, in lower case
 	level    evidence
 }
 
@@ -31,7 +30,7 @@ const (
 )
 
 func spec(role tree.Role, base, children shape, level evidence, names string) roleSpec {
-	return roleSpec{role, base, children, regexp.MustCompile(names), level}
+	return roleSpec{role, base, children, lazy.Regexp(names), level}
 }
 
 // roleSpecs describes all roles except the binary operators.
@@ -89,11 +88,11 @@ var roleSpecs = []roleSpec{
 // namedChildren gives for some roles the child that students move to another place, and the usual names for it.
 var namedChildren = map[tree.Role]struct {
 	child   int
-	pattern *regexp.Regexp
+	pattern lazy.Pattern
 }{
-	tree.If:                    {2, regexp.MustCompile(`(?i)^else`)},
-	tree.Switch:                {5, regexp.MustCompile(`(?i)default`)},
-	tree.ConditionalAssignment: {1, regexp.MustCompile(`(?i)^cond(ition(al)?)?_?(exp[a-z]*)?$`)},
+	tree.If:                    {2, lazy.Regexp(`(?i)^else`)},
+	tree.Switch:                {5, lazy.Regexp(`(?i)default`)},
+	tree.ConditionalAssignment: {1, lazy.Regexp(`(?i)^cond(ition(al)?)?_?(exp[a-z]*)?$`)},
 }
 
 // Roles returns all roles that can be bound.

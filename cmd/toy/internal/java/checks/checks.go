@@ -19,10 +19,10 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/tree"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
@@ -145,8 +145,8 @@ func (c *Check) computeResult() error {
 }
 
 var (
-	word   = regexp.MustCompile(`-?\w+`)
-	number = regexp.MustCompile(`^\d+$`)
+	word   = lazy.Regexp(`-?\w+`)
+	number = lazy.Regexp(`^\d+$`)
 )
 
 // Accepts reports whether out is the expected Out. Some students keep texts in Out, not values. So a value may have
@@ -155,7 +155,7 @@ func (c *Check) Accepts(out []string) bool {
 	expected := c.Expected
 	if slices.Contains(c.Tree.Roles(), tree.CountDown) {
 		// countDown prints the id of its thread, and each student numbers the threads in another way.
-		expected = slices.DeleteFunc(slices.Clone(expected), number.MatchString)
+		expected = slices.DeleteFunc(slices.Clone(expected), number().MatchString)
 		out = slices.DeleteFunc(slices.Clone(out), func(got string) bool {
 			return !slices.ContainsFunc(expected, func(want string) bool { return shows(want, got) })
 		})
@@ -177,5 +177,5 @@ func (c *Check) AcceptsInAnyOrder(out []string) bool {
 }
 
 func shows(value, text string) bool {
-	return strings.Trim(text, `"' `) == value || slices.Contains(word.FindAllString(strings.ToLower(text), -1), value)
+	return strings.Trim(text, `"' `) == value || slices.Contains(word().FindAllString(strings.ToLower(text), -1), value)
 }

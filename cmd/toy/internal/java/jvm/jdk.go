@@ -12,10 +12,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"slices"
 	"strconv"
+
+	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 )
 
 const oldestVersion = 17
@@ -87,7 +88,7 @@ func binFolders(home string) []string {
 	return []string{filepath.Join(home, "bin"), filepath.Join(home, "Contents", "Home", "bin"), home}
 }
 
-var versionPattern = regexp.MustCompile(`(?:JAVA_VERSION="|javac )(?:1\.)?(\d+)`)
+var versionPattern = lazy.Regexp(`(?:JAVA_VERSION="|javac )(?:1\.)?(\d+)`)
 
 // readVersion returns the version, or 0. It asks javac only if the JDK has no release file, because that is slow.
 func (j JDK) readVersion(ctx context.Context) int {
@@ -95,7 +96,7 @@ func (j JDK) readVersion(ctx context.Context) int {
 	if err != nil {
 		text, _ = exec.CommandContext(ctx, j.tool("javac"), "-version").CombinedOutput()
 	}
-	match := versionPattern.FindSubmatch(text)
+	match := versionPattern().FindSubmatch(text)
 	if match == nil {
 		return 0
 	}

@@ -139,11 +139,11 @@ func (w *workingCopy) removeImport(problem jvm.CompileError) bool {
 		return false
 	}
 	line := &w.lines[problem.Line-1]
-	match := importLine.FindStringSubmatch(*line)
+	match := importLine().FindStringSubmatch(*line)
 	if match == nil {
 		return false
 	}
-	*line = importLine.ReplaceAllString(*line, "")
+	*line = importLine().ReplaceAllString(*line, "")
 	if match[1] != "*" {
 		w.importError = cmp.Or(w.importError, &problem)
 		w.removeAnnotation(match[1])

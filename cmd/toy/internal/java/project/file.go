@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 )
 
 const (
@@ -14,22 +16,22 @@ const (
 )
 
 var (
-	literalOrComment = regexp.MustCompile(literalSyntax + `|//.*|/\*(?s:.*?)\*/`)
-	literalOrNumber  = regexp.MustCompile(literalSyntax + `|\b\d+\b`)
-	packageLine      = regexp.MustCompile(`\bpackage\s+([^\s;]+)\s*;`)
-	importLine       = regexp.MustCompile(`\bimport[ \t]+(?:static[ \t]+)?[^\s;"]+\.(` + nameSyntax + `|\*)[ \t]*;+`)
-	classHeader      = regexp.MustCompile(`\b(?:class|interface|enum|record)\s+(` + nameSyntax + `)`)
-	newExpression    = regexp.MustCompile(`new\s+(?:\w+\.)*(` + nameSyntax + `)`)
-	messageBox       = regexp.MustCompile(`\.(Alert|ButtonType)\b`)
-	windowOrTest     = regexp.MustCompile(`import\s+(static\s+)?(` + windowPackages + `|org\.junit)[\w.]*;`)
+	literalOrComment = lazy.Regexp(literalSyntax + `|//.*|/\*(?s:.*?)\*/`)
+	literalOrNumber  = lazy.Regexp(literalSyntax + `|\b\d+\b`)
+	packageLine      = lazy.Regexp(`\bpackage\s+([^\s;]+)\s*;`)
+	importLine       = lazy.Regexp(`\bimport[ \t]+(?:static[ \t]+)?[^\s;"]+\.(` + nameSyntax + `|\*)[ \t]*;+`)
+	classHeader      = lazy.Regexp(`\b(?:class|interface|enum|record)\s+(` + nameSyntax + `)`)
+	newExpression    = lazy.Regexp(`new\s+(?:\w+\.)*(` + nameSyntax + `)`)
+	messageBox       = lazy.Regexp(`\.(Alert|ButtonType)\b`)
+	windowOrTest     = lazy.Regexp(`import\s+(static\s+)?(` + windowPackages + `|org\.junit)[\w.]*;`)
 )
 
 func newFile(name, text string) *File {
 	f := &File{Path: name, Code: removeUnusedImports(removeComments(text))}
-	if match := packageLine.FindStringSubmatch(f.Code); match != nil {
+	if match := packageLine().FindStringSubmatch(f.Code); match != nil {
 		f.packageName = match[1]
 	}
-	for _, match := range classHeader.FindAllStringSubmatch(f.Code, -1) {
+	for _, match := range classHeader().FindAllStringSubmatch(f.Code, -1) {
 		f.classes = append(f.classes, match[1])
 	}
 	return f
@@ -37,7 +39,7 @@ func newFile(name, text string) *File {
 
 func removeComments(text string) string {
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\uFEFF", "").Replace(text)
-	return literalOrComment.ReplaceAllStringFunc(text, func(match string) string {
+	return literalOrComment().ReplaceAllStringFunc(text, func(match string) string {
 		if match[0] != '/' {
 			return match
 		}
@@ -47,9 +49,9 @@ func removeComments(text string) string {
 
 // removeUnusedImports removes the imports that editors add by mistake. They often name JavaFX, which we do not have.
 func removeUnusedImports(code string) string {
-	body := importLine.ReplaceAllString(code, "")
-	return importLine.ReplaceAllStringFunc(code, func(line string) string {
-		name := importLine.FindStringSubmatch(line)[1]
+	body := importLine().ReplaceAllString(code, "")
+	return importLine().ReplaceAllStringFunc(code, func(line string) string {
+		name := importLine().FindStringSubmatch(line)[1]
 		if name == "*" || containsWord(body, name) {
 			return line
 		}
@@ -63,12 +65,12 @@ func containsWord(code, word string) bool {
 
 // IsWindowOrTest reports whether the file uses JavaFX's windows, or JUnit. A message box does not count.
 func (f *File) IsWindowOrTest() bool {
-	isMore := func(line string) bool { return !messageBox.MatchString(line) }
-	return slices.ContainsFunc(windowOrTest.FindAllString(f.Code, -1), isMore)
+	isMore := func(line string) bool { return !messageBox().MatchString(line) }
+	return slices.ContainsFunc(windowOrTest().FindAllString(f.Code, -1), isMore)
 }
 
 // Literals returns the strings, characters and whole numbers in the file as they are written, with their quotes.
-func (f *File) Literals() []string { return literalOrNumber.FindAllString(f.Code, -1) }
+func (f *File) Literals() []string { return literalOrNumber().FindAllString(f.Code, -1) }
 
 // sourceRoot returns the folder in which the file's package starts, such as "src/main/java".
 func (f *File) sourceRoot() string {

@@ -12,12 +12,12 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 	"github.com/toy/toy/grammar"
 )
 
@@ -55,7 +55,7 @@ func Read(folder string) (*Project, error) {
 	}
 	roots := map[string]bool{}
 	for _, file := range p.Files {
-		if printStatement.MatchString(file.Code) {
+		if printStatement().MatchString(file.Code) {
 			roots[file.sourceRoot()] = true
 		}
 	}
@@ -67,7 +67,7 @@ func Read(folder string) (*Project, error) {
 	}
 	p.dropDuplicates(roots)
 	for _, file := range p.Files {
-		for _, match := range newExpression.FindAllStringSubmatch(file.Code, -1) {
+		for _, match := range newExpression().FindAllStringSubmatch(file.Code, -1) {
 			p.constructions[match[1]]++
 		}
 	}
@@ -75,7 +75,7 @@ func Read(folder string) (*Project, error) {
 }
 
 // printStatement matches a class that every interpreter has exactly once.
-var printStatement = regexp.MustCompile(`(?i)\b(class|record)\s+print(stmt|statement)\b`)
+var printStatement = lazy.Regexp(`(?i)\b(class|record)\s+print(stmt|statement)\b`)
 
 // SeveralInterpreters returns the error that asks the user to choose among folders inside the project.
 func (p *Project) SeveralInterpreters(folders []string) error {
@@ -161,8 +161,8 @@ func (p *Project) Count(text string) int {
 func (p *Project) Constructions(name string) int { return p.constructions[name] }
 
 var (
-	opensFile = regexp.MustCompile(`\b(FileReader|FileInputStream|newBufferedReader|readAllLines|Scanner)\s*\(`)
-	pathLike  = regexp.MustCompile(`^[\pL\pN_.:/\\ -]*[/\\][\pL\pN_./\\ -]*$`)
+	opensFile = lazy.Regexp(`\b(FileReader|FileInputStream|newBufferedReader|readAllLines|Scanner)\s*\(`)
+	pathLike  = lazy.Regexp(`^[\pL\pN_.:/\\ -]*[/\\][\pL\pN_./\\ -]*$`)
 )
 
 // DataPrefixes returns the folders, such as "src/", that stand in the files which open data files. The student's code
@@ -170,12 +170,12 @@ var (
 func (p *Project) DataPrefixes() []string {
 	var prefixes []string
 	for _, file := range p.Files {
-		if !opensFile.MatchString(file.Code) || strings.Contains(file.Code, "System.in") || file.IsWindowOrTest() {
+		if !opensFile().MatchString(file.Code) || strings.Contains(file.Code, "System.in") || file.IsWindowOrTest() {
 			continue
 		}
 		for _, literal := range file.Literals() {
 			text, err := strconv.Unquote(literal)
-			if err == nil && pathLike.MatchString(text) && strings.Trim(text, `/\ `) != "" {
+			if err == nil && pathLike().MatchString(text) && strings.Trim(text, `/\ `) != "" {
 				prefixes = append(prefixes, text)
 			}
 		}

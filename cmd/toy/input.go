@@ -96,10 +96,18 @@ func (in input) read(c *console.Console) (*grammar.Source, error) {
 func (in input) compile(
 	ctx context.Context, c *console.Console, language flags.Language,
 ) (program *interp.Program, reason, exit error) {
+	return in.compileWith(ctx, c, func(*grammar.Source) interp.Options { return language.Options() })
+}
+
+// compileWith is like compile, for a command whose options depend on the source.
+func (in input) compileWith(
+	ctx context.Context, c *console.Console, optionsFor func(*grammar.Source) interp.Options,
+) (program *interp.Program, reason, exit error) {
 	read := func() (*grammar.Source, error) { return in.read(c) }
 	src, err := load.Within(ctx, grammar.NewSource(in.name(), nil), read)
 	if err == nil {
-		program, err = load.Compile(ctx, src, language.Options())
+		compile := func() (*interp.Program, error) { return interp.Compile(src, optionsFor(src)) }
+		program, err = load.Within(ctx, src, compile)
 	}
 	switch {
 	case render.Diagnostics(err) != nil:

@@ -8,7 +8,6 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/htmlpage"
-	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/trace"
 	"github.com/toy/toy/grammar"
@@ -43,11 +42,11 @@ func (t *traceCommand) Run(c *console.Console) error {
 	}
 	ctx, done := begin(c, t.Limits)
 	defer done()
-	program, err := t.compile(ctx, c)
-	if render.Diagnostics(err) != nil {
-		return finish(c, err)
-	}
+	program, _, err := t.input().compileWith(ctx, c, t.optionsFor)
 	if err != nil {
+		return err
+	}
+	if err := t.checkLanguage(program.Lang()); err != nil {
 		return err
 	}
 	config, err := t.prepare(ctx, t.input(), program, interp.Limits{Steps: trace.DefaultSteps})
@@ -79,25 +78,13 @@ func (t *traceCommand) lastStep() int64 {
 	return *t.To
 }
 
-// compile reads and compiles the program in a language that fits the format, and prints its warnings.
-func (t *traceCommand) compile(ctx context.Context, c *console.Console) (*interp.Program, error) {
-	in := t.input()
-	program, err := load.Within(ctx, grammar.NewSource(in.name(), nil), func() (*interp.Program, error) {
-		src, err := in.read(c)
-		if err != nil {
-			return nil, err
-		}
-		options := t.Options()
-		if t.Format == "sem" && options.Lang == grammar.Auto && canBeWhile(src) {
-			options.Lang = grammar.While
-		}
-		return interp.Compile(src, options)
-	})
-	if err != nil {
-		return nil, err
+// optionsFor returns the options for a source. For the format sem, it prefers While to Limp.
+func (t *traceCommand) optionsFor(src *grammar.Source) interp.Options {
+	options := t.Options()
+	if t.Format == "sem" && options.Lang == grammar.Auto && canBeWhile(src) {
+		options.Lang = grammar.While
 	}
-	render.Report(c.Err, program.Warnings()...)
-	return program, t.checkLanguage(program.Lang())
+	return options
 }
 
 // canBeWhile reports whether a source parses as While, and neither its name nor a comment gives another language.

@@ -45,8 +45,11 @@ public final class Driver {
 
     /** Tells where the student's code has called System.exit. The thread that has called it waits for this method. */
     private static void reportExit(PrintStream answers) {
-        for (StackTraceElement[] calls : Thread.getAllStackTraces().values()) {
-            if (Arrays.stream(calls).anyMatch(Driver::isExit)) {
+        for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
+            // The calls inside Runtime.exit depend on timing. With them, two exits at one place could look different.
+            StackTraceElement[] calls =
+                Arrays.stream(stack).dropWhile(call -> !isExit(call)).toArray(StackTraceElement[]::new);
+            if (calls.length > 0) {
                 send(answers, new Outcome("exited", null, Thrown.at("System.exit", "", calls), List.of()));
                 return;
             }

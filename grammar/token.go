@@ -21,7 +21,9 @@ const (
 )
 
 // Languages returns the four languages.
-func Languages() []Lang { return []Lang{Untyped, Typed, Limp, While} }
+func Languages() []Lang {
+	return convertAll(lexer.Languages(), func(l lexer.Lang) Lang { return Lang(l) })
+}
 
 // Title returns the name of the language as a sentence has it, such as "typed Toy".
 func (l Lang) Title() string { return lexer.Lang(l).Title() }

@@ -58,11 +58,6 @@ func Parse(src *grammar.Source, options interp.Options) (*grammar.Tree, error) {
 	return tree, nil
 }
 
-// Compile calls [interp.Compile] through [Within].
-func Compile(ctx context.Context, src *grammar.Source, options interp.Options) (*interp.Program, error) {
-	return Within(ctx, src, func() (*interp.Program, error) { return interp.Compile(src, options) })
-}
-
 // A Budget limits the total size of the programs that are being parsed or run. It is safe for concurrent use.
 type Budget struct{ bytes *semaphore.Weighted }
 

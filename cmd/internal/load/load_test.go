@@ -18,7 +18,8 @@ import (
 func TestASyntaxErrorIsARefusal(t *testing.T) {
 	src := grammar.NewSource("a.limp", []byte("x :="))
 	_, parseErr := Parse(src, interp.Options{})
-	_, compileErr := Compile(t.Context(), src, interp.Options{})
+	compile := func() (*interp.Program, error) { return interp.Compile(src, interp.Options{}) }
+	_, compileErr := Within(t.Context(), src, compile)
 	for _, err := range []error{parseErr, compileErr} {
 		refusal, ok := errors.AsType[*interp.Refusal](err)
 		assert.True(t, ok)

@@ -8,10 +8,10 @@
 package logfile
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
+
+	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 // MaxSize is the size of the largest log, in bytes.
@@ -31,7 +31,7 @@ type Entry struct {
 // A Run is the entries of one run of a program. It has at least one.
 type Run []Entry
 
-var colourCode = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("\x1b\\[[0-9;]*m") })
+var colourCode = lazy.Regexp("\x1b\\[[0-9;]*m")
 
 // Read returns the runs in a decoded log, in time that is linear in its size.
 // There are none if the log has no heading for a SymTable.

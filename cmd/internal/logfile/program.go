@@ -1,11 +1,11 @@
 package logfile
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
+
+	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 // This file recovers a program's text from the stacks of its log. The first stack holds the program,
@@ -14,11 +14,9 @@ import (
 // the reading whose values fit best, a wrong reading could hide a real bug.
 
 // bullet matches the numbers and marks that some logs put before each statement of the stack.
-var bullet = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\s*(\d+[:.)] |\[\d+\]|[->•]+|\* )`) })
+var bullet = lazy.Regexp(`^\s*(\d+[:.)] |\[\d+\]|[->•]+|\* )`)
 
-var emptySentence = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)^\W*((no [a-z]+|[a-z ]*(empty|none|nothing))[a-z ]*\W*)?$`)
-})
+var emptySentence = lazy.Regexp(`(?i)^\W*((no [a-z]+|[a-z ]*(empty|none|nothing))[a-z ]*\W*)?$`)
 
 // saysEmpty reports whether a section is a text such as "", "(empty)" or "No variable is declared."
 func saysEmpty(text string) bool {

@@ -1,11 +1,11 @@
 package logfile
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode/utf8"
+
+	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 // A Binding is a variable's name or a heap address, with the text of its value.
@@ -66,9 +66,7 @@ func skipType(text string) string {
 }
 
 // signPattern matches a sign. It leaves out a last "-" before a digit, which belongs to a negative number.
-var signPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:([-=:<]+>|<-+?|[-=:]+?|,)(?:-?\d|[^-=:]|$)|([→⇒↦←]))`)
-})
+var signPattern = lazy.Regexp(`^(?:([-=:<]+>|<-+?|[-=:]+?|,)(?:-?\d|[^-=:]|$)|([→⇒↦←]))`)
 
 // signAfter returns the sign at the start of the text that follows a key. It is "" if there is only a space.
 func signAfter(text string) string {
@@ -80,7 +78,7 @@ func signAfter(text string) string {
 	return match[1] + match[2]
 }
 
-var shortenedEnd = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`, \.\.\. [\d,]+ more}`) })
+var shortenedEnd = lazy.Regexp(`, \.\.\. [\d,]+ more}`)
 
 // scanTable reads the bindings that have a given sign. It returns the table of all of them. If they
 // stand in several groups of brackets, the first group and the last group follow.

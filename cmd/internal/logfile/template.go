@@ -6,6 +6,8 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+
+	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 // This file learns which phrases are the headings of one log.
@@ -139,9 +141,7 @@ func (t *template) scanLine(start, end int) {
 
 // afterPhrase matches what stands between a phrase and its content: perhaps a number or a remark in
 // brackets, and then the mark.
-var afterPhrase = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:\d* *(?:\([\w ]*\) *)?([:=])>?|(-+>|→))`)
-})
+var afterPhrase = lazy.Regexp(`^(?:\d* *(?:\([\w ]*\) *)?([:=])>?|(-+>|→))`)
 
 // record notes the label whose phrase begins at text[at], if there is one. The text ends with its line.
 func (t *template) record(text string, start, at int, lead rune) place {

@@ -2,11 +2,10 @@ package trace
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/interp"
 )
@@ -48,9 +47,7 @@ func (l log) Step(step interp.Step, m *interp.Machine) bool {
 
 func binding(key, value string) string { return key + " --> " + value }
 
-var headingLine = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^\PL*(Step|Id|ExeStack|Out|Heap|\w+Table)[ _]*\d* *(\([\w ]*\) *)?:`)
-})
+var headingLine = lazy.Regexp(`^\PL*(Step|Id|ExeStack|Out|Heap|\w+Table)[ _]*\d* *(\([\w ]*\) *)?:`)
 
 // quoteIfLikeHeading puts quotes around a text such as "Heap:", so that nobody takes it for a heading.
 func quoteIfLikeHeading(text string) string {

@@ -12,11 +12,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/toy/internal/java/binding"
 	"github.com/toy/toy/cmd/toy/internal/java/checks"
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
-	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/project"
 	"github.com/toy/toy/cmd/toy/internal/java/tree"
 )

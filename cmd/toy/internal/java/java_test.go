@@ -244,7 +244,7 @@ func TestAnExitGivesOneFailureWithItsPlace(t *testing.T) {
 	assert.Equal(t, "print-negative in PrintStmt", summary(report, Fail))
 	assert.Equal(t, 5, resultOf(report, "print-negative").Line)
 	failures := exitOn("== 0").With(Fail)
-	assert.Equal(t, 1, len(failures))
+	assert.Equal(t, 1, len(failures), "%+v", failures)
 	assert.Contains(t, failures[0].Reason, "calls System.exit at PrintStmt.java:5")
 }
 

@@ -14,12 +14,11 @@
 package content
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/toy/toy/cmd/internal/directive"
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/suite"
 	"github.com/toy/toy/grammar"
@@ -223,13 +222,8 @@ func (e *Expectation) beforeError(lines []string) []string {
 }
 
 var (
-	wordPattern  = lazyPattern(`[\pL_][\pL\pN_]*`)
-	colorCode    = lazyPattern(`\x1b\[[\d;]*m`)
-	valueLine    = lazyPattern(`^(-?\d+|true|false)$`)
-	toyErrorLine = lazyPattern(`(?m)error\[[a-z-]+\]|^ERROR READING `)
+	wordPattern  = lazy.Regexp(`[\pL_][\pL\pN_]*`)
+	colorCode    = lazy.Regexp(`\x1b\[[\d;]*m`)
+	valueLine    = lazy.Regexp(`^(-?\d+|true|false)$`)
+	toyErrorLine = lazy.Regexp(`(?m)error\[[a-z-]+\]|^ERROR READING `)
 )
-
-// lazyPattern compiles a regular expression at its first use, so that other commands start quickly.
-func lazyPattern(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}

@@ -4,11 +4,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/suite"
 )
 
 // crashPattern matches what common languages print for an exception that nobody caught.
-var crashPattern = lazyPattern(`(?m)` + strings.Join([]string{
+var crashPattern = lazy.Regexp(`(?m)` + strings.Join([]string{
 	`^Traceback \(most recent call last\)`,            // Python
 	`Exception in thread "`,                           // Java, Kotlin and Scala
 	`^goroutine \d+ \[`,                               // Go
@@ -25,7 +26,7 @@ var crashPattern = lazyPattern(`(?m)` + strings.Join([]string{
 
 // stackFramePattern matches a line of a stack trace from Java or JavaScript. An
 // interpreter may print one for an exception that it caught, and then end normally.
-var stackFramePattern = lazyPattern(`(?m)^\s+at .*\(.*:\d+\)\s*$`)
+var stackFramePattern = lazy.Regexp(`(?m)^\s+at .*\(.*:\d+\)\s*$`)
 
 // HasUncaughtException reports whether another interpreter ended with an exception that it did not catch.
 func HasUncaughtException(run suite.Outcome) bool { return crashText(run) != "" }
@@ -47,7 +48,7 @@ func crashText(run suite.Outcome) string {
 func endOf(output string) string { return output[max(0, len(output)-64<<10):] }
 
 var (
-	errorWords = lazyPattern(`(?i)` + strings.Join([]string{
+	errorWords = lazy.Regexp(`(?i)` + strings.Join([]string{
 		`error|exception|\bfail(s|ed|ure)?\b|\bfatal\b|\babort`,
 		`\b(invalid|illegal|unknown|unrecogni[sz]ed|unexpected|expect(ed|ing)|missing|unmatched|mismatch)`,
 		`\b(undefined|undeclared|uninitiali[sz]ed|unbound|unassigned|cannot|can't|could not|unable|deadlock)`,
@@ -58,11 +59,11 @@ var (
 	}, "|"))
 
 	// notAnError matches text that has such a word, but does not report an error: "no errors", or the name of a file.
-	notAnError = lazyPattern(`(?i)\b(no|0|without)( \w+)? (errors?|exceptions?|failures?)|\berrors?: *(0|none)\b|` +
+	notAnError = lazy.Regexp(`(?i)\b(no|0|without)( \w+)? (errors?|exceptions?|failures?)|\berrors?: *(0|none)\b|` +
 		`\S+\.(limp|toy|while|whl|txt)\b`)
 
 	// sentence matches a line with at least two words in a row.
-	sentence = lazyPattern(`\pL{2,} \pL{2,}`)
+	sentence = lazy.Regexp(`\pL{2,} \pL{2,}`)
 )
 
 // ErrorLines returns the lines in which another interpreter reports an error.

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 // A line shows a token if it has the token's text, and otherwise only words
@@ -12,10 +14,10 @@ import (
 //	SYMBOL :=      :=: SYMBOL      := : ASSIGN      Token(SYMBOL, ':=')
 
 // piecePattern cuts a line into words, numbers and symbols. "IF-STATEMENT" is one word, and "-2" is one number.
-var piecePattern = lazyPattern(`:=|[-=]>|-?\d+(?:\.\d+)?|[\pL_][\pL\pN_]*(?:-\pL[\pL\pN_]*)*|\S`)
+var piecePattern = lazy.Regexp(`:=|[-=]>|-?\d+(?:\.\d+)?|[\pL_][\pL\pN_]*(?:-\pL[\pL\pN_]*)*|\S`)
 
 // positionPattern matches the place of a token in the program, as in "at line 1, column 3" or "@1:3".
-var positionPattern = lazyPattern(`(?i)\b(?:line|col|column|pos|position)(?: | ?[=:] ?)\d+\b|@?\b\d+:\d+\b`)
+var positionPattern = lazy.Regexp(`(?i)\b(?:line|col|column|pos|position)(?: | ?[=:] ?)\d+\b|@?\b\d+:\d+\b`)
 
 func pieces(line string) []string {
 	line = strings.TrimSpace(positionPattern().ReplaceAllString(line, ""))
@@ -38,7 +40,7 @@ func hasUsualKind(line string) bool {
 }
 
 // tokenPattern matches the pieces that can only be a token of Limp. A dash or a bracket may also be punctuation.
-var tokenPattern = lazyPattern(`^(?:-?\d|[+*/;]|:=)`)
+var tokenPattern = lazy.Regexp(`^(?:-?\d|[+*/;]|:=)`)
 
 // isKindAndPunctuation reports whether the pieces are what may surround the text of a token.
 func isKindAndPunctuation(rest []string) bool {
@@ -83,7 +85,7 @@ func showsNode(line, text string) bool {
 	return showsPiece(line, func(piece string) bool { return statementName(piece) == statementName(text) })
 }
 
-var statementPattern = lazyPattern(`(?i)^(if|while|skip|assign|seq)(?:ment|uence|uencing)?` +
+var statementPattern = lazy.Regexp(`(?i)^(if|while|skip|assign|seq)(?:ment|uence|uencing)?` +
 	`(?:[-_]?(?:then|else|statement|stmt|loop|node))*$`)
 
 // statementName gives "if" for "IF-STATEMENT" or "IfNode", and ":=" for "Assignment". Other pieces stay as they are.
@@ -121,16 +123,16 @@ func textOf(line string) string {
 	return strings.TrimSpace(line)
 }
 
-var decorationPattern = lazyPattern(`^\s*([-=*_#~]{3,}|[│|\s]*)\s*$`)
+var decorationPattern = lazy.Regexp(`^\s*([-=*_#~]{3,}|[│|\s]*)\s*$`)
 
 // isDecoration reports whether a line is blank, or only separates the parts.
 func isDecoration(line string) bool { return decorationPattern().MatchString(line) }
 
 // remarkPattern matches a sentence such as "Parsing was successful.", or the token for the end of the input.
-var remarkPattern = lazyPattern(`^\pL+(?: \pL+)*[.!]+$|^\pL+(?: \pL+)+:$|^\W*(?:EOF\W*)+(?:None\W*)?$`)
+var remarkPattern = lazy.Regexp(`^\pL+(?: \pL+)*[.!]+$|^\pL+(?: \pL+)+:$|^\W*(?:EOF\W*)+(?:None\W*)?$`)
 
 // totalPattern matches "Number of tokens: 35" and "Found 35 tokens."
-var totalPattern = lazyPattern(`(?i)^[\pL ]*\b(?:(?:tokens|nodes)[\pL ]*: *\d+|\d+ (?:tokens|nodes)[\pL ]*)\.?$`)
+var totalPattern = lazy.Regexp(`(?i)^[\pL ]*\b(?:(?:tokens|nodes)[\pL ]*: *\d+|\d+ (?:tokens|nodes)[\pL ]*)\.?$`)
 
 // withoutRemarks returns the lines that may be tokens or nodes.
 func withoutRemarks(lines []string) []string {
@@ -145,7 +147,7 @@ func withoutRemarks(lines []string) []string {
 }
 
 // numberingPattern matches the start of "1. x", "1) x", "[1] x" and "Token 1: x".
-var numberingPattern = lazyPattern(`^\s*(?i:token )?[\[#]?(\d+)[.):\]]?\s+`)
+var numberingPattern = lazy.Regexp(`^\s*(?i:token )?[\[#]?(\d+)[.):\]]?\s+`)
 
 // withoutNumbering removes the numbers from a list whose lines are numbered from 0 or from 1.
 // It returns any other list as it is, because a number is then the text of a token.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/directive"
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/suite"
 	"github.com/toy/toy/grammar"
 )
@@ -24,18 +25,18 @@ const (
 )
 
 var (
-	oneNumericBinding = lazyPattern(numericBinding)
+	oneNumericBinding = lazy.Regexp(numericBinding)
 
 	// numericBindings matches "a = 6", "a: 6", "{a=6, b=2}", "{'a': 6}" and "SymTable = {a->6}".
-	numericBindings = lazyPattern(`^\s*(?:\w+\s*=\s*\{|[{\[])?(?:\s*` + numericBinding + `\s*[,;]?)*\s*[}\]]?$`)
+	numericBindings = lazy.Regexp(`^\s*(?:\w+\s*=\s*\{|[{\[])?(?:\s*` + numericBinding + `\s*[,;]?)*\s*[}\]]?$`)
 
 	// anyBinding matches "s = hello". The value may be anything, so there can be only one in a line.
-	anyBinding = lazyPattern(`^\s*` + namePattern + `\s*(?:=|-+>)\s*(.*)$`)
+	anyBinding = lazy.Regexp(`^\s*` + namePattern + `\s*(?:=|-+>)\s*(.*)$`)
 
 	// tableRow matches one name and one number with any punctuation: "| a | 6 |", "('a', 6)" or "Variable a is 6".
-	tableRow = lazyPattern(`^\W*(?i:var(?:iable)?\W+)?(\pL\w*)(?: is)?\W+?(-?\d+(?:\.\d+)?)\W*$`)
+	tableRow = lazy.Regexp(`^\W*(?i:var(?:iable)?\W+)?(\pL\w*)(?: is)?\W+?(-?\d+(?:\.\d+)?)\W*$`)
 
-	onlyNumber = lazyPattern(`^\s*-?\d+(\.\d+)?$`)
+	onlyNumber = lazy.Regexp(`^\s*-?\d+(\.\d+)?$`)
 )
 
 // readBindings returns the variables in one line, and whether the line consists of variables.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 )
@@ -35,7 +36,7 @@ const (
 )
 
 // headingPattern matches a line such as "AST:", "=== Final memory ===", "Phase 2: AST (preorder)" or "Output: 21".
-var headingPattern = lazyPattern(`(?i)^[\s=*#\[-]*(?:(?:phase|part|step) [\d.]+[:)]? (?:- )?)?` +
+var headingPattern = lazy.Regexp(`(?i)^[\s=*#\[-]*(?:(?:phase|part|step) [\d.]+[:)]? (?:- )?)?` +
 	`(?:(?:the|final|list of|program|evaluat\w+|scanner|parser) )*?` +
 	`(?:(tokens?|token list|tokens found|scanner|lexer)|` +
 	`((?:abstract )?(?:syntax |parse )?tree|ast|parser)|` +
@@ -64,7 +65,7 @@ func readHeading(line string) (p part, rest string) {
 	return treePart, ""
 }
 
-var echoPattern = lazyPattern(`^\s*(?:Line|LINE|line)(?: \d+)?: ?(.*)$`)
+var echoPattern = lazy.Regexp(`^\s*(?:Line|LINE|line)(?: \d+)?: ?(.*)$`)
 
 // isEcho reports whether a line repeats a line of the program, as "Line: x := 1" does.
 func isEcho(line string) bool {
@@ -206,10 +207,10 @@ func compareTrees(want, got []string) []string {
 }
 
 var (
-	dashesBeforeNode = lazyPattern(`^--+[\pL\d]`)
+	dashesBeforeNode = lazy.Regexp(`^--+[\pL\d]`)
 
 	// leadingDashes leaves out the last dash of "--- : SYMBOL", because that dash is the node.
-	leadingDashes = lazyPattern(`^(-*)(?:[^-\s:]|:=|-(?:\s|:[^=]|$))`)
+	leadingDashes = lazy.Regexp(`^(-*)(?:[^-\s:]|:=|-(?:\s|:[^=]|$))`)
 )
 
 // withoutDashes changes a tree that is indented with dashes, as in "----x", into one that is indented with spaces.
@@ -227,7 +228,7 @@ func withoutDashes(tree []string) []string {
 }
 
 // indentPattern matches spaces, and the lines with which some students draw a tree.
-var indentPattern = lazyPattern(`^(?:[\s\x{a0}.>_│├└─]|[|+\\\x60]-+ |\|_*|--+ )*`)
+var indentPattern = lazy.Regexp(`^(?:[\s\x{a0}.>_│├└─]|[|+\\\x60]-+ |\|_*|--+ )*`)
 
 func isIndented(line string) bool { return indentPattern().FindString(line) != "" }
 

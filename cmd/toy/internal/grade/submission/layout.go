@@ -4,12 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 // A Layout is a way of naming the files of a class.
@@ -34,17 +33,12 @@ const (
 func (l Layout) Title() string { return strings.ToUpper(string(l[:1])) + string(l[1:]) }
 
 var (
-	moodleName = lazyPattern(`^(.*?)_(\d+)_assignsubmission_[a-z]+(?:_(.*))?$`)
-	canvasName = lazyPattern(`^(?:(.*?)_)??((?i:late)_)?(\d+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
+	moodleName = lazy.Regexp(`^(.*?)_(\d+)_assignsubmission_[a-z]+(?:_(.*))?$`)
+	canvasName = lazy.Regexp(`^(?:(.*?)_)??((?i:late)_)?(\d+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
 
 	// repeatSuffix is what Canvas adds to the name of a file that is uploaded again.
-	repeatSuffix = lazyPattern(`-[1-9]\d?$`)
+	repeatSuffix = lazy.Regexp(`-[1-9]\d?$`)
 )
-
-// lazyPattern compiles a regular expression at its first use, so that other commands start quickly.
-func lazyPattern(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}
 
 // A parsedName is what the name of an item says.
 type parsedName struct {

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/suite"
 	"github.com/toy/toy/grammar"
 )
@@ -155,7 +156,7 @@ func (w *Work) rankAll(list []file, options grammar.Options) map[file]rank {
 	return ranks
 }
 
-var starterName = lazyPattern(`(?i)(^|/)(examples?|samples?|starter|template|skeleton)([^a-z]|$)`)
+var starterName = lazy.Regexp(`(?i)(^|/)(examples?|samples?|starter|template|skeleton)([^a-z]|$)`)
 
 func rankOfProgram(f file, ifLoose, ifInZip rank) rank {
 	switch {
@@ -215,9 +216,9 @@ func hasOnlyValues(tokens []grammar.Token) bool {
 func isTypedText(name string) bool { return name == "onlinetext.html" || name == "text.html" }
 
 var (
-	htmlHeading   = lazyPattern(`(?is)<head>.*?</head>|<h1>.*?</h1>`)
-	htmlLineBreak = lazyPattern(`(?i)<br\s*/?>|</(p|div|li|pre)>`)
-	htmlTag       = lazyPattern(`<[^>]*>`)
+	htmlHeading   = lazy.Regexp(`(?is)<head>.*?</head>|<h1>.*?</h1>`)
+	htmlLineBreak = lazy.Regexp(`(?i)<br\s*/?>|</(p|div|li|pre)>`)
+	htmlTag       = lazy.Regexp(`<[^>]*>`)
 )
 
 // read reads a file of the work. It turns typed text from HTML into plain text.

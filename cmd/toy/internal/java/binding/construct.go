@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
-	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 )
 
 // This file plans how to build the objects around a program: its state, the type environment and the controller.

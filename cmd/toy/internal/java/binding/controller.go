@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
-	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/project"
 )
 

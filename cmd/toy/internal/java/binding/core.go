@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/jvm"
-	"github.com/toy/toy/cmd/toy/internal/java/lazy"
 )
 
 // A Core holds the full names of the types on which an interpreter is built.

@@ -1,7 +1,7 @@
 package binding
 
 import (
-	"github.com/toy/toy/cmd/toy/internal/java/lazy"
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/tree"
 )
 

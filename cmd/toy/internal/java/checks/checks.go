@@ -22,7 +22,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/toy/toy/cmd/toy/internal/java/lazy"
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/toy/internal/java/tree"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"

@@ -16,7 +16,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/toy/toy/cmd/toy/internal/java/lazy"
+	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 const oldestVersion = 17

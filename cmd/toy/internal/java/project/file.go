@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/toy/toy/cmd/toy/internal/java/lazy"
+	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 const (

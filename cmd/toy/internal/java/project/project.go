@@ -17,7 +17,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/toy/internal/java/lazy"
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/grammar"
 )
 

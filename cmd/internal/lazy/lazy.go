@@ -1,6 +1,6 @@
 // Package lazy compiles a regular expression when it is first used.
 //
-// toy java has dozens of patterns. If they were compiled at start-up, every other command would start more slowly.
+// The commands have dozens of patterns, and most runs need none. Compiling them at start-up would slow every run.
 package lazy
 
 import (

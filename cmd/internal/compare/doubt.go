@@ -103,6 +103,8 @@ func (s *search) doubtAboutEntry(e expectation) string {
 	switch {
 	case e.entry == 0 && len(e.differences) > 1:
 		return "The first entry is nothing like a state of this program. " + otherProgram
+	case e.entry == 0 && len(out) > 0 && len(e.comparison.table.Bindings) == 0 && len(e.out) == 0:
+		return "The Out of the first entry is not empty. It may hold a label, or what an earlier run has printed."
 	case isKnownThread && isEmpty && !at.HasFinished():
 		return "This entry has no variables. It may begin another run, so delete the log and run your program once."
 	case isKnownThread && s.onlyLosesVariables(e):

@@ -21,7 +21,7 @@ func (s *search) runToEnd(from *node) (unlogged expectation, ended bool) {
 		n = s.finishIfSame(n, lastThread)
 	}
 	stopped := map[int]bool{}
-	for range maxSteps / 10 {
+	for limit := s.steps + maxSteps/10; s.steps < limit; {
 		choices := n.m.Choices()
 		i := slices.IndexFunc(choices, func(id int) bool { return !stopped[id] })
 		if i < 0 {

@@ -60,6 +60,9 @@ func (c *logCheck) openDataFile(open func(string) (fs.File, error), name string)
 func (c *logCheck) judge() Result {
 	var searches []*search
 	for _, mode := range c.modes() {
+		if c.reading.isRepaired && !mode.dense {
+			continue // a wrong guess may never end, and a right one comes from a log that leaves out few states
+		}
 		s := c.search(mode)
 		if s.agreed {
 			return c.agrees()

@@ -68,8 +68,13 @@ type comparison struct {
 }
 
 // shows reports whether a thread has the variables and cells of entry k.
-func (c *logCheck) shows(m *interp.Machine, id, k int) bool {
-	return c.compare(m, id, k, 1).found == nil
+func (s *search) shows(m *interp.Machine, id, k int) bool {
+	c := s.compare(m, id, k, 1)
+	for _, cell := range c.heap {
+		s.steps += len(cell.Value) / bytesPerStep
+	}
+	s.steps += len(c.heap) / cellsPerStep
+	return c.found == nil
 }
 
 // compare returns the comparison with the way to read entry k that fits a thread best. It does not compare Out.

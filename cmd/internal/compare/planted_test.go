@@ -194,3 +194,34 @@ func assertExpects(t *testing.T, right studentState, result Result, context stri
 	squeezed := func(text string) string { return strings.ToLower(strings.ReplaceAll(text, " ", "")) }
 	assert.Equal(t, squeezed(right.top), squeezed(result.Step.Span.Text()), context)
 }
+
+// TestAGuessNeitherHidesNorInventsABug prints each program in a notation that --printed cannot read.
+func TestAGuessNeitherHidesNorInventsABug(t *testing.T) {
+	t.Parallel()
+	notations := []*strings.Replacer{
+		strings.NewReplacer("print(", "display("), strings.NewReplacer("print(", "print(("),
+		strings.NewReplacer("print(", "afiseaza(", "int ", "fie intreg ", "bool ", "fie "),
+		strings.NewReplacer("{", " ", "}", ""),
+	}
+	for _, bug := range []string{"", "swapped -", "* adds", "true", "extra pass", "one pass"} {
+		for n := range *programCount {
+			r := rand.New(rand.NewPCG(n, 5))
+			statements, notation := randomStatements(r), pick(r, notations...)
+			logged, right := runStudent(statements, bug), runStudent(statements, "")
+			log := ""
+			for _, state := range logged {
+				log += notation.Replace(state.entry())
+			}
+			result := verdictOn(t, log, nil)
+			context := fmt.Sprintln(bug, "in\n", notation.Replace(right[0].stack), result.Reading, result.Message)
+			switch {
+			case bug == "":
+				assert.Equal(t, Agrees, result.Verdict, context)
+			case firstImpossible(logged, right) < 0:
+				assert.NotEqual(t, Differs, result.Verdict, context)
+			default:
+				assert.NotEqual(t, Agrees, result.Verdict, context)
+			}
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/logfile"
 	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/repair"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -21,6 +22,7 @@ type reading struct {
 
 	hasOpenBody bool // some body was printed without brackets
 	isIllTyped  bool // the type checker refuses it
+	isRepaired  bool // some of its statements are guesses
 }
 
 func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
@@ -28,9 +30,49 @@ func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
 	if options.Program != nil {
 		return judgeGiven(ctx, run, readings, options)
 	}
-	if readings == nil {
-		return unread(&run[0], "The program cannot be read from the first stack: %s. %s", why, giveProgram)
+	result := unread(&run[0], "The program cannot be read from the first stack: %s. %s", why, giveProgram)
+	if readings != nil {
+		result = judgeReadings(ctx, run, readings, options)
 	}
+	if result.Verdict != Unread {
+		return result
+	}
+	repaired := judgeRepaired(ctx, run, options)
+	if repaired.Verdict != Unread || repaired.matched > max(result.matched, len(run)/4) {
+		return repaired
+	}
+	return result
+}
+
+// judgeRepaired compares a run with a program whose unclear statements were guessed. The verdict is never Differs,
+// because a guess may be wrong where the log is right.
+func judgeRepaired(ctx context.Context, run logfile.Run, options Options) Result {
+	const doubt = "Some statements were not clear, so the program that is shown is partly a guess."
+	language := options.Language
+	language.Printed = true
+	starts, _ := missingStarts(run)
+	if starts == nil || ctx.Err() != nil {
+		return Result{Verdict: Unread}
+	}
+	readings, _ := compileReadings(starts, repair.Programs(run), doubt, language)
+	if readings == nil {
+		return Result{Verdict: Unread}
+	}
+	for i := range readings {
+		readings[i].isRepaired = true
+	}
+	result := judgeReadings(ctx, run, readings, options)
+	if result.Verdict == StopsEarly && run[len(run)-1].HasFinished() { // the guess may have a statement too many
+		return Result{Verdict: Unread}
+	}
+	if result.Verdict != Unread {
+		result.Message += " " + doubt + " Check that it is yours."
+	}
+	return result
+}
+
+// judgeReadings gives a verdict only if it is the same for each of the readings.
+func judgeReadings(ctx context.Context, run logfile.Run, readings []reading, options Options) Result {
 	var results []Result
 	for _, r := range readings {
 		results = append(results, judgeReading(ctx, run, r, options))

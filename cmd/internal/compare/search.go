@@ -33,6 +33,10 @@ const (
 	maxSteps = 1_000_000
 	maxNodes = 5_000
 
+	// Long numbers and large heaps take time too. They count as more steps, so that a search gives up in time.
+	bytesPerStep = 20
+	cellsPerStep = 10
+
 	// In a dense log, a thread takes at most this many steps and moves between two of its entries.
 	denseSteps = 200
 	denseMoves = 3

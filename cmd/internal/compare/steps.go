@@ -26,6 +26,9 @@ func (n *node) isLocal(step interp.Step) bool {
 func (s *search) take(n *node, id int) (interp.Step, bool) {
 	step, err := n.m.Step(s.ctx)
 	s.steps++
+	for _, variable := range step.Stored {
+		s.steps += len(variable.Value) / bytesPerStep
+	}
 	if err != nil || n.m.Err() != nil {
 		return step, false
 	}

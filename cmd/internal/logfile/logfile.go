@@ -2,8 +2,8 @@
 // own, so the package learns the format from the log itself.
 //
 // It works in four stages. template.go finds the headings. split.go cuts the text into entries, and groups
-// the entries into runs. table.go reads a SymTable or a heap. program.go recovers the program's text from
-// the stacks. Values are compared as [Words], so their punctuation and wrappers do not matter.
+// the entries into runs. table.go reads a SymTable or a heap. program.go and statements.go recover the program's
+// text from the stacks. Values are compared as [Words], so their punctuation and wrappers do not matter.
 // Where a text can be read in several ways, the package returns each of them. It never runs a program.
 package logfile
 
@@ -37,6 +37,7 @@ var colourCode = lazy.Regexp("\x1b\\[[0-9;]*m")
 // There are none if the log has no heading for a SymTable.
 func Read(text string) []Run {
 	entries := splitEntries(colourCode().ReplaceAllString(text, ""))
+	dropSizeLines(entries)
 	cleanStacks(entries)
 	shareOut(entries)
 	return splitRuns(entries)
@@ -84,7 +85,8 @@ func (e *Entry) Heaps() []Table {
 // IsFiller reports whether a binding may be no real variable. For example, an empty table may be printed as "[map=]".
 func (b Binding) IsFiller() bool { return isNotation(b.Key) && len(Words(b.Value)) == 0 }
 
-func (e *Entry) variables() []Binding {
+// Variables returns the likeliest reading of the entry's SymTable, without fillers.
+func (e *Entry) Variables() []Binding {
 	return slices.DeleteFunc(e.SymTables()[0].Bindings, Binding.IsFiller)
 }
 

@@ -18,6 +18,8 @@ func TestTheTemplateIsLearnedFromTheLog(t *testing.T) {
 		"PrgState{id=7, exeStack=MyStack{stack=[STACK]}, symTable=MyDictionary{map={VARS}}, out=[OUT], heap={}}\n",
 		"=== Thread 7 ===\n* out: [OUT]\n* stack: [STACK]\n* symbols: [VARS]\n* toys: []\n-----\n",
 		"Stack: My stack: STACK\nSymTable: My dictionary: VARS\nOut: My list: OUT\nId:\n7\n",
+		"Id: 7\nMyDictionary contains VARS\nMyStack contains STACK\nMyList contains OUT\n",
+		"(#1) MY BANNER\nId: 7\nStack:\nPile (1 item)\nSTACK\nSymbols: Hash (0 items)\nVARS\nOut:\nOUT\n",
 	} {
 		entry := func(stack, vars, out string) string {
 			return strings.NewReplacer("STACK", stack, "VARS", vars, "OUT\n", out+"\n", "[OUT]", "["+out+"]").
@@ -29,7 +31,7 @@ func TestTheTemplateIsLearnedFromTheLog(t *testing.T) {
 		assert.Equal(t, 2, len(runs[0]), template)
 		e := &runs[0][1]
 		out, _ := e.Out(nil)
-		got := fmt.Sprint(e.ID, " ", e.Stack(), " ", e.variables(), out.Words)
+		got := fmt.Sprint(e.ID, " ", e.Stack(), " ", e.Variables(), out.Words)
 		assert.Equal(t, "7 print(v) [{v 2}] [5]", got, template)
 		assert.Equal(t, strings.Count(first, "\n")+1, e.First, template)
 		assert.Equal(t, []string{"v=2; print(v)"}, runs[0].Programs(), template)
@@ -43,7 +45,7 @@ func TestTheFirstBindingShowsTheSign(t *testing.T) {
 		"a=IntValue{val=-1}, b=IntValue{val=2}",
 	} {
 		var got []string
-		for _, b := range Read("SymTable:\n" + text)[0][0].variables() {
+		for _, b := range Read("SymTable:\n" + text)[0][0].Variables() {
 			got = append(append(got, b.Key), Words(b.Value)...)
 		}
 		assert.Equal(t, []string{"a", "-1", "b", "2"}, got, text)
@@ -99,4 +101,47 @@ func TestOutMayBeLoggedOnceForAllThreads(t *testing.T) {
 func TestALogMayRepeatItsProgram(t *testing.T) {
 	run := Read("Original program: v=1; print(v)\nStack: print(v)\nSymTable: v=1\n")[0]
 	assert.Equal(t, "v=1; print(v)", run.OriginalProgram())
+}
+
+func TestAnEmptyStackMayLackTheOpeningOfTheOthers(t *testing.T) {
+	run := Read("Stack: My stack: v=2\nSymTable:\nStack: My stack is empty!\nSymTable: v=2\n")[0]
+	assert.Equal(t, []string{"v=2"}, run.Programs())
+	assert.True(t, run[1].HasFinished())
+}
+
+func TestTheLaterStacksShowTheStatements(t *testing.T) {
+	const loop = "while c a; b"
+	for _, stacks := range [][]string{
+		{loop + "\nz(1", "a; b\n" + loop + "\nz(1", "b\n" + loop + "\nz(1", loop + "\nz(1", "z(1", ""},
+		{"z(1|" + loop, "z(1|" + loop + "|a; b", "z(1|" + loop + "|b|a", "z(1|" + loop + "|b", "z(1|" + loop, "z(1", ""},
+	} {
+		log := ""
+		for _, stack := range stacks {
+			log += "Stack:\n" + stack + "\nSymTable:\n"
+		}
+		var texts []string
+		for _, s := range Read(log)[0].Statements() {
+			texts = append(texts, s.Text)
+		}
+		for _, want := range []string{loop, "a; b", "a", "b", "z(1"} {
+			assert.SliceContains(t, texts, want)
+		}
+	}
+}
+
+func TestAnEffectSaysWhichPartsHaveChanged(t *testing.T) {
+	run := Read("Stack: x, y, z\nSymTable:\nOut:\nHeap:\nStack: y, z\nSymTable: v=0\nOut: 1\nHeap:\n" +
+		"Stack: z\nSymTable: v=1\nOut: 1\nHeap: 1=5\nStack:\nSymTable: v=1\nOut: 1\nHeap: 1=5\n")[0]
+	var effects []Effect
+	for _, s := range run.Statements() {
+		effects = append(effects, s.Effect())
+	}
+	assert.Equal(t, []Effect{
+		{Declared: []Binding{{"v", "0"}}, Out: true}, {Assigned: []string{"v"}, Heap: true}, {IsNothing: true}, {},
+	}, effects)
+}
+
+func TestTheTopsOfTheStacksGiveTheProgram(t *testing.T) {
+	run := Read("Stack: int v\nSymTable:\nStack: v=1; print(v)\nSymTable: v=0\nStack: print(v)\nSymTable: v=1\n")[0]
+	assert.Equal(t, "int v\nv=1; print(v)\n", run.JoinedTops())
 }

@@ -33,7 +33,8 @@ func cleanStacks(entries []Entry) {
 		if i == 0 {
 			opening = stack
 		}
-		for !strings.HasPrefix(stack, opening) {
+		isSentence := stack != "" && saysEmpty(stack) && len(Words(stack)) == 0 // such as "The stack is empty"
+		for !isSentence && !strings.HasPrefix(stack, opening) {
 			opening = opening[:min(len(opening)-1, len(stack), 100)]
 		}
 	}
@@ -43,7 +44,7 @@ func cleanStacks(entries []Entry) {
 	}
 	for i := range entries {
 		e := &entries[i]
-		e.sections[stackRole] = cleanStack(strings.TrimSpace(e.Stack())[len(opening):])
+		e.sections[stackRole] = cleanStack(strings.TrimPrefix(strings.TrimSpace(e.Stack()), opening))
 	}
 }
 
@@ -70,7 +71,7 @@ func cleanStack(text string) string {
 // unwrap removes one pair of [] or {} that is around the whole text.
 func unwrap(text string) string {
 	hasBrackets := text != "" && strings.ContainsAny(text[:1], "[{") && strings.ContainsAny(text[len(text)-1:], "]}")
-	if !hasBrackets || afterBrackets(text) != "" {
+	if !hasBrackets || afterBrackets(text) != "" && openBrackets(text) == 0 {
 		return text
 	}
 	return strings.TrimSpace(text[1 : len(text)-1])
@@ -183,10 +184,10 @@ func (r Run) quoteStrings(program string) string {
 // If there are any, the log began after the program did, and that stack is not the whole program.
 func (r Run) EarlyVariables() []Binding {
 	i := 0
-	for i+1 < len(r) && r[i+1].Stack() == r[0].Stack() && r[i+1].ID == r[0].ID && len(r[i].variables()) == 0 {
+	for i+1 < len(r) && r[i+1].Stack() == r[0].Stack() && r[i+1].ID == r[0].ID && len(r[i].Variables()) == 0 {
 		i++
 	}
-	return r[i].variables()
+	return r[i].Variables()
 }
 
 // ShowsOnlyTheTop reports whether the log seems to show only the top of each stack. One step can only take
@@ -205,9 +206,34 @@ func (r Run) ShowsOnlyTheTop() bool {
 	})
 }
 
-// trimClosers removes the brackets at the end of a text that close something outside it.
+// JoinedTops returns the program of a log that shows only the top of each stack. It joins the first thread's
+// stacks, but leaves out each one that is a part of an earlier one.
+func (r Run) JoinedTops() (program string) {
+	const longest = 100_000
+	for _, e := range r.threads()[0] {
+		if len(program) < longest && !strings.Contains(program, e.Stack()) {
+			program += e.Stack() + "\n"
+		}
+	}
+	return program
+}
+
+// trimClosers removes the brackets at the end of a text that close something outside it, as in "[v=1]}".
+// A last ")" stays unless it follows such a list, because it may be a stray bracket of a statement.
 func trimClosers(text string) string {
-	for surplus := -openBrackets(text); surplus > 0 && strings.ContainsAny(text[len(text)-1:], ")]}"); surplus-- {
+	surplus := map[byte]int{}
+	for i := range depths(text) {
+		if kind := strings.IndexByte("([{", text[i]); kind >= 0 {
+			surplus[")]}"[kind]]--
+		} else if strings.IndexByte(")]}", text[i]) >= 0 {
+			surplus[text[i]]++
+		}
+	}
+	for text != "" && surplus[text[len(text)-1]] > 0 {
+		if rest := strings.TrimRight(text, ")"); rest != "" && !strings.ContainsAny(rest[len(rest)-1:], "]}") {
+			break
+		}
+		surplus[text[len(text)-1]]--
 		text = strings.TrimRight(text[:len(text)-1], " \t\n,;|")
 	}
 	return text

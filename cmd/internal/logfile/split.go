@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 // A splitter cuts a log into entries, and those into sections. A heading that comes again begins the next entry.
@@ -119,6 +121,22 @@ func (s *splitter) endEntry(end int) {
 	s.entries = append(s.entries, s.entry)
 }
 
+// sizeLine matches a line that names a container and counts its content, such as "MyMap (2 entries)".
+var sizeLine = lazy.Regexp(`^\s*\pL[\pL ]*[(\[]\d+ \pL+[)\]]:?`)
+
+// dropSizeLines removes such a line from each kind of section that always begins with one.
+func dropSizeLines(entries []Entry) {
+	for r := stackRole; r <= heapRole; r++ {
+		lacksIt := func(e Entry) bool { return !sizeLine().MatchString(e.sections[r]) }
+		if slices.ContainsFunc(entries[:max(min(1, len(entries)), len(entries)-1)], lacksIt) { // the last may be cut short
+			continue
+		}
+		for i := range entries {
+			entries[i].sections[r] = sizeLine().ReplaceAllString(entries[i].sections[r], "")
+		}
+	}
+}
+
 // shareOut is for logs that list all threads, and then show Out and the heap once. It copies those two to
 // each of the threads. If the first entry has no Out, the log just omits an empty Out, and nothing is copied.
 func shareOut(entries []Entry) {
@@ -142,9 +160,9 @@ func splitRuns(entries []Entry) (runs []Run) {
 			start = i
 		}
 		if i == start {
-			current = runSoFar{program: sortedTokens(e.Stack()), firstCount: len(e.variables())}
+			current = runSoFar{program: sortedTokens(e.Stack()), firstCount: len(e.Variables())}
 		}
-		current.stored = current.stored || len(e.variables()) > current.firstCount
+		current.stored = current.stored || len(e.Variables()) > current.firstCount
 		current.printed = current.printed || e.hasPrinted()
 		current.finished = e.HasFinished()
 	}
@@ -167,7 +185,7 @@ func (r *runSoFar) isFollowedBy(e *Entry) bool {
 	if !r.stored && !r.printed && !r.finished || e.hasPrinted() || e.HasFinished() {
 		return false
 	}
-	count := len(e.variables())
+	count := len(e.Variables())
 	outIsLost := r.printed && e.has[outRole]
 	if count > 1 {
 		return false

@@ -147,6 +147,10 @@ var afterPhrase = lazy.Regexp(`^(?:\d* *(?:\([\w ]*\) *)?([:=])>?|(-+>|→))`)
 func (t *template) record(text string, start, at int, lead rune) place {
 	const longest = 60
 	end := indexFrom(text, at, func(r rune) bool { return !isPhrasePart(r) })
+	verb := strings.Index(text[at:end], " contains ")
+	if verb >= 0 && len(Words(text[at:at+verb])) == 0 { // the phrase of "Stack contains int v" ends with its verb
+		end = at + verb + len(" contains ")
+	}
 	name := spelling{lead: lead, phrase: strings.TrimRight(text[at:end], " _")}
 	if name.phrase == "" || end-at > longest {
 		return place{}
@@ -264,7 +268,9 @@ func (l *label) namesATable() bool { return strings.HasSuffix(squeeze(l.phrase),
 // looksLikeTitle judges a label that is not regular, or that has no role.
 func (l *label) looksLikeTitle(regular, roleIsTaken bool) bool {
 	switch {
-	case l.lead == '0' || l.lead == ',' || l.weak:
+	case l.lead == '0': // a banner such as "(#1) STATE LOG", or else a numbered item of a list
+		return regular && l.everBare && l.role == noRole && unicode.IsUpper(rune(l.phrase[0]))
+	case l.lead == ',' || l.weak:
 		return false
 	case roleIsTaken && l.role >= stackRole && l.role <= heapRole && !l.notation:
 		return false // a statement in words, such as "print read heap a"

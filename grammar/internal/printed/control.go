@@ -179,6 +179,9 @@ func (r *reader) doWhile(first Token) stmt {
 }
 
 func (r *reader) fork(first Token) stmt {
+	if r.closed["fork"] {
+		return stmt{tokens: prefixed(first, r.closedBody(first)), first: first}
+	}
 	if r.peek().is("(") && r.ahead(1).is(")") && r.ahead(2).is("{") {
 		r.at += 2 // in fork(){s}, the first brackets are not the body
 	}

@@ -84,6 +84,7 @@ func Translate(text string, tokens []Token) (plain []Token, refusal *Refusal) {
 	r.checkTokens()
 	r.tokens = append(r.expandRecords(), last)
 	r.tokens = r.splitOperators()
+	r.tokens = r.joinClosingWords()
 	r.markClosingWords()
 	plain = r.program()
 	if r.sawPair || len(r.reversed) > 0 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 )
 
 // This file rewrites the toString() that an IDE or a Java record generates. Such a text names a class and
@@ -164,6 +165,8 @@ func templateFor(class Token, fields []field) string {
 	switch {
 	case len(fields) == 0:
 		return class.Text
+	case keyword(class) == "for":
+		return "for ( $name = $exp ; again < $exp ; $exp ) { $stmt }"
 	case len(fields) == 3 && count("op") == 1:
 		return "( $operand $op $operand )"
 	case templates()[meaning] != "":
@@ -186,6 +189,9 @@ func fillTemplate(class Token, template string, fields []field) (tokens []Token)
 	line := class.Line
 	for part := range strings.FieldsSeq(template) {
 		role, isGap := strings.CutPrefix(part, "$")
+		if part == "again" { // the variable of a for, which stands after its "("
+			part = tokens[2].Text
+		}
 		if !isGap {
 			tokens = append(tokens, templateToken(part, class.Start, line))
 			continue
@@ -218,7 +224,7 @@ func (f field) fills(gap string) bool {
 }
 
 func templateToken(text string, start, line int) Token {
-	if len(text) == 1 {
+	if len(text) == 1 && !unicode.IsLetter(rune(text[0])) {
 		return Token{Symbol, text, start, start, line}
 	}
 	return Token{Word, text, start, start, line}

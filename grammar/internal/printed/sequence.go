@@ -39,7 +39,7 @@ func joinStatements(stmts []stmt) (all []Token) {
 func (r *reader) endsSequence() bool {
 	t := r.peek()
 	return t.Kind == end || t.closes() || t.is("else", "until", "as", "case", "default") ||
-		t.is("end if", "end while", "end for")
+		t.is("end if", "end while", "end for", "end fork")
 }
 
 // atSeparator reports whether the next token is punctuation that can only stand between statements.

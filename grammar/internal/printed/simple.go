@@ -140,7 +140,11 @@ func (r *reader) typ() []Token {
 			return bracketed
 		}
 	case isBasic && inner == meaning:
-		return []Token{t.as(inner)}
+		var refs []Token
+		for r.take("*") { // int* is a reference, as in C
+			refs = append(refs, t.before("ref"))
+		}
+		return append(refs, t.as(inner))
 	case isBasic:
 		return []Token{t.before("ref"), t.as(inner)}
 	case meaning == "ref":

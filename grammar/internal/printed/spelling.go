@@ -9,6 +9,22 @@ import (
 
 // This file finds the words that can be understood only by looking at the whole text.
 
+// joinClosingWords makes one word of two such as END IF.
+func (r *reader) joinClosingWords() (tokens []Token) {
+	for i, t := range r.tokens {
+		before := r.tokens[max(0, i-1)]
+		if before.is("end") && before.Line == t.Line && t.is(closable()...) {
+			tokens[len(tokens)-1] = Token{Word, before.Text + "_" + t.Text, before.Start, t.End, t.Line}
+		} else {
+			tokens = append(tokens, t)
+		}
+	}
+	return tokens
+}
+
+// closable returns the keywords whose statements may end with a closing word.
+func closable() []string { return []string{"if", "while", "for", "fork"} }
+
 // markClosingWords finds words such as END_WHILE and endif, and turns each into a symbol such as "end while".
 // They count only if the text has one for each statement of that kind.
 func (r *reader) markClosingWords() {
@@ -20,7 +36,7 @@ func (r *reader) markClosingWords() {
 			places[word] = append(places[word], i)
 		}
 	}
-	for _, word := range []string{"if", "while", "for"} {
+	for _, word := range closable() {
 		closers := places["end"+word]
 		if len(closers) != len(places[word]) {
 			continue

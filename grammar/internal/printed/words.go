@@ -20,7 +20,7 @@ var vocabulary = sync.OnceValue(func() map[string]string {
 		"read":  "read reading reader rh hr get deref dereference load",
 		"write": "write writing writer wh hw set update store",
 		"new":   "new alloc allocate allocation allocating allocator create creation make malloc nh",
-		"heap":  "heap memory", "file": "file", "open": "open opening", "close": "close closing",
+		"heap":  "heap memory", "file": "file", "open": "open opening opened", "close": "close closing closed",
 
 		"print": "print println printing", "nop": "nop nope skip no nothing empty", "sleep": "sleep", "wait": "wait",
 		"lock": "lock", "unlock": "unlock", "latch": "latch", "barrier": "barrier", "semaphore": "semaphore sem",

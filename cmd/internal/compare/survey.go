@@ -127,7 +127,7 @@ func (s *survey) readThreads() {
 	}
 	delete(latest, "")
 	s.idCount = len(latest)
-	s.idsAreStable = s.idsAreStable && !restarted
+	s.idsAreStable = s.idsAreStable && !restarted && !s.run.SwapsIDsAtFork()
 }
 
 // stackChecksum is a checksum of the letters and digits on a stack, in any order.

@@ -210,3 +210,14 @@ func TestEditsOfOurOwnLog(t *testing.T) {
 		assert.Equal(t, c.verdict, verdictOn(t, log, nil).Verdict, c.program)
 	}
 }
+
+func TestAParentMayTakeANewIDAtAFork(t *testing.T) {
+	log := ""
+	for _, state := range [][3]string{
+		{"0", "fork(v=2; v=3)\nv=4; v=5", "1"}, {"1", "v=4; v=5", "1"}, {"0", "v=2; v=3", "1"},
+		{"1", "v=5", "4"}, {"0", "v=3", "2"}, {"1", "", "5"}, {"0", "", "3"},
+	} {
+		log += fmt.Sprintf("Id: %s\nStack:\n%s\nSymTable: v=%s\n", state[0], state[1], state[2])
+	}
+	assert.Equal(t, Agrees, verdictOn(t, log, compile(t, "v=1; fork(v=2; v=3); v=4; v=5")).Verdict)
+}

@@ -79,6 +79,25 @@ func cutTop(stack, rest string) string {
 	return strings.Trim(top, padding)
 }
 
+// SwapsIDsAtFork reports whether a thread goes on under a new id after a fork, while its child keeps the old one.
+func (r Run) SwapsIDsAtFork() bool {
+	threads := r.threads()
+	for _, thread := range threads {
+		for i, before := range thread[:len(thread)-1] {
+			stack, next := before.Stack(), thread[i+1].Stack()
+			hasTheRest := func(other []*Entry) bool {
+				rest := other[0].Stack()
+				return other[0].First > before.First && rest != "" && hasStem(Tokens(cutTop(stack, rest)), "fork", "thread")
+			}
+			lacksTheRest := cutTop(stack, next) == "" && len(Tokens(next)) < len(Tokens(stack))
+			if lacksTheRest && slices.ContainsFunc(threads, hasTheRest) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // An Effect says which parts of the state a statement has changed. It does not say how.
 type Effect struct {
 	Declared  []Binding // the variables that are new

@@ -18,7 +18,7 @@ func (r *repairer) guess(statement string) string {
 	const maxTokens = 60
 	text := r.simplify(statement)
 	tokens := scan(text)
-	if len(tokens) > maxTokens {
+	if len(tokens) == 0 || len(tokens) > maxTokens {
 		return dropUnpaired(statement)
 	}
 	effect := r.effectOf(statement)
@@ -144,26 +144,57 @@ func (r *repairer) guessByEffect(tokens []grammar.Token, effect logfile.Effect) 
 	if effect.Out {
 		guesses = append(guesses, "Print("+r.expression(tokens)+")")
 	}
+	if effect.Out && r.isWord(tokens[0]) { // the first word may be the statement's name
+		guesses = append(guesses, "Print("+r.expression(tokens[1:])+")")
+	}
 	return guesses
 }
 
-// calls returns the ways to give the data to a built-in. The last is for a readFile that does not name its variable.
+// calls returns the ways to give the data to a built-in.
 func (r *repairer) calls(name string, tokens []grammar.Token, effect logfile.Effect) (calls []string) {
-	if variable, value := r.variableAndValue(tokens); value != "" {
-		calls = append(calls, name+"("+variable+", "+value+")")
+	add := func(args ...string) {
+		if !slices.Contains(args, "") {
+			calls = append(calls, name+"("+strings.Join(args, ", ")+")")
+		}
 	}
-	if data := slices.DeleteFunc(slices.Clone(tokens), r.isNotData); len(data) == 2 {
-		calls = append(calls, name+"("+data[0].Value+", "+data[1].Value+")")
+	add(r.variableAndValue(tokens))
+	data := slices.DeleteFunc(slices.Clone(tokens), r.isNotData)
+	if len(data) == 2 {
+		add(data[0].Value, data[1].Value)
 	}
-	only := r.expression(tokens)
-	if only == "" {
-		return calls
-	}
-	calls = append(calls, name+"("+only+")")
-	if len(effect.Assigned) == 1 && only != effect.Assigned[0] {
-		calls = append(calls, name+"("+only+", "+effect.Assigned[0]+")")
+	add(r.expression(tokens))
+	if strings.Contains(strings.ToLower(name), "read") {
+		add(r.missingFileArguments(data, effect))
 	}
 	return calls
+}
+
+// missingFileArguments returns the arguments of a readFile that names only one of them, or none.
+// The other one is the variable that has changed, or else the only one of the right type.
+func (r *repairer) missingFileArguments(data []grammar.Token, effect logfile.Effect) (file, variable string) {
+	file, variable = r.onlyOfType("string"), r.onlyOfType("int")
+	if len(effect.Assigned) == 1 {
+		variable = effect.Assigned[0]
+	}
+	switch {
+	case len(data) == 1 && r.variables[data[0].Value] == "string":
+		return data[0].Value, variable
+	case len(data) == 1 && data[0].Value == variable, len(data) == 0 && effect.Assigned != nil:
+		return file, variable
+	}
+	return "", ""
+}
+
+// onlyOfType returns the variable that has a type, or "" if there is not exactly one.
+func (r *repairer) onlyOfType(typ string) (only string) {
+	for name, other := range r.variables {
+		if other == typ && only != "" {
+			return ""
+		} else if other == typ {
+			only = name
+		}
+	}
+	return only
 }
 
 // variableAndValue reads the data as a variable and an expression. The value is "" if they are not.

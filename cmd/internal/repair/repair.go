@@ -55,14 +55,14 @@ func newRepairer(run logfile.Run) *repairer {
 	r.repaired = map[string]string{}
 	r.compiled = map[string]*interp.Program{}
 	r.statements = r.statements[:min(len(r.statements), maxStatements)]
-	for _, s := range r.statements {
+	slices.SortStableFunc(r.statements, func(a, b logfile.Statement) int { return len(b.Text) - len(a.Text) })
+	for _, s := range slices.Backward(r.statements) { // the declaration is the shortest statement that makes a variable
 		r.declare(s.Effect().Declared, s.Text)
 	}
 	for i := 0; i < len(run) && r.budget < maxBudget; i++ {
 		r.budget = min(maxBudget, r.budget+budgetPerByte*len(run[i].Text))
 		r.declare(run[i].Variables(), "")
 	}
-	slices.SortStableFunc(r.statements, func(a, b logfile.Statement) int { return len(b.Text) - len(a.Text) })
 	return r
 }
 
@@ -89,6 +89,9 @@ func (r *repairer) rewrite(text string) string {
 		return text
 	}
 	gaps, parts := r.split(text)
+	if parts == nil && r.compile(text) != nil {
+		return text // its unknown word may be an undefined variable, which the interpreter should have refused
+	}
 	if parts == nil {
 		return r.guess(text)
 	}
@@ -99,6 +102,7 @@ func (r *repairer) rewrite(text string) string {
 	for i := range gaps {
 		gaps[i] = r.cleanGap(gaps[i])
 	}
+	gaps[len(parts)] = closingWord().ReplaceAllString(gaps[len(parts)], "")
 	if isOneBody { // the text is one statement, so its body reaches to its end
 		gaps[0] += "{"
 		gaps[len(parts)] += "}"
@@ -106,7 +110,10 @@ func (r *repairer) rewrite(text string) string {
 	return interleave(gaps, parts)
 }
 
-var bodyHead = lazy.Regexp(`(?i)^\W*(while|fork)`)
+var (
+	bodyHead    = lazy.Regexp(`(?i)^\W*(while|fork)`)
+	closingWord = lazy.Regexp(`(?i)\b(end|done|fi|od)\s*$`)
+)
 
 // cleanGap removes the brackets that have no partner from a gap, and all of it if it has no word.
 func (r *repairer) cleanGap(gap string) string {

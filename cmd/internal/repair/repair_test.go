@@ -33,6 +33,8 @@ func TestAStatementIsGuessedFromItsWordsOrItsEffect(t *testing.T) {
 		{"please open [f] now", "f=in.txt##", "f=in.txt##", "openRFile(f)"},
 		{"f.close()", "f=in.txt##", "f=in.txt##", "closeRFile(f)"},
 		{"readFile(f)", "f=in.txt, v=0##", "f=in.txt, v=8##", "readFile(f,v)"},
+		{"v.read()", "f=in.txt, v=0##", "f=in.txt, v=0##", "readFile(f,v)"},
+		{"write(rH(p))", "p=(1,int)##1=4", "p=(1,int)#4#1=4", "Print(rH(p))"},
 		{"citeste f -> v", "f=in.txt, v=0##", "f=in.txt, v=8##", "readFile(f,v)"},
 		{"newLatch 'c' having 2}", "c=0##", "c=1##", "newLatch(c,2)"},
 		{"show(v+1", "v=1##", "v=1#2#", "Print(v+1)"},
@@ -43,6 +45,7 @@ func TestAStatementIsGuessedFromItsWordsOrItsEffect(t *testing.T) {
 		{"let p be", "##", "p=(0,bool)##", "Refboolp"},
 		{"b", "##", "b=false##", "boolb"},
 		{"pass", "v=1##", "v=1##", "nop"},
+		{"print(v+w)", "v=1##", "v=1#1#", "Print(v+w)"},
 
 		{"pass", "v=1##", "v=1#1#", ""},
 		{"model.Stmt@cafe", "v=1##", "v=1##", ""},
@@ -59,6 +62,8 @@ func TestTheLaterStacksRepairTheBrackets(t *testing.T) {
 			"v=3#v=2#2# => #v=3#2#", "v=2;Print(v);v=3"},
 		{"v=1; if v then show(v) else print(not so good)### => if v then show(v) else print(not so good)#v=1## => " +
 			"show(v)#v=1## => #v=1#1#", `v=1;IfvThenPrint(v)ElsePrint("notsogood")`},
+		{"v=1; if v then v=2 else v=3 end; nop### => if v then v=2 else v=3 end\nnop#v=1## => " +
+			"v=2\nnop#v=1## => nop#v=2## => #v=2##", "v=1;IfvThenv=2Elsev=3;nop"},
 	} {
 		assert.Equal(t, c.want, readBack(c.states))
 	}

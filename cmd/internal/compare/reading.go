@@ -38,7 +38,8 @@ func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
 		return result
 	}
 	repaired := judgeRepaired(ctx, run, options)
-	if repaired.Verdict != Unread || repaired.matched > max(result.matched, len(run)/4) {
+	isWorthShowing := repaired.matched > max(result.matched, len(run)/4) // a guess that fails early is probably wrong
+	if repaired.Verdict != Unread || isWorthShowing {
 		return repaired
 	}
 	return result
@@ -65,9 +66,6 @@ func judgeRepaired(ctx context.Context, run logfile.Run, options Options) Result
 	if result.Verdict == StopsEarly && run[len(run)-1].HasFinished() { // the guess may have a statement too many
 		return Result{Verdict: Unread}
 	}
-	if result.Verdict != Unread {
-		result.Message += " " + doubt + " Check that it is yours."
-	}
 	return result
 }
 
@@ -91,6 +89,9 @@ func judgeReading(ctx context.Context, run logfile.Run, r reading, options Optio
 	check.reading = r
 	result := check.judge()
 	result.Reading = r.program.String()
+	if result.Verdict != Unread && r.doubt != "" {
+		result.Message += " " + r.doubt + " Check that the program is yours."
+	}
 	return result
 }
 
@@ -99,23 +100,26 @@ func judgeReading(ctx context.Context, run logfile.Run, r reading, options Optio
 func judgeGiven(ctx context.Context, run logfile.Run, own []reading, options Options) Result {
 	result := newLogCheck(ctx, run, options.Program, options).judge()
 	isGiven := func(r reading) bool { return outline(r.program) == outline(options.Program) }
-	if own == nil || slices.ContainsFunc(own, isGiven) {
+	if own == nil {
 		return result
 	}
-	if result.Verdict != Agrees {
+	isSame := slices.ContainsFunc(own, isGiven)
+	mayHaveOtherBrackets := result.Verdict == Differs && own[0].doubt == "" && !own[0].hasOpenBody
+	if result.Verdict != Agrees && (!isSame || mayHaveOtherBrackets) {
 		other := judgeReading(ctx, run, own[0], options)
-		if other.matched > result.matched || other.Verdict == Agrees && own[0].doubt == "" {
+		if !isSame && other.matched > result.matched || other.Verdict == Agrees && own[0].doubt == "" {
 			result = unread(&run[0], "This is the log of another program. Leave the program out to use the log's own.")
 			result.OtherProgram = own[0].program.String()
 		}
 	}
-	if own[0].doubt == "" {
+	if !isSame && own[0].doubt == "" {
 		result.OtherProgram = own[0].program.String()
 	}
 	return result
 }
 
 // outline returns the text of a program without brackets, so that (a; b); c and a; (b; c) are the same.
+// Two programs with the same outline may still differ, as (2 + 3) * 5 and 2 + 3 * 5 do.
 func outline(program *interp.Program) string {
 	isIgnored := func(r rune) bool { return strings.ContainsRune("(){};\"' \n", r) }
 	return strings.Join(strings.FieldsFunc(program.String(), isIgnored), "")

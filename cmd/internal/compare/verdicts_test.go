@@ -221,3 +221,13 @@ func TestAParentMayTakeANewIDAtAFork(t *testing.T) {
 	}
 	assert.Equal(t, Agrees, verdictOn(t, log, compile(t, "v=1; fork(v=2; v=3); v=4; v=5")).Verdict)
 }
+
+func TestALogWhoseProgramHasOtherBracketsIsNotCalledWrong(t *testing.T) {
+	result := verdictOn(t, logWithStacks("v=(2+3)*5## => #v=25#"), compile(t, "v=2+3*5"))
+	assert.Equal(t, Unread, result.Verdict)
+	assert.Contains(t, result.Message, "another program")
+}
+
+func TestAGuessedFirstStatementIsMentioned(t *testing.T) {
+	assert.Contains(t, verdictOn(t, logWithStacks("print(v)#v=7# => #v=7#7"), nil).Message, "guess")
+}

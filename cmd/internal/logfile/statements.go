@@ -42,6 +42,8 @@ func (r Run) threads() (threads [][]*Entry) {
 	return threads
 }
 
+// statementsOf looks at each change of one thread's stack. It finds the bodies that were pushed, and the statements
+// that have left. The thread's first stack counts too, because it may be the body of a fork.
 func statementsOf(thread []*Entry) (all []Statement) {
 	for i, before := range thread[:len(thread)-1] {
 		later := thread[i+1:]
@@ -49,8 +51,8 @@ func statementsOf(thread []*Entry) (all []Statement) {
 			continue
 		}
 		all = append(all, Statement{Text: cutTop(later[0].Stack(), before.Stack())})
-		hasLeft := func(e *Entry) bool { return cutTop(before.Stack(), e.Stack()) != "" }
-		if j := slices.IndexFunc(later, hasLeft); j >= 0 {
+		topIsGone := func(e *Entry) bool { return cutTop(before.Stack(), e.Stack()) != "" }
+		if j := slices.IndexFunc(later, topIsGone); j >= 0 {
 			all = append(all, Statement{cutTop(before.Stack(), later[j].Stack()), before, later[j]})
 		} else if items := before.StackItems(); len(items) > 1 { // the log ends before the statement does
 			all = append(all, Statement{Text: strings.TrimSpace(items[0])})
@@ -60,7 +62,8 @@ func statementsOf(thread []*Entry) (all []Statement) {
 	return append(all, Statement{Text: thread[0].Stack()})
 }
 
-// cutTop returns what a stack has on top of the rest, at either end. It is "" if rest is not a part of the stack.
+// cutTop returns what a stack has on top of the rest, at either end.
+// It is "" unless rest is at one end of the stack, next to a separator.
 func cutTop(stack, rest string) string {
 	const separators = "\n,;|"
 	const padding = separators + " \t"

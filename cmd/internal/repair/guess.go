@@ -13,7 +13,8 @@ import (
 // guess must use all of them. Its other words may be dropped. Each of them is tried as the name of the statement, so
 // "please open [f] now" becomes "open(f)". If none fits, the part of the state that has changed gives the name.
 
-// guess returns the first guess that can be read, or else the statement's own text.
+// guess returns the first guess that can be read. A statement that has no data and changes nothing becomes nop.
+// If there is no guess, it returns the statement without its unpaired brackets.
 func (r *repairer) guess(statement string) string {
 	const maxTokens = 60
 	text := r.simplify(statement)
@@ -22,7 +23,7 @@ func (r *repairer) guess(statement string) string {
 		return dropUnpaired(statement)
 	}
 	effect := r.effectOf(statement)
-	if len(effect.Declared) == 1 && r.onlyNames(tokens, effect.Declared[0].Key) {
+	if len(effect.Declared) == 1 && r.mentionsOnly(tokens, effect.Declared[0].Key) {
 		return typeOf(effect.Declared[0], text) + " " + effect.Declared[0].Key
 	}
 	guesses := slices.Concat([]string{dropUnpaired(text)}, r.guessByWords(tokens, effect), r.guessByEffect(tokens, effect))
@@ -48,18 +49,21 @@ func (r *repairer) effectOf(text string) logfile.Effect {
 // simplify removes the arrows of a statement, so that "v <- 2" has no minus sign. It also removes the quotes
 // around the names of variables.
 func (r *repairer) simplify(text string) string {
-	text = strings.NewReplacer("<-", " : ", "-->", " : ", "->", " : ", "=>", " : ").Replace(text)
-	return quotedWord().ReplaceAllStringFunc(text, func(quoted string) string {
-		if name := strings.Trim(quoted, "'"); r.variables[name] != "" {
+	return stringOrArrow().ReplaceAllStringFunc(text, func(found string) string {
+		name := strings.Trim(found, "'")
+		switch {
+		case !strings.ContainsAny(found, `"'`):
+			return " : "
+		case r.variables[name] != "":
 			return " " + name + " "
 		}
-		return quoted
+		return found
 	})
 }
 
-var quotedWord = lazy.Regexp(`'\w+'`)
+var stringOrArrow = lazy.Regexp(`"[^"]*"|'\w+'|<-|-+>|=>`)
 
-func hasBody(t grammar.Token) bool {
+func isBodyKeyword(t grammar.Token) bool {
 	return slices.Contains(strings.Fields("if while for repeat do switch fork procedure"), t.Value)
 }
 
@@ -73,8 +77,8 @@ func (r *repairer) isWord(t grammar.Token) bool {
 	return (t.Kind == grammar.Name || t.Kind == grammar.Keyword) && !r.isData(t)
 }
 
-// onlyNames reports whether the data are only one variable, and perhaps a default value.
-func (r *repairer) onlyNames(tokens []grammar.Token, name string) bool {
+// mentionsOnly reports whether the data are only one variable, and perhaps a default value.
+func (r *repairer) mentionsOnly(tokens []grammar.Token, name string) bool {
 	isName := func(t grammar.Token) bool { return t.Value == name }
 	isOther := func(t grammar.Token) bool {
 		return r.isData(t) && !slices.Contains([]string{name, "0", "false", `""`}, t.Value)
@@ -114,7 +118,7 @@ func (r *repairer) guessByWords(tokens []grammar.Token, effect logfile.Effect) (
 	firstData := slices.IndexFunc(tokens, r.isData)
 	for i, token := range tokens {
 		switch {
-		case !r.isWord(token) || hasBody(token):
+		case !r.isWord(token) || isBodyKeyword(token):
 		case i < firstData:
 			name += token.Value
 			guesses = append(r.calls(name, tokens[i+1:], effect), guesses...)

@@ -11,7 +11,8 @@
 //
 //	{v=2}; {Print(v)}; {v=3}
 //
-// A logged value never chooses between two readings. Otherwise a wrong reading could hide a real bug.
+// A logged value may show the type of a variable. But we never choose a guess because it gives the logged values,
+// since a wrong guess could then hide a real bug.
 // The result is still a guess, so it must not be used to call a log wrong.
 package repair
 
@@ -76,7 +77,7 @@ func (r *repairer) declare(variables []logfile.Binding, statement string) {
 	}
 }
 
-// repair returns a text with the meaning of a statement. If no rewriting is found, that text is still unclear.
+// repair rewrites a statement so that it can be read. If it finds no way, the result is still unclear.
 func (r *repairer) repair(text string) string {
 	if _, isDone := r.repaired[text]; !isDone {
 		r.repaired[text] = r.rewrite(text)
@@ -90,11 +91,16 @@ func (r *repairer) rewrite(text string) string {
 	}
 	gaps, parts := r.split(text)
 	if parts == nil && r.compile(text) != nil {
-		return text // its unknown word may be an undefined variable, which the interpreter should have refused
+		return text // a guess could hide that the student's interpreter accepts an undefined variable
 	}
 	if parts == nil {
 		return r.guess(text)
 	}
+	return r.join(gaps, parts)
+}
+
+// join puts a statement together again. It keeps the gaps as they are if the result can be read, and else cleans them.
+func (r *repairer) join(gaps, parts []string) string {
 	isOneBody := bodyHead().MatchString(gaps[0]) && len(parts) > 1
 	if joined := interleave(gaps, parts); !isOneBody && r.compile(joined) != nil {
 		return joined

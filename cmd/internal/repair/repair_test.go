@@ -39,6 +39,7 @@ func TestAStatementIsGuessedFromItsWordsOrItsEffect(t *testing.T) {
 		{"newLatch 'c' having 2}", "c=0##", "c=1##", "newLatch(c,2)"},
 		{"show(v+1", "v=1##", "v=1#2#", "Print(v+1)"},
 		{"show(v+1", "v=1##", "v=1#99#", "Print(v+1)"},
+		{`show("a->b")`, "##", "#a->b#", `Print("a->b")`},
 		{"[v] <- (2)", "v=0##", "v=2##", "v=2"},
 		{"p gets 4", "p=(0,int)##", "p=(1,int)##1=4", "new(p,4)"},
 		{"p gets 5", "p=(1,int)##1=4", "p=(1,int)##1=5", "wH(p,5)"},

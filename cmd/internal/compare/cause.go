@@ -160,7 +160,8 @@ func (s *search) loopCause(loop interp.Step) string {
 	switch {
 	case passes(extraPass):
 		return "The loop takes one pass too many. " +
-			"Its condition must be tested before every pass, with the values of that moment."
+			"Its condition must be tested before every pass, with the values of that moment. " +
+			"Check the comparison too: for example, < must be false for equal numbers."
 	case !loop.LoopEnds && (passes(once) || passes(never)):
 		return "The loop has run once or never. " +
 			"Check how its condition is tested, and that the loop goes back on the stack under its body."

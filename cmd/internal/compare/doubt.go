@@ -14,10 +14,12 @@ import (
 // This file checks whether an entry only seems wrong, because we have misread the log or the program.
 // A student who is told about a bug that is not there loses an evening, so any doubt gives the verdict Unread.
 
-const (
-	otherDataFile = "The data file that was found here may not be the one that your program read."
-	noOut         = `The program prints, but no heading for its output was found in the log. Use the heading "Out:".`
-)
+const noOut = `The program prints, but no heading for its output was found in the log. Use the heading "Out:".`
+
+func otherDataFile(e expectation) string {
+	return "With the data file that was found here, " + e.differences[0].sentence() +
+		" Your program may have read another file."
+}
 
 func prints(step interp.Step) bool { return step.Prints }
 
@@ -51,8 +53,13 @@ func (s *search) doubtAboutSearch(e expectation, exhausted bool) string {
 	if e.differences == nil && !s.showsOut() && slices.ContainsFunc(e.path, prints) {
 		return noOut
 	}
+	if e.differences == nil && s.candidates(s.furthest, s.run[e.entry].ID) == nil {
+		return "This entry has a new thread id, but the program has no new thread here. " +
+			"Check whether your interpreter runs a fork too often."
+	}
 	if e.differences == nil {
-		return "No order of the threads leads to this entry, but no single value in it is wrong."
+		return "Each value in this entry is possible, but no order of the threads gives them after the earlier entries. " +
+			"The log may show a state late, or toy may not understand its notation."
 	}
 	hasTriedMany := s.furthest.matches > 2 && s.steps <= maxSteps
 	if exhausted || hasTriedMany && slices.ContainsFunc(e.differences, s.hasUnseenValue) {
@@ -71,7 +78,7 @@ func (s *search) doubtAboutProgram(e expectation) string {
 	// Nobody has told us that the file beside the log is the right one, or that it has not changed since the run.
 	isOtherData := func(d Difference) bool { return d.Logged != "0" && s.hasUnseenValue(d) }
 	if e.step.Rule == "ReadFileStmt" && slices.ContainsFunc(e.differences, isOtherData) {
-		return otherDataFile
+		return otherDataFile(e)
 	}
 	if s.fitsOtherBrackets(e) {
 		return "The log may print the program without some brackets. With other brackets, this entry may be right."
@@ -111,7 +118,7 @@ func (s *search) doubtAboutEntry(e expectation) string {
 		return "A variable has left the SymTable. " +
 			"In Toy it stays to the end, but your course may remove it after its block."
 	case s.guessedFile && e.step.Rule == "ReadFileStmt":
-		return otherDataFile
+		return otherDataFile(e)
 	}
 	return ""
 }

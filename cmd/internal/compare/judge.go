@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/logfile"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
@@ -33,6 +34,9 @@ func newLogCheck(ctx context.Context, run logfile.Run, program *interp.Program, 
 	c := &logCheck{ctx: ctx, program: program, language: options.Language, facts: factsOf(program)}
 	c.parsed = map[int]*loggedTables{}
 	c.seenValues = map[string]bool{}
+	if !c.facts.hasListMarks {
+		run = run.WithoutItemNumbers()
+	}
 	c.survey = surveyRun(run, c.facts.tokens)
 	c.config.Limits = options.Limits
 	if options.Open != nil {
@@ -137,8 +141,14 @@ type programFacts struct {
 	names      map[string]bool // all its variables
 	tokens     map[string]bool // all its words and numbers, those in strings too
 	forks      bool
+	calls      bool
 	hasStrings bool
+
+	hasListMarks bool // one of its strings could make Out look like a numbered list
 }
+
+// listMark matches what may follow the number of an item, such as the ". " of "1. 15", in a string with its quotes.
+var listMark = lazy.Regexp(`[.:)\]>][ "\\]`)
 
 func factsOf(program *interp.Program) programFacts {
 	f := programFacts{
@@ -150,7 +160,11 @@ func factsOf(program *interp.Program) programFacts {
 	tokens := scan(program.String())
 	for i, token := range tokens {
 		f.forks = f.forks || token.Kind == grammar.Keyword && token.Value == "fork"
-		f.hasStrings = f.hasStrings || token.Kind == grammar.String && program.Lang() == grammar.Typed
+		f.calls = f.calls || token.Kind == grammar.Keyword && token.Value == "call"
+		if token.Kind == grammar.String {
+			f.hasStrings = program.Lang() == grammar.Typed
+			f.hasListMarks = f.hasListMarks || listMark().MatchString(token.Value)
+		}
 		if token.Kind != grammar.Name || i+1 < len(tokens) && tokens[i+1].Value == "(" {
 			continue
 		}

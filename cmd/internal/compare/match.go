@@ -41,7 +41,8 @@ func (c *logCheck) tables(k int) *loggedTables {
 		clear(c.parsed)
 	}
 	e := &c.run[k]
-	parsed := &loggedTables{symTables: e.SymTables()}
+	needsCall := func(t logfile.Table) bool { return t.IsGroup && !c.facts.calls }
+	parsed := &loggedTables{symTables: slices.DeleteFunc(e.SymTables(), needsCall)}
 	for _, table := range e.Heaps() {
 		// A collector need not keep the cells of a thread that has finished.
 		heap := loggedHeap{table.Bindings, map[int]string{}, table.Shortened || e.HasFinished() && c.facts.forks}
@@ -168,7 +169,8 @@ func (c *comparison) compareValue(what, value string, refers int64, text string,
 	var same bool
 	switch {
 	case isReference(value) && refers == 0: // the null address, which a log may show as 0, -1 or null
-		same = hasNumber && address <= 0 || !hasNumber && len(logfile.Words(text)) <= 1 || c.sameValue(value, text)
+		isWord := len(logfile.Words(text)) <= 1 && !strings.ContainsAny(text, "123456789")
+		same = hasNumber && address <= 0 || !hasNumber && isWord || c.sameValue(value, text)
 	case isReference(value) && !hasNumber: // some logs show only the type of a reference
 		same = text != "" && len(logfile.Words(text)) == 0
 	case refers != 0 && hasNumber && address >= 0 && (isReference(value) || depth == 0 && c.facts.addresses[what]):

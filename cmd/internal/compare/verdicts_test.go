@@ -71,6 +71,9 @@ func TestVerdictsAndCauses(t *testing.T) {
 		{"v=1", "/7/;v=1/7/", Unread, "first entry", ""},
 		{"Print(4)", "//;/1: 4/", Unread, "not understood", ""},
 		{"v=1", "//;v=IntValue@1b6d3586//", Unread, "not understood", ""},
+		{"int a; int b; b=1", "//;(a, 0)//;(a, 0), (b, 0)//;(a, 0), (b, 7)//", Differs, "should be 1", ""},
+		{"Ref int p; new(p,5)", "//;p=0x00//;p=0x01//0x01=5", Unread, "not understood", ""},
+		{"v=1; fork(v=2); v=3", "///1;v=1///1;v=1///2;v=3///1;v=2///2;v=2///3", Unread, "new thread id", ""},
 		{"v=1", "//;w=1//", Unread, "another program", ""},
 		{`openRFile(f, "none"); v=1`, "//;f=1//;f=1 v=1//", Unread, "no file", ""},
 		{`openRFile(f, "C:\lab\in.txt"); readFile(f, v)`, "//;f=1//;f=1 v=8//", Agrees, "", ""},
@@ -230,4 +233,26 @@ func TestALogWhoseProgramHasOtherBracketsIsNotCalledWrong(t *testing.T) {
 
 func TestAGuessedFirstStatementIsMentioned(t *testing.T) {
 	assert.Contains(t, verdictOn(t, logWithStacks("print(v)#v=7# => #v=7#7"), nil).Message, "guess")
+}
+
+func TestTheValuesInOutMayBeNumbered(t *testing.T) {
+	for _, c := range []struct {
+		program, out string
+		verdict      Verdict
+	}{
+		{"Print(1); Print(2)", "1. 1\n2. 2", Agrees},
+		{"Print(7); Print(-7)", "[0] 7\n[1] -7", Agrees},
+		{"Print(4); Print(5)", "1: 4, 2: 5", Unread},
+		{"Print(1); Print(2)", "1) 1\n2) 3", Differs},
+		{`Print("1. go"); Print("2. stop")`, "1. go\n2. stop", Agrees},
+	} {
+		log := "SymTable:\nOut:\nSymTable:\nOut:\n" + c.out
+		assert.Equal(t, c.verdict, verdictOn(t, log, compile(t, c.program)).Verdict, c.out)
+	}
+}
+
+func TestHeadingsMayStandInBrackets(t *testing.T) {
+	const entry = "[Program #1]\n[SymTable]\n%s\n[Stack]\n%s\n"
+	log := fmt.Sprintf(entry, "", "(v=2; v=v+1)") + fmt.Sprintf(entry, "v=2", "v=v+1") + fmt.Sprintf(entry, "v=4", "")
+	assert.Equal(t, Differs, verdictOn(t, log, nil).Verdict)
 }

@@ -145,3 +145,16 @@ func TestTheTopsOfTheStacksGiveTheProgram(t *testing.T) {
 	run := Read("Stack: int v\nSymTable:\nStack: v=1; print(v)\nSymTable: v=0\nStack: print(v)\nSymTable: v=1\n")[0]
 	assert.Equal(t, "int v\nv=1; print(v)\n", run.JoinedTops())
 }
+
+func TestAnEntryKeepsItsLastLineButNotTheRuleAfterIt(t *testing.T) {
+	const entry = "-- Stack --\nnop\n-- SymTable --"
+	assert.Equal(t, entry, Read(entry + "\n\n=====\n" + entry)[0][0].Text)
+}
+
+func TestOnlyANumberedListLosesItsNumbers(t *testing.T) {
+	for out, want := range map[string]string{"1. 7\n2. 8": "7 8", "1. 7\n8": "1 7 8", "1: int": "1", "[7] ": "7"} {
+		run := Read("SymTable:\nOut:\n" + out)[0].WithoutItemNumbers()
+		got, _ := run[0].Out(nil)
+		assert.Equal(t, want, strings.Join(got.Words, " "), out)
+	}
+}

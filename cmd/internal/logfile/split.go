@@ -116,7 +116,10 @@ func (s *splitter) endEntry(end int) {
 	if !s.entry.has[tableRole] {
 		return
 	}
-	s.entry.Text = strings.TrimRight(s.text[s.start:end], " \t\n-=*_#~.")
+	text := s.text[s.start:end]
+	content := strings.TrimRight(text, " \t\n-=*_#~.") // a rule after the entry is no part of it
+	restOfLine, _, _ := strings.Cut(text[len(content):], "\n")
+	s.entry.Text = strings.TrimRight(text[:len(content)+len(restOfLine)], " \t")
 	s.entry.Last = s.entry.First + strings.Count(s.entry.Text, "\n")
 	s.entries = append(s.entries, s.entry)
 }

@@ -19,6 +19,7 @@ type Table struct {
 	Bindings  []Binding
 	Shortened bool // it ends as in "... 3 more"
 	Unclear   bool // one of its lines is no binding
+	IsGroup   bool // it has only one group of the bindings, which may be the SymTable of a call
 }
 
 // readTables returns the ways to read a table, the likeliest first. There is at least one.
@@ -96,7 +97,9 @@ func scanTable(text, sign string, isKey func(string) bool, onePerLine bool) []Ta
 	if s.groups == nil {
 		return []Table{s.all}
 	}
-	first, last := s.all, s.all
+	first := s.all
+	first.IsGroup = true
+	last := first
 	first.Bindings = s.all.Bindings[:s.groups[0]]
 	last.Bindings = s.all.Bindings[s.groups[len(s.groups)-1]:]
 	return []Table{s.all, first, last}

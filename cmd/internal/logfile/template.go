@@ -126,6 +126,9 @@ func (t *template) scanLine(start, end int) {
 			lead = r
 		}
 	}
+	if isInBrackets(text[start:]) {
+		lead = '['
+	}
 	if at == end || strings.ContainsRune(`"'(`, lead) {
 		return
 	}
@@ -137,6 +140,18 @@ func (t *template) scanLine(start, end int) {
 			t.record(text, at, at, ',')
 		}
 	}
+}
+
+var titleInBrackets = lazy.Regexp(`^\s*\[([\pL ]+)#?\d*\]`)
+
+// isInBrackets reports whether a line begins with a title such as "[Heap]" or "[Program #1]", and not with a list.
+func isInBrackets(line string) bool {
+	const longest = 60
+	if !strings.HasPrefix(strings.TrimSpace(line), "[") {
+		return false
+	}
+	match := titleInBrackets().FindStringSubmatch(line[:min(len(line), longest)])
+	return match != nil && len(Words(match[1])) == 0
 }
 
 // afterPhrase matches what stands between a phrase and its content: perhaps a number or a remark in
@@ -154,6 +169,9 @@ func (t *template) record(text string, start, at int, lead rune) place {
 	name := spelling{lead: lead, phrase: strings.TrimRight(text[at:end], " _")}
 	if name.phrase == "" || end-at > longest {
 		return place{}
+	}
+	if lead == '[' && strings.HasPrefix(text[end:], "]") {
+		end++
 	}
 	if mark := afterPhrase().FindString(text[end:min(len(text), end+longest)]); mark != "" {
 		end += len(mark)

@@ -23,7 +23,7 @@ func (s *search) cause(e expectation) (string, interp.Step) {
 			return cause, e.step
 		}
 	}
-	if i := slices.IndexFunc(e.path, isLoop); i >= 0 {
+	if i := slices.IndexFunc(e.path, isLoop); i >= 0 && !s.isOneWrongStep(e) {
 		if cause := s.loopCause(e.path[i]); cause != "" {
 			return cause, e.path[i]
 		}
@@ -32,6 +32,16 @@ func (s *search) cause(e expectation) (string, interp.Step) {
 		return fmt.Sprintf("The program stops at an error on line %d: %s.", all[0].Span.Line(), all[0].Message), e.step
 	}
 	return "", e.step
+}
+
+// isOneWrongStep reports whether the entry follows the right statement, and only that statement's result is wrong.
+// Then no loop is to blame, even if another number of passes happens to give the same value.
+func (s *search) isOneWrongStep(e expectation) bool {
+	changes := 0
+	for _, step := range e.path[:min(int(e.m.Steps()-s.furthest.m.Steps()), len(e.path))] {
+		changes += oneIf(changesState(step))
+	}
+	return changes == 1 && len(e.differences) == 1 && s.hasStackOf(e.entry, e.node, e.thread)
 }
 
 // isLastState reports whether the expected state is the last that its thread reaches.

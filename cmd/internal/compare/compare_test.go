@@ -263,3 +263,12 @@ func BenchmarkLog(b *testing.B) {
 		})
 	}
 }
+
+func TestASearchThatMixesUpThreadsDoesNotAccuse(t *testing.T) {
+	t.Parallel()
+	r := rand.New(rand.NewPCG(119, 1)) // this gives eight threads that look alike, so the search gives up
+	text, s := generate(r), newStyle(r)
+	program := compile(t, text)
+	log := strings.Join(entries(t, r, program, s), "")
+	assert.NotEqual(t, Differs, verdictOn(t, log, program).Verdict)
+}

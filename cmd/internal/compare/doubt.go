@@ -62,10 +62,18 @@ func (s *search) doubtAboutSearch(e expectation, exhausted bool) string {
 			"The log may show a state late, or toy may not understand its notation."
 	}
 	hasTriedMany := s.furthest.matches > 2 && s.steps <= maxSteps
-	if exhausted || hasTriedMany && slices.ContainsFunc(e.differences, s.hasUnseenValue) {
+	if exhausted || hasTriedMany && !s.anyThreadReaches() && slices.ContainsFunc(e.differences, s.hasUnseenValue) {
 		return ""
 	}
 	return "Too many steps or orders could lead to this entry to tell whether one does."
+}
+
+// anyThreadReaches reports whether some thread, with any id, can go on to the variables of the next entry.
+// Then a search that gave up may have given the log's ids to the wrong threads.
+func (s *search) anyThreadReaches() bool {
+	return slices.ContainsFunc(s.candidates(s.furthest, ""), func(id int) bool {
+		return s.closestState(id).comparison.found == nil
+	})
 }
 
 // doubtAboutProgram checks a program that was read from the log.

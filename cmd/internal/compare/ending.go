@@ -17,8 +17,8 @@ import (
 func (s *search) runToEnd(from *node) (unlogged expectation, ended bool) {
 	n := from.clone()
 	lastThread := s.threadOfLastEntry(n)
-	if lastThread != 0 && s.run[len(s.run)-1].HasFinished() {
-		n = s.finishIfSame(n, lastThread)
+	if lastThread != 0 {
+		n = s.advanceToLoggedStack(n, lastThread)
 	}
 	stopped := map[int]bool{}
 	for limit := s.steps + maxSteps/10; s.steps < limit; {
@@ -53,15 +53,16 @@ func (s *search) runToEnd(from *node) (unlogged expectation, ended bool) {
 	return unlogged, false
 }
 
-// finishIfSame returns the node at which a thread has finished, if it gets there by local steps and then
-// shows the last entry again, as after v = 1; v = 2; v = 1. Otherwise it returns the given node.
-func (s *search) finishIfSame(from *node, id int) *node {
+// advanceToLoggedStack returns the node at which a thread has the stack of the last entry, if it gets there by local
+// steps and then shows that entry again, as after v = 1; v = 2; v = 1. Otherwise it returns the given node.
+func (s *search) advanceToLoggedStack(from *node, id int) *node {
+	last := len(s.run) - 1
 	n := from.clone()
 	for range denseSteps {
-		step, ok := n.next(id)
-		if !ok && s.shows(n.m, id, len(s.run)-1) {
+		if s.hasStackOf(last, n, id) && s.shows(n.m, id, last) {
 			return n
 		}
+		step, ok := n.next(id)
 		if !ok || !n.isLocal(step) && !step.Prints {
 			break
 		}

@@ -51,7 +51,7 @@ func (s *search) closestState(id int) (best expectation) {
 		}
 		path = append(path, step)
 		now.out = s.appendPrinted(now.out, step)
-		if step.Printed != nil || step.Stored != nil || step.Rule == "WriteHeapStmt" {
+		if changesState(step) {
 			now.step = step
 		}
 		if best.step.Rule == "" && now.step.Rule != "" { // the first change is the one that the log should show next
@@ -60,6 +60,10 @@ func (s *search) closestState(id int) (best expectation) {
 	}
 	best.path = path
 	return best
+}
+
+func changesState(step interp.Step) bool {
+	return step.Printed != nil || step.Stored != nil || step.Rule == "WriteHeapStmt"
 }
 
 // measure sets the differences of a state from the next entry, and its distance.
@@ -71,7 +75,7 @@ func (s *search) measure(e *expectation) {
 	for _, d := range e.differences {
 		e.distance += d.cost(e.step)
 	}
-	if e.differences != nil && !s.hasLoggedStack(e) {
+	if e.differences != nil && !s.hasStackOf(e.entry, e.node, e.thread) {
 		e.distance += 3
 	}
 }
@@ -97,17 +101,17 @@ func stores(step interp.Step, name string) bool {
 	return slices.ContainsFunc(step.Stored, func(v interp.Var) bool { return v.Name == name })
 }
 
-// hasLoggedStack reports whether a thread's stack has the same variables and numbers as the logged one.
+// hasStackOf reports whether a thread's stack has the same variables and numbers as that of entry k.
 // Those are the only parts of a statement that every toString() prints in the same way.
-func (s *search) hasLoggedStack(e *expectation) bool {
+func (s *search) hasStackOf(k int, n *node, id int) bool {
 	operands := func(text string) []string {
 		tokens := logfile.Tokens(strings.ReplaceAll(text, "-", " "))
 		tokens = slices.DeleteFunc(tokens, s.isNotOperand)
 		slices.Sort(tokens)
 		return tokens
 	}
-	logged := &s.run[e.entry]
-	stack := e.m.State(interp.Detail{Thread: e.thread, Frames: -1}).Threads.Items[0].Stack.Items
+	logged := &s.run[k]
+	stack := n.m.State(interp.Detail{Thread: id, Frames: -1}).Threads.Items[0].Stack.Items
 	return (logged.Stack() != "" || logged.HasFinished()) &&
 		slices.Equal(operands(strings.Join(stack, " ")), operands(logged.Stack()))
 }

@@ -168,6 +168,9 @@ func (c *comparison) compareValue(what, value string, refers int64, text string,
 	address, hasNumber := c.onlyNumber(text)
 	var same bool
 	switch {
+	case isReference(value) && refers == 0 && !strings.HasPrefix(value, "(0,"):
+		// Its thread has ended, and we have freed its cell. So any real address is right.
+		same = address > 0 || len(logfile.Words(text)) == 0
 	case isReference(value) && refers == 0: // the null address, which a log may show as 0, -1 or null
 		isWord := len(logfile.Words(text)) <= 1 && !strings.ContainsAny(text, "123456789")
 		same = hasNumber && address <= 0 || !hasNumber && isWord || c.sameValue(value, text)

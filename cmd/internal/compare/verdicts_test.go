@@ -74,6 +74,8 @@ func TestVerdictsAndCauses(t *testing.T) {
 		{"int a; int b; b=1", "//;(a, 0)//;(a, 0), (b, 0)//;(a, 0), (b, 7)//", Differs, "should be 1", ""},
 		{"Ref int p; new(p,5)", "//;p=0x00//;p=0x01//0x01=5", Unread, "not understood", ""},
 		{"v=1; fork(v=2); v=3", "///1;v=1///1;v=1///2;v=3///1;v=2///2;v=2///3", Unread, "new thread id", ""},
+		{"Ref int p; fork(new(p,1); Print(1)); Print(2); new(p,2); Print(3)",
+			"///1;p=(0,int)///1;p=(0,int)///2;p=(6,int)/1 2 3/5=1 6=2/1;p=(5,int)/1 2 3/5=1 6=2/2", Agrees, "", ""},
 		{"v=1", "//;w=1//", Unread, "another program", ""},
 		{`openRFile(f, "none"); v=1`, "//;f=1//;f=1 v=1//", Unread, "no file", ""},
 		{`openRFile(f, "C:\lab\in.txt"); readFile(f, v)`, "//;f=1//;f=1 v=8//", Agrees, "", ""},
@@ -255,4 +257,18 @@ func TestHeadingsMayStandInBrackets(t *testing.T) {
 	const entry = "[Program #1]\n[SymTable]\n%s\n[Stack]\n%s\n"
 	log := fmt.Sprintf(entry, "", "(v=2; v=v+1)") + fmt.Sprintf(entry, "v=2", "v=v+1") + fmt.Sprintf(entry, "v=4", "")
 	assert.Equal(t, Differs, verdictOn(t, log, nil).Verdict)
+}
+
+func TestALogMayEndAtAnErrorAfterItsValuesHaveComeBack(t *testing.T) {
+	program := compile(t, "v=1; v=2; v=1; Print(v/0)")
+	const start = "v=1; v=2; v=1; print(v/0)## => "
+	assert.Equal(t, Agrees, verdictOn(t, logWithStacks(start+"print(v/0)#v=1#"), program).Verdict)
+	assert.Equal(t, StopsEarly, verdictOn(t, logWithStacks(start+"v=2; v=1; print(v/0)#v=1#"), program).Verdict)
+}
+
+func TestALoopIsNotBlamedForTheStatementAfterIt(t *testing.T) {
+	log := logWithStacks("v=1; while(v<4){v=v+3}; v=v*3## => v=v*3#v=4# => #v=7#")
+	result := verdictOn(t, log, nil)
+	assert.Equal(t, Differs, result.Verdict)
+	assert.Equal(t, "", result.Cause)
 }

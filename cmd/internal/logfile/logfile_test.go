@@ -158,3 +158,7 @@ func TestOnlyANumberedListLosesItsNumbers(t *testing.T) {
 		assert.Equal(t, want, strings.Join(got.Words, " "), out)
 	}
 }
+
+func TestABracketInAStringDoesNotHideTheNextVariables(t *testing.T) {
+	assert.Equal(t, []Binding{{"s", "a("}, {"v", "2"}}, Read("SymTable:\ns -> a(\nv -> 2\nOut:")[0][0].Variables())
+}

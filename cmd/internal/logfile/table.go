@@ -89,9 +89,13 @@ func scanTable(text, sign string, isKey func(string) bool, onePerLine bool) []Ta
 		s.all.Shortened = shortenedEnd().MatchString(text)
 		text = shortenedEnd().ReplaceAllString(text, "}")
 	}
+	hasStrayBracket := openBrackets(text) > 0 // it is a part of a string, so it must not hide the next lines
 	for line := range strings.Lines(text) {
 		count := len(s.all.Bindings)
 		s.scanLine(line)
+		if hasStrayBracket {
+			s.depth = min(s.depth, s.keyDepth)
+		}
 		s.all.Unclear = s.all.Unclear || count == len(s.all.Bindings) && len(Words(line)) > 0
 	}
 	if s.groups == nil {

@@ -111,9 +111,11 @@ func (s *search) hasStackOf(k int, n *node, id int) bool {
 		return tokens
 	}
 	logged := &s.run[k]
+	if logged.Stack() == "" && !logged.HasFinished() { // the log shows no stack
+		return false
+	}
 	stack := n.m.State(interp.Detail{Thread: id, Frames: -1}).Threads.Items[0].Stack.Items
-	return (logged.Stack() != "" || logged.HasFinished()) &&
-		slices.Equal(operands(strings.Join(stack, " ")), operands(logged.Stack()))
+	return slices.Equal(operands(strings.Join(stack, " ")), operands(logged.Stack()))
 }
 
 // appendPrinted adds what a step printed to out. It takes the log's word where that means the same.

@@ -6,9 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/logfile"
-	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
@@ -132,61 +130,4 @@ func (c *logCheck) conclude(searches []*search) Result {
 func (s *search) hasRuledOut(entry int) bool {
 	finished := !s.gaveUp || s.paced && s.triedAllFromFurthest
 	return s.furthest.entry == entry && finished && (!s.dense || s.furthest.matches > 2)
-}
-
-// programFacts are what the comparison needs to know about a program's text.
-type programFacts struct {
-	handles    map[string]bool // variables that hold a handle or a descriptor, which may be any number
-	addresses  map[string]bool // variables that hold an address in untyped Toy
-	names      map[string]bool // all its variables
-	tokens     map[string]bool // all its words and numbers, those in strings too
-	forks      bool
-	calls      bool
-	hasStrings bool
-
-	hasListMarks bool // one of its strings could make Out look like a numbered list
-}
-
-// listMark matches what may follow the number of an item, such as the ". " of "1. 15", in a string with its quotes.
-var listMark = lazy.Regexp(`[.:)\]>][ "\\]`)
-
-func factsOf(program *interp.Program) programFacts {
-	f := programFacts{
-		handles: map[string]bool{}, addresses: map[string]bool{}, names: map[string]bool{}, tokens: map[string]bool{},
-	}
-	for _, token := range logfile.Tokens(program.String()) {
-		f.tokens[token] = true
-	}
-	tokens := scan(program.String())
-	for i, token := range tokens {
-		f.forks = f.forks || token.Kind == grammar.Keyword && token.Value == "fork"
-		f.calls = f.calls || token.Kind == grammar.Keyword && token.Value == "call"
-		if token.Kind == grammar.String {
-			f.hasStrings = program.Lang() == grammar.Typed
-			f.hasListMarks = f.hasListMarks || listMark().MatchString(token.Value)
-		}
-		if token.Kind != grammar.Name || i+1 < len(tokens) && tokens[i+1].Value == "(" {
-			continue
-		}
-		name := token.Value
-		f.names[name] = true
-		if i < 2 || i+1 == len(tokens) || tokens[i-1].Value != "(" {
-			continue
-		}
-		switch tokens[i-2].Value {
-		case "newLock", "newLatch", "newBarrier", "newSemaphore":
-			f.handles[name] = true
-		case "lock", "unlock", "await", "countDown", "acquire", "release":
-			f.handles[name] = true
-		case "openRFile":
-			f.handles[name] = f.handles[name] || tokens[i+1].Value == ","
-		case "new", "wH", "rH":
-			f.addresses[name] = program.Lang() == grammar.Untyped
-		}
-	}
-	return f
-}
-
-func scan(text string) []grammar.Token {
-	return grammar.Scan(grammar.NewSource("", []byte(text)), grammar.Auto)
 }

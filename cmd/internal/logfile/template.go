@@ -126,7 +126,7 @@ func (t *template) scanLine(start, end int) {
 			lead = r
 		}
 	}
-	if isInBrackets(text[start:]) {
+	if hasTitleInBrackets(text[start:]) {
 		lead = '['
 	}
 	if at == end || strings.ContainsRune(`"'(`, lead) {
@@ -144,8 +144,8 @@ func (t *template) scanLine(start, end int) {
 
 var titleInBrackets = lazy.Regexp(`^\s*\[([\pL ]+)#?\d*\]`)
 
-// isInBrackets reports whether a line begins with a title such as "[Heap]" or "[Program #1]", and not with a list.
-func isInBrackets(line string) bool {
+// hasTitleInBrackets reports whether a line begins with a title such as "[Heap]" or "[Program #1]", and not a list.
+func hasTitleInBrackets(line string) bool {
 	const longest = 60
 	if !strings.HasPrefix(strings.TrimSpace(line), "[") {
 		return false

@@ -138,7 +138,7 @@ type tracePage struct {
 func New(w *console.Stream, program *interp.Program, open func(string) (fs.File, error)) trace.Format {
 	src := program.Source()
 	return tracePage{
-		Recording: Record(program, open),
+		Recording: NewRecorder(program, open).Record(),
 		Name:      src.Name(),
 		Title:     program.Lang().Title(),
 		Lines:     Lines(src, program.Lang()),

@@ -21,7 +21,7 @@ func compile(t *testing.T, text string) *interp.Program {
 
 func record(t *testing.T, text string) *Recording {
 	program := compile(t, text)
-	recording := Record(program, nil)
+	recording := NewRecorder(program, nil).Record()
 	_ = trace.Write(t.Context(), program.Start(interp.Config{Picture: true}), recording, 0, math.MaxInt64)
 	return recording
 }

@@ -37,10 +37,8 @@ type Recording struct {
 	Error     *Problem            `json:"error"`
 	Over      bool                `json:"over"` // the run has no further step
 
-	open       func(string) (fs.File, error)
-	rewriter   trace.Rewriter       // for Limp
+	recorder   Recorder
 	treeBefore map[grammar.Span]int // for Limp: the index in Trees, by the next statement
-	unfolder   trace.Unfolder       // for While
 	heap       list[binding]        // after the latest step
 }
 
@@ -64,17 +62,29 @@ type step struct {
 	Equations []trace.Equation `json:"equations,omitempty"`
 }
 
-// Record returns an empty recording of a program. It uses open to read the program's data files.
-// The machine that it records must have [interp.Config.Picture].
-func Record(program *interp.Program, open func(string) (fs.File, error)) *Recording {
-	r := &Recording{Lang: program.Lang(), FileLines: map[string][]string{}, open: open}
-	switch r.Lang {
+// A Recorder holds what all recordings of one program need, so that the program is parsed only once for them.
+type Recorder struct {
+	lang     grammar.Lang
+	open     func(string) (fs.File, error)
+	rewriter trace.Rewriter // for Limp
+	unfolder trace.Unfolder // for While
+}
+
+// NewRecorder returns a recorder for a program. It uses open to read the program's data files.
+func NewRecorder(program *interp.Program, open func(string) (fs.File, error)) Recorder {
+	r := Recorder{lang: program.Lang(), open: open}
+	switch r.lang {
 	case grammar.Limp:
-		r.rewriter, r.treeBefore = trace.NewRewriter(program), map[grammar.Span]int{}
+		r.rewriter = trace.NewRewriter(program)
 	case grammar.While:
 		r.unfolder = trace.NewUnfolder(program, maxWidth)
 	}
 	return r
+}
+
+// Record returns an empty recording. The machine that it records must have [interp.Config.Picture].
+func (r Recorder) Record() *Recording {
+	return &Recording{Lang: r.lang, FileLines: map[string][]string{}, recorder: r, treeBefore: map[grammar.Span]int{}}
 }
 
 // Step records a step, and the state of m after it.
@@ -104,9 +114,11 @@ func (r *Recording) Step(taken interp.Step, m *interp.Machine) bool {
 	r.recordHeap(&s, convertList(state.Heap, cellBinding))
 	switch r.Lang {
 	case grammar.Limp:
-		s.Tree, s.Sentence = r.recordTree(next.Span, m), r.rewriter.Change(taken, m)
+		s.Tree = r.recordTree(next.Span, m)
+		s.Sentence = r.recorder.rewriter.Change(taken, m)
 	case grammar.While:
-		s.Equations, s.Sentence = r.unfolder.Equations(taken, m), r.unfolder.Sentence(taken, m)
+		s.Equations = r.recorder.unfolder.Equations(taken, m)
+		s.Sentence = r.recorder.unfolder.Sentence(taken, m)
 	}
 	r.Steps = append(r.Steps, s)
 	return true
@@ -142,7 +154,7 @@ func (r *Recording) recordTree(next grammar.Span, m *interp.Machine) int {
 	next.End = next.Start // A sequence and its first statement have the same tree.
 	index, isKnown := r.treeBefore[next]
 	if !isKnown {
-		index = r.Trees.add(limpTree(r.rewriter.Tree(m), maxStatements, maxNodes))
+		index = r.Trees.add(limpTree(r.recorder.rewriter.Tree(m), maxStatements, maxNodes))
 		r.treeBefore[next] = index
 	}
 	return index
@@ -163,7 +175,7 @@ func (r *Recording) readFile(name string) {
 		return
 	}
 	r.FileLines[name] = []string{}
-	file, err := r.open(name)
+	file, err := r.recorder.open(name)
 	if err != nil {
 		return // The page then shows only how many lines have been read.
 	}

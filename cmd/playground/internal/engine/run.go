@@ -22,7 +22,7 @@ const (
 // After each slice it keeps a checkpoint, from which the steps nearby can be recorded quickly.
 type run struct {
 	job         Job
-	program     *interp.Program
+	recorder    htmlpage.Recorder
 	machine     *interp.Machine // at the furthest step so far
 	checkpoints *checkpoint.List
 	output      strings.Builder // of the current slice
@@ -44,7 +44,7 @@ func (e *Engine) prepare(job Job, restart bool) error {
 	if err != nil {
 		return err
 	}
-	e.run = &run{job: job, program: program, slice: firstSlice}
+	e.run = &run{job: job, recorder: htmlpage.NewRecorder(program, job.open), slice: firstSlice}
 	config.Output, config.Picture = e.run, true
 	e.run.machine = program.Start(config)
 	e.run.checkpoints = checkpoint.NewList(e.run.machine)
@@ -89,7 +89,7 @@ func (r *run) advance() progress {
 }
 
 func (r *run) record(from, to int64) *htmlpage.Recording {
-	recording := htmlpage.Record(r.program, r.job.open)
+	recording := r.recorder.Record()
 	m := r.checkpoints.Before(from - 1).Clone(nil)
 	err := trace.Write(within(searchTime), m, recording, from, to)
 	recording.Error = problemOf(err)

@@ -84,9 +84,11 @@ func suggestPrinted(src *grammar.Source, options Options, err error) {
 	if first.Flag != nil { // A hint suggests only one flag, and that one fits the error more closely.
 		return
 	}
-	oneEditFixesIt := first.Edit != nil && options.accepts(first.Edit.Apply())
+	if first.Code == grammar.AmbiguousBody || first.Edit != nil && options.accepts(first.Edit.Apply()) {
+		return
+	}
 	options.Printed = true
-	if oneEditFixesIt || first.Code == grammar.AmbiguousBody || !options.accepts(src) {
+	if !options.accepts(src) {
 		return
 	}
 	advice := "if a toString() printed this text, read it with --printed"

@@ -41,10 +41,7 @@ func (p *Program) CheckSchedule(ctx context.Context, config Config) error {
 
 // trySchedule runs m, which has the given schedule, and returns the reason why the schedule does not fit.
 func (m *Machine) trySchedule(ctx context.Context, order machine.Schedule) error {
-	lastPick := int64(0)
-	if len(order.Picks) > 0 {
-		lastPick = order.Picks[len(order.Picks)-1].Step
-	}
+	lastPick := order.LastPick()
 	afterEnd := min(order.End, math.MaxInt64-1) + 1
 	err := m.RunTo(ctx, max(lastPick, afterEnd))
 	failure, isProgramError := errors.AsType[*grammar.Diagnostic](err)

@@ -27,11 +27,25 @@ func (d *debugCommand) Run(c *console.Console) error {
 		return errors.New("the debugger reads its commands from standard input, " +
 			"so give the program as a file or with -e")
 	}
-	ctx, done := begin(c, d.Limits)
-	program, config, err := d.start(ctx, c, d.input(), interp.Limits{})
-	done()
+	program, config, err := d.start(c)
 	if program != nil {
 		debugger.Run(c, program, config)
 	}
 	return err
+}
+
+// start compiles the program and prepares its run. If the program is nil, the command should return the error.
+func (d *debugCommand) start(c *console.Console) (*interp.Program, interp.Config, error) {
+	ctx, done := begin(c, d.Limits)
+	defer done()
+	in := d.input()
+	program, _, err := in.compile(ctx, c, d.Language)
+	if program == nil {
+		return nil, interp.Config{}, err
+	}
+	config, err := d.prepare(ctx, in, program, interp.Limits{})
+	if err != nil {
+		return nil, config, err
+	}
+	return program, config, nil
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 
@@ -59,8 +58,7 @@ func (g *gradeCommand) isTableOfMarks(path string) bool {
 	if isStdout || isEmptyOutput || isCSVOutput || isSameFile(path, g.Gradebook) {
 		return true
 	}
-	readStart := func(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, 1024)) }
-	start, _ := files.ReadInside("", path, readStart)
+	start, _ := files.ReadInside("", path, files.UpTo(1024))
 	return grade.IsTable(start)
 }
 

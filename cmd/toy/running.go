@@ -4,7 +4,6 @@ import (
 	"context"
 	"path/filepath"
 
-	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/interp"
@@ -30,21 +29,6 @@ func (r *Running) configure(path string) interp.Config {
 type Replaying struct {
 	Schedule interp.Schedule `placeholder:"TEXT" help:"Replay an order of the threads that 'toy explore' printed."`
 	Running
-}
-
-// start compiles a program and prepares its run. If the program is nil, the command should return the error.
-func (r *Replaying) start(
-	ctx context.Context, c *console.Console, in input, defaults interp.Limits,
-) (*interp.Program, interp.Config, error) {
-	program, _, err := in.compile(ctx, c, r.Language)
-	if program == nil {
-		return nil, interp.Config{}, err
-	}
-	config, err := r.prepare(ctx, in, program, defaults)
-	if err != nil {
-		return nil, config, err
-	}
-	return program, config, nil
 }
 
 // prepare returns the configuration for a run. It fails if the schedule does not fit the program.

@@ -7,6 +7,7 @@ import (
 	"runtime"
 
 	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/suite"
@@ -32,7 +33,7 @@ type Parallel struct {
 func (p Parallel) suiteOptions(language flags.Language, limits flags.Limits, exec *string) (suite.Options, error) {
 	options := suite.Options{
 		Language: language,
-		Limits:   limits.Over(suite.DefaultLimits()),
+		Limits:   limits.Over(directive.DefaultLimits()),
 		Jobs:     cmp.Or(int(p.Jobs), runtime.GOMAXPROCS(0)),
 	}
 	if exec == nil {

@@ -84,7 +84,7 @@ func ExpectedCode(token grammar.Token) grammar.Code {
 	if key != "error" && key != "warning" {
 		return ""
 	}
-	return grammar.Code(strings.TrimSpace(grammar.Plain(text)))
+	return grammar.Code(plain(text))
 }
 
 // Output returns the lines of all "// out:" comments, each with a line end.
@@ -178,8 +178,13 @@ func (d *Directives) addSteps(text string) error {
 	return nil
 }
 
+// WarningCodes returns the codes that a "// warning:" comment may have. None of them needs a run of the program.
+func WarningCodes() []grammar.Code {
+	return []grammar.Code{grammar.AmbiguousBody, grammar.AssumedLanguage, grammar.LikelySlip}
+}
+
 func (d *Directives) addDiagnostic(expected Diagnostic) error {
-	codes := []grammar.Code{grammar.AmbiguousBody, grammar.AssumedLanguage, grammar.LikelySlip}
+	codes := WarningCodes()
 	if !expected.Warning { // --strict turns warnings into errors, so their codes are allowed here too.
 		codes = append(codes,
 			grammar.Syntax, grammar.UndefinedVariable, grammar.Redeclared, grammar.TypeMismatch, grammar.DivisionByZero,

@@ -90,3 +90,16 @@ func TestSingleCommentsAreRecognised(t *testing.T) {
 	assert.Equal(t, "", ExpectedCode(tokens[0]))
 	assert.Equal(t, grammar.LikelySlip, ExpectedCode(tokens[1]))
 }
+
+func TestAWarningMayHaveEachWarningCode(t *testing.T) {
+	assert.SliceContains(t, WarningCodes(), grammar.LikelySlip)
+	for _, code := range WarningCodes() {
+		_, err := Read(scan("x = 1 // warning: " + string(code)))
+		assert.NoError(t, err)
+	}
+}
+
+func TestACaseIsLimitedByDefault(t *testing.T) {
+	limits := DefaultLimits()
+	assert.True(t, limits.Steps > 0 && limits.Time > 0 && limits.Memory > 0)
+}

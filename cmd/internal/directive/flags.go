@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/grammar"
@@ -17,6 +18,12 @@ import (
 type Flags struct {
 	flags.Language
 	flags.Limits
+}
+
+// DefaultLimits returns the limits of a case that sets none. Several cases run at once, so
+// each gets less memory than "toy run" gives to a program.
+func DefaultLimits() interp.Limits {
+	return interp.Limits{Steps: 100_000_000, Time: 10 * time.Second, Memory: 256 << 20}
 }
 
 // AddTo returns the options of the command line with the file's own flags added.

@@ -21,7 +21,12 @@ import (
 const maxProgramBytes = 4*grammar.MaxSize + 16
 
 // ReadProgram reads a program. It stops reading when the program is clearly over the size limit.
-func ReadProgram(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, maxProgramBytes)) }
+func ReadProgram(r io.Reader) ([]byte, error) { return UpTo(maxProgramBytes)(r) }
+
+// UpTo returns a function that reads at most limit bytes. It is no error if there are more.
+func UpTo(limit int64) func(io.Reader) ([]byte, error) {
+	return func(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, limit)) }
+}
 
 // Load reads the program in a file. The file may be a pipe.
 func Load(path string) (*grammar.Source, error) {

@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"testing/fstest"
 
@@ -110,4 +111,10 @@ func TestNames(t *testing.T) {
 	assert.False(t, IsSystemFile("marks.xlsx"))
 	assert.True(t, IsFolder("."))
 	assert.False(t, IsFolder("files.go"))
+}
+
+func TestUpToStopsAtItsLimit(t *testing.T) {
+	data, err := UpTo(3)(strings.NewReader("abcdef"))
+	assert.NoError(t, err)
+	assert.Equal(t, "abc", string(data))
 }

@@ -2,7 +2,7 @@ package format
 
 import (
 	"context"
-	"time"
+	"slices"
 
 	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/render"
@@ -16,11 +16,6 @@ import (
 //
 // An ordinary comment would stay after "y = 2". This one must go with "x = 1 / 0", or "toy test" would fail.
 // So we compile the program, and run it if necessary, to see where each expected error or warning is.
-
-// runLimits are the limits of that run. They are the default limits of "toy test".
-func runLimits() interp.Limits {
-	return interp.Limits{Steps: 100_000_000, Time: 10 * time.Second, Memory: 256 << 20}
-}
 
 // An expectation is an error or a warning that a comment expects on its line.
 type expectation struct {
@@ -76,14 +71,10 @@ func (r reader) diagnostics(
 		return render.Diagnostics(err)
 	}
 	for expected := range comments {
-		if !isWarning(expected.code) {
+		if !slices.Contains(directive.WarningCodes(), expected.code) {
 			err = program.Run(ctx, interp.Config{Open: r.open, Limits: r.limits})
 			break
 		}
 	}
 	return append(program.Warnings(), render.Diagnostics(err)...)
-}
-
-func isWarning(code grammar.Code) bool {
-	return code == grammar.AmbiguousBody || code == grammar.AssumedLanguage || code == grammar.LikelySlip
 }

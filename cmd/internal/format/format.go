@@ -41,7 +41,7 @@ func Program(
 	ctx context.Context, src *grammar.Source, options interp.Options, open func(string) (fs.File, error),
 ) (string, error) {
 	own, _ := directive.Read(grammar.Scan(src, options.Lang)) // A malformed directive is only a comment here.
-	before := reader{options: own.Flags.AddTo(options), limits: own.Flags.Under(runLimits()), open: open}
+	before := reader{options: own.Flags.AddTo(options), limits: own.Flags.Under(directive.DefaultLimits()), open: open}
 	before.caseIsStrict = before.options.Strict
 	before.options.Strict = options.Strict
 	tree, err := load.Parse(src, before.options)

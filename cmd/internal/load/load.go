@@ -49,9 +49,14 @@ func Within[T any](ctx context.Context, src *grammar.Source, work func() (T, err
 	}
 }
 
+// ParseOptions returns the options that [Parse] gives to the parser. Equal ones give the same tree.
+func ParseOptions(options interp.Options) grammar.Options {
+	return grammar.Options{Lang: options.Lang, Strict: options.Strict, Printed: options.Printed}
+}
+
 // Parse is the first half of [interp.Compile]. Its error is a [*interp.Refusal].
 func Parse(src *grammar.Source, options interp.Options) (*grammar.Tree, error) {
-	tree, d := grammar.Parse(src, grammar.Options{Lang: options.Lang, Strict: options.Strict, Printed: options.Printed})
+	tree, d := grammar.Parse(src, ParseOptions(options))
 	if d != nil {
 		return nil, &interp.Refusal{Lang: tree.Lang, Diagnostics: []*grammar.Diagnostic{d}}
 	}

@@ -51,3 +51,8 @@ func TestInterruptedWorkKeepsItsLeaseUntilItEnds(t *testing.T) {
 		assert.Equal(t, time.Hour, time.Since(start))
 	})
 }
+
+func TestParseOptionsKeepOnlyWhatTheParserUses(t *testing.T) {
+	options := interp.Options{Lang: grammar.Typed, Strict: true, Printed: true, NoCheck: true}
+	assert.Equal(t, grammar.Options{Lang: grammar.Typed, Strict: true, Printed: true}, ParseOptions(options))
+}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp"
 )
 
 func TestShorten(t *testing.T) {
@@ -32,4 +33,9 @@ func TestASnippetUnderlinesTheRightColumns(t *testing.T) {
 		span := grammar.Span{Source: grammar.NewSource("a.toy", []byte(text)), Start: start, End: start + 3}
 		assert.Equal(t, want, Snippet(console.NewStream(io.Discard), span, console.Red))
 	}
+}
+
+func TestJoinCountsTheItemsThatAreLeftOut(t *testing.T) {
+	list := interp.List[string]{Items: []string{"a", "b"}, Omitted: 2}
+	assert.Equal(t, "A; B; ... 2 more", Join(list, "; ", strings.ToUpper))
 }

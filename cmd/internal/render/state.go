@@ -26,13 +26,13 @@ func State(s interp.State, lang grammar.Lang, indent string) string {
 		addTable("Out", Out(s.Out))
 	}
 	if len(s.Files.Items) > 0 {
-		addTable("FileTable", join(s.Files, ", ", interp.File.String))
+		addTable("FileTable", Join(s.Files, ", ", interp.File.String))
 	}
 	if len(s.Heap.Items) > 0 {
-		addTable("Heap", join(s.Heap, ", ", heapEntry))
+		addTable("Heap", Join(s.Heap, ", ", heapEntry))
 	}
 	for _, table := range SyncTables(s) {
-		addTable(table.Name, join(table.Rows, ", ", syncEntry))
+		addTable(table.Name, Join(table.Rows, ", ", syncEntry))
 	}
 	return text
 }
@@ -68,7 +68,7 @@ func Condition(t interp.Thread) string {
 
 // Thread returns the ExeStack and the SymTables of a thread. Each line begins with indent.
 func Thread(t interp.Thread, indent string) string {
-	stack := join(firstItems(t.Stack), " | ", console.Safe)
+	stack := Join(firstItems(t.Stack), " | ", console.Safe)
 	text := indent + "ExeStack = {" + stack + "}\n"
 	text += indent + "SymTable = {" + symTable(t.Vars) + "}"
 	if t.Procedure != "" {
@@ -85,7 +85,7 @@ func Thread(t interp.Thread, indent string) string {
 }
 
 func symTable(vars interp.List[interp.Var]) string {
-	return console.Safe(join(vars, ", ", func(v interp.Var) string { return v.Name + "->" + v.Value }))
+	return console.Safe(Join(vars, ", ", func(v interp.Var) string { return v.Name + "->" + v.Value }))
 }
 
 // Out returns the printed values with commas between them.
@@ -125,7 +125,7 @@ func SyncTables(s interp.State) []SyncTable {
 // Sync returns the thread that holds a lock, or the count of a latch.
 // For a barrier or a semaphore it returns "(count, [thread ids])".
 func Sync(o interp.Sync) string {
-	ids := join(firstItems(o.Threads), ", ", strconv.Itoa)
+	ids := Join(firstItems(o.Threads), ", ", strconv.Itoa)
 	switch {
 	case o.Kind == "latch":
 		return o.Count
@@ -142,8 +142,8 @@ func firstItems[T any](l interp.List[T]) interp.List[T] {
 	return interp.List[T]{Items: l.Items[:shown], Omitted: l.Omitted + int64(len(l.Items)-shown)}
 }
 
-// join writes each item with toText, and says at the end how many were left out.
-func join[T any](l interp.List[T], separator string, toText func(T) string) string {
+// Join writes each item with toText, and says at the end how many were left out.
+func Join[T any](l interp.List[T], separator string, toText func(T) string) string {
 	parts := make([]string, len(l.Items), len(l.Items)+1)
 	for i, item := range l.Items {
 		parts[i] = toText(item)

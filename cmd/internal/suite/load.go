@@ -3,7 +3,6 @@ package suite
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -53,11 +52,10 @@ func Load(c Case, options Options) (*Loaded, error) {
 
 func (l *Loaded) readOutFile(maxOutput int64) error {
 	limit := 4*min(maxOutput, 1<<40) + 1<<20 // UTF-16 with CRLF needs up to four times as many bytes.
-	read := func(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, limit)) }
 	for _, extension := range []string{".out", ".OUT", ".Out", ".out.txt"} {
 		path := l.withExtension(extension)
 		name := filepath.Base(path)
-		data, err := files.ReadInside(l.Root, path, read)
+		data, err := files.ReadInside(l.Root, path, files.UpTo(limit))
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
 			continue

@@ -18,12 +18,6 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// DefaultLimits returns the limits for one case. Several cases run at once, so
-// each gets less memory than "toy run" gives to a program.
-func DefaultLimits() interp.Limits {
-	return interp.Limits{Steps: 100_000_000, Time: 10 * time.Second, Memory: 256 << 20}
-}
-
 // Options say how to run a suite.
 type Options struct {
 	Language flags.Language

@@ -1,7 +1,6 @@
 package trace
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -136,14 +135,7 @@ func valuation(vars interp.List[interp.Var]) string {
 
 // bindings returns variables as "{x=1, y=2}", with equals between each name and its value.
 func bindings(vars interp.List[interp.Var], equals string) string {
-	var parts []string
-	for _, v := range vars.Items {
-		parts = append(parts, v.Name+equals+v.Value)
-	}
-	if vars.Omitted > 0 {
-		parts = append(parts, fmt.Sprintf("... %d more", vars.Omitted))
-	}
-	return "{" + strings.Join(parts, ", ") + "}"
+	return "{" + render.Join(vars, ", ", func(v interp.Var) string { return v.Name + equals + v.Value }) + "}"
 }
 
 // Sem returns the format that unfolds the equations of a While program.

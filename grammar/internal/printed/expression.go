@@ -124,23 +124,23 @@ func (r *reader) function() []Token {
 	case meaning == "*" && r.peek().is("("):
 		refuse(first, "it is not clear whether %s is a product, or the MUL of the exams; write * or MUL", first.Text)
 	case meaning == "mul" && r.peek().is("("):
-		return prefixed(first.as("MUL"), r.bracketedArguments())
+		return prefixed(first.as("MUL"), argumentList(r.bracketedArguments()))
 	case (readsHeap || slices.Contains([]string{"heap", "ref", "read ref"}, meaning)) && r.peek().opens():
-		return prefixed(first.as("rH"), r.bracketedArguments())
+		return prefixed(first.as("rH"), argumentList(r.bracketedArguments()))
 	case readsHeap && (r.isVariable(r.peek()) || r.take(":")):
 		address := r.operand(false)
 		r.skipFillers()
 		return prefixed(first.as("rH"), inBrackets(address))
 	case isWrapper && r.peek().opens():
-		return r.bracketedArguments()
+		return argumentList(r.bracketedArguments())
 	}
 	r.at = start
 	return nil
 }
 
-func (r *reader) bracketedArguments() []Token {
+func (r *reader) bracketedArguments() [][]Token {
 	closer := r.next().closer()
 	args := r.arguments()
 	r.need(closer)
-	return argumentList(args)
+	return args
 }

@@ -171,7 +171,7 @@ func templateFor(class Token, fields []field) string {
 		return "( $operand $op $operand )"
 	case templates()[meaning] != "":
 		return templates()[meaning]
-	case len(fields) == 1 && slices.Contains([]string{"", "int", "bool", "string"}, meaning):
+	case len(fields) == 1 && isLabel(meaning):
 		return "$any"
 	case meaning == unknown:
 		refuse(class, "it is not clear which statement or expression '%s' is", class.Text)

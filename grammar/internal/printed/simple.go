@@ -340,10 +340,7 @@ func (r *reader) areReversed(name string, args [][]Token) bool {
 func (r *reader) builtinArguments(name string) (args [][]Token) {
 	r.skipColonOrArrow()
 	if r.peek().opens() {
-		closer := r.next().closer()
-		args = r.arguments()
-		r.need(closer)
-		return args
+		return r.bracketedArguments()
 	}
 	args = [][]Token{r.argument()}
 	preposition := r.skipFillers()

@@ -28,11 +28,8 @@ type Error struct {
 	fallback    string // the message to use if the edit does not help; "" to keep the message
 }
 
-// Wrap returns d as an Error. It returns nil if d is nil.
+// Wrap returns d as an Error. It requires that d is not nil.
 func Wrap(d *diag.Diagnostic) *Error {
-	if d == nil {
-		return nil
-	}
 	return &Error{Diagnostic: d}
 }
 

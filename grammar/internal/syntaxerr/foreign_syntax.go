@@ -18,7 +18,8 @@ const searchRadius = 300
 
 // A patternSet holds the compiled regular expressions.
 type patternSet struct {
-	foreign   []*regexp.Regexp // one for each row of foreignPatterns
+	rows      []foreignPattern
+	foreign   []*regexp.Regexp // one for each row
 	reference *regexp.Regexp   // $1 or @1 in a piece of advice
 	atom      *regexp.Regexp
 }
@@ -26,7 +27,8 @@ type patternSet struct {
 // compiled waits for the first syntax error, so that a correct program starts faster.
 var compiled = sync.OnceValue(func() patternSet {
 	set := patternSet{reference: regexp.MustCompile(`[$@]\d`), atom: regexp.MustCompile(`^` + atom + `$`)}
-	for _, row := range foreignPatterns() {
+	set.rows = foreignPatterns()
+	for _, row := range set.rows {
 		set.foreign = append(set.foreign, regexp.MustCompile(row.pattern))
 	}
 	return set
@@ -88,7 +90,7 @@ func (m patternMatch) advise(e *Error, a advice) *Error {
 func foreignSyntax(file *lexer.File, e *Error) (found []*Error) {
 	suspect := suspectText(file, e.Span)
 	start, code := codeAround(file, e.Span)
-	for i, row := range foreignPatterns() {
+	for i, row := range compiled().rows {
 		advice := row.adviceFor(file.Lang)
 		if advice.isEmpty() {
 			continue

@@ -54,7 +54,7 @@ func (s *search) measureTruth(t *machine.Thread, condition machine.Expr, z sizes
 	case *machine.NotExpr:
 		s.measureTruth(t, e.Operand, z)
 	case *machine.Operation:
-		if op := e.Rest[0].Op; op != machine.And && op != machine.Or {
+		if !e.Rest[0].Op.IsLogical() {
 			return
 		}
 		s.measureTruth(t, e.Left, z)

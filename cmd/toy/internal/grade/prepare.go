@@ -20,7 +20,7 @@ func (a *Assignment) prepareForInterpreters(ctx context.Context, c *testCase) {
 	unchecked := c.InternalExpectations()
 	checksVars := a.options.ByContent && c.Vars != nil
 	if checksVars {
-		unchecked = unchecked[1:] // "// var:" is the first.
+		unchecked = slices.DeleteFunc(unchecked, func(kind string) bool { return kind == "// var:" })
 	}
 	own := c.Flags.Language
 	changesLanguage := own.Lang != grammar.Auto && own.Lang != scanned.Lang
@@ -124,7 +124,10 @@ func (c *testCase) findDataFiles(tokens []grammar.Token) []directive.File {
 		isKnown := slices.ContainsFunc(found, func(file directive.File) bool { return file.Name == name })
 		plainName := suite.WithoutTxt(name)
 		hasAnswers := suite.IsProgram(plainName) || files.HasExtension(plainName, ".out", ".case")
-		if _, err := c.readDataFile(name); err == nil && !isKnown && !hasAnswers {
+		if isKnown || hasAnswers {
+			continue
+		}
+		if _, err := c.readDataFile(name); err == nil {
 			found = append(found, directive.File{Name: name, Source: name})
 		}
 	}

@@ -25,13 +25,9 @@ type parseResult struct {
 	err  error
 }
 
-func parseOptions(options interp.Options) grammar.Options {
-	return grammar.Options{Lang: options.Lang, Strict: options.Strict, Printed: options.Printed}
-}
-
 // gradeProgram fills in the student's program and results. The error says why there is no program.
 func (a *Assignment) gradeProgram(ctx context.Context, s *Student, work *submission.Work, budget load.Budget) error {
-	file, err := work.Program(a.options.Name, parseOptions(a.cases[0].language))
+	file, err := work.Program(a.options.Name, load.ParseOptions(a.cases[0].language))
 	if err != nil {
 		return err
 	}
@@ -81,11 +77,11 @@ func (p studentProgram) compile(
 ) (*interp.Program, error) {
 	ctx, cancel := limits.Context(ctx)
 	defer cancel()
-	result, isKnown := p.parsed[parseOptions(options)]
+	result, isKnown := p.parsed[load.ParseOptions(options)]
 	if !isKnown {
 		parse := func() (*grammar.Tree, error) { return load.Parse(p.src, options) }
 		result.tree, result.err = load.Under(ctx, p.lease, p.src, parse)
-		p.parsed[parseOptions(options)] = result
+		p.parsed[load.ParseOptions(options)] = result
 	}
 	if result.err != nil {
 		return nil, result.err

@@ -65,8 +65,7 @@ func (c *testCase) runCommand(
 
 // useOutFile replaces the output of a run by the file that the interpreter wrote.
 func (c *testCase) useOutFile(run *suite.Outcome, scratch, path string, limit int64) error {
-	read := func(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, limit)) }
-	data, err := files.ReadInside(scratch, path, read)
+	data, err := files.ReadInside(scratch, path, files.UpTo(limit))
 	if c.content != nil {
 		// The interpreter may report an error on the screen, and write no file.
 		run.Process.Stderr = strings.TrimSpace(run.Process.Stderr + "\n" + run.Output)

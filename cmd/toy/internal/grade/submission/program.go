@@ -147,7 +147,7 @@ func (w *Work) rankAll(list []file, options grammar.Options) map[file]rank {
 			w.addProblem(fmt.Sprintf("only %d of %d files were searched for a program", i, len(toRead)))
 			break
 		}
-		data, err := read(f.Name, f.path, readStart)
+		data, err := read(f.Name, f.path, files.UpTo(maxBytesOfFile))
 		if err == nil && grammar.Sniff(data) == "" {
 			bytesRead += len(data)
 			ranks[f] = rankByContent(f, data, options)
@@ -167,8 +167,6 @@ func rankOfProgram(f file, ifLoose, ifInZip rank) rank {
 	}
 	return ifLoose
 }
-
-func readStart(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, maxBytesOfFile)) }
 
 func rankByContent(f file, data []byte, options grammar.Options) rank {
 	src := grammar.NewSource(suite.WithoutTxt(f.Name), data)

@@ -8,17 +8,11 @@ import (
 
 // binaryOperator returns an operator's role, and how tightly it binds.
 func binaryOperator(symbol string) (role Role, precedence int) {
-	levels := []map[string]Role{
-		{"or": Or},
-		{"and": And},
-		{"<": Less, "<=": LessEqual, "==": Equal, "!=": NotEqual, ">": Greater, ">=": GreaterEqual},
-		{"+": Add, "-": Subtract},
-		{"*": Multiply, "/": Divide},
+	roles := map[string]Role{
+		"or": Or, "and": And, "+": Add, "-": Subtract, "*": Multiply, "/": Divide,
+		"<": Less, "<=": LessEqual, "==": Equal, "!=": NotEqual, ">": Greater, ">=": GreaterEqual,
 	}
-	for levels[precedence][symbol] == "" {
-		precedence++
-	}
-	return levels[precedence][symbol], precedence
+	return roles[symbol], grammar.Typed.Properties().Precedence(symbol)
 }
 
 func (c *converter) expression(e *grammar.Expr) Node {

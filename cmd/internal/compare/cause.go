@@ -24,11 +24,11 @@ func (s *search) cause(e expectation) (string, interp.Step) {
 		}
 	}
 	if i := slices.IndexFunc(e.path, isLoop); i >= 0 && !s.isOneWrongStep(e) {
-		if cause := s.loopCause(e.path[i]); cause != "" {
+		if cause := s.loopCause(e.path[i], e); cause != "" {
 			return cause, e.path[i]
 		}
 	}
-	if all := render.Diagnostics(e.failure); all != nil && s.isLastState(e) {
+	if all := render.Diagnostics(e.failure); all != nil && e.isLastState() {
 		return fmt.Sprintf("The program stops at an error on line %d: %s.", all[0].Span.Line(), all[0].Message), e.step
 	}
 	return "", e.step
@@ -38,16 +38,25 @@ func (s *search) cause(e expectation) (string, interp.Step) {
 // Then no loop is to blame, even if another number of passes happens to give the same value.
 func (s *search) isOneWrongStep(e expectation) bool {
 	changes := 0
-	for _, step := range e.path[:min(int(e.m.Steps()-s.furthest.m.Steps()), len(e.path))] {
+	for _, step := range e.taken() {
 		changes += oneIf(changesState(step))
 	}
 	return changes == 1 && len(e.differences) == 1 && s.hasStackOf(e.entry, e.node, e.thread)
 }
 
-// isLastState reports whether the expected state is the last that its thread reaches.
-func (s *search) isLastState(e expectation) bool {
-	return e.m.Steps() >= s.furthest.m.Steps()+int64(len(e.path))
+// taken returns the steps of the path that lead to the expected state.
+func (e expectation) taken() []interp.Step {
+	return e.path[:min(int(e.m.Steps()-e.start.m.Steps()), len(e.path))]
 }
+
+// showsLoop reports whether the logged stack still has a loop. Then that loop has not ended too early.
+func (s *search) showsLoop(loop interp.Step, e expectation) bool {
+	endsLoop := func(step interp.Step) bool { return step.LoopEnds && step.Span == loop.Span }
+	return s.hasStackOf(e.entry, e.node, e.thread) && !slices.ContainsFunc(e.taken(), endsLoop)
+}
+
+// isLastState reports whether the expected state is the last that its thread reaches.
+func (e expectation) isLastState() bool { return len(e.taken()) == len(e.path) }
 
 func (s *search) causeOf(d Difference, e expectation) string {
 	expected, logged := d.words[0], d.words[1]
@@ -161,7 +170,7 @@ func isLoop(step interp.Step) bool {
 
 // loopCause tries the common bugs of loops. It rewrites the loop so that it behaves as it would with the bug.
 // If the entry is then possible, that bug is the cause.
-func (s *search) loopCause(loop interp.Step) string {
+func (s *search) loopCause(loop interp.Step, e expectation) string {
 	source := s.program.Source().Text()
 	passes := func(replacement string) bool {
 		return replacement != "" && s.wouldPass(source[:loop.Span.Start]+"{"+replacement+"}"+source[loop.Span.End:])
@@ -172,7 +181,7 @@ func (s *search) loopCause(loop interp.Step) string {
 		return "The loop takes one pass too many. " +
 			"Its condition must be tested before every pass, with the values of that moment. " +
 			"Check the comparison too: for example, < must be false for equal numbers."
-	case !loop.LoopEnds && (passes(once) || passes(never)):
+	case !loop.LoopEnds && !s.showsLoop(loop, e) && (passes(once) || passes(never)):
 		return "The loop has run once or never. " +
 			"Check how its condition is tested, and that the loop goes back on the stack under its body."
 	}

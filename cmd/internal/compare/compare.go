@@ -87,7 +87,7 @@ type Marks struct {
 
 // A Difference is a part of a state that is not as it should be.
 type Difference struct {
-	What     string `json:"what"` // a variable, a cell such as "rH(p)", or "Out"
+	What     string `json:"what"` // a variable, a cell such as "rH(p)", "Out", or "the number of threads"
 	Expected string `json:"expected"`
 	Logged   string `json:"logged"`
 
@@ -107,6 +107,7 @@ const (
 	missingVariable
 	extraVariable
 	missingCell
+	wrongThreadCount
 )
 
 // A Report is the verdicts on the runs of a log.

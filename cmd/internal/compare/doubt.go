@@ -72,7 +72,7 @@ func (s *search) doubtAboutSearch(e expectation, exhausted bool) string {
 // Then a search that gave up may have given the log's ids to the wrong threads.
 func (s *search) anyThreadReaches() bool {
 	return slices.ContainsFunc(s.candidates(s.furthest, ""), func(id int) bool {
-		return s.closestState(id).comparison.found == nil
+		return s.closestState(s.furthest, id).comparison.found == nil
 	})
 }
 
@@ -80,7 +80,7 @@ func (s *search) anyThreadReaches() bool {
 func (s *search) doubtAboutProgram(e expectation) string {
 	// A word that we took for a variable may be notation, as in "v = integer".
 	failure := render.Diagnostics(e.failure)
-	if failure != nil && failure[0].Code == grammar.UndefinedVariable && s.isLastState(e) {
+	if failure != nil && failure[0].Code == grammar.UndefinedVariable && e.isLastState() {
 		return "The program that was read from the log has an error: " + failure[0].Message + "."
 	}
 	// Nobody has told us that the file beside the log is the right one, or that it has not changed since the run.

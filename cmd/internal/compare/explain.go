@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/logfile"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -20,6 +20,7 @@ import (
 // An expectation is a state that a thread reaches after the last match, with how it differs from the next entry.
 type expectation struct {
 	*node
+	start       *node // from which the thread has run on
 	thread      int
 	out         []string
 	step        interp.Step // the latest step that changed a variable, a cell or Out
@@ -31,9 +32,38 @@ type expectation struct {
 	failure error         // what stops the thread at the end of the path
 }
 
-// closestState lets one thread run on from the furthest node, and returns the state most like the next entry.
-func (s *search) closestState(id int) (best expectation) {
-	now := expectation{node: s.furthest.clone(), thread: id, out: slices.Clone(s.out[:s.furthest.printed])}
+// adoptNodes adds the nodes of other searches that are stuck at the same entry. They may have moved other threads.
+func (s *search) adoptNodes(searches []*search) {
+	for _, other := range searches {
+		if other != s && other.byID == s.byID && other.furthest.entry == s.furthest.entry {
+			s.asFar = append(s.asFar, other.asFar...)
+		}
+	}
+}
+
+// findExpectation returns the state most like the entry at which the search is stuck. Other threads may have
+// changed Out or the heap since the last match, so it also starts from the nodes in which they have.
+func (s *search) findExpectation() (best expectation) {
+	for _, start := range slices.Concat([]*node{s.furthest}, s.asFar) {
+		ids := s.candidates(start, s.run[start.entry].ID)
+		if ids == nil { // the entry has a new id, but no thread is left for it
+			ids = s.candidates(start, "")
+		}
+		for _, id := range ids {
+			if next := s.closestState(start, id); best.node == nil || next.distance < best.distance {
+				best = next
+			}
+		}
+		if best.distance <= leastCost {
+			break
+		}
+	}
+	return best
+}
+
+// closestState lets one thread run on from a node, and returns the state most like the next entry.
+func (s *search) closestState(start *node, id int) (best expectation) {
+	now := expectation{node: start.clone(), start: start, thread: id, out: slices.Clone(s.out[:start.printed])}
 	var path []interp.Step
 	for range denseSteps {
 		s.measure(&now)
@@ -80,6 +110,9 @@ func (s *search) measure(e *expectation) {
 	}
 }
 
+// leastCost is the cost of the smallest difference.
+const leastCost = 2
+
 // cost says how large a difference is, so that we can show the expected state that is closest to the log.
 // A wrong value costs less than a missing or extra one, and still less if the step has just written it.
 func (d Difference) cost(step interp.Step) int {
@@ -99,23 +132,6 @@ func (d Difference) cost(step interp.Step) int {
 
 func stores(step interp.Step, name string) bool {
 	return slices.ContainsFunc(step.Stored, func(v interp.Var) bool { return v.Name == name })
-}
-
-// hasStackOf reports whether a thread's stack has the same variables and numbers as that of entry k.
-// Those are the only parts of a statement that every toString() prints in the same way.
-func (s *search) hasStackOf(k int, n *node, id int) bool {
-	operands := func(text string) []string {
-		tokens := logfile.Tokens(strings.ReplaceAll(text, "-", " "))
-		tokens = slices.DeleteFunc(tokens, s.isNotOperand)
-		slices.Sort(tokens)
-		return tokens
-	}
-	logged := &s.run[k]
-	if logged.Stack() == "" && !logged.HasFinished() { // the log shows no stack
-		return false
-	}
-	stack := n.m.State(interp.Detail{Thread: id, Frames: -1}).Threads.Items[0].Stack.Items
-	return slices.Equal(operands(strings.Join(stack, " ")), operands(logged.Stack()))
 }
 
 // appendPrinted adds what a step printed to out. It takes the log's word where that means the same.
@@ -166,25 +182,45 @@ func excerptAround(words []string, index int) string {
 // If exhausted is false, some way to that entry may not have been tried.
 func (s *search) explain(exhausted bool) Result {
 	at := &s.run[s.furthest.entry]
-	ids := s.candidates(s.furthest, at.ID)
-	if ids == nil { // the entry has a new id, but no thread is left for it
-		ids = s.candidates(s.furthest, "")
-	}
-	var best expectation
-	for _, id := range ids {
-		if next := s.closestState(id); best.node == nil || next.distance < best.distance {
-			best = next
-		}
+	best := s.findExpectation()
+	s.furthest = best.start
+	if best.differences == nil && exhausted {
+		best.differences = s.extraThread()
 	}
 	if why := s.doubt(best, exhausted); why != "" {
 		return unread(at, "%s", why)
 	}
 	r := Result{Verdict: Differs, Line: at.First, Entry: at.Text, Differences: best.differences}
 	r.Message = "This entry is not possible: " + best.differences[0].sentence()
+	r.Logged, r.Expected = s.markedStates(best)
 	r.Threads = best.turns.list()
 	r.Cause, r.Step = s.cause(best)
-	r.Logged, r.Expected = s.markedStates(best)
+	if lost, turns := s.lostWrite(best); turns != nil && r.Cause == "" {
+		r.Step, r.Threads = lost, turns.list()
+	}
 	return r
+}
+
+// extraThread returns a difference if the next entry shows one thread too many. Its id must be new, and its stack
+// must be one with which an earlier thread began. That thread must have gone on, or else it may only have a new id.
+func (s *search) extraThread() []Difference {
+	at := &s.run[s.furthest.entry]
+	if !s.idsAreStable || s.candidates(s.furthest, at.ID) != nil {
+		return nil
+	}
+	firstStacks := map[string]string{}
+	for _, e := range s.run[:s.furthest.entry] {
+		first, isKnown := firstStacks[e.ID]
+		if !isKnown {
+			firstStacks[e.ID] = e.Stack()
+		} else if first == at.Stack() && e.Stack() != first && e.ID != s.run[0].ID {
+			count := len(s.furthest.threads)
+			d := Difference{What: "the number of threads", kind: wrongThreadCount}
+			d.Expected, d.Logged = strconv.Itoa(count), strconv.Itoa(count+1)
+			return []Difference{d}
+		}
+	}
+	return nil
 }
 
 func (d Difference) sentence() string {

@@ -83,12 +83,14 @@ func (c *logCheck) modes() []searchMode {
 	case !c.facts.forks:
 		return []searchMode{{}, {dense: true}}
 	case c.idCount < 2:
-		return []searchMode{{dense: true}, {}}
+		return []searchMode{{dense: true, byStack: true}, {dense: true}, {}}
 	}
 	modes := []searchMode{
+		{byID: true, dense: true, byStack: true},
 		{byID: true, dense: true, paced: true, countSplits: true},
 		{byID: true, dense: true, paced: true},
 		{byID: true, dense: true},
+		{byID: true, byStack: true},
 		{byID: true},
 	}
 	if c.idsAreThreads() {
@@ -118,6 +120,7 @@ func (c *logCheck) conclude(searches []*search) Result {
 		r = unread(&c.run[reached], "The comparison was stopped at this entry.")
 	default:
 		exhausted := slices.ContainsFunc(searches, func(s *search) bool { return s.hasRuledOut(reached) })
+		best.adoptNodes(searches)
 		r = best.explain(exhausted)
 	}
 	r.Program = c.program
@@ -129,5 +132,5 @@ func (c *logCheck) conclude(searches []*search) Result {
 // skips some ways. We trust it only if it has matched several entries, which shows that the log is dense.
 func (s *search) hasRuledOut(entry int) bool {
 	finished := !s.gaveUp || s.paced && s.triedAllFromFurthest
-	return s.furthest.entry == entry && finished && (!s.dense || s.furthest.matches > 2)
+	return s.furthest.entry == entry && finished && !s.byStack && (!s.dense || s.furthest.matches > 2)
 }

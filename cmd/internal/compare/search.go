@@ -33,6 +33,9 @@ const (
 	maxSteps = 1_000_000
 	maxNodes = 5_000
 
+	// A wrong entry is explained from the closest of at most this many more nodes.
+	maxAsFar = 30
+
 	// Long numbers and large heaps take time too. They count as more steps, so that a search gives up in time.
 	bytesPerStep = 20
 	cellsPerStep = 10
@@ -48,6 +51,7 @@ type searchMode struct {
 	byID        bool // entries with the same id show the same thread
 	dense       bool // the log leaves out few states, so a thread moves only shortly before its entry
 	paced       bool // a thread has taken exactly one step for each change of its logged stack
+	byStack     bool // a thread shows an entry only if it has that entry's stack too
 	countSplits bool // with paced: splitting a sequence counts as such a step
 }
 
@@ -89,8 +93,9 @@ type search struct {
 	visited map[uint64]bool
 	pending []choice // the next one is last
 
-	furthest             *node // the first node that matched the most entries
-	pendingAtFurthest    int   // how many choices were pending when it was reached
+	furthest             *node   // the first node that matched the most entries
+	asFar                []*node // some later nodes that matched as many, in which threads have moved on
+	pendingAtFurthest    int     // how many choices were pending when it was reached
 	triedAllFromFurthest bool
 	agreed, gaveUp       bool
 	steps, nodes         int // since the furthest node was reached
@@ -99,7 +104,7 @@ type search struct {
 // search runs a search in one mode, until the log agrees, all choices are tried, or it gives up.
 func (c *logCheck) search(mode searchMode) *search {
 	s := &search{logCheck: c, searchMode: mode, seed: maphash.MakeSeed(), visited: map[uint64]bool{}}
-	s.furthest = &node{m: s.program.Start(s.config), threads: make([]thread, 1)}
+	s.furthest = s.firstNode()
 	s.visit(s.furthest)
 	for len(s.pending) > 0 && !s.agreed {
 		if s.steps > maxSteps || s.nodes > maxNodes || s.ctx.Err() != nil {
@@ -112,6 +117,10 @@ func (c *logCheck) search(mode searchMode) *search {
 		s.try(next)
 	}
 	return s
+}
+
+func (c *logCheck) firstNode() *node {
+	return &node{m: c.program.Start(c.config), threads: make([]thread, 1)}
 }
 
 func (s *search) try(c choice) {
@@ -140,6 +149,7 @@ func (n *node) clone() *node {
 func (s *search) visit(n *node) {
 	if n.entry > s.furthest.entry {
 		s.furthest = n
+		s.asFar = nil
 		s.steps, s.nodes = 0, 0
 		s.pendingAtFurthest = len(s.pending)
 		s.triedAllFromFurthest = false
@@ -165,6 +175,9 @@ func (s *search) visit(n *node) {
 	}
 	s.visited[key] = true
 	s.nodes++
+	if n != s.furthest && n.entry == s.furthest.entry && len(s.asFar) < maxAsFar {
+		s.asFar = append(s.asFar, n)
+	}
 	for _, id := range slices.Backward(s.movers(n, candidates)) {
 		s.pending = append(s.pending, choice{n, id, false})
 	}

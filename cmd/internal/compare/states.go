@@ -67,6 +67,7 @@ func (s *State) mark(d Difference, address string, other *State) {
 				s.Marks.Out = append(s.Marks.Out, i)
 			}
 		}
+	case wrongThreadCount: // a state shows only one thread
 	}
 }
 

@@ -77,7 +77,7 @@ func (s *search) match(from *node, id int) *node {
 		if !inPace && t.steps > 0 {
 			return nil
 		}
-		if worthComparing && inPace && s.shows(n.m, id, n.entry) {
+		if worthComparing && inPace && s.shows(n.m, id, n.entry) && (!s.byStack || s.mayHaveStackOf(n.entry, n, id)) {
 			t.moves, t.steps = 0, 0
 			t.logID = s.run[n.entry].ID
 			n.matches += oneIf(n.m.Steps() > 0 && !e.repeated)

@@ -167,6 +167,58 @@ func TestALogOfAnotherProgramIsNotCalledWrong(t *testing.T) {
 	assert.Equal(t, compile(t, "v=2; Print(v)").String(), result.OtherProgram)
 }
 
+func TestWhatAnotherThreadHasDoneIsNoDifference(t *testing.T) {
+	program := compile(t, "int v; Ref int p; new(p,1); v=1; fork(wH(p,2); Print(7)); v=v*5")
+	log := logOf("///1;p=(1,int) v=1//1=1/1;p=(1,int) v=1//1=1/2;p=(1,int) v=1//1=1/1;p=(1,int) v=6/7/1=2/1")
+	result := verdictOn(t, log, program)
+	assert.Equal(t, "This entry is not possible: v is 6, but should be 5.", result.Message)
+	assert.Equal(t, 1, len(result.Differences))
+}
+
+func TestALostWriteIsShownAndNoLoopIsBlamedForIt(t *testing.T) {
+	const loop = "while(i<2){fork(wH(p,4); print(i)); i=i+1}; print(rH(p))"
+	log := logOfThreads(
+		"1#Ref int p; new(p,0); int i; "+loop+"###", "1#"+loop+"#p=(1,int) i=0##1=0",
+		"2#wH(p,4); print(i)#p=(1,int) i=0##1=0", "1#"+loop+"#p=(1,int) i=1##1=0",
+		"1#fork(wH(p,4); print(i)); i=i+1; "+loop+"#p=(1,int) i=1#0#1=0", "3#wH(p,4); print(i)#p=(1,int) i=1#0#1=0")
+	result := verdictOn(t, log, nil)
+	assert.Equal(t, "This entry is not possible: rH(p) is 0, but should be 4.", result.Message)
+	assert.Equal(t, "wH(p, 4)", result.Step.Span.Text())
+	assert.Equal(t, "", result.Cause)
+}
+
+// logOfThreads writes a log. Each state is "id#stack#SymTable#Out#heap".
+func logOfThreads(states ...string) (log string) {
+	for _, state := range states {
+		parts := strings.Split(state, "#")
+		log += fmt.Sprintf("Id: %s\nStack: %s\nSymTable: %s\n", parts[0], parts[1], parts[2])
+		log += fmt.Sprintf("Out: %s\nHeap: %s\n", parts[3], parts[4])
+	}
+	return log
+}
+
+func TestAThreadTooManyIsFound(t *testing.T) {
+	const loop = "while(i<1){fork(sleep(1)); i=i+1}"
+	start := []string{"1#i=0; " + loop + "###", "1#" + loop + "#i=0##", "2#sleep(1)#i=0##", "1#" + loop + "#i=1##"}
+	result := verdictOn(t, logOfThreads(append(start, "2#sleep(0)#i=0##", "3#sleep(1)#i=1##")...), nil)
+	assert.Equal(t, "This entry is not possible: the number of threads is 3, but should be 2.", result.Message)
+	assert.Contains(t, result.Cause, "one pass too many")
+
+	renamed := logOfThreads(append(start, "3#sleep(1)#i=0##")...) // thread 2 may only have got another id
+	assert.Equal(t, Unread, verdictOn(t, renamed, nil).Verdict)
+}
+
+func TestTheStackShowsWhereEachThreadIs(t *testing.T) {
+	for _, text := range []string{
+		"procedure f(Ref int c) {wH(c, 1)}\nRef int p; new(p, 1); call f(p); sleep(2); fork {wH(p, 1)}",
+		`string _; _ = "Out:"; _ = "'"; Print(_)`,
+	} {
+		program := compile(t, text)
+		assert.Equal(t, Agrees, verdictOn(t, traced(t, program, true), program).Verdict, text)
+		assert.Equal(t, Agrees, verdictOn(t, traced(t, program, false), program).Verdict, text)
+	}
+}
+
 func TestAResultHasBothStates(t *testing.T) {
 	log := logWithStacks("n=7; n=n*3; print(n)## => n=n*3\nprint(n)#n: 7# => print(n)#n: 10#")
 	result := verdictOn(t, log, nil)

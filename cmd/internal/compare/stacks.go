@@ -1,0 +1,36 @@
+package compare
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/logfile"
+	"github.com/toy/toy/interp"
+)
+
+// This file compares a thread's stack with a logged one. The stack is never judged, because each student prints it
+// in another way. But it shows where a thread is in the program, also when the values stay the same or come back.
+
+// hasStackOf reports whether a thread's stack has the same variables and numbers as that of entry k.
+// Those are the only parts of a statement that every toString() prints in the same way.
+func (c *logCheck) hasStackOf(k int, n *node, id int) bool {
+	logged := &c.run[k]
+	stack := n.m.State(interp.Detail{Thread: id, Frames: -1}).Threads.Items[0].Stack.Items
+	if len(stack) == 0 || logged.Stack() == "" {
+		return len(stack) == 0 && logged.HasFinished()
+	}
+	return slices.Equal(c.operands(strings.Join(stack, " ")), c.operands(logged.Stack()))
+}
+
+// mayHaveStackOf is like hasStackOf, but any stack fits one that the log has shortened with "...".
+func (c *logCheck) mayHaveStackOf(k int, n *node, id int) bool {
+	return strings.Contains(c.run[k].Stack(), "...") || c.hasStackOf(k, n, id)
+}
+
+// operands returns the variables and numbers of a text, sorted.
+func (c *logCheck) operands(text string) []string {
+	tokens := logfile.Tokens(strings.ReplaceAll(text, "-", " "))
+	tokens = slices.DeleteFunc(tokens, c.isNotOperand)
+	slices.Sort(tokens)
+	return tokens
+}

@@ -32,6 +32,7 @@ func printedPrograms() [][2]string {
 		{"string f; f = data/a.in; open file f; readFile f into variable k",
 			`string f ; f = "data/a.in" ; openRFile ( f ) ; readFile ( f , k )`},
 		{"procedure f(string s) {string t; t=s}", "procedure f ( string s ) { { string t ; t = s } }"},
+		{"procedure f([a, b]) (print(a))", "procedure f ( a , b ) { { Print ( a ) } }"},
 		{`string s; s=true?"x":"y"`, `string s ; s = true ? "x" : "y"`},
 		{"createCountSemaphore(s, 1); acquireSemaphore(s); No operation",
 			"newSemaphore ( s , 1 ) ; acquire ( s ) ; nop"},

@@ -83,6 +83,10 @@ func (s *search) doubtAboutProgram(e expectation) string {
 	if failure != nil && failure[0].Code == grammar.UndefinedVariable && e.isLastState() {
 		return "The program that was read from the log has an error: " + failure[0].Message + "."
 	}
+	// A toString() that was copied from another class may print unlock as lock.
+	if failure := render.Diagnostics(s.plainRun().Err()); failure != nil && failure[0].Code == grammar.Deadlock {
+		return "The program that was read from the log ends in a deadlock. A toString() may print a wrong name."
+	}
 	// Nobody has told us that the file beside the log is the right one, or that it has not changed since the run.
 	isOtherData := func(d Difference) bool { return d.Logged != "0" && s.hasUnseenValue(d) }
 	if e.step.Rule == "ReadFileStmt" && slices.ContainsFunc(e.differences, isOtherData) {

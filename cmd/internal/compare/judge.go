@@ -103,10 +103,15 @@ func (c *logCheck) modes() []searchMode {
 // the same id to several threads, or change a thread's id when it forks. More ids than threads
 // give no reason for doubt, because a bug may start too many threads.
 func (c *logCheck) idsAreThreads() bool {
-	m := c.program.Start(interp.Config{Open: c.config.Open, Limits: c.config.Limits})
-	_ = m.RunTo(c.ctx, maxSteps) // only the number of threads so far matters
-	threads := m.State(interp.Detail{Items: 1, Width: 1, Frames: -1}).Threads
+	threads := c.plainRun().State(interp.Detail{Items: 1, Width: 1, Frames: -1}).Threads
 	return c.idsAreStable && c.idCount >= len(threads.Items)+int(threads.Omitted)
+}
+
+// plainRun runs the program without the log, until it ends, fails or has taken many steps.
+func (c *logCheck) plainRun() *interp.Machine {
+	m := c.program.Start(interp.Config{Open: c.config.Open, Limits: c.config.Limits})
+	_ = m.RunTo(c.ctx, maxSteps) // the machine keeps its error
+	return m
 }
 
 // conclude gives the verdict when no search has found that the log agrees.

@@ -24,7 +24,7 @@ func (c *logCheck) hasStackOf(k int, n *node, id int) bool {
 
 // mayHaveStackOf is like hasStackOf, but any stack fits one that the log has shortened with "...".
 func (c *logCheck) mayHaveStackOf(k int, n *node, id int) bool {
-	return strings.Contains(c.run[k].Stack(), "...") || c.hasStackOf(k, n, id)
+	return c.run[k].HasShortenedStack() || c.hasStackOf(k, n, id)
 }
 
 // operands returns the variables and numbers of a text, sorted.

@@ -52,6 +52,9 @@ func (e *Entry) StackItems() []string { return stackItems(e.Stack()) }
 // HasFinished reports whether the entry shows an empty stack.
 func (e *Entry) HasFinished() bool { return e.has[stackRole] && e.Stack() == "" }
 
+// HasShortenedStack reports whether the entry seems to leave out a part of its stack, as in "v=1; ...".
+func (e *Entry) HasShortenedStack() bool { return strings.Contains(e.Stack(), "...") }
+
 // HasSameLayout reports whether two entries begin with the same section.
 // If they do not, the log may have been cut into entries at the wrong places.
 func (e *Entry) HasSameLayout(other *Entry) bool { return e.firstRole == other.firstRole }

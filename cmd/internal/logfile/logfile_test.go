@@ -54,10 +54,13 @@ func TestTheFirstBindingShowsTheSign(t *testing.T) {
 
 func TestRunsAreToldApartFromThreads(t *testing.T) {
 	for states, want := range map[string]int{ // each state is "stack#SymTable"
-		"v=1; v=2#/v=2#v=1/v=1; v=2#":                  2,
-		"nop#/#/int v#/#v=0":                           2,
-		"v=1; fork(v=2)#/fork(v=2)#v=1/int w#/#w=0":    2,
-		"fork(int a); sleep(2)#/int a#/#a=0/sleep(1)#": 1,
+		"v=1; v=2#/v=2#v=1/v=1; v=2#":                          2,
+		"nop#/#/int v#/#v=0":                                   2,
+		"v=1; fork(v=2)#/fork(v=2)#v=1/int w#/#w=0":            2,
+		"int v; v=1#/bool b; b=true#/b=true#b=false":           2,
+		"for(v=0;v<1;v=v+1) nop#/v=0; loop(v<1) {nop; v=v+1}#": 1,
+		"int v; ...#/int v | bool b; ...#":                     1,
+		"fork(int a); sleep(2)#/int a#/#a=0/sleep(1)#":         1,
 	} {
 		log := ""
 		for state := range strings.SplitSeq(states, "/") {
@@ -157,6 +160,26 @@ func TestOnlyANumberedListLosesItsNumbers(t *testing.T) {
 		got, _ := run[0].Out(nil)
 		assert.Equal(t, want, strings.Join(got.Words, " "), out)
 	}
+}
+
+func TestOutAndTheHeapShowWhichWordsAreStrings(t *testing.T) {
+	const stack = "Ref(Ref(int)) q; new(p, good day); print(no); print(v); print(Int(5))"
+	run := Read("Stack: " + stack + "\nSymTable: v=v\nOut: no, v, Int(5)\nHeap:\n1=good day\n2=Ref(int)")[0]
+	want := `Ref(Ref(int)) q; new(p, "good day"); print("no"); print(v); print(Int(5))`
+	assert.Equal(t, []string{want}, run.Programs())
+}
+
+func TestAVariableMayHaveANameThatLooksLikeNotation(t *testing.T) {
+	var all []Binding
+	for _, table := range Read("SymTable:\nKey: file, Value: in.txt")[0][0].SymTables() {
+		all = append(all, table.Bindings...)
+	}
+	assert.SliceContains(t, all, Binding{"file", "Value: in.txt"})
+}
+
+func TestANopNeedsNoToString(t *testing.T) {
+	run := Read("Stack: v=1; model.NopStmt@6bace89e; model.IfStmt@1f\nSymTable:")[0]
+	assert.Equal(t, []string{"v=1; nop; model.IfStmt@1f"}, run.Programs())
 }
 
 func TestABracketInAStringDoesNotHideTheNextVariables(t *testing.T) {

@@ -16,6 +16,9 @@ import (
 // bullet matches the numbers and marks that some logs put before each statement of the stack.
 var bullet = lazy.Regexp(`^\s*(\d+[:.)] |\[\d+\]|[->•]+|\* )`)
 
+// nopObject matches a nop without a toString(). It has no fields, so nothing is lost.
+var nopObject = lazy.Regexp(`(?i)\b(\w+\.)*nop\w*@[0-9a-f]+`)
+
 var emptySentence = lazy.Regexp(`(?i)^\W*((no [a-z]+|[a-z ]*(empty|none|nothing))[a-z ]*\W*)?$`)
 
 // saysEmpty reports whether a section is a text such as "", "(empty)" or "No variable is declared."
@@ -60,6 +63,9 @@ func cleanStack(text string) string {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(`)]}"'_=`, r)
 	})
 	text = trimClosers(strings.TrimSpace(text))
+	if strings.Contains(text, "@") {
+		text = nopObject().ReplaceAllString(text, "nop")
+	}
 	text = unwrap(unwrap(text)) // a stack may wrap a list, as in {[v=1]}
 	// "int empty" is a declaration.
 	if saysEmpty(text) && len(Words(text)) == 0 && !hasStem(Tokens(text), "int", "bool", "str", "ref") {
@@ -166,18 +172,32 @@ func (r Run) markLoopBodies(program string) string {
 	return program
 }
 
-// quoteStrings puts back the quotes of printed strings. If the last Out has the line "good day",
-// and no variable has that name, then print(good day) becomes print("good day").
+// quoteStrings puts back the quotes of the strings that the last entry shows in Out or in the heap. If one of them
+// is "good day", and no variable has that name, then print(good day) becomes print("good day").
 func (r Run) quoteStrings(program string) string {
 	last := &r[len(r)-1]
-	lines := stackItems(cleanStack(last.sections[outRole]))
-	for _, line := range lines[:min(len(lines), maxEvidence)] {
-		line = strings.TrimSpace(line)
-		if unicode.IsLetter([]rune(line)[0]) && !IsBool(line) && !last.SymTableMentions(line) {
-			program = strings.ReplaceAll(program, "("+line+")", `("`+line+`")`)
+	values := stackItems(cleanStack(last.sections[outRole]))
+	for _, cell := range readTables(last.sections[heapRole], IsNumber)[0].Bindings {
+		if len(Words(cell.Value)) > 0 { // Ref(int) is no string
+			values = append(values, cell.Value)
+		}
+	}
+	for _, value := range values[:min(len(values), maxEvidence)] {
+		value = strings.TrimSpace(value)
+		if !looksLikeString(value) || last.SymTableMentions(value) {
+			continue
+		}
+		for _, before := range []string{"(", ",", ", "} {
+			program = strings.ReplaceAll(program, before+value+")", before+`"`+value+`")`)
 		}
 	}
 	return program
+}
+
+// looksLikeString reports whether a value begins with a letter, and is not a bool or a number such as IntValue(5).
+func looksLikeString(value string) bool {
+	content := strings.Join(Words(value), " ")
+	return strings.IndexFunc(value, unicode.IsLetter) == 0 && !IsBool(content) && !IsNumber(content)
 }
 
 // EarlyVariables returns the variables that exist before anything has left the first stack.
@@ -195,8 +215,8 @@ func (r Run) EarlyVariables() []Binding {
 func (r Run) ShowsOnlyTheTop() bool {
 	first := Words(r[0].Stack())
 	statements := slices.DeleteFunc(slices.Clone(first[:min(len(first), maxEvidence)]), r[len(r)-1].SymTableMentions)
-	if hasStem(statements, "for", "repeat", "do", "switch", "wait", "sleep", "call") {
-		return false // these statements put new words on the stack
+	if addsWords(statements) {
+		return false
 	}
 	slices.Sort(first)
 	next := slices.IndexFunc(r, func(e Entry) bool { return e.Stack() != r[0].Stack() })

@@ -164,6 +164,7 @@ func splitRuns(entries []Entry) (runs []Run) {
 		}
 		if i == start {
 			current = runSoFar{program: sortedTokens(e.Stack()), firstCount: len(e.Variables())}
+			current.isWhole = current.program != nil && !e.HasShortenedStack() && !addsWords(current.program)
 		}
 		current.stored = current.stored || len(e.Variables()) > current.firstCount
 		current.printed = current.printed || e.hasPrinted()
@@ -178,6 +179,7 @@ func splitRuns(entries []Entry) (runs []Run) {
 // A runSoFar is what the entries of a run have shown up to now.
 type runSoFar struct {
 	program                   []string // the tokens of its first stack
+	isWhole                   bool     // the later stacks can have no other words than those
 	firstCount                int      // the variables in its first entry
 	stored, printed, finished bool
 }
@@ -185,7 +187,7 @@ type runSoFar struct {
 // isFollowedBy reports whether e begins a new run. A new thread or a call may also have no variables,
 // but its stack is then a part of the program.
 func (r *runSoFar) isFollowedBy(e *Entry) bool {
-	if !r.stored && !r.printed && !r.finished || e.hasPrinted() || e.HasFinished() {
+	if e.hasPrinted() || e.HasFinished() {
 		return false
 	}
 	count := len(e.Variables())
@@ -195,6 +197,8 @@ func (r *runSoFar) isFollowedBy(e *Entry) bool {
 	}
 	stack := sortedTokens(e.Stack())
 	switch {
+	case !r.stored && !r.printed && !r.finished: // a menu may log the first state of each program, and run none
+		return count == 0 && r.isWhole && slices.ContainsFunc(stack, r.isForeign)
 	case outIsLost:
 		return true
 	case slices.Equal(stack, r.program):
@@ -213,6 +217,13 @@ func (r *runSoFar) isForeign(token string) bool {
 	_, known := slices.BinarySearch(r.program, token)
 	isAdded := IsNumber(token) || hasStem([]string{token}, "while", "if", "then", "else", "not", "int", "print")
 	return !known && !isAdded
+}
+
+// addsWords reports whether the tokens name a statement that puts new words on the stack when it runs.
+func addsWords(tokens []string) bool {
+	isFork := func(token string) bool { return hasStem([]string{token}, "fork") }
+	others := slices.DeleteFunc(slices.Clone(tokens), isFork)
+	return hasStem(others, "for", "repeat", "do", "switch", "wait", "sleep", "call")
 }
 
 func sortedTokens(text string) []string { return slices.Sorted(slices.Values(Tokens(text))) }

@@ -34,11 +34,12 @@ func readTables(text string, isKey func(string) bool) (tables []Table) {
 			continue
 		}
 		sign := signAfter(text[end:])
-		if signs == nil || !isNotation(text[start:end]) && sign != signs[0] {
-			signs = slices.Insert(signs, 0, sign)
-		}
 		if !isNotation(text[start:end]) {
+			signs = slices.Compact(slices.Insert(signs, 0, sign))
 			break
+		}
+		if signs == nil || sign != "" && !slices.Contains(signs, sign) {
+			signs = append(signs, sign)
 		}
 	}
 	if slices.Equal(signs, []string{""}) && saysEmpty(text) {

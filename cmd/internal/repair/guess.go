@@ -50,7 +50,7 @@ func (r *repairer) effectOf(text string) logfile.Effect {
 // around the names of variables.
 func (r *repairer) simplify(text string) string {
 	return stringOrArrow().ReplaceAllStringFunc(text, func(found string) string {
-		name := strings.Trim(found, "'")
+		name := strings.Trim(found, `"'`)
 		switch {
 		case !strings.ContainsAny(found, `"'`):
 			return " : "

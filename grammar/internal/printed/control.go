@@ -247,17 +247,22 @@ func (r *reader) procedure(first Token) stmt {
 	name := r.next()
 	r.need("(")
 	var parameters [][]Token
-	for !r.take(")") {
+	isList := r.take("[") // Java prints a list in square brackets
+	for !r.peek().closes() {
 		parameter := r.declaration()
 		if parameter == nil {
 			parameter = []Token{r.next()}
 			r.variables[parameter[0].Text] = ""
 		}
 		parameters = append(parameters, parameter)
-		if !r.take(",") && !r.peek().is(")") {
+		if !r.take(",") && !r.peek().closes() {
 			r.expected("')'")
 		}
 	}
+	if isList {
+		r.next()
+	}
+	r.need(")")
 	line := r.peek().Line
 	body := []stmt{r.statement()}
 	for !body[0].first.opens() && r.skipSeparators() && r.peek().Line == line {

@@ -21,6 +21,12 @@ func otherDataFile(e expectation) string {
 		" Your program may have read another file."
 }
 
+// readsAFile reports whether the expected state may depend on a readFile since the last match.
+func (e expectation) readsAFile() bool {
+	isRead := func(step interp.Step) bool { return step.Rule == "ReadFileStmt" }
+	return isRead(e.step) || slices.ContainsFunc(e.taken(), isRead)
+}
+
 func prints(step interp.Step) bool { return step.Prints }
 
 // doubt says why the differences may not be the student's fault, and what to do. It is "" if they surely are.
@@ -89,7 +95,7 @@ func (s *search) doubtAboutProgram(e expectation) string {
 	}
 	// Nobody has told us that the file beside the log is the right one, or that it has not changed since the run.
 	isOtherData := func(d Difference) bool { return d.Logged != "0" && s.hasUnseenValue(d) }
-	if e.step.Rule == "ReadFileStmt" && slices.ContainsFunc(e.differences, isOtherData) {
+	if e.readsAFile() && slices.ContainsFunc(e.differences, isOtherData) {
 		return otherDataFile(e)
 	}
 	if s.fitsOtherBrackets(e) {
@@ -129,7 +135,7 @@ func (s *search) doubtAboutEntry(e expectation) string {
 	case isKnownThread && s.onlyLosesVariables(e):
 		return "A variable has left the SymTable. " +
 			"In Toy it stays to the end, but your course may remove it after its block."
-	case s.guessedFile && e.step.Rule == "ReadFileStmt":
+	case s.guessedFile && e.readsAFile():
 		return otherDataFile(e)
 	}
 	return ""

@@ -37,6 +37,9 @@ func (s *search) runToEnd(from *node) (unlogged expectation, ended bool) {
 			isReal := failure != nil && (unlogged.node == nil || failure[0].Code != grammar.Deadlock)
 			return expectation{node: after, step: step}, isReal && !isEnvironmentError(after.m.Err())
 		}
+		if step.Rule != "CompStmt" && step.Span.Line() == s.reading.errorLine {
+			return unlogged, true // an interpreter without a type checker finds the error here
+		}
 		if printedWords(step) == nil && (id != lastThread || s.shows(after.m, id, len(s.run)-1)) {
 			n = after
 			continue

@@ -22,6 +22,7 @@ type reading struct {
 
 	hasOpenBody bool // some body was printed without brackets
 	isIllTyped  bool // the type checker refuses it
+	errorLine   int  // if so, the line of its first error
 	isRepaired  bool // some of its statements are guesses
 }
 
@@ -150,8 +151,18 @@ func readProgram(run logfile.Run, language interp.Options) (readings []reading, 
 	readings, _ = compileReadings(starts, texts, doubt, language)
 	for i := range readings {
 		readings[i].isIllTyped = true
+		readings[i].errorLine = typeErrorLine(readings[i].program)
 	}
 	return readings, why
+}
+
+// typeErrorLine returns the first line of a program that the type checker refuses, or 0.
+func typeErrorLine(program *interp.Program) int {
+	_, err := interp.Compile(program.Source(), interp.Options{Lang: program.Lang()})
+	if all := render.Diagnostics(err); all != nil {
+		return all[0].Span.Line()
+	}
+	return 0
 }
 
 // compileReadings returns a reading for each text that compiles, and the error of the first that does not.

@@ -109,8 +109,8 @@ func chainEnds(tokens []grammar.Token, first int) (ends []int) {
 		isCode := i >= 0 && i < len(tokens) && tokens[i].Kind != grammar.String
 		return isCode && slices.Contains(strings.Fields(values), tokens[i].Value)
 	}
-	const operators = "+ - * / and or"
-	if !is(first-1, operators+" ( , = < <= > >= == != ? :") {
+	const operators = "+ - * / and or < <= > >= == !="
+	if !is(first-1, operators+" ( , = ? :") {
 		return nil
 	}
 	depth, hasOperator := 0, false

@@ -130,7 +130,9 @@ func TestTheProgramIsReadFromTheLog(t *testing.T) {
 			"newLock(m);lock(m);lock(m);v=1"},
 		{"a variable is printed in quotes", `newLock(m); lock("m")## => lock("m")#m=1# => #m=1#`, Agrees,
 			"newLock(m);lock(m)"},
-		{"the checker refuses it", "int v; v=5; int v## => int v#v=5#", Unread, "intv;v=5;intv"},
+		{"the log ends at a type error", "int v; v=5; int v## => int v#v=5#", Agrees, "intv;v=5;intv"},
+		{"the log ends before a type error", "int v; v=5; int v## => v=5; int v#v=0#", Unread, "intv;v=5;intv"},
+		{"a comparison may have lost its brackets", "v=10+2<6## => #v=11#", Unread, "v=10+2<6"},
 		{"brackets may be lost", "v=2+3*5## => #v=25#", Unread, "v=2+3*5"},
 		{"two pairs may be lost", "v=1+2*3+4## => #v=21#", Unread, "v=1+2*3+4"},
 		{"a body may be longer", "v=2\nwhile(v>0) v=v-1\nprint(v)## => while(v>0) v=v-1#v=1# => while(v>0) v=v-1#v=1#1",
@@ -163,6 +165,13 @@ func TestOtherDataBesideTheLogIsNotCalledABug(t *testing.T) {
 			`print(v)#v=` + read + "# => #v=" + read + "#" + read)
 		assert.Equal(t, want, Log(t.Context(), log, Options{Open: files.Open}).Runs[0].Verdict, read)
 	}
+}
+
+func TestAGuessedDataFileIsNoGroundForABug(t *testing.T) {
+	files := fstest.MapFS{"in.txt": {Data: []byte("8\n")}}
+	program := compile(t, `int v; openRFile("lab/in.txt"); readFile("lab/in.txt", v); Print(v)`)
+	log := logWithStacks("print(v)#v=0# => #v=0#0")
+	assert.Equal(t, Unread, Log(t.Context(), log, Options{Program: program, Open: files.Open}).Verdict)
 }
 
 func TestALogOfAnotherProgramIsNotCalledWrong(t *testing.T) {

@@ -2,8 +2,8 @@
 // own, so the package learns the format from the log itself.
 //
 // It works in four stages. template.go finds the headings. split.go cuts the text into entries, and groups
-// the entries into runs. table.go reads a SymTable or a heap. program.go and statements.go recover the program's
-// text from the stacks. Values are compared as [Words], so their punctuation and wrappers do not matter.
+// the entries into runs. table.go reads a SymTable or a heap. program.go, procedures.go and statements.go
+// recover the program's text. Values are compared as [Words], so their punctuation and wrappers do not matter.
 // Where a text can be read in several ways, the package returns each of them. It never runs a program.
 package logfile
 
@@ -23,9 +23,10 @@ type Entry struct {
 	ID          string // the thread's id, or "" if there is none
 	Text        string
 
-	firstRole role // of its sections that are compared
-	has       [roleCount]bool
-	sections  [roleCount]string
+	firstRole  role // of its sections that are compared
+	has        [roleCount]bool
+	sections   [roleCount]string
+	procedures string // the text of the table of procedures
 }
 
 // A Run is the entries of one run of a program. It has at least one.

@@ -182,6 +182,17 @@ func TestANopNeedsNoToString(t *testing.T) {
 	assert.Equal(t, []string{"v=1; nop; model.IfStmt@1f"}, run.Programs())
 }
 
+func TestProceduresAreReadFromTheirTable(t *testing.T) {
+	const want = "procedure f(a, b) {print(a); call g(b)}\nprocedure g(c) {print(c)}\ncall f(1, 2)"
+	for _, table := range []string{
+		"{f->[a, b]=print(a); call g(b), g->[c]=print(c)}\n=====",
+		"\nprocedure f (a, b) print(a); call g(b)\nprocedure g (c) print(c)\n",
+	} {
+		run := Read("Stack: call f(1, 2)\nSymTable:\nProcTable: " + table)[0]
+		assert.Equal(t, []string{want}, run.Programs())
+	}
+}
+
 func TestABracketInAStringDoesNotHideTheNextVariables(t *testing.T) {
 	assert.Equal(t, []Binding{{"s", "a("}, {"v", "2"}}, Read("SymTable:\ns -> a(\nv -> 2\nOut:")[0][0].Variables())
 }

@@ -122,7 +122,7 @@ func (r Run) Programs() []string {
 		}
 	}
 	for i := range texts {
-		texts[i] = r.quoteStrings(r.markLoopBodies(texts[i]))
+		texts[i] = r.quoteStrings(r.withProcedures(r.markLoopBodies(texts[i])))
 	}
 	return texts
 }

@@ -102,6 +102,9 @@ func (s *splitter) setID(text string) {
 // endSection stores the text of the open section. If that section names a thread, it sets the entry's id.
 func (s *splitter) endSection(end int) {
 	s.entry.sections[s.open.role] = s.text[min(s.open.end, end):end]
+	if s.open.role == otherRole && strings.HasPrefix(squeeze(s.open.phrase), "proc") {
+		s.entry.procedures = s.entry.sections[otherRole]
+	}
 	if s.open.role != idRole || !s.open.namesAnID && (s.entry.ID != "" || hasStem(Tokens(s.open.phrase), "step")) {
 		return
 	}

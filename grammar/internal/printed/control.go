@@ -245,9 +245,8 @@ func (r *reader) arm(enclosed bool) (arm []Token, open bool) {
 // procedure reads a procedure. Its body is the group that it opens with, or else the rest of the line.
 func (r *reader) procedure(first Token) stmt {
 	name := r.next()
-	r.need("(")
+	closers := r.openList()
 	var parameters [][]Token
-	isList := r.take("[") // Java prints a list in square brackets
 	for !r.peek().closes() {
 		parameter := r.declaration()
 		if parameter == nil {
@@ -259,10 +258,7 @@ func (r *reader) procedure(first Token) stmt {
 			r.expected("')'")
 		}
 	}
-	if isList {
-		r.next()
-	}
-	r.need(")")
+	r.closeList(closers)
 	line := r.peek().Line
 	body := []stmt{r.statement()}
 	for !body[0].first.opens() && r.skipSeparators() && r.peek().Line == line {

@@ -221,17 +221,34 @@ func (r *reader) endsAfter(n int) bool {
 	return t.Kind == end || t.closes() || t.is(";", "|", ",", "else", "until") || t.Line > r.ahead(n-1).Line
 }
 
-// call reads "call f(a, b)". The arguments may be printed as a Java list, in a second pair of brackets.
+// call reads "call f(a, b)".
 func (r *reader) call() []Token {
 	head := []Token{r.next().as("call"), r.next()}
-	r.need("(")
-	isList := r.take("{", "[")
+	closers := r.openList()
 	args := r.arguments()
-	if isList {
-		r.next()
-	}
-	r.need(")")
+	r.closeList(closers)
 	return append(head, argumentList(args)...)
+}
+
+// openList reads the start of a list of parameters or arguments, and returns the brackets that must end it.
+// Java prints a list in brackets of its own, so (a, b) may also be ([a, b]) or [a, b].
+func (r *reader) openList() (closers []string) {
+	if r.take("(") {
+		closers = []string{")"}
+	}
+	if r.peek().is("[", "{") {
+		return slices.Insert(closers, 0, r.next().closer())
+	}
+	if closers == nil {
+		r.expected("'('")
+	}
+	return closers
+}
+
+func (r *reader) closeList(closers []string) {
+	for _, closer := range closers {
+		r.need(closer)
+	}
 }
 
 func argumentList(args [][]Token) []Token {

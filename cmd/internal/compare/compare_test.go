@@ -191,6 +191,13 @@ func TestTwentyThreads(t *testing.T) {
 	}
 }
 
+func TestAProgramThatForksForeverGetsAVerdict(t *testing.T) {
+	t.Parallel()
+	program := compile(t, "v=0; while (1) {fork(v=1)}")
+	assert.Equal(t, StopsEarly, verdictOn(t, logOf("///1;v=0///1;v=0///2;v=1///2"), program).Verdict)
+	assert.NotEqual(t, Agrees, verdictOn(t, logOf("///1;v=0///1;v=0///2;v=5///2"), program).Verdict)
+}
+
 // confusingString returns a string literal that looks like a part of a log.
 func confusingString(r *rand.Rand) string {
 	text := ""

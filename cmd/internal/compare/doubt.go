@@ -30,14 +30,13 @@ func (e expectation) readsAFile() bool {
 func prints(step interp.Step) bool { return step.Prints }
 
 // doubt says why the differences may not be the student's fault, and what to do. It is "" if they surely are.
-// If exhausted is false, some way to the entry has not been tried.
-func (s *search) doubt(e expectation, exhausted bool) string {
+func (s *search) doubt(e expectation, tried effort) string {
 	if isEnvironmentError(e.failure) {
 		return "The program cannot be run this far: " + describe(e.failure) + "."
 	}
 	why := s.reading.doubt
 	if why == "" {
-		why = s.doubtAboutSearch(e, exhausted)
+		why = s.doubtAboutSearch(e, tried)
 	}
 	if why == "" {
 		why = s.doubtAboutEntry(e)
@@ -55,7 +54,7 @@ func (s *search) doubt(e expectation, exhausted bool) string {
 }
 
 // doubtAboutSearch returns a doubt if the entry may be right in an order of the threads that the search has not tried.
-func (s *search) doubtAboutSearch(e expectation, exhausted bool) string {
+func (s *search) doubtAboutSearch(e expectation, tried effort) string {
 	if e.differences == nil && !s.showsOut() && slices.ContainsFunc(e.path, prints) {
 		return noOut
 	}
@@ -67,8 +66,8 @@ func (s *search) doubtAboutSearch(e expectation, exhausted bool) string {
 		return "Each value in this entry is possible, but no order of the threads gives them after the earlier entries. " +
 			"The log may show a state late, or toy may not understand its notation."
 	}
-	hasTriedMany := s.furthest.matches > 2 && s.steps <= maxSteps
-	if exhausted || hasTriedMany && !s.anyThreadReaches() && slices.ContainsFunc(e.differences, s.hasUnseenValue) {
+	isUnseen := slices.ContainsFunc(e.differences, s.hasUnseenValue)
+	if tried == triedAll || tried == triedMany && isUnseen && !s.anyThreadReaches() {
 		return ""
 	}
 	return "Too many steps or orders could lead to this entry to tell whether one does."

@@ -32,12 +32,10 @@ type expectation struct {
 	failure error         // what stops the thread at the end of the path
 }
 
-// adoptNodes adds the nodes of other searches that are stuck at the same entry. They may have moved other threads.
-func (s *search) adoptNodes(searches []*search) {
-	for _, other := range searches {
-		if other != s && other.byID == s.byID && other.furthest.entry == s.furthest.entry {
-			s.asFar = append(s.asFar, other.asFar...)
-		}
+// adoptNodes adds the nodes of another search that is stuck at the same entry. It may have moved other threads.
+func (s *search) adoptNodes(other *search) {
+	if other != s && other.byID == s.byID {
+		s.asFar = append(s.asFar, other.asFar...)
 	}
 }
 
@@ -179,15 +177,14 @@ func excerptAround(words []string, index int) string {
 }
 
 // explain says what is wrong with the entry that the search could not get past.
-// If exhausted is false, some way to that entry may not have been tried.
-func (s *search) explain(exhausted bool) Result {
+func (s *search) explain(tried effort) Result {
 	at := &s.run[s.furthest.entry]
 	best := s.findExpectation()
 	s.furthest = best.start
-	if best.differences == nil && exhausted {
+	if best.differences == nil && tried == triedAll {
 		best.differences = s.extraThread()
 	}
-	if why := s.doubt(best, exhausted); why != "" {
+	if why := s.doubt(best, tried); why != "" {
 		return unread(at, "%s", why)
 	}
 	r := Result{Verdict: Differs, Line: at.First, Entry: at.Text, Differences: best.differences}

@@ -124,18 +124,42 @@ func (c *logCheck) conclude(searches []*search) Result {
 	case c.ctx.Err() != nil:
 		r = unread(&c.run[reached], "The comparison was stopped at this entry.")
 	default:
-		exhausted := slices.ContainsFunc(searches, func(s *search) bool { return s.hasRuledOut(reached) })
-		best.adoptNodes(searches)
-		r = best.explain(exhausted)
+		tried := triedSome
+		for _, s := range searches {
+			if s.furthest.entry == reached {
+				tried = max(tried, s.effort())
+				best.adoptNodes(s)
+			}
+		}
+		r = best.explain(tried)
 	}
 	r.Program = c.program
 	r.matched = best.furthest.entry
 	return r
 }
 
-// hasRuledOut reports whether a search has tried every way to reach an entry. A search in the mode "dense"
+// An effort says how many of the ways to an entry have been tried.
+type effort int8
+
+const (
+	triedSome effort = iota
+	triedMany
+	triedAll
+)
+
+// effort says how hard a search has tried to reach the entry at which it is stuck. A search in the mode "dense"
 // skips some ways. We trust it only if it has matched several entries, which shows that the log is dense.
-func (s *search) hasRuledOut(entry int) bool {
+// A search in the mode "byStack" proves nothing, because the stack is not judged.
+func (s *search) effort() effort {
 	finished := !s.gaveUp || s.paced && s.triedAllFromFurthest
-	return s.furthest.entry == entry && finished && !s.byStack && (!s.dense || s.furthest.matches > 2)
+	hasMatchedSeveral := s.furthest.matches > 2
+	switch {
+	case s.byStack:
+		return triedSome
+	case finished && (!s.dense || hasMatchedSeveral):
+		return triedAll
+	case hasMatchedSeveral && s.steps <= maxSteps:
+		return triedMany
+	}
+	return triedSome
 }

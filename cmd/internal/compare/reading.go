@@ -38,7 +38,7 @@ func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
 	if result.Verdict != Unread {
 		return result
 	}
-	repaired := judgeRepaired(ctx, run, options)
+	repaired := judgeRepaired(ctx, run, result.Reading, options)
 	isWorthShowing := repaired.matched > max(result.matched, len(run)/4) // a guess that fails early is probably wrong
 	if repaired.Verdict != Unread || isWorthShowing {
 		return repaired
@@ -47,8 +47,8 @@ func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
 }
 
 // judgeRepaired compares a run with a program whose unclear statements were guessed. The verdict is never Differs,
-// because a guess may be wrong where the log is right.
-func judgeRepaired(ctx context.Context, run logfile.Run, options Options) Result {
+// because a guess may be wrong where the log is right. The text of the program that has been tried already may be "".
+func judgeRepaired(ctx context.Context, run logfile.Run, tried string, options Options) Result {
 	const doubt = "Some statements were not clear, so the program that is shown is partly a guess."
 	language := options.Language
 	language.Printed = true
@@ -57,7 +57,7 @@ func judgeRepaired(ctx context.Context, run logfile.Run, options Options) Result
 		return Result{Verdict: Unread}
 	}
 	readings, _ := compileReadings(starts, repair.Programs(run), doubt, language)
-	if readings == nil {
+	if readings == nil || len(readings) == 1 && readings[0].program.String() == tried {
 		return Result{Verdict: Unread}
 	}
 	for i := range readings {

@@ -36,9 +36,14 @@ const (
 	// A wrong entry is explained from the closest of at most this many more nodes.
 	maxAsFar = 30
 
-	// Long numbers and large heaps take time too. They count as more steps, so that a search gives up in time.
-	bytesPerStep = 20
-	cellsPerStep = 10
+	// Long numbers, large heaps and many threads take time too. They count as more steps,
+	// so that a search gives up in time.
+	bytesPerStep   = 20
+	cellsPerStep   = 10
+	threadsPerStep = 2
+
+	// Each node has a list of all threads. The pending choices may hold about this many threads together.
+	maxPendingThreads = 1_000_000
 
 	// In a dense log, a thread takes at most this many steps and moves between two of its entries.
 	denseSteps = 200
@@ -61,6 +66,7 @@ type node struct {
 	entry   int // the next entry to match
 	printed int // how many words Out has
 	matches int // how many matched entries have shown something new
+	shown   int // the thread that the latest entry has shown
 	threads []thread
 	turns   *turnList
 }
@@ -116,6 +122,7 @@ func (c *logCheck) search(mode searchMode) *search {
 		s.pending = s.pending[:len(s.pending)-1]
 		s.try(next)
 	}
+	s.pending, s.visited = nil, nil // they are large, and other searches may follow
 	return s
 }
 
@@ -184,6 +191,18 @@ func (s *search) visit(n *node) {
 	for _, id := range slices.Backward(candidates) {
 		s.pending = append(s.pending, choice{n, id, true})
 	}
+	s.forgetOldChoices(maxPendingThreads / len(n.threads))
+}
+
+// forgetOldChoices drops the oldest pending choices if there are too many. The search is then no longer complete.
+func (s *search) forgetOldChoices(limit int) {
+	if len(s.pending) <= limit {
+		return
+	}
+	dropped := len(s.pending) - limit/2
+	s.pending = slices.Delete(s.pending, 0, dropped)
+	s.pendingAtFurthest -= dropped
+	s.gaveUp = true
 }
 
 // candidates returns the threads that an entry with that id could show, the likeliest first.
@@ -196,11 +215,14 @@ func (s *search) candidates(n *node, logID string) (ids []int) {
 			return []int{i + 1}
 		}
 	}
-	return ids
+	if s.byID {
+		return ids
+	}
+	return slices.Concat(ids[n.shown:], ids[:n.shown]) // most logs show the threads in turn
 }
 
 // movers returns the threads whose move may be needed before the next entry, the likeliest first.
-func (s *search) movers(n *node, candidates []int) []int {
+func (s *search) movers(n *node, candidates []int) (movers []int) {
 	ids := slices.Clone(candidates)
 	if s.byID {
 		ids = s.moversInRound(n)
@@ -208,10 +230,20 @@ func (s *search) movers(n *node, candidates []int) []int {
 	for i, t := range n.threads {
 		mayForkTheCandidate := candidates == nil && t.logID != ""
 		if !s.dense || !s.byID || mayForkTheCandidate {
-			ids = appendNew(ids, i+1)
+			ids = append(ids, i+1)
 		}
 	}
-	return slices.DeleteFunc(ids, func(id int) bool { return s.dense && n.threads[id-1].moves >= denseMoves })
+	mayMove := make([]bool, 1+len(n.threads))
+	for _, id := range n.m.Choices() {
+		mayMove[id] = !s.dense || n.threads[id-1].moves < denseMoves
+	}
+	for _, id := range ids {
+		if mayMove[id] {
+			movers = append(movers, id)
+			mayMove[id] = false
+		}
+	}
+	return movers
 }
 
 // moversInRound returns the threads whose entries in this round show a change. An interpreter often

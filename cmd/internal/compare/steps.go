@@ -25,7 +25,7 @@ func (n *node) isLocal(step interp.Step) bool {
 // take lets the chosen thread take its step, and reports whether the step succeeded.
 func (s *search) take(n *node, id int) (interp.Step, bool) {
 	step, err := n.m.Step(s.ctx)
-	s.steps++
+	s.steps += 1 + len(n.threads)/threadsPerStep
 	for _, variable := range step.Stored {
 		s.steps += len(variable.Value) / bytesPerStep
 	}
@@ -81,6 +81,7 @@ func (s *search) match(from *node, id int) *node {
 			t.moves, t.steps = 0, 0
 			t.logID = s.run[n.entry].ID
 			n.matches += oneIf(n.m.Steps() > 0 && !e.repeated)
+			n.shown = id
 			n.entry++
 			return n
 		}

@@ -131,6 +131,8 @@ func (s *search) doubtAboutEntry(e expectation) string {
 		return "The Out of the first entry is not empty. It may hold a label, or what an earlier run has printed."
 	case isKnownThread && isEmpty && !at.HasFinished():
 		return "This entry has no variables. It may begin another run, so delete the log and run your program once."
+	case isKnownThread && at.ID != s.run[0].ID && !s.facts.forks:
+		return "The id has changed without a fork. That may be another run, so delete the log and run your program once."
 	case isKnownThread && s.onlyLosesVariables(e):
 		return "A variable has left the SymTable. " +
 			"In Toy it stays to the end, but your course may remove it after its block."

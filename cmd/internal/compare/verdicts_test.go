@@ -76,6 +76,7 @@ func TestVerdictsAndCauses(t *testing.T) {
 		{"v=1; fork(v=2); v=3", "///1;v=1///1;v=1///2;v=3///1;v=2///2;v=2///3", Unread, "new thread id", ""},
 		{"Ref int p; fork(new(p,1); Print(1)); Print(2); new(p,2); Print(3)",
 			"///1;p=(0,int)///1;p=(0,int)///2;p=(6,int)/1 2 3/5=1 6=2/1;p=(5,int)/1 2 3/5=1 6=2/2", Agrees, "", ""},
+		{"v=1; v=2", "///1;v=1///1;v=1///2;v=7///2", Unread, "another run", ""},
 		{"v=1", "//;w=1//", Unread, "another program", ""},
 		{`openRFile(f, "none"); v=1`, "//;f=1//;f=1 v=1//", Unread, "no file", ""},
 		{`openRFile(f, "C:\lab\in.txt"); readFile(f, v)`, "//;f=1//;f=1 v=8//", Agrees, "", ""},

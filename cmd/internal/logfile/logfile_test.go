@@ -70,6 +70,11 @@ func TestRunsAreToldApartFromThreads(t *testing.T) {
 	}
 }
 
+func TestAnotherIDWithoutAForkBeginsAnotherRun(t *testing.T) {
+	const log = "Id: 1\nStack: v=1; wait(2)\nSymTable:\nId: 2\nStack: v=7; wait(2)\nSymTable:\n"
+	assert.Equal(t, 2, len(Read(log)))
+}
+
 func TestAMessageEndsOut(t *testing.T) {
 	entry := Read("SymTable:\nOut:\n1\ngood day\nDivision by 0\n")[0][0]
 	out, shown := entry.Out(map[string]bool{"good": true, "day": true})

@@ -166,7 +166,7 @@ func splitRuns(entries []Entry) (runs []Run) {
 			start = i
 		}
 		if i == start {
-			current = runSoFar{program: sortedTokens(e.Stack()), firstCount: len(e.Variables())}
+			current = runSoFar{id: e.ID, program: sortedTokens(e.Stack()), firstCount: len(e.Variables())}
 			current.isWhole = current.program != nil && !e.HasShortenedStack() && !addsWords(current.program)
 		}
 		current.stored = current.stored || len(e.Variables()) > current.firstCount
@@ -181,6 +181,7 @@ func splitRuns(entries []Entry) (runs []Run) {
 
 // A runSoFar is what the entries of a run have shown up to now.
 type runSoFar struct {
+	id                        string   // of its first entry
 	program                   []string // the tokens of its first stack
 	isWhole                   bool     // the later stacks can have no other words than those
 	firstCount                int      // the variables in its first entry
@@ -201,7 +202,7 @@ func (r *runSoFar) isFollowedBy(e *Entry) bool {
 	stack := sortedTokens(e.Stack())
 	switch {
 	case !r.stored && !r.printed && !r.finished: // a menu may log the first state of each program, and run none
-		return count == 0 && r.isWhole && slices.ContainsFunc(stack, r.isForeign)
+		return count == 0 && r.isOtherProgram(e.ID, stack)
 	case outIsLost:
 		return true
 	case slices.Equal(stack, r.program):
@@ -212,6 +213,13 @@ func (r *runSoFar) isFollowedBy(e *Entry) bool {
 		return true
 	}
 	return !hasStem(r.program, "call") && slices.ContainsFunc(stack, r.isForeign)
+}
+
+// isOtherProgram reports whether a stack that follows the first one is of another program. That is so if it has
+// new words. It is also so if it has changed, and has another id although the program has no fork.
+func (r *runSoFar) isOtherProgram(id string, stack []string) bool {
+	isOtherThread := id != r.id && !hasStem(r.program, "fork", "thread") && !slices.Equal(stack, r.program)
+	return isOtherThread || r.isWhole && slices.ContainsFunc(stack, r.isForeign)
 }
 
 // isForeign reports whether a token on a stack cannot come from this run's program.

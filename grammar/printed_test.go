@@ -33,6 +33,7 @@ func printedPrograms() [][2]string {
 			`string f ; f = "data/a.in" ; openRFile ( f ) ; readFile ( f , k )`},
 		{"procedure f(string s) {string t; t=s}", "procedure f ( string s ) { { string t ; t = s } }"},
 		{"procedure f([a, b]) (print(a))", "procedure f ( a , b ) { { Print ( a ) } }"},
+		{"while(v>0) then (v=0)", "while ( v > 0 ) { v = 0 }"},
 		{"call f[1, 2]", "call f ( 1 , 2 )"},
 		{`string s; s=true?"x":"y"`, `string s ; s = true ? "x" : "y"`},
 		{"createCountSemaphore(s, 1); acquireSemaphore(s); No operation",

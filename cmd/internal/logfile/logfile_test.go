@@ -60,6 +60,7 @@ func TestRunsAreToldApartFromThreads(t *testing.T) {
 		"int v; v=1#/bool b; b=true#/b=true#b=false":           2,
 		"for(v=0;v<1;v=v+1) nop#/v=0; loop(v<1) {nop; v=v+1}#": 1,
 		"{int v; ...}#/{int v | bool b; ...}#":                 1,
+		"v=1; fork(v=2)#/fork(v=2)#v=1/v=2; fork(v=2)#":        2,
 		"fork(int a); sleep(2)#/int a#/#a=0/sleep(1)#":         1,
 	} {
 		log := ""

@@ -212,7 +212,8 @@ func (r *runSoFar) isFollowedBy(e *Entry) bool {
 	case !hasStem(r.program, "fork", "thread", "call", "proc"):
 		return true
 	}
-	return !hasStem(r.program, "call") && slices.ContainsFunc(stack, r.isForeign)
+	isTooLong := r.isWhole && len(stack) >= len(r.program)
+	return isTooLong || !hasStem(r.program, "call") && slices.ContainsFunc(stack, r.isForeign)
 }
 
 // isOtherProgram reports whether a stack that follows the first one is of another program. That is so if it has

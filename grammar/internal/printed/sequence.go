@@ -188,7 +188,7 @@ func (r *reader) closedBody(first Token) []Token {
 
 // loop reads the body that follows the head of a loop.
 func (r *reader) loop(first Token, head []Token) stmt {
-	r.take("do", "execute")
+	r.take("do", "execute", "then")
 	r.skipColonOrArrow()
 	if r.closed[first.Text] {
 		return stmt{tokens: slices.Concat(head, r.closedBody(first)), first: first}

@@ -4,8 +4,8 @@
 //
 // Package logfile reads the log. If no program is given, reading.go takes it from the log. judge.go then
 // starts the search in search.go, which runs the program and matches its states with the entries (match.go).
-// If an entry cannot be reached, explain.go finds the state that was expected there, doubt.go checks
-// that we have not misread anything, and cause.go looks for the student's bug.
+// If an entry cannot be reached, explain.go gives the verdict. For that, expectation.go finds the state that was
+// expected there, doubt.go checks that we have not misread anything, and cause.go looks for the student's bug.
 package compare
 
 import (

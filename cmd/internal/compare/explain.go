@@ -2,179 +2,14 @@ package compare
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
 
-// This file finds the state that the first wrong entry should have shown.
-//
-// We let a thread run on from the last match, and give each of its states a distance from the entry.
-// It does not count how close two numbers are. If n = 7; n = n * 3 is logged as 10, the right answer is 21,
-// although 7 is closer. A state is close if its stack is the logged one, and its last step wrote the wrong part.
-
-// An expectation is a state that a thread reaches after the last match, with how it differs from the next entry.
-type expectation struct {
-	*node
-	start       *node // from which the thread has run on
-	thread      int
-	out         []string
-	step        interp.Step // the latest step that changed a variable, a cell or Out
-	comparison  comparison
-	differences []Difference
-	distance    int
-
-	path    []interp.Step // the steps that the thread takes after the last match, also those after this state
-	failure error         // what stops the thread at the end of the path
-}
-
-// adoptNodes adds the nodes of another search that is stuck at the same entry. It may have moved other threads.
-func (s *search) adoptNodes(other *search) {
-	if other != s && other.byID == s.byID {
-		s.asFar = append(s.asFar, other.asFar...)
-	}
-}
-
-// findExpectation returns the state most like the entry at which the search is stuck. Other threads may have
-// changed Out or the heap since the last match, so it also starts from the nodes in which they have.
-func (s *search) findExpectation() (best expectation) {
-	for _, start := range slices.Concat([]*node{s.furthest}, s.asFar) {
-		ids := s.candidates(start, s.run[start.entry].ID)
-		if ids == nil { // the entry has a new id, but no thread is left for it
-			ids = s.candidates(start, "")
-		}
-		for _, id := range ids {
-			if next := s.closestState(start, id); best.node == nil || next.distance < best.distance {
-				best = next
-			}
-		}
-		if best.distance <= leastCost {
-			break
-		}
-	}
-	return best
-}
-
-// closestState lets one thread run on from a node, and returns the state most like the next entry.
-func (s *search) closestState(start *node, id int) (best expectation) {
-	now := expectation{node: start.clone(), start: start, thread: id, out: slices.Clone(s.out[:start.printed])}
-	var path []interp.Step
-	for range denseSteps {
-		s.measure(&now)
-		if best.node == nil || now.distance < best.distance {
-			best = now
-			best.node = now.clone()
-		}
-		if _, ok := now.next(id); !ok {
-			break
-		}
-		step, ok := s.take(now.node, id)
-		if !ok {
-			best.failure = now.m.Err()
-			break
-		}
-		path = append(path, step)
-		now.out = s.appendPrinted(now.out, step)
-		if changesState(step) {
-			now.step = step
-		}
-		if best.step.Rule == "" && now.step.Rule != "" { // the first change is the one that the log should show next
-			best.step, best.turns = now.step, now.turns
-		}
-	}
-	best.path = path
-	return best
-}
-
-func changesState(step interp.Step) bool {
-	return step.Printed != nil || step.Stored != nil || step.Rule == "WriteHeapStmt"
-}
-
-// measure sets the differences of a state from the next entry, and its distance.
-func (s *search) measure(e *expectation) {
-	e.comparison = s.compare(e.m, e.thread, e.entry, math.MaxInt)
-	e.differences = slices.Concat(e.comparison.found, s.outDifference(e.out, e.entry))
-	slices.SortStableFunc(e.differences, func(a, b Difference) int { return a.cost(e.step) - b.cost(e.step) })
-	e.distance = 0
-	for _, d := range e.differences {
-		e.distance += d.cost(e.step)
-	}
-	if e.differences != nil && !s.hasStackOf(e.entry, e.node, e.thread) {
-		e.distance += 3
-	}
-}
-
-// leastCost is the cost of the smallest difference.
-const leastCost = 2
-
-// cost says how large a difference is, so that we can show the expected state that is closest to the log.
-// A wrong value costs less than a missing or extra one, and still less if the step has just written it.
-func (d Difference) cost(step interp.Step) int {
-	switch d.kind {
-	case wrongValue:
-		return 3 - oneIf(stores(step, d.What))
-	case wrongCell, missingCell:
-		return 3 - oneIf(step.Rule == "WriteHeapStmt" || step.Rule == "NewStmt")
-	case wrongOut:
-		return 3 - oneIf(step.Printed != nil)
-	case wrongOutLength:
-		return 4 - oneIf(step.Printed != nil)
-	default:
-		return 4
-	}
-}
-
-func stores(step interp.Step, name string) bool {
-	return slices.ContainsFunc(step.Stored, func(v interp.Var) bool { return v.Name == name })
-}
-
-// appendPrinted adds what a step printed to out. It takes the log's word where that means the same.
-func (c *logCheck) appendPrinted(out []string, step interp.Step) []string {
-	for _, word := range printedWords(step) {
-		if i := len(out); i < len(c.out) && c.samePrint(step, word, c.out[i]) {
-			word = c.out[i]
-		}
-		out = append(out, word)
-	}
-	return out
-}
-
-// outDifference compares an Out with that of entry k. It returns one difference or none.
-func (c *logCheck) outDifference(out []string, k int) []Difference {
-	logged, shown := c.loggedOut(k)
-	if !shown || slices.Equal(out, logged) {
-		return nil
-	}
-	same := 0
-	for same < min(len(out), len(logged)) && out[same] == logged[same] {
-		same++
-	}
-	d := Difference{What: "Out", Expected: excerptAround(out, same), Logged: excerptAround(logged, same)}
-	d.kind = wrongOutLength
-	if len(out) == len(logged) {
-		d.kind = wrongOut
-		d.words = [2]string{out[same], logged[same]}
-	}
-	return []Difference{d}
-}
-
-// excerptAround writes the part of a list that is near an index, as in {..., 4, 5, 6}.
-func excerptAround(words []string, index int) string {
-	const context = 4
-	from, to := max(0, index-context), min(len(words), index+context)
-	shown := slices.Clone(words[from:to])
-	if from > 0 {
-		shown = slices.Insert(shown, 0, "...")
-	}
-	if to < len(words) {
-		shown = append(shown, "...")
-	}
-	return "{" + strings.Join(shown, ", ") + "}"
-}
+// This file gives the verdict on an entry that the search could not reach, and chooses the statement to show with it.
 
 // explain says what is wrong with the entry that the search could not get past.
 func (s *search) explain(tried effort) Result {
@@ -218,6 +53,34 @@ func (s *search) extraThread() []Difference {
 		}
 	}
 	return nil
+}
+
+// lostWrite is for an entry in which a cell still has its old value. It returns the wH that should have changed
+// the cell, and the turns that lead to it. That wH may be much earlier, or in another thread, because the log
+// is not wrong until it shows something that must come after it. The turns are nil if there is no such wH.
+func (s *search) lostWrite(e expectation) (write interp.Step, turns *turnList) {
+	d := e.differences[0]
+	if d.kind != wrongCell || e.step.Rule == "WriteHeapStmt" || e.step.Rule == "NewStmt" {
+		return write, nil
+	}
+	n := s.firstNode()
+	for _, turn := range e.turns.list() {
+		for range turn.Steps {
+			next, _ := n.next(turn.Thread)
+			wasAsLogged := next.Rule == "WriteHeapStmt" && s.hasLoggedCell(n, d)
+			step, _ := s.take(n, turn.Thread)
+			if wasAsLogged && !s.hasLoggedCell(n, d) {
+				write, turns = step, n.turns
+			}
+		}
+	}
+	return write, turns
+}
+
+// hasLoggedCell reports whether the cell of a difference has the logged value at a node.
+func (s *search) hasLoggedCell(n *node, d Difference) bool {
+	heap := n.m.State(interp.Detail{Thread: -1, NoStacks: true}).Heap.Items
+	return slices.ContainsFunc(heap, func(c interp.Cell) bool { return c.Address == d.cell && s.sameValue(c.Value, d.Logged) })
 }
 
 func (d Difference) sentence() string {

@@ -1,7 +1,7 @@
 // Package logfile reads the log files of students' Toy interpreters. Each student has a format of their
 // own, so the package learns the format from the log itself.
 //
-// It works in four stages. template.go finds the headings. split.go cuts the text into entries, and groups
+// It works in five stages. template.go finds the headings. split.go cuts the text into entries. runs.go groups
 // the entries into runs. table.go reads a SymTable or a heap. program.go, procedures.go and statements.go
 // recover the program's text. Values are compared as [Words], so their punctuation and wrappers do not matter.
 // Where a text can be read in several ways, the package returns each of them. It never runs a program.

@@ -139,3 +139,11 @@ func afterBrackets(text string) string {
 	}
 	return ""
 }
+
+// hasStem reports whether one of the tokens begins with one of the stems, in any letter case.
+func hasStem(tokens []string, stems ...string) bool {
+	return slices.ContainsFunc(tokens, func(token string) bool {
+		lower := strings.ToLower(token)
+		return slices.ContainsFunc(stems, func(stem string) bool { return strings.HasPrefix(lower, stem) })
+	})
+}

@@ -49,7 +49,8 @@ func (e expectation) taken() []interp.Step {
 	return e.path[:min(int(e.m.Steps()-e.start.m.Steps()), len(e.path))]
 }
 
-// showsLoop reports whether the logged stack still has a loop. Then that loop has not ended too early.
+// showsLoop reports whether the logged stack is the expected one, and the loop has not ended before that state.
+// Then the student's loop has not ended too early.
 func (s *search) showsLoop(loop interp.Step, e expectation) bool {
 	endsLoop := func(step interp.Step) bool { return step.LoopEnds && step.Span == loop.Span }
 	return s.hasStackOf(e.entry, e.node, e.thread) && !slices.ContainsFunc(e.taken(), endsLoop)

@@ -70,7 +70,7 @@ func (s *search) doubtAboutSearch(e expectation, tried effort) string {
 	if tried == triedAll || tried == triedMany && isUnseen && !s.anyThreadReaches() {
 		return ""
 	}
-	return "Too many steps or orders could lead to this entry to tell whether one does."
+	return "Too many steps or orders of the threads would have to be tried, so toy cannot check this entry."
 }
 
 // anyThreadReaches reports whether some thread, with any id, can go on to the variables of the next entry.

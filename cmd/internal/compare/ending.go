@@ -37,8 +37,8 @@ func (s *search) runToEnd(from *node) (unlogged expectation, ended bool) {
 			isReal := failure != nil && (unlogged.node == nil || failure[0].Code != grammar.Deadlock)
 			return expectation{node: after, step: step}, isReal && !isEnvironmentError(after.m.Err())
 		}
-		if step.Rule != "CompStmt" && step.Span.Line() == s.reading.errorLine {
-			return unlogged, true // an interpreter without a type checker finds the error here
+		if s.stopsAtTypeError(step) {
+			return unlogged, true
 		}
 		if printedWords(step) == nil && (id != lastThread || s.shows(after.m, id, len(s.run)-1)) {
 			n = after
@@ -54,6 +54,18 @@ func (s *search) runToEnd(from *node) (unlogged expectation, ended bool) {
 		unlogged.node = n
 	}
 	return unlogged, false
+}
+
+// stopsAtTypeError reports whether the student's run has probably failed at a step. An interpreter without a type
+// checker finds a type error when it runs that statement. An error in the statement's body is found only later.
+func (s *search) stopsAtTypeError(step interp.Step) bool {
+	at := s.reading.typeError
+	hasError := s.reading.isIllTyped && step.Span.Start <= at.Start && at.Start < step.Span.End
+	if !hasError || step.Rule == "CompStmt" || s.run[len(s.run)-1].HasFinished() {
+		return false
+	}
+	before := step.Span.Text()[:at.Start-step.Span.Start]
+	return !strings.ContainsAny(before, "{\n") && !strings.Contains(before, " Then ")
 }
 
 // advanceToLoggedStack returns the node at which a thread has the stack of the last entry, if it gets there by local

@@ -37,7 +37,7 @@ func (s *search) adoptNodes(other *search) {
 }
 
 // findExpectation returns the state most like the entry at which the search is stuck. Other threads may have
-// changed Out or the heap since the last match, so it also starts from the nodes in which they have.
+// changed Out or the heap since the last match. So we also start from the nodes after those changes.
 func (s *search) findExpectation() (best expectation) {
 	for _, start := range slices.Concat([]*node{s.furthest}, s.asFar) {
 		ids := s.candidates(start, s.run[start.entry].ID)
@@ -172,4 +172,3 @@ func excerptAround(words []string, index int) string {
 	}
 	return "{" + strings.Join(shown, ", ") + "}"
 }
-

@@ -34,7 +34,8 @@ func (s *search) explain(tried effort) Result {
 }
 
 // extraThread returns a difference if the next entry shows one thread too many. Its id must be new, and its stack
-// must be one with which an earlier thread began. That thread must have gone on, or else it may only have a new id.
+// must be one with which an earlier thread began. That thread must later have shown another stack.
+// If it has not, this entry may be the same thread with a new id.
 func (s *search) extraThread() []Difference {
 	at := &s.run[s.furthest.entry]
 	if !s.idsAreStable || s.candidates(s.furthest, at.ID) != nil {
@@ -56,8 +57,8 @@ func (s *search) extraThread() []Difference {
 }
 
 // lostWrite is for an entry in which a cell still has its old value. It returns the wH that should have changed
-// the cell, and the turns that lead to it. That wH may be much earlier, or in another thread, because the log
-// is not wrong until it shows something that must come after it. The turns are nil if there is no such wH.
+// the cell, and the turns that lead to it. That wH may be much earlier, or in another thread,
+// because we notice a lost write only when the log shows a later step. The turns are nil if there is no such wH.
 func (s *search) lostWrite(e expectation) (write interp.Step, turns *turnList) {
 	d := e.differences[0]
 	if d.kind != wrongCell || e.step.Rule == "WriteHeapStmt" || e.step.Rule == "NewStmt" {

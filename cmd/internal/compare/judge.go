@@ -63,7 +63,7 @@ func (c *logCheck) judge() Result {
 	var searches []*search
 	for _, mode := range c.modes() {
 		if c.reading.isRepaired && !mode.dense {
-			continue // a wrong guess may never end, and a right one comes from a log that leaves out few states
+			continue // a wrongly guessed program may run forever, and a good guess needs a dense log anyway
 		}
 		s := c.search(mode)
 		if s.agreed {

@@ -20,10 +20,10 @@ type reading struct {
 	program *interp.Program
 	doubt   string // why it may not be the program that ran; "" if it is certain
 
-	hasOpenBody bool // some body was printed without brackets
-	isIllTyped  bool // the type checker refuses it
-	errorLine   int  // if so, the line of its first error
-	isRepaired  bool // some of its statements are guesses
+	hasOpenBody bool         // some body was printed without brackets
+	isIllTyped  bool         // the type checker refuses it
+	typeError   grammar.Span // if so, the place of its first error
+	isRepaired  bool         // some of its statements are guesses
 }
 
 func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
@@ -47,7 +47,7 @@ func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
 }
 
 // judgeRepaired compares a run with a program whose unclear statements were guessed. The verdict is never Differs,
-// because a guess may be wrong where the log is right. The text of the program that has been tried already may be "".
+// because a guess may be wrong where the log is right. If the guess is the text that was tried before, it stops.
 func judgeRepaired(ctx context.Context, run logfile.Run, tried string, options Options) Result {
 	const doubt = "Some statements were not clear, so the program that is shown is partly a guess."
 	language := options.Language
@@ -151,18 +151,18 @@ func readProgram(run logfile.Run, language interp.Options) (readings []reading, 
 	readings, _ = compileReadings(starts, texts, doubt, language)
 	for i := range readings {
 		readings[i].isIllTyped = true
-		readings[i].errorLine = typeErrorLine(readings[i].program)
+		readings[i].typeError = firstTypeError(readings[i].program)
 	}
 	return readings, why
 }
 
-// typeErrorLine returns the first line of a program that the type checker refuses, or 0.
-func typeErrorLine(program *interp.Program) int {
+// firstTypeError returns the first place in a program that the type checker refuses. It is empty if there is none.
+func firstTypeError(program *interp.Program) grammar.Span {
 	_, err := interp.Compile(program.Source(), interp.Options{Lang: program.Lang()})
 	if all := render.Diagnostics(err); all != nil {
-		return all[0].Span.Line()
+		return all[0].Span
 	}
-	return 0
+	return grammar.Span{}
 }
 
 // compileReadings returns a reading for each text that compiles, and the error of the first that does not.

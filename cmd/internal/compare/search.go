@@ -33,7 +33,7 @@ const (
 	maxSteps = 1_000_000
 	maxNodes = 5_000
 
-	// A wrong entry is explained from the closest of at most this many more nodes.
+	// A search keeps up to this many extra nodes. They help to explain a wrong entry.
 	maxAsFar = 30
 
 	// Long numbers, large heaps and many threads take time too. They count as more steps,
@@ -42,7 +42,7 @@ const (
 	cellsPerStep   = 10
 	threadsPerStep = 2
 
-	// Each node has a list of all threads. The pending choices may hold about this many threads together.
+	// Each node stores all threads. To save memory, we limit the number of pending choices times the number of threads.
 	maxPendingThreads = 1_000_000
 
 	// In a dense log, a thread takes at most this many steps and moves between two of its entries.
@@ -51,7 +51,7 @@ const (
 )
 
 // A searchMode lists assumptions about the log. More assumptions make the search faster,
-// but it may miss a valid order. So judge tries several modes, from the most assumptions to the fewest.
+// but it may miss a valid order. So judge tries several modes.
 type searchMode struct {
 	byID        bool // entries with the same id show the same thread
 	dense       bool // the log leaves out few states, so a thread moves only shortly before its entry

@@ -189,10 +189,10 @@ func TestANopNeedsNoToString(t *testing.T) {
 }
 
 func TestProceduresAreReadFromTheirTable(t *testing.T) {
-	const want = "procedure f(a, b) {print(a); call g(b)}\nprocedure g(c) {print(c)}\ncall f(1, 2)"
+	const want = "procedure f(a, b) {print(a); call f(b, a)}\nprocedure g(c) {print(c)}\ncall f(1, 2)"
 	for _, table := range []string{
-		"{f->[a, b]=print(a); call g(b), g->[c]=print(c)}\n=====",
-		"\nprocedure f (a, b) print(a); call g(b)\nprocedure g (c) print(c)\n",
+		"{f->[a, b]=print(a); call f(b, a), g->[c]=print(c)}\n=====",
+		"\nprocedure f (a, b) print(a); call f(b, a)\nprocedure g (c) print(c)\n",
 	} {
 		run := Read("Stack: call f(1, 2)\nSymTable:\nProcTable: " + table)[0]
 		assert.Equal(t, []string{want}, run.Programs())

@@ -32,8 +32,8 @@ func splitRuns(entries []Entry) (runs []Run) {
 type runSoFar struct {
 	id                        string   // of its first entry
 	program                   []string // the tokens of its first stack
-	isWhole                   bool     // the later stacks can have no other words than those
-	firstCount                int      // the variables in its first entry
+	isWhole                   bool     // later stacks can use only the words of the first stack
+	firstCount                int      // how many variables its first entry has
 	stored, printed, finished bool
 }
 
@@ -65,8 +65,8 @@ func (r *runSoFar) isFollowedBy(e *Entry) bool {
 	return isTooLong || !hasStem(r.program, "call") && slices.ContainsFunc(stack, r.isForeign)
 }
 
-// isOtherProgram reports whether a stack that follows the first one is of another program. That is so if it has
-// new words. It is also so if it has changed, and has another id although the program has no fork.
+// isOtherProgram reports whether a stack that follows the first one is of another program. New words show that,
+// if the first stack is whole. A changed stack with another id shows it too, if the program has no fork.
 func (r *runSoFar) isOtherProgram(id string, stack []string) bool {
 	isOtherThread := id != r.id && !hasStem(r.program, "fork", "thread") && !slices.Equal(stack, r.program)
 	return isOtherThread || r.isWhole && slices.ContainsFunc(stack, r.isForeign)

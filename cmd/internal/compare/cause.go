@@ -31,7 +31,16 @@ func (s *search) cause(e expectation) (string, interp.Step) {
 	if all := render.Diagnostics(e.failure); all != nil && e.isLastState() {
 		return fmt.Sprintf("The program stops at an error on line %d: %s.", all[0].Span.Line(), all[0].Message), e.step
 	}
+	if s.hasNotWaited(e) {
+		return fmt.Sprintf("This thread must still wait at %s, but it has gone on.", grammar.Excerpt(e.waitsAt)), e.step
+	}
 	return "", e.step
+}
+
+// hasNotWaited reports whether the thread can change nothing more until it must wait, and its logged stack is another.
+func (s *search) hasNotWaited(e expectation) bool {
+	mustWait := e.waitsAt != "" && !slices.ContainsFunc(e.path[len(e.taken()):], changesState)
+	return mustWait && s.run[e.entry].Stack() != "" && !s.hasStackOf(e.entry, e.node, e.thread)
 }
 
 // isOneWrongStep reports whether the entry follows the right statement, and only that statement's result is wrong.
@@ -113,7 +122,7 @@ func wrapsTo(expected, logged string) bool {
 }
 
 // cameFromOtherThread reports whether a variable has changed to a value that another thread stores in its own copy,
-// and that this thread does not store.
+// and that this thread does not store. If this thread must wait, we cannot see what it would store afterwards.
 func (s *search) cameFromOtherThread(e expectation, d Difference) bool {
 	isLogged := func(v interp.Var) bool { return v.Name == d.What && s.sameValue(v.Value, d.Logged) }
 	hasOrStoresLogged := func(id int) bool {
@@ -128,7 +137,7 @@ func (s *search) cameFromOtherThread(e expectation, d Difference) bool {
 		}
 		return slices.ContainsFunc(vars, isLogged)
 	}
-	if s.hadValueBefore(e.entry, d) || s.storesLater(e.thread, isLogged) || hasOrStoresLogged(e.thread) {
+	if s.hadValueBefore(e.entry, d) || e.waitsAt != "" || hasOrStoresLogged(e.thread) {
 		return false
 	}
 	for i := range s.furthest.threads {
@@ -148,33 +157,18 @@ func (c *logCheck) hadValueBefore(k int, d Difference) bool {
 	})
 }
 
-// storesLater runs all threads in turn, and reports whether the given one stores such a variable.
-// Unlike a thread that runs alone, it gets past an await or a lock.
-func (s *search) storesLater(id int, isWanted func(interp.Var) bool) bool {
-	m := s.furthest.m.Clone(nil)
-	for i := range denseSteps * denseMoves {
-		choices := m.Choices()
-		if len(choices) == 0 || m.Choose(choices[i%len(choices)]) != nil {
-			break
-		}
-		step, err := m.Step(s.ctx)
-		if err == nil && step.Thread == id && slices.ContainsFunc(step.Stored, isWanted) {
-			return true
-		}
-	}
-	return false
-}
-
 func isLoop(step interp.Step) bool {
 	return slices.Contains([]string{"WhileStmt", "ForStmt", "RepeatStmt"}, step.Rule)
 }
 
 // loopCause tries the common bugs of loops. It rewrites the loop so that it behaves as it would with the bug.
-// If the entry is then possible, that bug is the cause.
+// If the entry and the next few are then possible, that bug is the cause.
 func (s *search) loopCause(loop interp.Step, e expectation) string {
 	source := s.program.Source().Text()
 	passes := func(replacement string) bool {
-		return replacement != "" && s.wouldPass(source[:loop.Span.Start]+"{"+replacement+"}"+source[loop.Span.End:])
+		const entries = 5
+		text := source[:loop.Span.Start] + "{" + replacement + "}" + source[loop.Span.End:]
+		return replacement != "" && s.wouldPass(text, entries)
 	}
 	extraPass, once, never := buggyLoops(loop.Span.Text(), s.program.Lang())
 	switch {

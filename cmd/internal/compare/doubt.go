@@ -107,6 +107,9 @@ func (s *search) doubtAboutProgram(e expectation) string {
 func (s *search) doubtAboutEntry(e expectation) string {
 	const otherProgram = "Is this the log of another program?"
 	at := &s.run[e.entry]
+	if at.MayBeCut {
+		return "The entries before this one are possible, and this one seems to be cut short. Does your program close the file?"
+	}
 	if e.comparison.table.Unclear {
 		return "The SymTable of this entry is not understood."
 	}
@@ -209,9 +212,11 @@ func (s *search) mayLackSeparators(logged []string, e expectation) bool {
 }
 
 // isValue reports whether a logged word could be a value of this program, right or wrong.
+// A variable's name is not sure to be one, because a log may show Print("v") as print(v).
 func (s *search) isValue(word string) bool {
+	isInAString := s.facts.tokens[word] && !s.facts.names[word]
 	return logfile.IsNumber(word) || logfile.IsBool(word) || word == "null" ||
-		s.facts.hasStrings && !strings.Contains(word, "@") && (s.facts.tokens[word] || !s.fromLog)
+		s.facts.hasStrings && !strings.Contains(word, "@") && (isInAString || !s.fromLog)
 }
 
 // noteValue remembers a value that the program has given in some order of its threads.

@@ -140,5 +140,9 @@ func (s *search) stopsEarly() Result {
 
 func quote(step interp.Step) string {
 	statement := strings.Join(strings.Fields(step.Span.Text()), " ")
-	return fmt.Sprintf("%s, on line %d", grammar.Excerpt(statement), step.Span.Line())
+	text := fmt.Sprintf("%s, on line %d", grammar.Excerpt(statement), step.Span.Line())
+	if step.Rule == "ReturnStmt" {
+		return "the return from " + text
+	}
+	return text
 }

@@ -26,6 +26,7 @@ type expectation struct {
 	distance    int
 
 	path    []interp.Step // the steps that the thread takes after the last match, also those after this state
+	waitsAt string        // the statement at which the thread must wait at the end of the path, or ""
 	failure error         // what stops the thread at the end of the path
 }
 
@@ -67,6 +68,9 @@ func (s *search) closestState(start *node, id int) (best expectation) {
 			best.node = now.clone()
 		}
 		if _, ok := now.next(id); !ok {
+			if stack := now.stack(id); len(stack) > 0 {
+				best.waitsAt = stack[0]
+			}
 			break
 		}
 		step, ok := s.take(now.node, id)

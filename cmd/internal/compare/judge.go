@@ -149,14 +149,12 @@ const (
 
 // effort says how hard a search has tried to reach the entry at which it is stuck. A search in the mode "dense"
 // skips some ways. We trust it only if it has matched several entries, which shows that the log is dense.
-// A search in the mode "byStack" proves nothing, because the stack is not judged.
+// A search in the mode "byStack" never tries all ways, because the stack is not judged.
 func (s *search) effort() effort {
 	finished := !s.gaveUp || s.paced && s.triedAllFromFurthest
 	hasMatchedSeveral := s.furthest.matches > 2
 	switch {
-	case s.byStack:
-		return triedSome
-	case finished && (!s.dense || hasMatchedSeveral):
+	case finished && !s.byStack && (!s.dense || hasMatchedSeveral):
 		return triedAll
 	case hasMatchedSeveral && s.steps <= maxSteps:
 		return triedMany

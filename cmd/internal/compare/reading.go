@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/logfile"
 	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/repair"
@@ -101,6 +102,9 @@ func judgeReading(ctx context.Context, run logfile.Run, r reading, options Optio
 func judgeGiven(ctx context.Context, run logfile.Run, own []reading, options Options) Result {
 	result := newLogCheck(ctx, run, options.Program, options).judge()
 	isGiven := func(r reading) bool { return outline(r.program) == outline(options.Program) }
+	if own == nil && result.Verdict == Differs && hasOtherNumbers(run[0].Stack(), options.Program.String()) {
+		return unread(&run[0], "The first stack has other numbers than your program. Is this the log of another program?")
+	}
 	if own == nil {
 		return result
 	}
@@ -119,11 +123,27 @@ func judgeGiven(ctx context.Context, run logfile.Run, own []reading, options Opt
 	return result
 }
 
+// hasOtherNumbers reports whether each of two texts has a number that the other lacks.
+func hasOtherNumbers(a, b string) bool {
+	lacksOne := func(text, other string) bool {
+		known := slices.Sorted(slices.Values(unsignedTokens(text)))
+		return slices.ContainsFunc(unsignedTokens(other), func(token string) bool {
+			_, isKnown := slices.BinarySearch(known, token)
+			return logfile.IsNumber(token) && !isKnown
+		})
+	}
+	return lacksOne(a, b) && lacksOne(b, a)
+}
+
+// procedureText matches a procedure in the usual spelling of a program.
+var procedureText = lazy.Regexp(`(?ms)^procedure .*?^}`)
+
 // outline returns the text of a program without brackets, so that (a; b); c and a; (b; c) are the same.
+// It leaves out procedures, because a log may list them in any order, and without their types.
 // Two programs with the same outline may still differ, as (2 + 3) * 5 and 2 + 3 * 5 do.
 func outline(program *interp.Program) string {
 	isIgnored := func(r rune) bool { return strings.ContainsRune("(){};\"' \n", r) }
-	return strings.Join(strings.FieldsFunc(program.String(), isIgnored), "")
+	return strings.Join(strings.FieldsFunc(procedureText().ReplaceAllString(program.String(), ""), isIgnored), "")
 }
 
 // readProgram returns the possible readings of a run's program. If there are none, it says why.

@@ -38,9 +38,9 @@ const (
 
 	// Long numbers, large heaps and many threads take time too. They count as more steps,
 	// so that a search gives up in time.
-	bytesPerStep   = 20
-	cellsPerStep   = 10
-	threadsPerStep = 2
+	bytesPerStep = 20
+	cellsPerStep = 10
+	freeThreads  = 20 // each further thread adds a step to every step
 
 	// Each node stores all threads. To save memory, we limit the number of pending choices times the number of threads.
 	maxPendingThreads = 1_000_000

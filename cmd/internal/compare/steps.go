@@ -25,7 +25,7 @@ func (n *node) isLocal(step interp.Step) bool {
 // take lets the chosen thread take its step, and reports whether the step succeeded.
 func (s *search) take(n *node, id int) (interp.Step, bool) {
 	step, err := n.m.Step(s.ctx)
-	s.steps += 1 + len(n.threads)/threadsPerStep
+	s.steps += 1 + max(0, len(n.threads)-freeThreads)
 	for _, variable := range step.Stored {
 		s.steps += len(variable.Value) / bytesPerStep
 	}

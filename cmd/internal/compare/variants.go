@@ -27,7 +27,7 @@ func (s *search) fitsOtherBrackets(e expectation) bool {
 		tried[step.Span.Start] = true
 		for variant := range s.variantsOf(source, step) {
 			spent += max(e.entry, budget/1000)
-			if spent > budget || s.wouldPass(variant) {
+			if spent > budget || s.wouldPass(variant, 1) {
 				return true
 			}
 		}
@@ -128,17 +128,17 @@ func chainEnds(tokens []grammar.Token, first int) (ends []int) {
 	return ends
 }
 
-// wouldPass reports whether a changed program text can reach the entry at which the search is stuck.
-func (s *search) wouldPass(text string) bool {
+// wouldPass reports whether a changed program text can get so many entries further than the search has.
+func (s *search) wouldPass(text string, entries int) bool {
 	options := s.language
 	options.Lang, options.NoCheck, options.Strict = s.program.Lang(), true, false
 	program, err := interp.Compile(grammar.NewSource("", []byte(text)), options)
 	if err != nil {
 		return false
 	}
-	stuck := s.furthest.entry
+	end := min(s.furthest.entry+entries, len(s.run))
 	shorter := *s.survey
-	shorter.run, shorter.entries = s.run[:stuck+1], s.entries[:stuck+1]
+	shorter.run, shorter.entries = s.run[:end], s.entries[:end]
 	changed := *s.logCheck
 	changed.program, changed.survey, changed.seenValues = program, &shorter, map[string]bool{}
 	changed.stopsAtLastEntry = true

@@ -77,6 +77,8 @@ func TestVerdictsAndCauses(t *testing.T) {
 		{"Ref int p; fork(new(p,1); Print(1)); Print(2); new(p,2); Print(3)",
 			"///1;p=(0,int)///1;p=(0,int)///2;p=(6,int)/1 2 3/5=1 6=2/1;p=(5,int)/1 2 3/5=1 6=2/2", Agrees, "", ""},
 		{"v=1; v=2", "///1;v=1///1;v=1///2;v=7///2", Unread, "another run", ""},
+		{"v=1; while (v<2) {v=v+1}; v=9", "//;v=1//;v=2//;v=3//;v=4//", Differs, "v is 3", ""},
+		{"procedure f(a) {Print(a)}\nv=1; call f(2)", "//;v=1//;a=2/2/", StopsEarly, "the return from call f(2)", ""},
 		{"v=1", "//;w=1//", Unread, "another program", ""},
 		{`openRFile(f, "none"); v=1`, "//;f=1//;f=1 v=1//", Unread, "no file", ""},
 		{`openRFile(f, "C:\lab\in.txt"); readFile(f, v)`, "//;f=1//;f=1 v=8//", Agrees, "", ""},
@@ -135,6 +137,8 @@ func TestTheProgramIsReadFromTheLog(t *testing.T) {
 		{"the log goes past a type error", "int v; v=5; int v## => #v=5#", Unread, "intv;v=5;intv"},
 		{"a type error is in a branch", "int v; if(v<1) then (v=1) else (v=true)## => if(v<1) then (v=1) else (v=true)#v=0#",
 			Unread, "intv;Ifv<1Thenv=1Elsev=true"},
+		{"a string may look like a variable", `int v; string s; s="a"; print(v)## => #v=0 s=a#v`, Unread,
+			`intv;strings;s="a";Print(v)`},
 		{"the log ends before a type error", "int v; v=5; int v## => v=5; int v#v=0#", Unread, "intv;v=5;intv"},
 		{"a comparison may have lost its brackets", "v=10+2<6## => #v=11#", Unread, "v=10+2<6"},
 		{"brackets may be lost", "v=2+3*5## => #v=25#", Unread, "v=2+3*5"},
@@ -234,6 +238,36 @@ func TestTheStackShowsWhereEachThreadIs(t *testing.T) {
 		assert.Equal(t, Agrees, verdictOn(t, traced(t, program, true), program).Verdict, text)
 		assert.Equal(t, Agrees, verdictOn(t, traced(t, program, false), program).Verdict, text)
 	}
+}
+
+func TestAThreadThatDoesNotWaitIsShownAtItsLock(t *testing.T) {
+	program := compile(t, "t=0; newLock(m); lock(m); fork(lock(m); t=5; nop); t=5; Print(t); unlock(m)")
+	log := logOfThreads("1#nop###", "1#nop#t=0 m=1##", "2#nop#t=0 m=1##", "1#nop#t=5 m=1##", "2#nop#t=5 m=1##")
+	result := verdictOn(t, log, program)
+	assert.Equal(t, Differs, result.Verdict)
+	assert.Equal(t, "This thread must still wait at lock(m), but it has gone on.", result.Cause)
+}
+
+func TestALogThatIsCutInALineIsNotCalledWrong(t *testing.T) {
+	program := compile(t, "int v; Ref int p; v=12; new(p,34); Print(v); Print(rH(p)); v=56; nop; nop")
+	log := traced(t, program, false)
+	for end := len(log) / 2; end < strings.LastIndex(log, "nop"); end++ {
+		cut := strings.TrimRight(log[:end], "\n")
+		assert.NotEqual(t, Differs, verdictOn(t, cut, program).Verdict, cut)
+	}
+}
+
+func TestALogOfAnEditedProgramIsNotCalledWrong(t *testing.T) {
+	program := compile(t, "v=5; Print(v)")
+	assert.Equal(t, Unread, verdictOn(t, logWithStacks("v gets 6 !## => #v=6#6"), program).Verdict)
+	assert.Equal(t, Differs, verdictOn(t, logWithStacks("v gets 5 !## => #v=6#6"), program).Verdict)
+}
+
+func TestAProcedureWithoutItsTypesIsTheSameProgram(t *testing.T) {
+	program := compile(t, "procedure f(int a) {Print(a)}\ncall f(1)")
+	log := "Stack: call f(1)\nSymTable:\nOut:\nProcTable: f -> (a) print(a)\n"
+	assert.Equal(t, "", verdictOn(t, log, program).OtherProgram)
+	assert.Contains(t, verdictOn(t, log, nil).Reading, "procedure f(a)")
 }
 
 func TestAResultHasBothStates(t *testing.T) {

@@ -22,6 +22,7 @@ type Entry struct {
 	First, Last int    // its lines, counted from 1
 	ID          string // the thread's id, or "" if there is none
 	Text        string
+	MayBeCut    bool // it is the last entry, and the file seems to end in the middle of it
 
 	firstRole  role // of its sections that are compared
 	has        [roleCount]bool
@@ -40,6 +41,7 @@ func Read(text string) []Run {
 	entries := splitEntries(colourCode().ReplaceAllString(text, ""))
 	dropSizeLines(entries)
 	cleanStacks(entries)
+	markCutEntry(entries, text)
 	shareOut(entries)
 	return splitRuns(entries)
 }

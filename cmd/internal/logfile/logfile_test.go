@@ -170,9 +170,15 @@ func TestOnlyANumberedListLosesItsNumbers(t *testing.T) {
 
 func TestOutAndTheHeapShowWhichWordsAreStrings(t *testing.T) {
 	const stack = "Ref(Ref(int)) q; new(p, good day); print(no); print(v); print(Int(5))"
-	run := Read("Stack: " + stack + "\nSymTable: v=v\nOut: no, v, Int(5)\nHeap:\n1=good day\n2=Ref(int)")[0]
+	run := Read("Stack: " + stack + "\nSymTable: v=v\nOut:\nHeap:\n1=good day\n2=Ref(int)\n" +
+		"Stack:\nSymTable: v=v\nOut: no, v, Int(5)\nHeap:\n")[0]
 	want := `Ref(Ref(int)) q; new(p, "good day"); print("no"); print(v); print(Int(5))`
 	assert.Equal(t, []string{want}, run.Programs())
+}
+
+func TestAStringThatHasItsQuotesStaysAsItIs(t *testing.T) {
+	const stack = `print("go"); print("(1,go)")`
+	assert.Equal(t, []string{stack}, Read("Stack: " + stack + "\nSymTable:\nOut: go")[0].Programs())
 }
 
 func TestAVariableMayHaveANameThatLooksLikeNotation(t *testing.T) {
@@ -194,8 +200,10 @@ func TestProceduresAreReadFromTheirTable(t *testing.T) {
 		"{f->[a, b]=print(a); call f(b, a), g->[c]=print(c)}\n=====",
 		"\nprocedure f (a, b) print(a); call f(b, a)\nprocedure g (c) print(c)\n",
 	} {
-		run := Read("Stack: call f(1, 2)\nSymTable:\nProcTable: " + table)[0]
-		assert.Equal(t, []string{want}, run.Programs())
+		for _, heading := range []string{"ProcTable: ", "Procedurile mele: "} {
+			run := Read("Stack: call f(1, 2)\nSymTable:\n" + heading + table)[0]
+			assert.Equal(t, []string{want}, run.Programs())
+		}
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 
 // procedureHead matches a name and its parameters, as in "sum -> [a, b] = ". A statement such as "call sum(a, b)"
 // or "print(a)" matches too.
-var procedureHead = lazy.Regexp(`(?i)(?:call |procedure )?(\pL\w*)[ =:>-]*[(\[{]([\w, ]*)[)\]}](?:[ =:>-]|body)*`)
+var procedureHead = lazy.Regexp(`(?i)(?:call |procedure )?(\pL\w*)[ =:>-]*[(\[{]((?:[\w,: ]|\(\w+\))*)[)\]}](?:[ =:>-]|body)*`)
 
 // A head is a match of procedureHead.
 type head struct {

@@ -172,16 +172,15 @@ func (r Run) markLoopBodies(program string) string {
 	return program
 }
 
-// quoteStrings puts back the quotes of the strings that the last entry shows in Out or in the heap. If one of them
+// quoteStrings puts back the quotes of the strings that the log shows in Out or in the heap. If one of them
 // is "good day", and no variable has that name, then print(good day) becomes print("good day").
 func (r Run) quoteStrings(program string) string {
+	if strings.Contains(program, `"`) {
+		return program // this log has kept its quotes
+	}
 	last := &r[len(r)-1]
 	values := stackItems(cleanStack(last.sections[outRole]))
-	for _, cell := range readTables(last.sections[heapRole], IsNumber)[0].Bindings {
-		if len(Words(cell.Value)) > 0 { // Ref(int) is no string
-			values = append(values, cell.Value)
-		}
-	}
+	values = append(values, r.cellValues()...)
 	for _, value := range values[:min(len(values), maxEvidence)] {
 		value = strings.TrimSpace(value)
 		if !looksLikeString(value) || last.SymTableMentions(value) {
@@ -192,6 +191,19 @@ func (r Run) quoteStrings(program string) string {
 		}
 	}
 	return program
+}
+
+// cellValues returns the values in the heaps near the start of a run that may be strings, each once.
+func (r Run) cellValues() (values []string) {
+	for _, e := range r[:min(len(r), maxEvidence)] {
+		for _, cell := range readTables(e.sections[heapRole], IsNumber)[0].Bindings {
+			isNew := looksLikeString(cell.Value) && len(values) < maxEvidence && !slices.Contains(values, cell.Value)
+			if isNew && len(Words(cell.Value)) > 0 { // Ref(int) has no words, and is no string
+				values = append(values, cell.Value)
+			}
+		}
+	}
+	return values
 }
 
 // looksLikeString reports whether a value begins with a letter, and is not a bool or a number such as IntValue(5).

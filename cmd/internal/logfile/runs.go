@@ -40,7 +40,7 @@ type runSoFar struct {
 // isFollowedBy reports whether e begins a new run. A new thread or a call may also have no variables,
 // but its stack is then a part of the program.
 func (r *runSoFar) isFollowedBy(e *Entry) bool {
-	if e.hasPrinted() || e.HasFinished() {
+	if e.hasPrinted() || e.HasFinished() || e.MayBeCut {
 		return false
 	}
 	count := len(e.Variables())

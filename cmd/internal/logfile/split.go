@@ -102,7 +102,7 @@ func (s *splitter) setID(text string) {
 // endSection stores the text of the open section. If that section names a thread, it sets the entry's id.
 func (s *splitter) endSection(end int) {
 	s.entry.sections[s.open.role] = s.text[min(s.open.end, end):end]
-	if s.open.role == otherRole && strings.HasPrefix(squeeze(s.open.phrase), "proc") {
+	if s.open.role == otherRole && s.open.namesProcedures() {
 		s.entry.procedures = s.entry.sections[otherRole]
 	}
 	if s.open.role != idRole || !s.open.namesAnID && (s.entry.ID != "" || hasStem(Tokens(s.open.phrase), "step")) {
@@ -140,6 +140,19 @@ func dropSizeLines(entries []Entry) {
 		for i := range entries {
 			entries[i].sections[r] = sizeLine().ReplaceAllString(entries[i].sections[r], "")
 		}
+	}
+}
+
+// markCutEntry marks the last entry if it lacks a section that the entry before has. It also marks it if the program
+// has not ended, and the text ends in the middle of a line. That happens when an interpreter does not close its file.
+func markCutEntry(entries []Entry, text string) {
+	if len(entries) < 2 {
+		return
+	}
+	before, last := &entries[len(entries)-2], &entries[len(entries)-1]
+	last.MayBeCut = last.Stack() != "" && !strings.HasSuffix(text, "\n")
+	for r := stackRole; r <= heapRole; r++ {
+		last.MayBeCut = last.MayBeCut || before.has[r] && !last.has[r]
 	}
 }
 

@@ -267,7 +267,8 @@ func (l *label) acceptRegular(owner, anchor *label) {
 	inLine := l.lead == ','
 	switch {
 	case l.role == otherRole:
-		l.isHeading = (l.notation || l.everBare) && (!inLine || anchor.lead == ',' || l.namesATable())
+		isTitle := l.notation || l.everBare || l.namesProcedures() && l.isWrittenLike(anchor)
+		l.isHeading = isTitle && (!inLine || anchor.lead == ',' || l.namesATable())
 	case l == owner || l.role == idRole && !inLine:
 		l.isHeading = true
 	case (l.everBare || l.notation) && !inLine && l.isWrittenLike(owner):
@@ -282,6 +283,8 @@ func (l *label) isWrittenLike(other *label) bool {
 }
 
 func (l *label) namesATable() bool { return strings.HasSuffix(squeeze(l.phrase), "table") }
+
+func (l *label) namesProcedures() bool { return strings.Contains(squeeze(l.phrase), "proc") }
 
 // looksLikeTitle judges a label that is not regular, or that has no role.
 func (l *label) looksLikeTitle(regular, roleIsTaken bool) bool {

@@ -76,6 +76,11 @@ func TestAnotherIDWithoutAForkBeginsAnotherRun(t *testing.T) {
 	assert.Equal(t, 2, len(Read(log)))
 }
 
+func TestThreadsMayGetHeadingsAfterTheFirstFork(t *testing.T) {
+	run := Read("step 0\nSymTable: v=1\nstep 1\nSymTable: v=1\nstep 2\nThread 1\nSymTable: v=1\nThread 2\nSymTable: v=1\n")[0]
+	assert.Equal(t, []string{"", "1", "2"}, []string{run[1].ID, run[2].ID, run[3].ID})
+}
+
 func TestAMessageEndsOut(t *testing.T) {
 	entry := Read("SymTable:\nOut:\n1\ngood day\nDivision by 0\n")[0][0]
 	out, shown := entry.Out(map[string]bool{"good": true, "day": true})

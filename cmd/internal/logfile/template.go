@@ -295,6 +295,8 @@ func (l *label) looksLikeTitle(regular, roleIsTaken bool) bool {
 		return false
 	case roleIsTaken && l.role >= stackRole && l.role <= heapRole && !l.notation:
 		return false // a statement in words, such as "print read heap a"
+	case l.role == idRole && l.phrase == "Thread" && l.mark == 0: // it may appear only after the first fork
+		return true
 	case l.role == noRole:
 		return l.everBare && !l.notation && (l.isDecorated() || regular && l.mark == ':')
 	}

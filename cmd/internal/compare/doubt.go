@@ -214,9 +214,8 @@ func (s *search) mayLackSeparators(logged []string, e expectation) bool {
 // isValue reports whether a logged word could be a value of this program, right or wrong.
 // A variable's name is not sure to be one, because a log may show Print("v") as print(v).
 func (s *search) isValue(word string) bool {
-	isInAString := s.facts.tokens[word] && !s.facts.names[word]
 	return logfile.IsNumber(word) || logfile.IsBool(word) || word == "null" ||
-		s.facts.hasStrings && !strings.Contains(word, "@") && (isInAString || !s.fromLog)
+		s.facts.hasStrings && !strings.Contains(word, "@") && (s.facts.inStrings[word] || !s.fromLog)
 }
 
 // noteValue remembers a value that the program has given in some order of its threads.

@@ -13,6 +13,7 @@ type programFacts struct {
 	addresses  map[string]bool // variables that hold an address in untyped Toy
 	names      map[string]bool // all its variables
 	tokens     map[string]bool // all its words and numbers, those in strings too
+	inStrings  map[string]bool // the words and numbers in its strings
 	forks      bool
 	calls      bool
 	hasStrings bool
@@ -26,6 +27,7 @@ var listMark = lazy.Regexp(`[.:)\]>][ "\\]`)
 func factsOf(program *interp.Program) programFacts {
 	f := programFacts{
 		handles: map[string]bool{}, addresses: map[string]bool{}, names: map[string]bool{}, tokens: map[string]bool{},
+		inStrings: map[string]bool{},
 	}
 	for _, token := range logfile.Tokens(program.String()) {
 		f.tokens[token] = true
@@ -37,8 +39,7 @@ func factsOf(program *interp.Program) programFacts {
 			f.forks = f.forks || token.Value == "fork"
 			f.calls = f.calls || token.Value == "call"
 		case grammar.String:
-			f.hasStrings = program.Lang() == grammar.Typed
-			f.hasListMarks = f.hasListMarks || listMark().MatchString(token.Value)
+			f.noteString(token.Value, program.Lang())
 		case grammar.Name:
 			f.noteName(tokens, i, program.Lang())
 		default:
@@ -47,8 +48,16 @@ func factsOf(program *interp.Program) programFacts {
 	return f
 }
 
+func (f *programFacts) noteString(literal string, lang grammar.Lang) {
+	f.hasStrings = lang == grammar.Typed
+	f.hasListMarks = f.hasListMarks || listMark().MatchString(literal)
+	for _, word := range logfile.Tokens(literal) {
+		f.inStrings[word] = true
+	}
+}
+
 // noteName records tokens[i] if it is a variable. The built-in that takes it as its first argument shows what it holds.
-func (f programFacts) noteName(tokens []grammar.Token, i int, lang grammar.Lang) {
+func (f *programFacts) noteName(tokens []grammar.Token, i int, lang grammar.Lang) {
 	if i+1 < len(tokens) && tokens[i+1].Value == "(" {
 		return
 	}

@@ -139,6 +139,8 @@ func TestTheProgramIsReadFromTheLog(t *testing.T) {
 			Unread, "intv;Ifv<1Thenv=1Elsev=true"},
 		{"a string may look like a variable", `int v; string s; s="a"; print(v)## => #v=0 s=a#v`, Unread,
 			`intv;strings;s="a";Print(v)`},
+		{"a string may have a variable's name", `int v; print("v is"); print(v)## => #v=0#v is 7`, Differs,
+			`intv;Print("vis");Print(v)`},
 		{"the log ends before a type error", "int v; v=5; int v## => v=5; int v#v=0#", Unread, "intv;v=5;intv"},
 		{"a comparison may have lost its brackets", "v=10+2<6## => #v=11#", Unread, "v=10+2<6"},
 		{"brackets may be lost", "v=2+3*5## => #v=25#", Unread, "v=2+3*5"},

@@ -205,7 +205,7 @@ func TestProceduresAreReadFromTheirTable(t *testing.T) {
 		"{f->[a, b]=print(a); call f(b, a), g->[c]=print(c)}\n=====",
 		"\nprocedure f (a, b) print(a); call f(b, a)\nprocedure g (c) print(c)\n",
 	} {
-		for _, heading := range []string{"ProcTable: ", "Procedurile mele: "} {
+		for _, heading := range []string{"ProcTable: ", "Stored procs: "} {
 			run := Read("Stack: call f(1, 2)\nSymTable:\n" + heading + table)[0]
 			assert.Equal(t, []string{want}, run.Programs())
 		}

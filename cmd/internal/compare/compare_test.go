@@ -245,6 +245,7 @@ func FuzzLog(f *testing.F) {
 	f.Add("PrgState{id=1, exeStack=[new(a,1)], symTable={}, out=[], heap={}}\n" +
 		"7\nSymbol Table = {{a->1}|{}}\nOut = {... 3 earlier, 1}\n")
 	f.Add("1\nStack: [v=2+3*4; while(v>0) v=v-1]\nSymbols: []\n1\nStack: v=v-1, while(v>0) v=v-1\nSymbols: v-7\n")
+	f.Add("Stack: 0\xff0),0\nSymTable:")
 	program := compile(f, "int v; Ref int a; new(a, 1); fork(v = 2); Print(v)")
 	f.Fuzz(func(t *testing.T, log string) {
 		for _, program := range []*interp.Program{nil, program} {

@@ -108,7 +108,8 @@ func (s *search) doubtAboutEntry(e expectation) string {
 	const otherProgram = "Is this the log of another program?"
 	at := &s.run[e.entry]
 	if at.MayBeCut {
-		return "The entries before this one are possible, and this one seems to be cut short. Does your program close the file?"
+		return "The entries before this one are possible, and this one seems to be cut short. " +
+			"Close the log file in your interpreter. If the entry is whole, add a line end after it."
 	}
 	if e.comparison.table.Unclear {
 		return "The SymTable of this entry is not understood."

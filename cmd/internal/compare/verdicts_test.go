@@ -259,6 +259,11 @@ func TestALogThatIsCutInALineIsNotCalledWrong(t *testing.T) {
 	}
 }
 
+func TestAWholeTraceNeedsNoLineEnd(t *testing.T) {
+	const trace = "ExeStack = {v=1; Print(v)}\nSymTable = {}\nExeStack = {Print(v)}\nSymTable = {v->2}"
+	assert.Equal(t, Differs, verdictOn(t, trace, nil).Verdict)
+}
+
 func TestALogOfAnEditedProgramIsNotCalledWrong(t *testing.T) {
 	program := compile(t, "v=5; Print(v)")
 	assert.Equal(t, Unread, verdictOn(t, logWithStacks("v gets 6 !## => #v=6#6"), program).Verdict)

@@ -150,7 +150,9 @@ func markCutEntry(entries []Entry, text string) {
 		return
 	}
 	before, last := &entries[len(entries)-2], &entries[len(entries)-1]
-	last.MayBeCut = last.Stack() != "" && !strings.HasSuffix(text, "\n")
+	end := text[len(text)-1:]
+	endsLikeTheOthers := strings.ContainsAny(end, ")]}") && strings.HasSuffix(before.Text, end)
+	last.MayBeCut = last.Stack() != "" && end != "\n" && !endsLikeTheOthers
 	for r := stackRole; r <= heapRole; r++ {
 		last.MayBeCut = last.MayBeCut || before.has[r] && !last.has[r]
 	}

@@ -8,9 +8,12 @@ import (
 
 // dropUnpaired replaces each bracket that has no partner in a text by a space.
 func dropUnpaired(text string) string {
-	result := []byte(text)
-	openers, closers := unpaired(text)
-	for _, bracket := range slices.Concat(openers, closers) {
+	brackets := slices.Concat(unpaired(text))
+	if len(brackets) == 0 {
+		return text
+	}
+	result := []byte(brackets[0].Span.Source.Text()) // the scanner has decoded the text, which may move its bytes
+	for _, bracket := range brackets {
 		result[bracket.Span.Start] = ' '
 	}
 	return string(result)

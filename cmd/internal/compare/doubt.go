@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/logfile"
-	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -84,12 +83,11 @@ func (s *search) anyThreadReaches() bool {
 // doubtAboutProgram checks a program that was read from the log.
 func (s *search) doubtAboutProgram(e expectation) string {
 	// A word that we took for a variable may be notation, as in "v = integer".
-	failure := render.Diagnostics(e.failure)
-	if failure != nil && failure[0].Code == grammar.UndefinedVariable && e.isLastState() {
-		return "The program that was read from the log has an error: " + failure[0].Message + "."
+	if hasCode(e.failure, grammar.UndefinedVariable) && e.isLastState() {
+		return "The program that was read from the log has an error: " + describe(e.failure) + "."
 	}
 	// A toString() that was copied from another class may print unlock as lock.
-	if failure := render.Diagnostics(s.plainRun().Err()); failure != nil && failure[0].Code == grammar.Deadlock {
+	if hasCode(s.plainRun().Err(), grammar.Deadlock) {
 		return "The program that was read from the log ends in a deadlock. A toString() may print a wrong name."
 	}
 	// Nobody has told us that the file beside the log is the right one, or that it has not changed since the run.

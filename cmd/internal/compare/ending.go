@@ -106,7 +106,11 @@ func (s *search) threadOfLastEntry(n *node) (found int) {
 // isEnvironmentError reports whether a run failed for a reason on this computer, such as a missing data file.
 // Such a failure says nothing about the student's run.
 func isEnvironmentError(err error) bool {
-	codes := []grammar.Code{grammar.FileNotFound, grammar.FileUnreadable, grammar.Limit, grammar.Interrupted}
+	return hasCode(err, grammar.FileNotFound, grammar.FileUnreadable, grammar.Limit, grammar.Interrupted)
+}
+
+// hasCode reports whether the first diagnostic of an error has one of the codes.
+func hasCode(err error, codes ...grammar.Code) bool {
 	all := render.Diagnostics(err)
 	return all != nil && slices.Contains(codes, all[0].Code)
 }
@@ -132,8 +136,8 @@ func (s *search) stopsEarly() Result {
 	r := Result{Verdict: StopsEarly, Line: last.First, Entry: last.Text, Step: unlogged.step}
 	r.Threads = unlogged.turns.list()
 	r.Message = "Every state is possible, but the log ends here, and the program goes on with " + quote(r.Step) + "."
-	if failure := render.Diagnostics(unlogged.m.Err()); failure != nil && failure[0].Code == grammar.FileNotFound {
-		r.Cause = "If your run failed there too, that is right: " + failure[0].Message + "."
+	if err := unlogged.m.Err(); hasCode(err, grammar.FileNotFound) {
+		r.Cause = "If your run failed there too, that is right: " + describe(err) + "."
 	}
 	return r
 }

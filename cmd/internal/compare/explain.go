@@ -2,7 +2,6 @@ package compare
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/toy/toy/grammar"
@@ -27,7 +26,10 @@ func (s *search) explain(tried effort) Result {
 	r.Logged, r.Expected = s.markedStates(best)
 	r.Threads = best.turns.list()
 	r.Cause, r.Step = s.cause(best)
-	if lost, turns := s.lostWrite(best); turns != nil && r.Cause == "" {
+	if r.Cause != "" {
+		return r
+	}
+	if lost, turns := s.lostWrite(best); turns != nil {
 		r.Step, r.Threads = lost, turns.list()
 	}
 	return r
@@ -81,7 +83,8 @@ func (s *search) lostWrite(e expectation) (write interp.Step, turns *turnList) {
 // hasLoggedCell reports whether the cell of a difference has the logged value at a node.
 func (s *search) hasLoggedCell(n *node, d Difference) bool {
 	heap := n.m.State(interp.Detail{Thread: -1, NoStacks: true}).Heap.Items
-	return slices.ContainsFunc(heap, func(c interp.Cell) bool { return c.Address == d.cell && s.sameValue(c.Value, d.Logged) })
+	cell, exists := findCell(heap, d.cell)
+	return exists && s.sameValue(cell.Value, d.Logged)
 }
 
 func (d Difference) sentence() string {

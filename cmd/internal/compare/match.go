@@ -192,7 +192,7 @@ func (c *comparison) compareValue(what, value string, refers int64, text string,
 // isRenumberedAddress reports whether a number in untyped Toy may be the copy of an address. That is so
 // if the log numbers its cells differently, and the logged number leads to a cell with the right value.
 func (c *comparison) isRenumberedAddress(refers int64, address, depth int) bool {
-	cell, exists := c.cell(refers)
+	cell, exists := findCell(c.heap, refers)
 	if !exists || c.loggedHeap.cells == nil || c.sameValue(cell.Value, c.loggedHeap.cells[int(refers)]) {
 		return false
 	}
@@ -201,20 +201,20 @@ func (c *comparison) isRenumberedAddress(refers int64, address, depth int) bool 
 	return attempt.found == nil
 }
 
-func (c *comparison) cell(address int64) (interp.Cell, bool) {
-	i, found := slices.BinarySearchFunc(c.heap, address, func(cell interp.Cell, address int64) int {
+func findCell(heap []interp.Cell, address int64) (interp.Cell, bool) {
+	i, found := slices.BinarySearchFunc(heap, address, func(cell interp.Cell, address int64) int {
 		return cmp.Compare(cell.Address, address)
 	})
 	if !found {
 		return interp.Cell{}, false
 	}
-	return c.heap[i], true
+	return heap[i], true
 }
 
 // compareCells compares the machine's cell at one address with the logged cell at another.
 func (c *comparison) compareCells(what string, refers int64, address, depth int) {
 	const maxDepth = 20 // cells may form a cycle in untyped Toy
-	cell, exists := c.cell(refers)
+	cell, exists := findCell(c.heap, refers)
 	text, logged := c.loggedHeap.cells[address]
 	what = "rH(" + what + ")"
 	before := len(c.found)

@@ -24,8 +24,8 @@ examples:
 fuzz time="3m":
     for target in FuzzToy FuzzLimp FuzzWhile; do go test ./interp -run '^$' -fuzz $target -fuzztime {{time}} -fuzzminimizetime 2s || exit; done
     go test ./grammar -run '^$' -fuzz FuzzPrinted -fuzztime {{time}} -fuzzminimizetime 2s
-    go test ./cmd/internal/compare -run '^$' -fuzz FuzzLog -fuzztime {{time}} -fuzzminimizetime 2s
-    go test ./cmd/internal/format -run '^$' -fuzz FuzzLayout -fuzztime {{time}} -fuzzminimizetime 2s
+    go test ./cmd/internal/logs/compare -run '^$' -fuzz FuzzLog -fuzztime {{time}} -fuzzminimizetime 2s
+    go test ./cmd/internal/edit/format -run '^$' -fuzz FuzzLayout -fuzztime {{time}} -fuzzminimizetime 2s
     go test ./interp/internal/datafile -run '^$' -fuzz FuzzDataFile -fuzztime {{time}} -fuzzminimizetime 2s
 
 # Time toy against lua5.4, python3 and spin; it also needs cc and GNU time. Names pick benchmarks.

@@ -4,9 +4,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/directive"
-	"github.com/toy/toy/cmd/internal/htmlpage"
-	"github.com/toy/toy/cmd/playground/internal/engine"
+	"github.com/toy/toy/cmd/internal/playground/engine"
+	"github.com/toy/toy/cmd/internal/suite/directive"
+	"github.com/toy/toy/cmd/internal/view/htmlpage"
 	"github.com/toy/toy/grammar"
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/htmlpage"
+	"github.com/toy/toy/cmd/internal/view/htmlpage"
 )
 
 var (

@@ -8,7 +8,8 @@ import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/load"
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
 )
 
@@ -40,7 +41,7 @@ func (a *astCommand) Run(c *console.Console) error {
 		return finish(c, err)
 	}
 	render.Report(c.Err, tree.Warnings...)
-	buffered(c.Out, func(w *console.Stream) { a.dump(w, tree) })
+	buffered(c.Out, func(w *styled.Stream) { a.dump(w, tree) })
 	return nil
 }
 
@@ -48,12 +49,12 @@ func (a *astCommand) dumpLowered(c *console.Console) error {
 	a.NoCheck = true // The nodes can help to understand a type error.
 	program, _, err := a.input().compile(context.Background(), c, a.Language)
 	if program != nil {
-		buffered(c.Out, func(w *console.Stream) { program.Dump(console.SafeWriter{Writer: w}, a.Positions) })
+		buffered(c.Out, func(w *styled.Stream) { program.Dump(styled.SafeWriter{Writer: w}, a.Positions) })
 	}
 	return err
 }
 
-func (a *astCommand) dump(w *console.Stream, tree *grammar.Tree) {
+func (a *astCommand) dump(w *styled.Stream, tree *grammar.Tree) {
 	hidden := repr.Hide[grammar.Node]()
 	if a.Positions {
 		hidden = repr.HideField("EndPos")

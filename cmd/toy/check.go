@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
+	"github.com/toy/toy/cmd/internal/view/styled"
 )
 
 type checkCommand struct {
@@ -29,7 +30,7 @@ func (k *checkCommand) Run(c *console.Console) error {
 		case k.JSON && program != nil:
 			jsonResult{name: in.name(), lang: program.Lang(), warnings: program.Warnings()}.write(c.Out)
 		case program != nil && c.Out.Terminal:
-			c.Out.Printf("%s: no errors (%s)\n", console.Safe(in.name()), program.Lang().Title())
+			c.Out.Printf("%s: no errors (%s)\n", styled.Safe(in.name()), program.Lang().Title())
 		}
 		return err
 	})

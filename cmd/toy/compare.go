@@ -6,11 +6,11 @@ import (
 	"io"
 	"os"
 
-	"github.com/toy/toy/cmd/internal/compare"
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/logfile"
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/logs/compare"
+	"github.com/toy/toy/cmd/internal/logs/logfile"
+	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )

@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/completion"
+	"github.com/toy/toy/cmd/internal/interactive/completion"
 )
 
 type completionCommand struct {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/alecthomas/assert/v2"
 
-	"github.com/toy/toy/cmd/toy/internal/completion"
+	"github.com/toy/toy/cmd/internal/interactive/completion"
 )
 
 func TestCompletion(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/debugger"
+	"github.com/toy/toy/cmd/internal/interactive/debugger"
 	"github.com/toy/toy/interp"
 )
 

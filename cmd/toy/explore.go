@@ -8,7 +8,8 @@ import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/load"
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/interp"
 )
 
@@ -44,7 +45,7 @@ func (e *exploreCommand) Run(c *console.Console) error {
 	if e.JSON {
 		render.WriteJSON(c.Out, render.NewJSONExploration(found))
 	} else {
-		buffered(c.Out, func(w *console.Stream) { e.list(w, found) })
+		buffered(c.Out, func(w *styled.Stream) { e.list(w, found) })
 	}
 	if found.Stopped != nil {
 		err = found.Stopped
@@ -73,22 +74,22 @@ func hasBadRun(found interp.Exploration) bool {
 	return found.Endless != nil || slices.ContainsFunc(found.Outcomes, hasError)
 }
 
-func (e *exploreCommand) list(w *console.Stream, found interp.Exploration) {
+func (e *exploreCommand) list(w *styled.Stream, found interp.Exploration) {
 	for i, o := range found.Outcomes {
-		w.Printf("%d. %s\n", i+1, w.Paint(console.Bold, outText(o.Out)))
+		w.Printf("%d. %s\n", i+1, w.Paint(styled.Bold, outText(o.Out)))
 		if o.Err != nil {
 			for _, line := range append([]string{o.Err.Error()}, o.Err.Notes...) {
-				w.Printf("   %s\n", console.Safe(line))
+				w.Printf("   %s\n", styled.Safe(line))
 			}
 		}
-		w.Printf("   %s\n", w.Paint(console.Dim, e.replayCommand(o.Schedule)))
+		w.Printf("   %s\n", w.Paint(styled.Dim, e.replayCommand(o.Schedule)))
 	}
 	for _, run := range found.Endless {
-		w.Printf("%s\n", w.Paint(console.Bold, "Endless, after "+outText(run.Out)))
+		w.Printf("%s\n", w.Paint(styled.Bold, "Endless, after "+outText(run.Out)))
 		w.Printf("   %s\n", run.Sentence)
-		w.Printf("   %s\n", w.Paint(console.Dim, e.replayCommand(run.Schedule)))
+		w.Printf("   %s\n", w.Paint(styled.Dim, e.replayCommand(run.Schedule)))
 	}
 	w.Printf("%s\n", render.Exploration(found))
 }
 
-func outText(out []string) string { return "Out = {" + console.Safe(strings.Join(out, ", ")) + "}" }
+func outText(out []string) string { return "Out = {" + styled.Safe(strings.Join(out, ", ")) + "}" }

@@ -6,10 +6,11 @@ import (
 	"path/filepath"
 
 	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/edit/format"
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
-	"github.com/toy/toy/cmd/internal/format"
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -82,7 +83,7 @@ func (f *fmtCommand) output(c *console.Console, src *grammar.Source, text string
 	changed := text != src.Text()
 	switch {
 	case f.Check && changed:
-		c.Out.Printf("%s\n", console.Safe(src.Name()))
+		c.Out.Printf("%s\n", styled.Safe(src.Name()))
 		return exitFailed
 	case f.Write && changed:
 		if err := files.Rewrite(src.Name(), text); err != nil {

@@ -10,10 +10,10 @@ import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
-	"github.com/toy/toy/cmd/internal/render"
-	"github.com/toy/toy/cmd/toy/internal/grade"
-	"github.com/toy/toy/cmd/toy/internal/grade/gradebook"
-	"github.com/toy/toy/cmd/toy/internal/grade/submission"
+	"github.com/toy/toy/cmd/internal/grade"
+	"github.com/toy/toy/cmd/internal/grade/gradebook"
+	"github.com/toy/toy/cmd/internal/grade/submission"
+	"github.com/toy/toy/cmd/internal/view/render"
 )
 
 type gradeCommand struct {

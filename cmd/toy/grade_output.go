@@ -9,8 +9,9 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/toy/internal/grade"
-	"github.com/toy/toy/cmd/toy/internal/grade/gradebook"
+	"github.com/toy/toy/cmd/internal/grade"
+	"github.com/toy/toy/cmd/internal/grade/gradebook"
+	"github.com/toy/toy/cmd/internal/view/styled"
 )
 
 // This file decides what "toy grade" writes, and where.
@@ -152,7 +153,7 @@ func (g *gradeCommand) result(marks *grade.Marks, book *gradebook.Book) ([]byte,
 
 func (g *gradeCommand) table(marks *grade.Marks) []byte {
 	var table bytes.Buffer
-	w := console.NewStream(&table)
+	w := styled.NewStream(&table)
 	switch g.format() {
 	case "json":
 		marks.WriteJSON(w)

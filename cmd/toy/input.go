@@ -10,7 +10,8 @@ import (
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/load"
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -63,7 +64,7 @@ func (p *ManyPrograms) each(c *console.Console, do func(input) error) error {
 	code := exitCode(0)
 	for _, in := range inputs {
 		if len(inputs) > 1 && c.Out.Terminal && c.Err.Terminal {
-			c.Err.Printf("%s\n", c.Err.Paint(console.Dim, "== "+console.Safe(in.path)))
+			c.Err.Printf("%s\n", c.Err.Paint(styled.Dim, "== "+styled.Safe(in.path)))
 		}
 		code = max(code, conclude(c, do(in)))
 		if code == console.InterruptedCode {

@@ -7,9 +7,10 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
-	"github.com/toy/toy/cmd/internal/render"
-	"github.com/toy/toy/cmd/toy/internal/java"
-	"github.com/toy/toy/cmd/toy/internal/java/tree"
+	"github.com/toy/toy/cmd/internal/java"
+	"github.com/toy/toy/cmd/internal/java/tree"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -46,7 +47,7 @@ func (p *JavaProject) use(c *console.Console, work func(context.Context, *java.I
 	defer done()
 	options := java.Options{JDK: p.JDK, Classpath: p.Classpath, Classes: p.Class, State: p.State}
 	if c.Err.Terminal {
-		options.Progress = func(stage string) { c.Err.Printf("%s\n", c.Err.Paint(console.Dim, stage)) }
+		options.Progress = func(stage string) { c.Err.Printf("%s\n", c.Err.Paint(styled.Dim, stage)) }
 	}
 	interpreter, err := java.Open(ctx, p.Project, options)
 	if err == nil {
@@ -57,7 +58,7 @@ func (p *JavaProject) use(c *console.Console, work func(context.Context, *java.I
 		return exitCode(console.InterruptedCode)
 	}
 	if _, isReported := errors.AsType[exitCode](err); err != nil && !isReported {
-		c.Err.Printf("toy: %s\n", console.SafeLines(err.Error())) // it may list files or compiler errors
+		c.Err.Printf("toy: %s\n", styled.SafeLines(err.Error())) // it may list files or compiler errors
 		return exitUsage
 	}
 	return err
@@ -110,7 +111,7 @@ func (j *javaRunCommand) Run(c *console.Console) error {
 	return j.use(c, func(ctx context.Context, interpreter *java.Interpreter) error {
 		limit := flags.Limits{Timeout: j.Timeout}.Over(interp.Limits{}).Time
 		run, err := interpreter.Run(ctx, program, filepath.Dir(j.File), limit)
-		buffered(c.Out, func(w *console.Stream) {
+		buffered(c.Out, func(w *styled.Stream) {
 			for _, value := range run.Out {
 				w.Printf("%s\n", value)
 			}

@@ -13,8 +13,8 @@ import (
 
 	"github.com/alecthomas/assert/v2"
 
-	"github.com/toy/toy/cmd/toy/internal/java"
-	"github.com/toy/toy/cmd/toy/internal/java/jvm"
+	"github.com/toy/toy/cmd/internal/java"
+	"github.com/toy/toy/cmd/internal/java/jvm"
 )
 
 // The tests of "toy java" that need a JDK. They share one cache, so that the example is compiled once.

@@ -16,8 +16,8 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/render"
-	"github.com/toy/toy/cmd/toy/internal/completion"
+	"github.com/toy/toy/cmd/internal/interactive/completion"
+	"github.com/toy/toy/cmd/internal/view/render"
 )
 
 const description = `Run programs in Toy (untyped and typed), Limp and While, and watch them execute.

@@ -14,7 +14,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/directive"
+	"github.com/toy/toy/cmd/internal/suite/directive"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"toy": main}) }

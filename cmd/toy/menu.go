@@ -2,7 +2,7 @@ package main
 
 import (
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/menu"
+	"github.com/toy/toy/cmd/internal/interactive/menu"
 )
 
 type menuCommand struct {

@@ -8,12 +8,13 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 )
 
 // writeTo calls write with a stream on the file at path. If path is "" or "-", it uses standard output.
 // It refuses to overwrite the program itself.
-func (in input) writeTo(c *console.Console, path string, write func(*console.Stream) error) error {
+func (in input) writeTo(c *console.Console, path string, write func(*styled.Stream) error) error {
 	if path == "" || path == "-" {
 		return write(c.Out)
 	}
@@ -25,7 +26,7 @@ func (in input) writeTo(c *console.Console, path string, write func(*console.Str
 	if err != nil {
 		return err
 	}
-	stream := console.NewStream(file)
+	stream := styled.NewStream(file)
 	code := write(stream)
 	err = errors.Join(stream.Failure(), file.Close())
 	if err != nil {
@@ -36,9 +37,9 @@ func (in input) writeTo(c *console.Console, path string, write func(*console.Str
 }
 
 // buffered calls write with a stream that collects small writes into large ones, which is faster.
-func buffered(w *console.Stream, write func(*console.Stream)) {
+func buffered(w *styled.Stream, write func(*styled.Stream)) {
 	buffer := bufio.NewWriterSize(w, 1<<16)
-	stream := console.NewStream(buffer)
+	stream := styled.NewStream(buffer)
 	stream.Colour = w.Colour
 	write(stream)
 	_ = buffer.Flush() // If this fails, w remembers the error.

@@ -2,7 +2,7 @@ package main
 
 import (
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/toy/internal/repl"
+	"github.com/toy/toy/cmd/internal/interactive/repl"
 )
 
 type replCommand struct{ Running }

@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -39,7 +39,7 @@ func (e *exploreCommand) replayCommand(schedule interp.Schedule) string {
 	for i, word := range words {
 		words[i] = quote(word)
 	}
-	return console.SafeLines(strings.Join(words, " "))
+	return styled.SafeLines(strings.Join(words, " "))
 }
 
 // plainCharacters need no quotes in any shell.
@@ -60,7 +60,7 @@ func quoteForUnix(word string) string {
 	if hasOnly(word, plainCharacters+"=,") {
 		return word
 	}
-	if console.SafeLines(word) == word {
+	if styled.SafeLines(word) == word {
 		return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 	}
 	// We must not print control characters, so the command makes them with printf.

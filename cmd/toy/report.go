@@ -5,8 +5,9 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
-	"github.com/toy/toy/cmd/internal/render"
-	"github.com/toy/toy/cmd/toy/internal/limpreport"
+	"github.com/toy/toy/cmd/internal/view/limpreport"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -61,7 +62,7 @@ func (r *reportCommand) Run(c *console.Console) error {
 	if err != nil && render.Diagnostics(err) == nil {
 		return err
 	}
-	return in.writeTo(c, r.Out, func(w *console.Stream) error {
+	return in.writeTo(c, r.Out, func(w *styled.Stream) error {
 		w.Printf("%s", text)
 		errorIsOnScreen := w.Terminal && c.Err.Terminal && r.Phase[0] != '1' // The report ends with the error.
 		if errorIsOnScreen {

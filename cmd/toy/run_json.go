@@ -5,8 +5,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -32,8 +32,8 @@ func notCompiled(in input, reason error) jsonResult {
 
 // write writes one JSON object. There may be too many threads to hold in memory as JSON.
 // So it writes the fields before the threads, then one thread at a time, and then the other fields.
-func (r jsonResult) write(out *console.Stream) {
-	buffered(out, func(w *console.Stream) {
+func (r jsonResult) write(out *styled.Stream) {
+	buffered(out, func(w *styled.Stream) {
 		w.Printf(`{%s,"threads":[`, r.fieldsBeforeThreads())
 		if r.threads != nil {
 			separator := ""

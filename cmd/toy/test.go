@@ -7,10 +7,11 @@ import (
 	"runtime"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/flags"
-	"github.com/toy/toy/cmd/internal/render"
 	"github.com/toy/toy/cmd/internal/suite"
+	"github.com/toy/toy/cmd/internal/suite/directive"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 )
 
 type testCommand struct {
@@ -74,7 +75,7 @@ func (t *testCommand) Run(c *console.Console) error {
 	cases := listing.Cases
 	report := suite.Run(ctx, listing, options, func(n int) { c.Progress("%d of %d cases", n, len(cases)) })
 	c.EndProgress()
-	buffered(c.Out, func(w *console.Stream) { report.Write(w, t.Format, t.Verbose) })
+	buffered(c.Out, func(w *styled.Stream) { report.Write(w, t.Format, t.Verbose) })
 	switch {
 	case ctx.Err() != nil:
 		total := render.Count(len(cases), "case")

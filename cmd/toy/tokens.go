@@ -4,7 +4,8 @@ import (
 	"slices"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
 )
 
@@ -25,9 +26,9 @@ func (t *tokensCommand) Run(c *console.Console) error {
 		return err
 	}
 	tree, problem := grammar.Tokenize(src, t.Lang)
-	buffered(c.Out, func(w *console.Stream) {
+	buffered(c.Out, func(w *styled.Stream) {
 		for _, token := range tree.Tokens() {
-			w.Printf("%#v\t%s\t%s\n", token.Span, token.Kind, console.Safe(token.Span.Text()))
+			w.Printf("%#v\t%s\t%s\n", token.Span, token.Kind, styled.Safe(token.Span.Text()))
 		}
 	})
 	isInvalid := func(token grammar.Token) bool { return token.Kind == grammar.Invalid }

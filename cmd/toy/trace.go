@@ -7,9 +7,10 @@ import (
 	"math"
 
 	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/htmlpage"
-	"github.com/toy/toy/cmd/internal/render"
-	"github.com/toy/toy/cmd/internal/trace"
+	"github.com/toy/toy/cmd/internal/view/htmlpage"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
+	"github.com/toy/toy/cmd/internal/view/trace"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -56,9 +57,9 @@ func (t *traceCommand) Run(c *console.Console) error {
 	config.KeepOut = t.Format == "log"
 	config.Picture = t.Format == "html"
 	m := program.Start(config)
-	return t.input().writeTo(c, t.Output, func(w *console.Stream) error {
+	return t.input().writeTo(c, t.Output, func(w *styled.Stream) error {
 		var err error
-		buffered(w, func(w *console.Stream) { err = t.write(ctx, m, t.format(w, program, config)) })
+		buffered(w, func(w *styled.Stream) { err = t.write(ctx, m, t.format(w, program, config)) })
 		if err == nil && m.Steps() < t.From {
 			steps := render.Count(m.Steps(), "step")
 			render.Error(c.Err, fmt.Errorf("the program ends after %s, before the range begins", steps))
@@ -124,7 +125,7 @@ func (t *traceCommand) write(ctx context.Context, m *interp.Machine, format trac
 	return err
 }
 
-func (t *traceCommand) format(w *console.Stream, program *interp.Program, config interp.Config) trace.Format {
+func (t *traceCommand) format(w *styled.Stream, program *interp.Program, config interp.Config) trace.Format {
 	switch t.Format {
 	case "tree":
 		return trace.Tree(w, program, config.Limits.WithDefaults().Output)

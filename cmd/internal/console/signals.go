@@ -14,14 +14,11 @@ const InterruptedCode = 130
 // timeToCleanUp is how long the work may go on after SIGTERM or SIGHUP.
 const timeToCleanUp = 2 * time.Second
 
-// hangUp is SIGHUP, which has no name when we build for WebAssembly.
-const hangUp = syscall.Signal(1)
-
 // CatchSignals makes Ctrl-C, SIGTERM and SIGHUP cancel the work in progress.
 // If there is no such work, or it has been cancelled already, they end the process.
 func (c *Console) CatchSignals() {
 	signals := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, hangUp} {
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
 		if s == os.Interrupt || !signal.Ignored(s) { // For example, nohup makes a process ignore SIGHUP.
 			signal.Notify(signals, s)
 		}
@@ -32,15 +29,15 @@ func (c *Console) CatchSignals() {
 			if !c.interrupt() {
 				c.Exit(InterruptedCode)
 			}
-			if c.isTerminating() {
+			if c.IsTerminating() {
 				time.AfterFunc(timeToCleanUp, func() { c.Exit(InterruptedCode) })
 			}
 		}
 	}()
 }
 
-// isTerminating reports whether a signal has told the whole process to end. Ctrl-C only stops the current work.
-func (c *Console) isTerminating() bool {
+// IsTerminating reports whether a signal has told the whole process to end. Ctrl-C only stops the current work.
+func (c *Console) IsTerminating() bool {
 	s := c.lastSignal.Load()
 	return s != nil && *s != os.Interrupt
 }
@@ -48,8 +45,8 @@ func (c *Console) isTerminating() bool {
 // Exit restores the terminal and ends the process. If a signal is the reason, the process ends by that signal.
 // A shell sees this, and stops its own loop too.
 func (c *Console) Exit(code int) {
-	c.restoreTerminal()
-	if s := c.lastSignal.Load(); s != nil && (code == InterruptedCode || c.isTerminating()) {
+	c.RestoreTerminal()
+	if s := c.lastSignal.Load(); s != nil && (code == InterruptedCode || c.IsTerminating()) {
 		sendToSelf(*s)
 	}
 	os.Exit(code)

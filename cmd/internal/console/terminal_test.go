@@ -11,6 +11,8 @@ import (
 
 	"github.com/alecthomas/assert/v2"
 	"github.com/creack/pty"
+
+	"github.com/toy/toy/cmd/internal/view/styled"
 )
 
 func TestOnlyATerminalGetsColourAndProgress(t *testing.T) {
@@ -36,7 +38,7 @@ func TestOnlyATerminalGetsColourAndProgress(t *testing.T) {
 			console.lastProgress = time.Time{}
 			console.Progress("half")
 			console.EndProgress()
-			console.Err.Printf("%s.", console.Err.Paint(Bold, "done"))
+			console.Err.Printf("%s.", console.Err.Paint(styled.Bold, "done"))
 			got, err := bufio.NewReader(reader).ReadString('.')
 			assert.NoError(t, err)
 			assert.Equal(t, c.want, got)

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/suite/directive"
+	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )

@@ -8,7 +8,7 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/grammar"
 )
 

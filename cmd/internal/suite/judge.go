@@ -7,9 +7,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/directive"
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/suite/directive"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -109,9 +109,8 @@ func (l *Loaded) judgeDiagnostics(run Outcome) (reasons []string, reachedLimit b
 }
 
 func diagnosticText(d *grammar.Diagnostic) string {
-	var text strings.Builder
-	render.Report(console.NewStream(&text), d)
-	return strings.TrimSuffix(text.String(), "\n")
+	text := styled.Text(func(w *styled.Stream) { render.Report(w, d) })
+	return strings.TrimSuffix(text, "\n")
 }
 
 func (l *Loaded) didNotOccur(expected directive.Diagnostic) string {

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/console"
+	"github.com/toy/toy/cmd/internal/view/styled"
 )
 
 // This file writes a report as JUnit XML, which CI servers can show.
@@ -37,7 +37,7 @@ type junitProblem struct {
 	Text    string  `xml:",chardata"`
 }
 
-func (report Report) writeJUnit(w *console.Stream) {
+func (report Report) writeJUnit(w *styled.Stream) {
 	summary := report.Summary()
 	suite := junitSuite{
 		Name:     "toy",
@@ -69,13 +69,13 @@ func (report Report) writeJUnit(w *console.Stream) {
 }
 
 func newJUnitCase(file string) junitCase {
-	return junitCase{Name: console.Safe(file), Class: "toy", Time: "0"}
+	return junitCase{Name: styled.Safe(file), Class: "toy", Time: "0"}
 }
 
 func (r Result) asJUnit() junitCase {
 	c := newJUnitCase(r.File)
 	c.Time = fmt.Sprintf("%.3f", r.elapsed.Seconds())
-	c.Notes = console.SafeLines(strings.Join(r.Notes, "\n"))
+	c.Notes = styled.SafeLines(strings.Join(r.Notes, "\n"))
 	if r.Verdict == Pass {
 		return c
 	}

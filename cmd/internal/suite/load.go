@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/toy/toy/cmd/internal/directive"
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
+	"github.com/toy/toy/cmd/internal/suite/directive"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )

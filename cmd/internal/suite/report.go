@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/console"
-	"github.com/toy/toy/cmd/internal/render"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/styled"
 )
 
 // A Summary counts the verdicts.
@@ -37,7 +37,7 @@ func (report Report) Summary() Summary {
 
 // Write writes the report as text, json, junit or tap. The text format lists
 // a case that passed only if verbose is true, or if the case has a note.
-func (report Report) Write(w *console.Stream, format string, verbose bool) {
+func (report Report) Write(w *styled.Stream, format string, verbose bool) {
 	switch format {
 	case "json":
 		render.WriteJSON(w, struct {
@@ -70,36 +70,36 @@ func (report Report) interruptedMessage() string {
 func (r Result) reasonLines() []string {
 	var details []string
 	for line := range strings.Lines(strings.Join(r.Reasons, "\n")) {
-		details = append(details, console.Safe(strings.TrimSuffix(line, "\n")))
+		details = append(details, styled.Safe(strings.TrimSuffix(line, "\n")))
 	}
 	return details
 }
 
-func (report Report) writeText(w *console.Stream, verbose bool) {
-	styles := map[Verdict]console.Style{
-		Pass: console.Green, Fail: console.Red, Limit: console.Yellow, Broken: console.Yellow,
+func (report Report) writeText(w *styled.Stream, verbose bool) {
+	styles := map[Verdict]styled.Style{
+		Pass: styled.Green, Fail: styled.Red, Limit: styled.Yellow, Broken: styled.Yellow,
 	}
 	for _, r := range report.Results {
 		if r.Updated {
-			w.Printf("%s %s\n", w.Paint(console.Cyan, "updated"), console.Safe(r.File))
+			w.Printf("%s %s\n", w.Paint(styled.Cyan, "updated"), styled.Safe(r.File))
 		}
 		if r.Verdict != Pass || verbose || r.Notes != nil {
-			w.Printf("%s %s\n", w.Paint(styles[r.Verdict], fmt.Sprintf("%-7s", r.Verdict)), console.Safe(r.File))
+			w.Printf("%s %s\n", w.Paint(styles[r.Verdict], fmt.Sprintf("%-7s", r.Verdict)), styled.Safe(r.File))
 		}
 		for _, line := range r.reasonLines() {
 			w.Printf("    %s\n", line)
 		}
 		for _, note := range r.Notes {
-			w.Printf("    note: %s\n", console.Safe(note))
+			w.Printf("    note: %s\n", styled.Safe(note))
 		}
 	}
 	for _, skip := range report.Skipped {
-		w.Printf("%s %s\n    %s\n", w.Paint(console.Yellow, "skipped"), console.Safe(skip.File), skip.Reason)
+		w.Printf("%s %s\n    %s\n", w.Paint(styled.Yellow, "skipped"), styled.Safe(skip.File), skip.Reason)
 	}
 	report.writeSummary(w)
 }
 
-func (report Report) writeSummary(w *console.Stream) {
+func (report Report) writeSummary(w *styled.Stream) {
 	s := report.Summary()
 	w.Printf("%s: %d pass", render.Count(s.Total, "case"), s.Pass)
 	for i, n := range []int{s.Fail, s.Limit, s.Broken} {
@@ -116,13 +116,13 @@ func (report Report) writeSummary(w *console.Stream) {
 	w.Printf("\n")
 }
 
-func (report Report) writeTAP(w *console.Stream) {
+func (report Report) writeTAP(w *styled.Stream) {
 	w.Printf("TAP version 13\n1..%d\n", len(report.Results)+len(report.NotRun))
 	for i, r := range report.Results {
 		// Without the escapes, "# SKIP" in a name would make TAP skip the case.
-		name := strings.NewReplacer(`\`, `\\`, "#", `\#`).Replace(console.Safe(r.File))
+		name := strings.NewReplacer(`\`, `\\`, "#", `\#`).Replace(styled.Safe(r.File))
 		for _, note := range r.Notes {
-			w.Printf("# %s: %s\n", console.Safe(r.File), console.Safe(note))
+			w.Printf("# %s: %s\n", styled.Safe(r.File), styled.Safe(note))
 		}
 		if r.Verdict == Pass {
 			w.Printf("ok %d - %s\n", i+1, name)
@@ -135,7 +135,7 @@ func (report Report) writeTAP(w *console.Stream) {
 		w.Printf("  ...\n")
 	}
 	for _, skip := range report.Skipped {
-		w.Printf("# skipped %s: %s\n", console.Safe(skip.File), skip.Reason)
+		w.Printf("# skipped %s: %s\n", styled.Safe(skip.File), skip.Reason)
 	}
 	if report.Filtered > 0 {
 		w.Printf("# %s\n", report.filteredMessage())

@@ -6,7 +6,7 @@ package main
 import (
 	"syscall/js"
 
-	"github.com/toy/toy/cmd/playground/internal/engine"
+	"github.com/toy/toy/cmd/internal/playground/engine"
 )
 
 func main() {

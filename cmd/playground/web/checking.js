@@ -1,8 +1,8 @@
 // Checks the program while it is typed. It lists the problems, and keeps the views Tokens and Syntax tree current.
-import { $, button, findAll } from "../../internal/htmlpage/web/dom.js";
-import { currentView } from "../../internal/htmlpage/web/layout.js";
-import { drawSyntax } from "../../internal/htmlpage/web/syntax.js";
-import { drawProblem } from "../../internal/htmlpage/web/values.js";
+import { $, button, findAll } from "../../internal/view/htmlpage/web/dom.js";
+import { currentView } from "../../internal/view/htmlpage/web/layout.js";
+import { drawSyntax } from "../../internal/view/htmlpage/web/syntax.js";
+import { drawProblem } from "../../internal/view/htmlpage/web/values.js";
 import { showPanel } from "./form.js";
 import { notifyError } from "./notice.js";
 

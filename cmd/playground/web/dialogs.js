@@ -1,5 +1,5 @@
 // The dialogs Examples, My programs and Help. Moving through a list opens nothing; only Enter or a click does.
-import { $, button, counted, element, findAll, note } from "../../internal/htmlpage/web/dom.js";
+import { $, button, counted, element, findAll, note } from "../../internal/view/htmlpage/web/dom.js";
 import { deleteDraft, listDrafts } from "./drafts.js";
 
 /**

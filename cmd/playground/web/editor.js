@@ -4,14 +4,14 @@ import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, gutter, GutterMarker, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import { $ } from "../../internal/htmlpage/web/dom.js";
-import { drawPointer, focusLine, lineMarks, offsetsInLine, spanMarks } from "../../internal/htmlpage/web/marks.js";
+import { $ } from "../../internal/view/htmlpage/web/dom.js";
+import { drawPointer, focusLine, lineMarks, offsetsInLine, spanMarks } from "../../internal/view/htmlpage/web/marks.js";
 
 /**
  * @import {RangeValue, StateEffectType} from "@codemirror/state"
  * @import {BlockInfo, ViewUpdate} from "@codemirror/view"
- * @import {LineMark} from "../../internal/htmlpage/web/marks.js"
- * @import {Moment} from "../../internal/htmlpage/web/trace.js"
+ * @import {LineMark} from "../../internal/view/htmlpage/web/marks.js"
+ * @import {Moment} from "../../internal/view/htmlpage/web/trace.js"
  * @import {Checked, TextRange} from "./engine.js"
  */
 

@@ -1,8 +1,8 @@
 // Talks to the interpreter, which runs in a worker. The Go package engine defines the answers.
 
 /**
- * @import {Syntax} from "../../internal/htmlpage/web/syntax.js"
- * @import {Problem, Recording} from "../../internal/htmlpage/web/trace.js"
+ * @import {Syntax} from "../../internal/view/htmlpage/web/syntax.js"
+ * @import {Problem, Recording} from "../../internal/view/htmlpage/web/trace.js"
  * @typedef {{name: string, data: string}} DataFile
  * @typedef {{program: string, lang: string, printed: boolean, set: string, files: DataFile[], schedule: string}} Job
  * @typedef {{from: number, to: number, text: string}} TextRange

@@ -1,5 +1,5 @@
 // The fields and panels around the editor. Together with the editor's text, the fields hold a sheet.
-import { $, button, element, field, findAll, setText } from "../../internal/htmlpage/web/dom.js";
+import { $, button, element, field, findAll, setText } from "../../internal/view/htmlpage/web/dom.js";
 
 /**
  * @import {DataFile} from "./engine.js"

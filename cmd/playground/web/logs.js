@@ -1,6 +1,6 @@
 // Takes a log that is pasted, opened or dropped, and has it judged.
-import { $, element, field } from "../../internal/htmlpage/web/dom.js";
-import { showView } from "../../internal/htmlpage/web/layout.js";
+import { $, element, field } from "../../internal/view/htmlpage/web/dom.js";
+import { showView } from "../../internal/view/htmlpage/web/layout.js";
 import { Refused, Stopped } from "./engine.js";
 import { notify, notifyError } from "./notice.js";
 import { drawVerdict, fitVerdict, showInVerdict } from "./verdict.js";

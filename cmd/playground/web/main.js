@@ -1,11 +1,11 @@
 // The playground. It joins the editor, the fields, the interpreter and the viewer.
 // A "sheet" is all that the user has entered: the program, its language and inputs, and a log.
-import { $, field, findAll, readData, setText } from "../../internal/htmlpage/web/dom.js";
+import { $, field, findAll, readData, setText } from "../../internal/view/htmlpage/web/dom.js";
 import {
   currentView, fitProgram, isSmallScreen, makeSplitter, setUpLayout, showView,
-} from "../../internal/htmlpage/web/layout.js";
-import { drawLegend } from "../../internal/htmlpage/web/marks.js";
-import { Viewer } from "../../internal/htmlpage/web/viewer.js";
+} from "../../internal/view/htmlpage/web/layout.js";
+import { drawLegend } from "../../internal/view/htmlpage/web/marks.js";
+import { Viewer } from "../../internal/view/htmlpage/web/viewer.js";
 import { Checker, showProblemsLarge, showProblemsSmall } from "./checking.js";
 import { setUpDrafts, setUpExamples, setUpHelp } from "./dialogs.js";
 import { DraftWriter, isLogKept, rememberInTab, sheetToRestore } from "./drafts.js";
@@ -19,7 +19,7 @@ import { Run, showResult } from "./running.js";
 import { blankSheet, fromFragment, toFragment } from "./sheet.js";
 
 /**
- * @import {Moment} from "../../internal/htmlpage/web/trace.js"
+ * @import {Moment} from "../../internal/view/htmlpage/web/trace.js"
  * @import {Example} from "./dialogs.js"
  * @import {Removed} from "./editor.js"
  * @import {Comparison} from "./engine.js"

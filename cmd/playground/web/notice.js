@@ -1,5 +1,5 @@
 // Shows a short message at the top of the page.
-import { $, setText } from "../../internal/htmlpage/web/dom.js";
+import { $, setText } from "../../internal/view/htmlpage/web/dom.js";
 import { Stopped } from "./engine.js";
 
 const NOTICE_MILLISECONDS = 6000;

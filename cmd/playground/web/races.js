@@ -2,13 +2,13 @@
 //
 // The mode (in rounds, or in any order) is a part of the schedule, and every run is shown to Races.follow.
 // So the mode, the list and the run cannot disagree.
-import { $, button, element, findAll, reveal } from "../../internal/htmlpage/web/dom.js";
-import { hasThreads } from "../../internal/htmlpage/web/marks.js";
-import { threadColour } from "../../internal/htmlpage/web/threads.js";
+import { $, button, element, findAll, reveal } from "../../internal/view/htmlpage/web/dom.js";
+import { hasThreads } from "../../internal/view/htmlpage/web/marks.js";
+import { threadColour } from "../../internal/view/htmlpage/web/threads.js";
 import { Stopped } from "./engine.js";
 
 /**
- * @import {Moment} from "../../internal/htmlpage/web/trace.js"
+ * @import {Moment} from "../../internal/view/htmlpage/web/trace.js"
  * @import {Engine, Job, Outcome} from "./engine.js"
  * @typedef {(schedule: string, step: number) => void} Replay
  */

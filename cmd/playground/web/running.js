@@ -1,11 +1,11 @@
 // Runs a program in slices of time, shows its output, and fetches its steps for the viewer.
-import { $, counted, element, setText } from "../../internal/htmlpage/web/dom.js";
-import { BLOCK_STEPS } from "../../internal/htmlpage/web/plan.js";
-import { Trace } from "../../internal/htmlpage/web/trace.js";
+import { $, counted, element, setText } from "../../internal/view/htmlpage/web/dom.js";
+import { BLOCK_STEPS } from "../../internal/view/htmlpage/web/plan.js";
+import { Trace } from "../../internal/view/htmlpage/web/trace.js";
 import { Stopped } from "./engine.js";
 
 /**
- * @import {Viewer} from "../../internal/htmlpage/web/viewer.js"
+ * @import {Viewer} from "../../internal/view/htmlpage/web/viewer.js"
  * @import {Engine, Job, Progress} from "./engine.js"
  */
 

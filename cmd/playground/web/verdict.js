@@ -1,9 +1,9 @@
 // Draws the verdict on a log: first the cause, then the logged state beside the expected one.
-import { drawArrows } from "../../internal/htmlpage/web/arrows.js";
+import { drawArrows } from "../../internal/view/htmlpage/web/arrows.js";
 import {
   $, button, counted, element, findAll, note, rootFontSize, withVariables,
-} from "../../internal/htmlpage/web/dom.js";
-import { drawBinding, titled, withColumns } from "../../internal/htmlpage/web/values.js";
+} from "../../internal/view/htmlpage/web/dom.js";
+import { drawBinding, titled, withColumns } from "../../internal/view/htmlpage/web/values.js";
 
 /** @import {Comparison, LogState} from "./engine.js" */
 

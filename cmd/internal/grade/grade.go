@@ -1,0 +1,156 @@
+// Package grade marks the work of a class against the teacher's cases.
+//
+// [Load] reads the cases (cases.go). [Assignment.Grade] then runs every case on
+// the work of every student. That work is either a program, which our own
+// interpreter runs (programs.go), or an interpreter, which a command runs
+// (interpreters.go). The marks are written as a table (table.go), and as a text
+// for each student (feedback.go).
+//
+// Nothing that a student wrote is trusted. Package submission finds each
+// student's files, and package archive unpacks them. Package content judges
+// output whose layout may vary. Package gradebook fills in a platform's table.
+package grade
+
+import (
+	"context"
+	"math"
+
+	"github.com/toy/toy/cmd/internal/grade/gradebook"
+	"github.com/toy/toy/cmd/internal/grade/submission"
+	"github.com/toy/toy/cmd/internal/load"
+	"github.com/toy/toy/cmd/internal/suite"
+)
+
+// Grading has two more verdicts than a suite.
+const (
+	skipped suite.Verdict = "skipped" // The case cannot be judged for any student.
+	missing suite.Verdict = "missing" // The student's work has nothing that can be graded.
+)
+
+// Marks are the results of a whole class.
+type Marks struct {
+	Students []Student
+
+	// Notes are about the cases or the whole class. Each student has notes too.
+	Notes []string
+
+	assignment *Assignment
+	layout     submission.Layout
+}
+
+// A Student is one row of the table.
+type Student struct {
+	Name    string   `json:"name"`
+	ID      string   `json:"id,omitempty"`
+	Score   float64  `json:"score"`
+	Of      float64  `json:"of"`
+	Program string   `json:"program,omitempty"` // the file that was graded
+	Results []Result `json:"results"`           // in the order of the cases
+	Notes   []string `json:"notes,omitempty"`   // what was chosen or left out
+
+	whyMissing string // It is "" if the work was graded.
+}
+
+// A Result is the verdict for one student on one case.
+type Result struct {
+	Case    string        `json:"case"`
+	Verdict suite.Verdict `json:"verdict"`
+	Reasons []string      `json:"reasons"`
+
+	// These are kept for the feedback, if the case did not pass.
+	output         string // its first lines
+	wrongStatement string // the statement that printed the first wrong line, if it is known
+}
+
+// Grade marks the students in parallel, and calls progress as [suite.InParallel]
+// does. If ctx ends, the marks are incomplete and must not be used.
+func (a *Assignment) Grade(ctx context.Context, class *submission.Class, progress func(done int)) *Marks {
+	m := &Marks{Students: make([]Student, len(class.Submissions)), assignment: a, layout: class.Layout}
+	budget := load.NewBudget()
+	suite.InParallel(ctx, len(m.Students), a.options.Jobs, func(i int) {
+		m.Students[i] = a.gradeStudent(ctx, class.Submissions[i], budget)
+	}, progress)
+	if ctx.Err() == nil {
+		m.Notes = append(m.Notes, a.notes...)
+		m.Notes = append(m.Notes, class.Notes...)
+		m.Notes = append(m.Notes, a.options.Commands.notes(class.Submissions)...)
+		m.Notes = append(m.Notes, m.advice()...)
+		m.noteFailingInterpreters()
+	}
+	return m
+}
+
+func (a *Assignment) gradeStudent(ctx context.Context, s submission.Submission, budget load.Budget) Student {
+	student := Student{Name: s.Name, ID: s.ID}
+	work, err := s.Open()
+	if err == nil && a.options.gradesInterpreters() {
+		err = a.gradeInterpreter(ctx, &student, work)
+	} else if err == nil {
+		err = a.gradeProgram(ctx, &student, work, budget)
+	}
+	work.Close()
+	student.Notes = append(work.Notes, student.Notes...)
+	if err != nil {
+		student.whyMissing = err.Error()
+		for range a.cases {
+			student.Results = append(student.Results, Result{Verdict: missing, Reasons: []string{student.whyMissing}})
+		}
+	}
+	a.addUp(&student)
+	return student
+}
+
+// addUp gives each result the name of its case, and adds up the points.
+func (a *Assignment) addUp(student *Student) {
+	for i, c := range a.cases {
+		result := &student.Results[i]
+		if c.whySkipped != "" {
+			*result = Result{Verdict: skipped, Reasons: []string{c.whySkipped}}
+		} else {
+			student.Of += c.Points
+		}
+		if result.Verdict == suite.Pass {
+			student.Score += c.Points
+		}
+		result.Case = c.name
+	}
+	student.Score = round(student.Score)
+	student.Of = round(student.Of)
+}
+
+// round removes the error of floating-point sums, so that 0.1 + 0.2 is 0.3.
+func round(points float64) float64 { return math.Round(points*1e6) / 1e6 }
+
+func newResult(verdict suite.Verdict, reasons []string, output string) Result {
+	if verdict == suite.Pass {
+		return Result{Verdict: verdict, Reasons: []string{}}
+	}
+	return Result{Verdict: verdict, Reasons: reasons, output: firstLines(output)}
+}
+
+func failed(err error) Result { return newResult(suite.Fail, []string{err.Error()}, "") }
+
+func (c *testCase) judge(run suite.Outcome) Result {
+	judged := c.Judge(run)
+	return newResult(judged.Verdict, judged.Reasons, run.Output)
+}
+
+// Fill returns the gradebook with the marks in it, and adds notes about it to m.
+// It requires that the cases are worth some points.
+func (m *Marks) Fill(book *gradebook.Book) ([]byte, error) {
+	marks := make([]gradebook.Mark, len(m.Students))
+	for i, s := range m.Students {
+		marks[i] = gradebook.Mark{ID: s.ID, Name: s.Name, Fraction: s.Score / s.Of, Missing: s.whyMissing != ""}
+	}
+	data, notes, err := book.Fill(marks)
+	m.Notes = append(m.Notes, notes...)
+	return data, err
+}
+
+// label returns the name of a student, with the id if there is one.
+func (s Student) label() string {
+	if s.ID == "" {
+		return s.Name
+	}
+	return s.Name + " (" + s.ID + ")"
+}

@@ -1,0 +1,243 @@
+package binding
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/toy/toy/cmd/internal/java/checks"
+	"github.com/toy/toy/cmd/internal/java/jvm"
+	"github.com/toy/toy/cmd/internal/java/tree"
+)
+
+// maxTrials is the most combinations of candidates that are tried on one check.
+const maxTrials = 32
+
+// A Search holds the input for [Search.Run].
+type Search struct {
+	Driver    *jvm.Driver
+	Catalog   *Catalog
+	Core      Core
+	Classpath []string
+	Checks    []*checks.Check
+
+	Classes map[tree.Role]string // the classes that the user has named
+	State   *jvm.Term            // the user's way to build a state, or nil
+}
+
+// A discovery is a search in progress.
+type discovery struct {
+	Search
+	Binding   Binding
+	finder    finder
+	confirmed map[tree.Role]bool // the role has passed its first check
+	missing   map[tree.Role]bool // the role could not be bound
+	err       error              // the first error of the driver; nothing runs after it
+
+	score       int  // a point for each first check that is executed right, and one more if it is also accepted
+	hasFailures bool // a role from the labs has candidates, but its first check has lost a point
+}
+
+// Run returns the binding. It is an error if not even a program that prints a number can be run.
+func (s Search) Run(ctx context.Context) (*Binding, error) {
+	d := &discovery{Search: s, finder: finder{s.Catalog, s.Core, s.Classes}}
+	d.Binding = Binding{Classpath: s.Classpath, Core: s.Core, Forms: Forms{}}
+	if err := d.findSetups(ctx); err != nil {
+		return nil, err
+	}
+	d.bindAll(ctx)
+
+	// A failure may come from a wrong set-up, such as the wrong class for the heap. Keep the one with the fewest.
+	best := *d
+	for i := 0; i < len(best.Binding.OtherSetups) && best.hasFailures; i++ {
+		d.Binding.OtherSetups = slices.Clone(best.Binding.OtherSetups)
+		d.Binding.Setup = d.Binding.OtherSetups[i]
+		d.Binding.OtherSetups[i] = best.Binding.Setup
+		d.bindAll(ctx)
+		if d.score > best.score {
+			best = *d
+		}
+	}
+	return &best.Binding, d.err
+}
+
+// bindAll binds each role with the first check that uses it.
+func (d *discovery) bindAll(ctx context.Context) {
+	d.Binding.Forms = Forms{}
+	d.Binding.Rivals = Forms{}
+	d.Binding.Unconfirmed = map[tree.Role]string{}
+	d.Binding.NewestFirst = false
+	d.confirmed = map[tree.Role]bool{}
+	d.missing = map[tree.Role]bool{}
+	d.score = 0
+	d.hasFailures = false
+	for _, check := range d.Checks {
+		roles := slices.DeleteFunc(check.Tree.Roles(), func(role tree.Role) bool {
+			_, isBound := d.Binding.Forms[role]
+			return isBound
+		})
+		usesMissing := slices.ContainsFunc(roles, func(role tree.Role) bool { return d.missing[role] })
+		if check.IsWrong || len(roles) == 0 || usesMissing {
+			continue
+		}
+		passed := d.bind(ctx, check, roles)
+		switch {
+		case !passed && slices.Contains(roles, tree.Sequence):
+			// The values may only seem to be printed in the wrong order, because Out has the newest first.
+			d.Binding.NewestFirst = true
+			d.Binding.NewestFirst = d.bind(ctx, check, roles)
+		case !passed && slices.Contains(roles, tree.Assignment):
+			// "int v; v = 5" fails too, so the statements do run in the wrong order.
+			d.Binding.NewestFirst = false
+		}
+	}
+	dropDoubtfulCodes(d.Binding.Forms, d.confirmed)
+}
+
+// bind binds the roles to the first candidates with which the check passes, and reports whether there were any.
+// Otherwise it binds each role to a certain candidate, if there is one.
+func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.Role) bool {
+	candidates := d.candidatesFor(roles)
+	choices := combinations(candidates)
+	for _, choice := range choices {
+		setup := d.Binding.Setup
+		if !choice[check.Rule].isExam {
+			setup.Checker = nil
+		}
+		d.adopt(choice)
+		if d.passes(ctx, check, setup) {
+			d.confirm(ctx, check, roles)
+			d.noteRivals(choice, candidates)
+			d.tryUnnamedRivals(ctx, check, choice, candidates)
+			return true
+		}
+	}
+	for role, list := range candidates {
+		certain := slices.IndexFunc(list, func(c candidate) bool { return c.isCertain })
+		if certain >= 0 {
+			d.Binding.Forms[role] = list[certain].form
+			d.noteRivals(map[tree.Role]candidate{role: list[certain]}, candidates)
+		} else {
+			delete(d.Binding.Forms, role)
+			d.missing[role] = true
+			if len(choices) > 0 && list[0].isExam {
+				d.Binding.Unconfirmed[role] = list[0].form.Call.Owner
+			}
+		}
+	}
+	d.hasFailures = d.hasFailures || len(choices) > 0 && check.Topic != checks.Exam
+	return false
+}
+
+// confirm notes that a check has been executed right with the present forms of the roles.
+func (d *discovery) confirm(ctx context.Context, check *checks.Check, roles []tree.Role) {
+	for _, role := range roles {
+		d.confirmed[role] = true
+		delete(d.missing, role)
+	}
+	isAccepted := d.passes(ctx, check, Setup{Checker: d.Binding.Setup.Checker})
+	d.score += 1 + points(isAccepted, 1)
+	d.hasFailures = d.hasFailures || !isAccepted
+}
+
+// noteRivals finds for each chosen candidate a certain one from another class, with nearly the same score or more.
+func (d *discovery) noteRivals(choice map[tree.Role]candidate, candidates map[tree.Role][]candidate) {
+	for role, chosen := range choice {
+		rival := slices.IndexFunc(candidates[role], func(c candidate) bool {
+			return c.isCertain && c.form.Call.Owner != chosen.form.Call.Owner && c.score+pointsForUse >= chosen.score
+		})
+		if rival >= 0 {
+			d.Binding.Rivals[role] = candidates[role][rival].form
+		}
+	}
+}
+
+// tryUnnamedRivals finds a rival for each class that was chosen only because it passes the check: another class that
+// passes it too. For example, a do-while loop passes the first check of while.
+func (d *discovery) tryUnnamedRivals(
+	ctx context.Context, check *checks.Check, choice map[tree.Role]candidate, candidates map[tree.Role][]candidate,
+) {
+	for role, chosen := range choice {
+		rival := slices.IndexFunc(candidates[role], func(c candidate) bool {
+			if !chosen.isUnnamed || c.form.Call.Owner == chosen.form.Call.Owner {
+				return false
+			}
+			d.Binding.Forms[role] = c.form
+			return d.passes(ctx, check, Setup{State: d.Binding.Setup.State, Step: d.Binding.Setup.Step})
+		})
+		d.Binding.Forms[role] = chosen.form
+		if rival >= 0 {
+			d.Binding.Rivals[role] = candidates[role][rival].form
+		}
+	}
+}
+
+// candidatesFor returns the candidates for each role. A class that has a role gets a second one only if its name says
+// so. Otherwise the class for new could be taken for wH, because it passes the first check of wH.
+func (d *discovery) candidatesFor(roles []tree.Role) map[tree.Role][]candidate {
+	candidates := map[tree.Role][]candidate{}
+	for _, role := range roles {
+		candidates[role] = slices.DeleteFunc(d.finder.candidates(role), func(c candidate) bool {
+			return c.isUnnamed && d.hasOtherRole(c.form.Call, role)
+		})
+	}
+	return candidates
+}
+
+func (d *discovery) hasOtherRole(call jvm.Term, role tree.Role) bool {
+	for other, form := range d.Binding.Forms {
+		if other != role && form.Call.Owner == call.Owner && form.Call.Text == call.Text {
+			return true
+		}
+	}
+	return false
+}
+
+func (d *discovery) adopt(choice map[tree.Role]candidate) {
+	for role, c := range choice {
+		d.Binding.Forms[role] = c.form
+	}
+}
+
+// combinations returns the most likely ways to pick one candidate for each role.
+func combinations(candidates map[tree.Role][]candidate) []map[tree.Role]candidate {
+	choices := []map[tree.Role]candidate{{}}
+	for _, role := range slices.Sorted(maps.Keys(candidates)) {
+		var longer []map[tree.Role]candidate
+		for _, choice := range choices {
+			for _, c := range candidates[role] {
+				extended := maps.Clone(choice)
+				extended[role] = c
+				longer = append(longer, extended)
+			}
+		}
+		sortByScore(longer, totalScore)
+		choices = longer[:min(len(longer), maxTrials)]
+	}
+	return choices
+}
+
+func totalScore(choice map[tree.Role]candidate) int {
+	total := 0
+	for _, c := range choice {
+		total += c.score
+	}
+	return total
+}
+
+// passes reports whether a check gets through the parts that the set-up has: the type checker, the execution, or both.
+func (d *discovery) passes(ctx context.Context, check *checks.Check, setup Setup) bool {
+	outcome := d.run(ctx, check, setup)
+	isAccepted := outcome.Status == jvm.Finished && outcome.Refusal == nil
+	return isAccepted && (setup.State == nil || check.Accepts(d.Binding.Out(outcome)))
+}
+
+func (d *discovery) run(ctx context.Context, check *checks.Check, setup Setup) jvm.Outcome {
+	job, err := d.Binding.Job(check.Tree, setup)
+	if err != nil || d.err != nil {
+		return jvm.Outcome{Status: jvm.SetupFailed}
+	}
+	var outcome jvm.Outcome
+	outcome, d.err = d.Driver.Run(ctx, job)
+	return outcome
+}

@@ -1,0 +1,57 @@
+package binding
+
+import (
+	"fmt"
+	"path"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/java/jvm"
+	"github.com/toy/toy/cmd/internal/view/render"
+)
+
+const maxMessageLength = 200
+
+// Explain returns a sentence that says why a run has not finished. It returns "" for a run that has.
+func (c *Catalog) Explain(outcome jvm.Outcome) string {
+	switch outcome.Status {
+	case jvm.Threw:
+		return "The interpreter throws " + c.describe(outcome.Thrown)
+	case jvm.SetupFailed:
+		return "Building the program and its state throws " + c.describe(outcome.Thrown)
+	case jvm.OutOfSteps, jvm.Busy:
+		return "The program does not end."
+	case jvm.Slow:
+		return "The program has not ended within the time limit."
+	case jvm.Exited:
+		if outcome.Thrown != nil {
+			return "The interpreter calls " + c.describe(outcome.Thrown)
+		}
+		return "The interpreter ends the Java process."
+	}
+	return ""
+}
+
+// ExplainRefusal returns a sentence about an exception from the type checker.
+func (c *Catalog) ExplainRefusal(refusal *jvm.Thrown) string {
+	return "The type checker refuses the program with " + c.describe(refusal)
+}
+
+// describe returns an exception's type, place and message.
+func (c *Catalog) describe(thrown *jvm.Thrown) string {
+	if thrown == nil {
+		return "an exception."
+	}
+	text := thrown.Type
+	for _, frame := range thrown.Frames {
+		// An exception class may have a method that makes the exception. Its caller is the place to show.
+		file := c.PathOf(frame.Owner)
+		if file != "" && !c.isA(frame.Owner, "java.lang.Throwable") {
+			text += fmt.Sprintf(" at %s:%d", path.Base(file), frame.Line)
+			break
+		}
+	}
+	if message := strings.Join(strings.Fields(thrown.Message), " "); message != "" {
+		return text + ": " + render.Shorten(message, maxMessageLength)
+	}
+	return text + "."
+}

@@ -1,0 +1,110 @@
+package binding
+
+import (
+	"github.com/toy/toy/cmd/internal/java/tree"
+	"github.com/toy/toy/cmd/internal/lazy"
+)
+
+// A shape has a letter for each parameter of a constructor, or for each child of a node:
+//
+//	S  a statement    E  an expression    T  a type       V  a value
+//	s  a string       i  an int           b  a boolean    c  a char       ?  anything else
+type shape string
+
+// A roleSpec says what the class for a role looks like.
+type roleSpec struct {
+	role     tree.Role
+	base     shape        // the one letter for what the class is
+	children shape        // in the order of the tree
+	names    lazy.Pattern // matches the usual class names, in lower case
+	level    evidence
+}
+
+// An evidence says what it takes to bind a class to a role.
+type evidence int
+
+const (
+	nameOrTrial  evidence = iota // the class has a usual name, or it passes the role's first check
+	nameOnly                     // the class has a usual name
+	nameAndTrial                 // both, because the exams give the statement different meanings
+)
+
+func spec(role tree.Role, base, children shape, level evidence, names string) roleSpec {
+	return roleSpec{role, base, children, lazy.Regexp(names), level}
+}
+
+// roleSpecs describes all roles except the binary operators.
+var roleSpecs = []roleSpec{
+	spec(tree.IntValue, "V", "i", nameOrTrial, `int|num`),
+	spec(tree.BoolValue, "V", "b", nameOrTrial, `bool`),
+	spec(tree.StringValue, "V", "s", nameOrTrial, `str`),
+	spec(tree.IntType, "T", "", nameOrTrial, `int|num`),
+	spec(tree.BoolType, "T", "", nameOrTrial, `bool`),
+	spec(tree.StringType, "T", "", nameOrTrial, `str`),
+	spec(tree.RefType, "T", "T", nameOrTrial, `ref|pointer`),
+
+	spec(tree.Constant, "E", "V", nameOrTrial, `val|const|literal`),
+	spec(tree.Variable, "E", "s", nameOrTrial, `var|^id`),
+	spec(tree.ReadHeap, "E", "E", nameOrTrial, `heap|^rh|readh|deref`),
+	spec(tree.Not, "E", "E", nameAndTrial, `not|neg`),
+	spec(tree.Mul, "E", "EE", nameAndTrial, `^mul`),
+
+	spec(tree.Print, "S", "E", nameOrTrial, `print`),
+	spec(tree.Sequence, "S", "SS", nameOrTrial, `comp|cmp|seq`),
+	spec(tree.Nop, "S", "", nameOnly, `^(my)?(nop|no_?op|nost|skip|empty)`),
+	spec(tree.Declaration, "S", "sT", nameOrTrial, `dec|var`),
+	spec(tree.Assignment, "S", "sE", nameOrTrial, `ass?ig|assing|attrib`),
+	spec(tree.If, "S", "ESS", nameOrTrial, `if|cond`),
+	spec(tree.While, "S", "ES", nameOrTrial, `^(my)?while`),
+	spec(tree.OpenFile, "S", "E", nameOrTrial, `open`),
+	spec(tree.ReadFile, "S", "Es", nameOrTrial, `^(my)?(read(r?file|from|st|$)|fileread)`),
+	spec(tree.CloseFile, "S", "E", nameOrTrial, `close`),
+	spec(tree.New, "S", "sE", nameOrTrial, `^(my|heap)?new(heap|h|ref)?(st\w*)?$|alloc`),
+	spec(tree.WriteHeap, "S", "sE", nameOrTrial, `writ|^wh`),
+	spec(tree.Fork, "S", "S", nameOrTrial, `fork`),
+
+	spec(tree.For, "S", "sEEES", nameAndTrial, `^for`),
+	spec(tree.ForDeclared, "S", "sEEES", nameAndTrial, `^for`),
+	spec(tree.Repeat, "S", "SE", nameOnly, `repeat.*until`),
+	spec(tree.Repeat, "S", "SE", nameAndTrial, `repeat`),
+	spec(tree.DoWhile, "S", "SE", nameAndTrial, `dowhile|repeat`),
+	spec(tree.Switch, "S", "EESESS", nameOnly, `switch`),
+	spec(tree.ConditionalAssignment, "S", "sEEE", nameOnly, `cond|tern`),
+	spec(tree.Sleep, "S", "E", nameOnly, `^sleep`),
+	spec(tree.Wait, "S", "E", nameAndTrial, `^wait`),
+	spec(tree.NewLock, "S", "s", nameAndTrial, `(new|create).*lock|lockdec`),
+	spec(tree.Lock, "S", "s", nameAndTrial, `^lock(st\w*)?$`),
+	spec(tree.Unlock, "S", "s", nameAndTrial, `unlock`),
+	spec(tree.NewLatch, "S", "sE", nameAndTrial, `latch`),
+	spec(tree.CountDown, "S", "s", nameAndTrial, `^(latch)?countdown`),
+	spec(tree.AwaitLatch, "S", "s", nameAndTrial, `await`),
+	spec(tree.NewBarrier, "S", "sE", nameAndTrial, `barrier`),
+	spec(tree.AwaitBarrier, "S", "s", nameAndTrial, `await`),
+	spec(tree.NewSemaphore, "S", "sE", nameAndTrial, `sem`),
+	spec(tree.Acquire, "S", "s", nameAndTrial, `ac?quire`),
+	spec(tree.Release, "S", "s", nameAndTrial, `rele?ase`),
+}
+
+// namedChildren gives for some roles the child that students move to another place, and the usual names for it.
+var namedChildren = map[tree.Role]struct {
+	child   int
+	pattern lazy.Pattern
+}{
+	tree.If:                    {2, lazy.Regexp(`(?i)^else`)},
+	tree.Switch:                {5, lazy.Regexp(`(?i)default`)},
+	tree.ConditionalAssignment: {1, lazy.Regexp(`(?i)^cond(ition(al)?)?_?(exp[a-z]*)?$`)},
+}
+
+// Roles returns all roles that can be bound.
+func Roles() []tree.Role {
+	var roles []tree.Role
+	for _, s := range roleSpecs {
+		if len(roles) == 0 || roles[len(roles)-1] != s.role {
+			roles = append(roles, s.role)
+		}
+	}
+	for _, o := range operatorSpecs {
+		roles = append(roles, o.role)
+	}
+	return roles
+}

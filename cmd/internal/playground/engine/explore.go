@@ -1,0 +1,31 @@
+package engine
+
+import (
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/interp"
+)
+
+type exploreAnswer struct {
+	render.JSONExploration
+	Summary string `json:"summary"`
+}
+
+// explore lists the outcomes. If the job's schedule lets any thread step, so does the search.
+func explore(job Job) (exploreAnswer, error) {
+	const maxListed = 200
+	program, config, err := job.start()
+	if err != nil {
+		return exploreAnswer{}, err
+	}
+	options := interp.ExploreOptions{Free: strings.HasPrefix(job.Schedule, "free:")}
+	found := program.Explore(within(searchTime), config, options)
+	summary := render.Exploration(found)
+	if len(found.Outcomes) > maxListed || len(found.Endless) > maxListed {
+		summary += " Only the first ones are listed."
+	}
+	found.Outcomes = found.Outcomes[:min(len(found.Outcomes), maxListed)]
+	found.Endless = found.Endless[:min(len(found.Endless), maxListed)]
+	return exploreAnswer{render.NewJSONExploration(found), summary}, nil
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/lower"
 	"github.com/toy/toy/interp/internal/machine"
+	"github.com/toy/toy/interp/internal/value"
 )
 
 // An Expr is an expression that can be evaluated in any state of its program.
@@ -55,9 +56,25 @@ func (e *Expr) Unknown() []string {
 // Eval evaluates e in the current SymTable of a thread, and returns the value as Print writes it.
 // It takes no step and changes nothing.
 func (m *Machine) Eval(ctx context.Context, thread int, e *Expr) (string, error) {
+	v, err := m.evaluate(ctx, thread, e)
+	return v.String(), err
+}
+
+// Holds is like [Machine.Eval], but it takes e as a condition. A condition holds if it is true, or an integer
+// that is not 0. A string or a reference is no condition, and gives an error.
+func (m *Machine) Holds(ctx context.Context, thread int, e *Expr) (bool, error) {
+	v, err := m.evaluate(ctx, thread, e)
+	if err == nil && v.Type() != value.Bool && v.Type() != value.Int {
+		at := grammar.Span{Source: e.tree.Source, End: len(e.tree.Source.Text())}
+		err = grammar.Errorf(grammar.TypeMismatch, at, "this is %s, not a condition", v.Type().WithArticle())
+	}
+	return err == nil && v.Sign() != 0, err
+}
+
+func (m *Machine) evaluate(ctx context.Context, thread int, e *Expr) (value.Value, error) {
 	threads := m.core.Threads()
 	if thread < 1 || thread > len(threads) {
-		return "", fmt.Errorf("there is no thread %d", thread)
+		return value.Value{}, fmt.Errorf("there is no thread %d", thread)
 	}
 	t := threads[thread-1]
 	scope := t.Scope().Extend()
@@ -68,5 +85,5 @@ func (m *Machine) Eval(ctx context.Context, thread int, e *Expr) (string, error)
 	if d, ok := errors.AsType[*grammar.Diagnostic](err); ok && d.Span.Source == nil {
 		d.Span = expr.Span()
 	}
-	return v.String(), err
+	return v, err
 }

@@ -54,7 +54,7 @@ func (m *Machine) Next() (Step, bool) {
 		Number: m.Steps() + 1,
 		Thread: thread.ID,
 		Depth:  thread.Depth(),
-		Rule:   machine.Rule(stmt),
+		Rule:   stmt.Rule(),
 		Span:   stmt.Span(),
 		Callee: callee(stmt),
 		Line:   m.program.pauseLine(stmt),

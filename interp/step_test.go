@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/alecthomas/assert/v2"
+
+	"github.com/toy/toy/grammar"
 )
 
 // summary returns the rule of a step, and a word for each of its facts.
@@ -48,5 +50,19 @@ func TestAStepHasItsFactsAsFields(t *testing.T) {
 			}
 		}
 		assert.Equal(t, want, strings.Join(got, ", "), text)
+	}
+}
+
+func TestHolds(t *testing.T) {
+	program, err := Compile(grammar.NewSource("t", []byte(`int n = 2; string s = "true"`)), Options{})
+	assert.NoError(t, err)
+	m := program.Start(Config{})
+	assert.NoError(t, m.Run(t.Context()))
+	for text, want := range map[string]bool{"n": true, "n - 2": false, "n < 3": true, "n > 3": false, "s": false} {
+		condition, err := program.ParseExpr(grammar.NewSource("condition", []byte(text)))
+		assert.NoError(t, err)
+		holds, err := m.Holds(t.Context(), 1, condition)
+		assert.Equal(t, want, holds, text)
+		assert.Equal(t, text == "s", err != nil, text)
 	}
 }

@@ -86,7 +86,7 @@ func (s *store) addStmtToKey(stmt machine.Stmt) {
 	// Each step of sleep or wait makes a new statement. Two of those are equal if they have the same place and count.
 	if machine.IsGenerated(stmt) {
 		s.key.addNumbers(-1, int64(stmt.Span().Start))
-		s.key.addText(machine.Rule(stmt))
+		s.key.addText(stmt.Rule())
 		s.key.addValue(machine.Counters(stmt)[0])
 		return
 	}

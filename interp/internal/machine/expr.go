@@ -3,6 +3,7 @@ package machine
 import (
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file has the simple expressions. Binary operators are in operation.go, and rH is in rules_heap.go.
@@ -15,6 +16,7 @@ type Const struct {
 
 // E1: Eval(Number) is that number.
 func (e *Const) eval(*Thread) value.Value   { return e.Value }
+func (*Const) Rule() string                 { return rule.Const }
 func (e *Const) typeOf(*checker) value.Type { return e.Value.Type() }
 
 func (e *Const) format(p *printer) {
@@ -41,6 +43,7 @@ func (e *Var) eval(t *Thread) value.Value {
 	return v
 }
 
+func (*Var) Rule() string                   { return rule.Var }
 func (e *Var) typeOf(c *checker) value.Type { return c.lookUp(e) }
 func (e *Var) format(p *printer)            { p.write(e.Name) }
 
@@ -52,6 +55,8 @@ type NegExpr struct {
 	Place
 	Operand Expr
 }
+
+func (*NegExpr) Rule() string { return rule.Neg }
 
 func (e *NegExpr) eval(t *Thread) value.Value {
 	return t.calculate(Subtract, value.FromInt(0), t.integer(e.Operand, "'-'"), e.at)
@@ -74,6 +79,8 @@ type NotExpr struct {
 	Operand Expr
 	implied bool // it comes from "until", so the user did not write it and a message must not name it
 }
+
+func (*NotExpr) Rule() string { return rule.Not }
 
 func (e *NotExpr) eval(t *Thread) value.Value {
 	v := e.Operand.eval(t)
@@ -114,6 +121,7 @@ func (e *MulExpr) typeOf(c *checker) value.Type {
 	return value.Int
 }
 
+func (*MulExpr) Rule() string        { return rule.Mul }
 func (e *MulExpr) format(p *printer) { p.call("MUL", e.Left, e.Right) }
 
 // integer evaluates e, and fails unless the value is an int. The error says that user needs an int.

@@ -1,8 +1,6 @@
 package machine
 
 import (
-	"reflect"
-
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
 )
@@ -13,6 +11,9 @@ type Node interface {
 	// Span returns the text that the node comes from.
 	Span() grammar.Span
 	place() *Place
+
+	// Rule returns the name of this kind of node, such as "AssignStmt". Traces show it.
+	Rule() string
 
 	// format writes the node as program text.
 	format(p *printer)
@@ -55,12 +56,3 @@ func At(span grammar.Span) Place { return Place{at: span} }
 func (p *Place) Span() grammar.Span { return p.at }
 
 func (p *Place) place() *Place { return p }
-
-// Rule returns the name of the rule for s, such as "AssignStmt". That is the name of its Go type,
-// except that a NewSyncStmt is named after what it makes, as in "NewLockStmt".
-func Rule(s Stmt) string {
-	if maker, ok := s.(*NewSyncStmt); ok {
-		return "New" + maker.Kind.title() + "Stmt"
-	}
-	return reflect.TypeOf(s).Elem().Name()
-}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
+	"github.com/toy/toy/interp/rule"
 )
 
 // An Operation is operands joined by operators of the same precedence, such as "a + b - c".
@@ -14,6 +15,8 @@ type Operation struct {
 	Left Expr
 	Rest []Term // never empty
 }
+
+func (*Operation) Rule() string { return rule.Operation }
 
 // A Term is an operator and its right operand. Its place is that of the operator.
 type Term struct {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file has procedures, calls and returns.
@@ -18,6 +19,8 @@ type Procedure struct {
 	Body   Stmt
 	Scope  *Scope
 }
+
+func (*Procedure) Rule() string { return rule.Procedure }
 
 // A Param is a parameter. Its Type is None if the program gives it no type.
 type Param struct {
@@ -104,6 +107,7 @@ func (s *CallStmt) checkArgument(i int, got value.Type) *grammar.Diagnostic {
 	return checkType("parameter "+param.Var.label()+" of "+grammar.Excerpt(s.Name), param.Type, got, s.Args[i])
 }
 
+func (*CallStmt) Rule() string        { return rule.Call }
 func (s *CallStmt) effects() Effects  { return Effects{} }
 func (s *CallStmt) format(p *printer) { p.call("call "+s.Name, s.Args...) }
 
@@ -117,6 +121,7 @@ func (*ReturnStmt) explain(t *Thread) string {
 	return t.Procedure(0) + " returns: its SymTable is dropped, and the caller's is in use again."
 }
 
+func (*ReturnStmt) Rule() string      { return rule.Return }
 func (*ReturnStmt) check(*checker)    {}
 func (*ReturnStmt) effects() Effects  { return Effects{} }
 func (*ReturnStmt) format(p *printer) { p.write("return") }

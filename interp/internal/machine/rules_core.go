@@ -5,6 +5,7 @@ import (
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file has the core statements. The comments write a stack with its top first: {Stmt1 | Stmt2 | ...}.
@@ -61,6 +62,7 @@ func (s *CompStmt) check(c *checker) {
 	}
 }
 
+func (*CompStmt) Rule() string        { return rule.Comp }
 func (s *CompStmt) effects() Effects  { return Effects{} }
 func (s *CompStmt) format(p *printer) { p.sequence(s.Stmts) }
 
@@ -84,6 +86,7 @@ func (s *AssignStmt) explain(t *Thread) string {
 	return t.because(s.Value, s.Var.Name+" becomes "+brief(s.Value.eval(t)))
 }
 
+func (*AssignStmt) Rule() string       { return rule.Assign }
 func (s *AssignStmt) check(c *checker) { c.assign(s.Var, s.Value.typeOf(c), s.Value) }
 func (s *AssignStmt) effects() Effects { return Effects{Stores: []*Var{s.Var}} }
 
@@ -105,6 +108,7 @@ func (s *PrintStmt) explain(t *Thread) string {
 	return t.because(s.Value, brief(s.Value.eval(t))+" is added to Out")
 }
 
+func (*PrintStmt) Rule() string        { return rule.Print }
 func (s *PrintStmt) check(c *checker)  { s.Value.typeOf(c) }
 func (s *PrintStmt) effects() Effects  { return Effects{Shared: Prints} }
 func (s *PrintStmt) format(p *printer) { p.call("Print", s.Value) }
@@ -138,6 +142,7 @@ func (s *IfStmt) check(c *checker) {
 	c.inOwnScope(s.Else)
 }
 
+func (*IfStmt) Rule() string       { return rule.If }
 func (s *IfStmt) effects() Effects { return Effects{} }
 
 func (s *IfStmt) format(p *printer) {
@@ -180,6 +185,7 @@ func (s *WhileStmt) check(c *checker) {
 	c.inOwnScope(s.Body)
 }
 
+func (*WhileStmt) Rule() string       { return rule.While }
 func (s *WhileStmt) effects() Effects { return Effects{} }
 
 func (s *WhileStmt) format(p *printer) {
@@ -193,6 +199,7 @@ type NopStmt struct{ Place }
 
 func (*NopStmt) step(*Thread)           {}
 func (*NopStmt) explain(*Thread) string { return "Nothing is done." }
+func (*NopStmt) Rule() string           { return rule.Nop }
 func (*NopStmt) check(*checker)         {}
 func (*NopStmt) effects() Effects       { return Effects{} }
 func (*NopStmt) format(p *printer)      { p.write(p.notation.nop) }
@@ -226,6 +233,7 @@ func (s *VarDeclStmt) check(c *checker) {
 	c.declare(s.Var, s.Type)
 }
 
+func (*VarDeclStmt) Rule() string        { return rule.VarDecl }
 func (s *VarDeclStmt) effects() Effects  { return Effects{Stores: []*Var{s.Var}} }
 func (s *VarDeclStmt) format(p *printer) { p.write(s.Type.String(), " ", s.Var.Name) }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/datafile"
 	"github.com/toy/toy/interp/internal/value"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file has the statements that use files. The FileTable is in filetable.go.
@@ -47,6 +48,7 @@ func (s *OpenRFileStmt) explain(t *Thread) string {
 	return fmt.Sprintf("The file %s is opened, and enters the FileTable.", brief(s.Name.eval(t)))
 }
 
+func (*OpenRFileStmt) Rule() string       { return rule.OpenRFile }
 func (s *OpenRFileStmt) check(c *checker) { c.want(value.String, s.Name, "openRFile") }
 
 func (s *OpenRFileStmt) effects() Effects {
@@ -109,6 +111,7 @@ func (s *ReadFileStmt) check(c *checker) {
 	}
 }
 
+func (*ReadFileStmt) Rule() string        { return rule.ReadFile }
 func (s *ReadFileStmt) effects() Effects  { return Effects{Stores: []*Var{s.Var}, Shared: UsesFiles} }
 func (s *ReadFileStmt) format(p *printer) { p.call("readFile", s.File, s.Var) }
 
@@ -129,6 +132,7 @@ func (s *CloseRFileStmt) explain(t *Thread) string {
 	return fmt.Sprintf("The file %s is closed, and leaves the FileTable.", fileLabel(file.Name))
 }
 
+func (*CloseRFileStmt) Rule() string        { return rule.CloseRFile }
 func (s *CloseRFileStmt) check(c *checker)  { c.want(value.String, s.File, "closeRFile") }
 func (s *CloseRFileStmt) effects() Effects  { return Effects{Shared: UsesFiles} }
 func (s *CloseRFileStmt) format(p *printer) { p.call("closeRFile", s.File) }

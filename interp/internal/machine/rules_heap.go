@@ -5,6 +5,7 @@ import (
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file has the statements and the expression that use the heap. The heap itself is in heap.go.
@@ -50,6 +51,7 @@ func (s *NewStmt) check(c *checker) {
 	c.report(checkCell("new", s.Var, c.lookUp(s.Var), got, s.Value))
 }
 
+func (*NewStmt) Rule() string        { return rule.New }
 func (s *NewStmt) effects() Effects  { return Effects{Stores: []*Var{s.Var}, Shared: MakesCell} }
 func (s *NewStmt) format(p *printer) { p.call("new", s.Var, s.Value) }
 
@@ -81,6 +83,7 @@ func (s *WriteHeapStmt) check(c *checker) {
 	}
 }
 
+func (*WriteHeapStmt) Rule() string        { return rule.WriteHeap }
 func (s *WriteHeapStmt) effects() Effects  { return Effects{Shared: WritesCell, Through: s.Var} }
 func (s *WriteHeapStmt) format(p *printer) { p.call("wH", s.Var, s.Value) }
 
@@ -108,6 +111,7 @@ func (e *ReadHeapExpr) typeOf(c *checker) value.Type {
 	return got.Elem()
 }
 
+func (*ReadHeapExpr) Rule() string        { return rule.ReadHeap }
 func (e *ReadHeapExpr) format(p *printer) { p.call("rH", e.Address) }
 
 // cell returns the cell at an address. If there is none, the error points at the expression source.

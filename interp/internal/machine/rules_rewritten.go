@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/toy/toy/interp/internal/value"
+	"github.com/toy/toy/interp/rule"
 )
 
 // The statements in this file are defined by other statements. Their step only pushes those.
@@ -36,6 +37,8 @@ type ForStmt struct {
 	Next *AssignStmt
 	Body Stmt
 }
+
+func (*ForStmt) Rule() string { return rule.For }
 
 // Rewrite makes s stand for "v=e1; while (c) {s; v=e2}", and returns s.
 func (s *ForStmt) Rewrite() Stmt {
@@ -73,6 +76,7 @@ func (s *RepeatStmt) Rewrite() Stmt {
 	return s
 }
 
+func (*RepeatStmt) Rule() string       { return rule.Repeat }
 func (s *RepeatStmt) check(c *checker) { c.bodyThenCondition(s.Body, s.Cond) }
 
 func (s *RepeatStmt) format(p *printer) {
@@ -94,6 +98,7 @@ func (s *DoWhileStmt) Rewrite() Stmt {
 	return s
 }
 
+func (*DoWhileStmt) Rule() string       { return rule.DoWhile }
 func (s *DoWhileStmt) check(c *checker) { c.bodyThenCondition(s.Body, s.Cond) }
 
 func (s *DoWhileStmt) format(p *printer) {
@@ -108,6 +113,8 @@ type CondAssignStmt struct {
 	Var              *Var
 	Cond, Then, Else Expr
 }
+
+func (*CondAssignStmt) Rule() string { return rule.CondAssign }
 
 // Rewrite makes s stand for "If c Then v=a Else v=b", and returns s.
 func (s *CondAssignStmt) Rewrite() Stmt {
@@ -137,6 +144,8 @@ type SwitchStmt struct {
 	Cases   []Case
 	Default Stmt // nop, if the program has no default
 }
+
+func (*SwitchStmt) Rule() string { return rule.Switch }
 
 // A Case is a branch of a SwitchStmt.
 type Case struct {
@@ -200,6 +209,7 @@ func (s *SleepStmt) explain(t *Thread) string {
 	return t.valueOf(s.Count) + ", so the sleep is over."
 }
 
+func (*SleepStmt) Rule() string        { return rule.Sleep }
 func (s *SleepStmt) check(c *checker)  { c.want(value.Int, s.Count, "sleep") }
 func (s *SleepStmt) effects() Effects  { return Effects{} }
 func (s *SleepStmt) format(p *printer) { p.call("sleep", s.Count) }
@@ -226,6 +236,7 @@ func (s *WaitStmt) explain(t *Thread) string {
 	return t.valueOf(s.Count) + ", so the wait is over."
 }
 
+func (*WaitStmt) Rule() string        { return rule.Wait }
 func (s *WaitStmt) check(c *checker)  { c.want(value.Int, s.Count, "wait") }
 func (s *WaitStmt) effects() Effects  { return Effects{} }
 func (s *WaitStmt) format(p *printer) { p.call("wait", s.Count) }

@@ -99,7 +99,7 @@ func TestEachRule(t *testing.T) {
 	} {
 		m := start(t, c.program, "rounds:")
 		for applied := false; !applied; {
-			applied = machine.Rule(m.Next().Top()) == c.rule
+			applied = m.Next().Top().Rule() == c.rule
 			assert.NoError(t, m.Run(t.Context(), m.Steps()+1, nil), c.program)
 		}
 		assert.Equal(t, c.want, stateText(m), c.program)

@@ -7,6 +7,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/toy/toy/interp/internal/value"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file has fork, and the statements for locks, latches, barriers and semaphores.
@@ -37,6 +38,7 @@ func (s *ForkStmt) explain(t *Thread) string {
 		t.m.Started+1, t.quote(s.Body))
 }
 
+func (*ForkStmt) Rule() string        { return rule.Fork }
 func (s *ForkStmt) check(c *checker)  { c.inOwnScope(s.Body) }
 func (s *ForkStmt) effects() Effects  { return Effects{Shared: Forks} }
 func (s *ForkStmt) format(p *printer) { p.body(delimiters{"fork {", "}"}, s.Body) }
@@ -85,6 +87,18 @@ func (s *NewSyncStmt) check(c *checker) {
 	c.assign(s.Var, value.Int, s.Var)
 }
 
+func (s *NewSyncStmt) Rule() string {
+	switch s.Kind {
+	case Lock:
+		return rule.NewLock
+	case Latch:
+		return rule.NewLatch
+	case Barrier:
+		return rule.NewBarrier
+	}
+	return rule.NewSemaphore
+}
+
 func (s *NewSyncStmt) effects() Effects { return Effects{Stores: []*Var{s.Var}, Shared: MakesSync} }
 
 func (s *NewSyncStmt) format(p *printer) {
@@ -112,6 +126,8 @@ func (u *Use) sentence(t *Thread, format string) string {
 // A LockStmt is "lock(v)". A thread that locks a lock twice waits for itself.
 type LockStmt struct{ Use }
 
+func (*LockStmt) Rule() string { return rule.Lock }
+
 func (*LockStmt) mustWait(lock *Sync, _ int) bool { return lock.Kind == Lock && lock.isFull() }
 
 // If the lock is free, the thread takes it. If not, the thread waits.
@@ -133,6 +149,8 @@ func (s *LockStmt) explain(t *Thread) string {
 // An UnlockStmt is "unlock(v)".
 type UnlockStmt struct{ Use }
 
+func (*UnlockStmt) Rule() string { return rule.Unlock }
+
 // If this thread holds the lock, the lock becomes free.
 func (s *UnlockStmt) step(t *Thread) { s.find(t, Lock).remove(t.ID) }
 
@@ -145,6 +163,8 @@ func (s *UnlockStmt) explain(t *Thread) string {
 
 // An AcquireStmt is "acquire(v)".
 type AcquireStmt struct{ Use }
+
+func (*AcquireStmt) Rule() string { return rule.Acquire }
 
 func (*AcquireStmt) mustWait(sem *Sync, _ int) bool { return sem.Kind == Semaphore && sem.isFull() }
 
@@ -167,6 +187,8 @@ func (s *AcquireStmt) explain(t *Thread) string {
 // A ReleaseStmt is "release(v)".
 type ReleaseStmt struct{ Use }
 
+func (*ReleaseStmt) Rule() string { return rule.Release }
+
 // The thread is removed from the list of the semaphore, if it is there.
 func (s *ReleaseStmt) step(t *Thread) { s.find(t, Semaphore).remove(t.ID) }
 
@@ -179,6 +201,8 @@ func (s *ReleaseStmt) explain(t *Thread) string {
 
 // A CountDownStmt is "countDown(v)".
 type CountDownStmt struct{ Use }
+
+func (*CountDownStmt) Rule() string { return rule.CountDown }
 
 // If the count of the latch is above 0, it goes down by 1, and the thread's id is printed.
 func (s *CountDownStmt) step(t *Thread) {
@@ -202,6 +226,8 @@ func (s *CountDownStmt) effects() Effects {
 
 // An AwaitStmt is "await(v)", on a latch or a barrier.
 type AwaitStmt struct{ Use }
+
+func (*AwaitStmt) Rule() string { return rule.Await }
 
 func (*AwaitStmt) mustWait(o *Sync, id int) bool {
 	return o.Kind == Latch && o.Count.Sign() > 0 || o.Kind == Barrier && !o.isFull() && o.has(id)

@@ -23,8 +23,7 @@ const (
 // GoString returns k as toy ast shows it.
 func (k SyncKind) GoString() string { return string(k) }
 
-func (k SyncKind) title() string       { return strings.ToUpper(string(k[:1])) + string(k[1:]) }
-func (k SyncKind) constructor() string { return "new" + k.title() }
+func (k SyncKind) constructor() string { return "new" + strings.ToUpper(string(k[:1])) + string(k[1:]) }
 
 // A Sync is a lock, latch, barrier or semaphore. Each of them is a count and a list of thread ids.
 // For example, a lock has the count 1, and its list has the thread that holds it.

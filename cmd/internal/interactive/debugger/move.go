@@ -8,6 +8,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // move calls changeStep, and then shows the new place and what has changed. changeStep returns why it
@@ -96,7 +97,7 @@ func (d *debugger) next(ctx context.Context) (string, bool, error) {
 		switch {
 		case next.Thread != d.thread:
 			return depth >= 0 && len(d.selectedThread().Stack.Items) == 0
-		case depth < 0 && next.Rule != "CompStmt":
+		case depth < 0 && next.Rule != rule.Comp:
 			depth = next.Depth
 			return false
 		}
@@ -119,7 +120,7 @@ func (d *debugger) finish(ctx context.Context, _ string) error {
 	return d.move(ctx, true, func() (string, error) {
 		return d.search(ctx, math.MaxInt64, func(next interp.Step) bool {
 			lastStepReturned := returned
-			returned = next.Thread == d.thread && next.Depth == depth && next.Rule == "ReturnStmt"
+			returned = next.Thread == d.thread && next.Depth == depth && next.Rule == rule.Return
 			return lastStepReturned
 		})
 	})

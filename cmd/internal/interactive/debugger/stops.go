@@ -11,6 +11,7 @@ import (
 	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // A stop is a breakpoint or a watch. A breakpoint has either a line or a callee. A watch has neither.
@@ -175,15 +176,14 @@ func (d *debugger) conditionHolds(ctx context.Context, thread int, s *stop) (boo
 	if s.expr == nil {
 		return true, nil
 	}
-	value, err := d.machine.Eval(ctx, thread, s.expr)
-	return err == nil && value != "0" && value != "false", err
+	return d.machine.Holds(ctx, thread, s.expr)
 }
 
 const noValue = "(no value)"
 
 // watchedValues returns one value for each stop, as the thread of a step sees it. A breakpoint gets noValue.
 func (d *debugger) watchedValues(ctx context.Context, step interp.Step) (values []string) {
-	if step.Rule == "CallStmt" || step.Rule == "ReturnStmt" {
+	if step.Rule == rule.Call || step.Rule == rule.Return {
 		return nil // These steps switch to another SymTable. No variable changes.
 	}
 	for _, s := range d.stops {

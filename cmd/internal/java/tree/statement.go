@@ -3,22 +3,18 @@ package tree
 import (
 	"fmt"
 	"maps"
+	"strings"
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // Of returns the tree of a typed Toy program. It is an error if the program uses something for which students have no
 // common class, such as a procedure.
 func Of(program *interp.Program) (Node, error) {
-	// In the program's usual form, every loop's body is in braces and every declaration stands alone.
-	usual := grammar.NewSource(program.Source().Name(), []byte(program.String()))
-	parsed, problem := grammar.Parse(usual, grammar.Options{Lang: grammar.Typed})
-	if problem != nil {
-		return Node{}, problem
-	}
 	c := &converter{declared: map[string]bool{}, barriers: map[string]bool{}}
-	root := c.block(parsed.Toy)
+	root := c.sequence(program.Outline())
 	return root, c.err
 }
 
@@ -35,14 +31,100 @@ func (c *converter) unsupported(what string) Node {
 	return Make(Nop)
 }
 
-// block nests the statements to the right, as the lab sheets do: a; (b; c).
-func (c *converter) block(b *grammar.Block) Node {
-	if b == nil || len(b.Stmts) == 0 {
+// A form says how a kind of node becomes an object. It has a letter for each child:
+// v for the name of a variable, e for an expression, and s for a statement with a scope of its own.
+type form struct {
+	role     Role
+	children string
+}
+
+func forms() map[string]form {
+	return map[string]form{
+		rule.Nop: {Nop, ""}, rule.Assign: {Assignment, "ve"}, rule.Print: {Print, "e"},
+		rule.If: {If, "ess"}, rule.While: {While, "es"}, rule.Fork: {Fork, "s"}, rule.Not: {Not, "e"},
+		rule.OpenRFile: {OpenFile, "e"}, rule.ReadFile: {ReadFile, "ev"}, rule.CloseRFile: {CloseFile, "e"},
+		rule.New: {New, "ve"}, rule.ReadHeap: {ReadHeap, "e"}, rule.WriteHeap: {WriteHeap, "ve"},
+		rule.Repeat: {Repeat, "se"}, rule.DoWhile: {DoWhile, "se"}, rule.Switch: {Switch, "eesess"},
+		rule.CondAssign: {ConditionalAssignment, "veee"},
+		rule.Mul:        {Mul, "ee"}, rule.Sleep: {Sleep, "e"}, rule.Wait: {Wait, "e"},
+		rule.NewLock: {NewLock, "v"}, rule.Lock: {Lock, "v"}, rule.Unlock: {Unlock, "v"},
+		rule.NewLatch: {NewLatch, "ve"}, rule.CountDown: {CountDown, "v"}, rule.Await: {AwaitLatch, "v"},
+		rule.NewBarrier:   {NewBarrier, "ve"},
+		rule.NewSemaphore: {NewSemaphore, "ve"}, rule.Acquire: {Acquire, "v"}, rule.Release: {Release, "v"},
+	}
+}
+
+func (c *converter) node(o *interp.Outline) Node {
+	switch o.Rule {
+	case rule.Comp:
+		return c.sequence(o.Children)
+	case rule.VarDecl:
+		c.declared[o.Children[0].Text] = true
+		return Make(Declaration, leaf(o.Children[0].Text), typeNode(o.Type))
+	case rule.For:
+		return c.forLoop(o)
+	case rule.Var:
+		return Make(Variable, leaf(o.Text))
+	case rule.Const:
+		return c.constant(o)
+	case rule.Operation:
+		return c.operation(o)
+	case rule.Neg:
+		return Make(Subtract, Literal(IntValue, "0"), c.node(o.Children[0]))
+	case rule.Procedure, rule.Call:
+		return c.unsupported("procedures")
+	}
+	return c.withBarriers(c.byForm(o))
+}
+
+func (c *converter) byForm(o *interp.Outline) Node {
+	form, isKnown := forms()[o.Rule]
+	switch {
+	case !isKnown:
+		return c.unsupported(o.Rule + ": students have no common class for it")
+	case len(form.children) != len(o.Children) && o.Rule == rule.Switch:
+		return c.unsupported("this switch: it must have two cases, as in the exams")
+	case len(form.children) != len(o.Children):
+		name, _, _ := strings.Cut(o.Span.Text(), "(")
+		return c.unsupported(fmt.Sprintf("%s with %d arguments", grammar.Excerpt(name), len(o.Children)))
+	}
+	node := Make(form.role)
+	for i, child := range o.Children {
+		node.Children = append(node.Children, c.child(form.children[i], child))
+	}
+	return node
+}
+
+func (c *converter) child(letter byte, o *interp.Outline) Node {
+	switch letter {
+	case 'v':
+		return leaf(o.Text)
+	case 's':
+		return c.scope(o)
+	}
+	return c.node(o)
+}
+
+// withBarriers tells the two kinds of await apart. Toy has one, but students write a class for latches and
+// another for barriers.
+func (c *converter) withBarriers(node Node) Node {
+	if node.Role == NewBarrier {
+		c.barriers[node.Children[0].Text] = true
+	}
+	if node.Role == AwaitLatch && c.barriers[node.Children[0].Text] {
+		node.Role = AwaitBarrier
+	}
+	return node
+}
+
+// sequence nests the statements to the right, as the lab sheets do: a; (b; c).
+func (c *converter) sequence(outlines []*interp.Outline) Node {
+	if len(outlines) == 0 {
 		return Make(Nop)
 	}
 	var statements []Node
-	for _, s := range b.Stmts {
-		statements = append(statements, c.statement(s))
+	for _, o := range outlines {
+		statements = append(statements, c.node(o))
 	}
 	rest := statements[len(statements)-1]
 	for i := len(statements) - 2; i >= 0; i-- {
@@ -52,81 +134,20 @@ func (c *converter) block(b *grammar.Block) Node {
 }
 
 // scope converts a body whose declarations end with it.
-func (c *converter) scope(b *grammar.Block) Node {
+func (c *converter) scope(o *interp.Outline) Node {
 	outer := maps.Clone(c.declared)
-	body := c.block(b)
+	body := c.node(o)
 	c.declared = outer
 	return body
 }
 
-func (c *converter) body(s *grammar.Stmt) Node {
-	return c.scope(&grammar.Block{Stmts: []*grammar.Stmt{s}})
-}
-
-func (c *converter) statement(s *grammar.Stmt) Node {
-	switch {
-	case s.Group != nil:
-		return c.block(s.Group.Body)
-	case s.Declare != nil:
-		c.declared[s.Declare.Name.Name] = true
-		return Make(Declaration, leaf(s.Declare.Name.Name), typeNode(s.Declare.Type))
-	case s.Assign != nil:
-		return c.assignment(s.Assign)
-	case s.Builtin != nil:
-		return c.builtin(s.Builtin)
-	case s.If != nil:
-		return c.ifStatement(s.If)
-	case s.While != nil:
-		return Make(While, c.expression(s.While.Cond), c.body(s.While.Body))
-	case s.Fork != nil:
-		return Make(Fork, c.scope(s.Fork.Body))
-	case s.For != nil:
-		return c.forLoop(s.For)
-	case s.Repeat != nil:
-		return Make(Repeat, c.scope(s.Repeat.Body), c.expression(s.Repeat.Until))
-	case s.Do != nil:
-		return Make(DoWhile, c.body(s.Do.Body), c.expression(s.Do.Cond))
-	case s.Switch != nil:
-		return c.switchStatement(s.Switch)
-	case s.Nop:
-		return Make(Nop)
-	}
-	return c.unsupported("procedures")
-}
-
-func typeNode(t *grammar.Type) Node {
-	if t.Ref != nil {
-		return Make(RefType, typeNode(t.Ref))
-	}
-	return Make(map[string]Role{"int": IntType, "bool": BoolType, "string": StringType}[t.Basic])
-}
-
-func (c *converter) assignment(s *grammar.Assign) Node {
-	value := c.expression(s.Value.Expr)
-	if s.Value.Then == nil {
-		return Make(Assignment, leaf(s.Name), value)
-	}
-	return Make(ConditionalAssignment, leaf(s.Name), value, c.expression(s.Value.Then), c.expression(s.Value.Else))
-}
-
-func (c *converter) ifStatement(s *grammar.If) Node {
-	then := s.Then
-	if s.Group != nil {
-		then = s.Group.Body
-	}
-	node := Make(If, c.expression(s.Cond), c.scope(then), Make(Nop))
-	if s.Else != nil {
-		node.Children[2] = c.body(s.Else.Body)
-	}
-	return node
-}
-
 // forLoop converts the loop of the exams, "for (v = first; v < bound; v = next) body".
-func (c *converter) forLoop(s *grammar.For) Node {
-	name := s.Init.Name
-	condition := c.expression(s.Cond)
-	isBound := condition.Role == Less && s.Cond.First.Name == name && condition.Children[0].Role == Variable
-	if s.Next.Name != name || !isBound {
+func (c *converter) forLoop(o *interp.Outline) Node {
+	start, condition, next, body := o.Children[0], o.Children[1], o.Children[2], o.Children[3]
+	name := start.Children[0].Text
+	isCounter := func(o *interp.Outline) bool { return o.Rule == rule.Var && o.Text == name }
+	isBound := condition.Rule == rule.Operation && condition.Text == "<" && isCounter(condition.Children[0])
+	if !isBound || !isCounter(next.Children[0]) {
 		return c.unsupported("this for loop: it must have the form for (v = a; v < b; v = c)")
 	}
 	role := For
@@ -134,64 +155,6 @@ func (c *converter) forLoop(s *grammar.For) Node {
 		role = ForDeclared
 	}
 	c.declared[name] = true
-	first := c.expression(s.Init.Value)
-	return Make(role, leaf(name), first, condition.Children[1], c.expression(s.Next.Value), c.body(s.Body))
-}
-
-func (c *converter) switchStatement(s *grammar.Switch) Node {
-	if len(s.Cases) != 2 {
-		return c.unsupported("this switch: it must have two cases, as in the exams")
-	}
-	node := Make(Switch, c.expression(s.Subject))
-	for _, branch := range s.Cases {
-		node.Children = append(node.Children, c.expression(branch.Value), c.scope(branch.Body))
-	}
-	otherwise := Make(Nop)
-	if s.Default != nil {
-		otherwise = c.scope(s.Default.Body)
-	}
-	node.Children = append(node.Children, otherwise)
-	return node
-}
-
-// builtinForm is the role of a built-in, and a letter for each argument: v for a variable and e for an expression.
-type builtinForm struct {
-	role      Role
-	arguments string
-}
-
-func builtinForms() map[string]builtinForm {
-	return map[string]builtinForm{
-		"Print":     {Print, "e"},
-		"openRFile": {OpenFile, "e"}, "readFile": {ReadFile, "ev"}, "closeRFile": {CloseFile, "e"},
-		"new": {New, "ve"}, "rH": {ReadHeap, "e"}, "wH": {WriteHeap, "ve"},
-		"MUL": {Mul, "ee"}, "sleep": {Sleep, "e"}, "wait": {Wait, "e"},
-		"newLock": {NewLock, "v"}, "lock": {Lock, "v"}, "unlock": {Unlock, "v"},
-		"newLatch": {NewLatch, "ve"}, "countDown": {CountDown, "v"}, "await": {AwaitLatch, "v"},
-		"newBarrier":   {NewBarrier, "ve"},
-		"newSemaphore": {NewSemaphore, "ve"}, "acquire": {Acquire, "v"}, "release": {Release, "v"},
-	}
-}
-
-func (c *converter) builtin(b *grammar.Builtin) Node {
-	form := builtinForms()[b.Name]
-	if len(form.arguments) != len(b.Args) {
-		return c.unsupported(fmt.Sprintf("%s with %d arguments", b.Name, len(b.Args)))
-	}
-	node := Make(form.role)
-	for i, argument := range b.Args {
-		if form.arguments[i] == 'v' {
-			node.Children = append(node.Children, leaf(argument.First.Name))
-		} else {
-			node.Children = append(node.Children, c.expression(argument))
-		}
-	}
-	// Toy has one await, but students write one class for latches and another for barriers.
-	if node.Role == NewBarrier {
-		c.barriers[node.Children[0].Text] = true
-	}
-	if node.Role == AwaitLatch && c.barriers[node.Children[0].Text] {
-		node.Role = AwaitBarrier
-	}
-	return node
+	first, bound, step := c.node(start.Children[1]), c.node(condition.Children[1]), c.node(next.Children[1])
+	return Make(role, leaf(name), first, bound, step, c.scope(body))
 }

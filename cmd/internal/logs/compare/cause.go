@@ -11,6 +11,7 @@ import (
 	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file looks for the student's bug among those that come up again and again.
@@ -73,7 +74,7 @@ func (s *search) causeOf(d Difference, e expectation) string {
 	if words := logfile.Words(d.Logged); (d.kind == wrongValue || d.kind == wrongCell) && len(words) == 1 {
 		expected, logged = d.Expected, words[0]
 	}
-	isDeclaration := d.kind == wrongValue && e.step.Rule == "VarDeclStmt" && stores(e.step, d.What)
+	isDeclaration := d.kind == wrongValue && e.step.Rule == rule.VarDecl && stores(e.step, d.What)
 	switch {
 	case d.kind == missingCell && s.otherThreadKeepsCell(e.entry, d.address):
 		return "Another thread still has that cell. A fork must give the new thread the same heap object."
@@ -158,7 +159,7 @@ func (c *logCheck) hadValueBefore(k int, d Difference) bool {
 }
 
 func isLoop(step interp.Step) bool {
-	return slices.Contains([]string{"WhileStmt", "ForStmt", "RepeatStmt"}, step.Rule)
+	return slices.Contains([]string{rule.While, rule.For, rule.Repeat}, step.Rule)
 }
 
 // loopCause tries the common bugs of loops. It rewrites the loop so that it behaves as it would with the bug.

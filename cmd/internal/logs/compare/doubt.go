@@ -8,6 +8,7 @@ import (
 	"github.com/toy/toy/cmd/internal/logs/logfile"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file checks whether an entry only seems wrong, because we have misread the log or the program.
@@ -22,7 +23,7 @@ func otherDataFile(e expectation) string {
 
 // readsAFile reports whether the expected state may depend on a readFile since the last match.
 func (e expectation) readsAFile() bool {
-	isRead := func(step interp.Step) bool { return step.Rule == "ReadFileStmt" }
+	isRead := func(step interp.Step) bool { return step.Rule == rule.ReadFile }
 	return isRead(e.step) || slices.ContainsFunc(e.taken(), isRead)
 }
 

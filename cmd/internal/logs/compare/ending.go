@@ -8,6 +8,7 @@ import (
 	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file judges a log whose entries are all possible: does it reach the end of the program?
@@ -61,7 +62,7 @@ func (s *search) runToEnd(from *node) (unlogged expectation, ended bool) {
 func (s *search) stopsAtTypeError(step interp.Step) bool {
 	at := s.reading.typeError
 	hasError := s.reading.isIllTyped && step.Span.Start <= at.Start && at.Start < step.Span.End
-	if !hasError || step.Rule == "CompStmt" || s.run[len(s.run)-1].HasFinished() {
+	if !hasError || step.Rule == rule.Comp || s.run[len(s.run)-1].HasFinished() {
 		return false
 	}
 	before := step.Span.Text()[:at.Start-step.Span.Start]
@@ -145,7 +146,7 @@ func (s *search) stopsEarly() Result {
 func quote(step interp.Step) string {
 	statement := strings.Join(strings.Fields(step.Span.Text()), " ")
 	text := fmt.Sprintf("%s, on line %d", grammar.Excerpt(statement), step.Span.Line())
-	if step.Rule == "ReturnStmt" {
+	if step.Rule == rule.Return {
 		return "the return from " + text
 	}
 	return text

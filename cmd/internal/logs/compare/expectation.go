@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file finds the state that the first wrong entry should have shown.
@@ -92,7 +93,7 @@ func (s *search) closestState(start *node, id int) (best expectation) {
 }
 
 func changesState(step interp.Step) bool {
-	return step.Printed != nil || step.Stored != nil || step.Rule == "WriteHeapStmt"
+	return step.Printed != nil || step.Stored != nil || step.Rule == rule.WriteHeap
 }
 
 // measure sets the differences of a state from the next entry, and its distance.
@@ -119,7 +120,7 @@ func (d Difference) cost(step interp.Step) int {
 	case wrongValue:
 		return 3 - oneIf(stores(step, d.What))
 	case wrongCell, missingCell:
-		return 3 - oneIf(step.Rule == "WriteHeapStmt" || step.Rule == "NewStmt")
+		return 3 - oneIf(step.Rule == rule.WriteHeap || step.Rule == rule.New)
 	case wrongOut:
 		return 3 - oneIf(step.Printed != nil)
 	case wrongOutLength:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file gives the verdict on an entry that the search could not reach, and chooses the statement to show with it.
@@ -63,14 +64,14 @@ func (s *search) extraThread() []Difference {
 // because we notice a lost write only when the log shows a later step. The turns are nil if there is no such wH.
 func (s *search) lostWrite(e expectation) (write interp.Step, turns *turnList) {
 	d := e.differences[0]
-	if d.kind != wrongCell || e.step.Rule == "WriteHeapStmt" || e.step.Rule == "NewStmt" {
+	if d.kind != wrongCell || e.step.Rule == rule.WriteHeap || e.step.Rule == rule.New {
 		return write, nil
 	}
 	n := s.firstNode()
 	for _, turn := range e.turns.list() {
 		for range turn.Steps {
 			next, _ := n.next(turn.Thread)
-			wasAsLogged := next.Rule == "WriteHeapStmt" && s.hasLoggedCell(n, d)
+			wasAsLogged := next.Rule == rule.WriteHeap && s.hasLoggedCell(n, d)
 			step, _ := s.take(n, turn.Thread)
 			if wasAsLogged && !s.hasLoggedCell(n, d) {
 				write, turns = step, n.turns

@@ -9,6 +9,7 @@ import (
 	"github.com/toy/toy/cmd/internal/logs/logfile"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file compares one state of the machine with one entry. It compares a thread's variables, and
@@ -274,5 +275,5 @@ func (c *logCheck) samePrint(step interp.Step, word, logged string) bool {
 	tokens := scan(step.Span.Text())
 	printsName := len(tokens) == 4 // as in Print ( name )
 	isFree := printsName && (c.facts.handles[tokens[2].Value] || c.facts.addresses[tokens[2].Value])
-	return logfile.IsNumber(logged) && (isFree || isReference(step.Printed[0]) || step.Rule == "CountDownStmt")
+	return logfile.IsNumber(logged) && (isFree || isReference(step.Printed[0]) || step.Rule == rule.CountDown)
 }

@@ -101,7 +101,7 @@ func judgeReading(ctx context.Context, run logfile.Run, r reading, options Optio
 // has mixed up two files, and the interpreter is not to blame.
 func judgeGiven(ctx context.Context, run logfile.Run, own []reading, options Options) Result {
 	result := newLogCheck(ctx, run, options.Program, options).judge()
-	isGiven := func(r reading) bool { return outline(r.program) == outline(options.Program) }
+	isGiven := func(r reading) bool { return skeleton(r.program) == skeleton(options.Program) }
 	if own == nil && result.Verdict == Differs && hasOtherNumbers(run[0].Stack(), options.Program.String()) {
 		return unread(&run[0], "The first stack has other numbers than your program. Is this the log of another program?")
 	}
@@ -138,10 +138,10 @@ func hasOtherNumbers(a, b string) bool {
 // procedureText matches a procedure in the usual spelling of a program.
 var procedureText = lazy.Regexp(`(?ms)^procedure .*?^}`)
 
-// outline returns the text of a program without brackets, so that (a; b); c and a; (b; c) are the same.
+// skeleton returns the text of a program without brackets, so that (a; b); c and a; (b; c) are the same.
 // It leaves out procedures, because a log may list them in any order, and without their types.
-// Two programs with the same outline may still differ, as (2 + 3) * 5 and 2 + 3 * 5 do.
-func outline(program *interp.Program) string {
+// Two programs with the same skeleton may still differ, as (2 + 3) * 5 and 2 + 3 * 5 do.
+func skeleton(program *interp.Program) string {
 	isIgnored := func(r rune) bool { return strings.ContainsRune("(){};\"' \n", r) }
 	return strings.Join(strings.FieldsFunc(procedureText().ReplaceAllString(program.String(), ""), isIgnored), "")
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file searches for an order of the threads in which the program goes through the logged states.
@@ -281,7 +282,7 @@ func (s *search) showsStep(k int) bool {
 // catch up, we put off a step that does not change Out, the heap or a file: the next entry cannot show it.
 func (s *search) mustCatchUp(n *node, id, k int, enoughOthers bool) bool {
 	step, ok := n.clone().next(id)
-	visible := step.Prints || slices.Contains([]string{"WriteHeapStmt", "NewStmt", "ReadFileStmt"}, step.Rule)
-	isBehind := n.threads[id-1].steps == 0 && (s.showsStep(k) || step.Rule == "AwaitStmt")
+	visible := step.Prints || slices.Contains([]string{rule.WriteHeap, rule.New, rule.ReadFile}, step.Rule)
+	isBehind := n.threads[id-1].steps == 0 && (s.showsStep(k) || step.Rule == rule.Await)
 	return ok && isBehind && (visible || !enoughOthers)
 }

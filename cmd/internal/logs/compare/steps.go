@@ -5,6 +5,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/logs/logfile"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file steps one thread for the search: to the next entry (match), or to its next shared step (move).
@@ -38,13 +39,13 @@ func (s *search) take(n *node, id int) (interp.Step, bool) {
 	} else {
 		n.turns = &turnList{Turn{id, 1}, n.turns}
 	}
-	if (s.countSplits || step.Rule != "CompStmt") && !step.Waits {
+	if (s.countSplits || step.Rule != rule.Comp) && !step.Waits {
 		n.threads[id-1].steps++
 	}
 	if step.Forks {
 		n.threads = append(n.threads, thread{})
 	}
-	if step.Rule == "NewStmt" {
+	if step.Rule == rule.New {
 		n.m.Collect() // garbage would make every clone slower
 	}
 	return step, true
@@ -92,7 +93,7 @@ func (s *search) match(from *node, id int) *node {
 		if _, ok = s.take(n, id); !ok {
 			return nil
 		}
-		worthComparing = step.Rule != "CompStmt" || s.countSplits
+		worthComparing = step.Rule != rule.Comp || s.countSplits
 	}
 	return nil
 }
@@ -122,7 +123,7 @@ func (s *search) move(from *node, id int) {
 // visitAfter visits the node after a step, unless the step printed something else than the log has next.
 func (s *search) visitAfter(n *node, step interp.Step) {
 	limit := s.outAhead(n.entry)
-	if step.Rule == "CountDownStmt" && step.Printed == nil && n.printed < limit && logfile.IsNumber(s.out[n.printed]) {
+	if step.Rule == rule.CountDown && step.Printed == nil && n.printed < limit && logfile.IsNumber(s.out[n.printed]) {
 		printing := *n // the course's texts disagree on whether countDown prints at 0, so both are right
 		printing.printed++
 		s.pending = append(s.pending, choice{from: &printing})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // This file tries other programs that a toString() might print as the same text. Many print both
@@ -21,7 +22,7 @@ func (s *search) fitsOtherBrackets(e expectation) bool {
 	tried := map[int]bool{}
 	spent := 0
 	for _, step := range e.path {
-		if step.Rule == "CompStmt" || tried[step.Span.Start] {
+		if step.Rule == rule.Comp || tried[step.Span.Start] {
 			continue
 		}
 		tried[step.Span.Start] = true

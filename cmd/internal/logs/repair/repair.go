@@ -22,8 +22,10 @@ import (
 
 	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/logs/logfile"
+	"github.com/toy/toy/cmd/internal/outline"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 type repairer struct {
@@ -192,10 +194,8 @@ func (r *repairer) isClear(text string) bool {
 	if program == nil {
 		return false
 	}
-	tokens := scan(program.String())
-	for i, token := range tokens {
-		isCalled := i+1 < len(tokens) && tokens[i+1].Value == "("
-		if token.Kind == grammar.Name && !isCalled && r.variables[token.Value] == "" {
+	for node := range outline.Nodes(program) {
+		if node.Rule == rule.Var && r.variables[node.Text] == "" {
 			return false
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"github.com/toy/toy/cmd/internal/outline"
 	"github.com/toy/toy/cmd/internal/view/htmlpage"
 	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/grammar"
@@ -41,7 +42,7 @@ func check(job Job) checked {
 	c := checked{Title: lang.Title(), Tokens: []textRange{}, Problems: []editorProblem{}}
 
 	tokens := grammar.Scan(src, lang)
-	c.Forks = slices.ContainsFunc(tokens, isFork) || job.Printed && program != nil && printsFork(program)
+	c.Forks = program != nil && outline.HasThreads(program) || program == nil && slices.ContainsFunc(tokens, isFork)
 	for _, token := range tokens {
 		if token.Kind != grammar.Name {
 			c.Tokens = append(c.Tokens, offsets.rangeOf(token.Span, token.Kind.String()))
@@ -67,13 +68,8 @@ func check(job Job) checked {
 	return c
 }
 
+// isFork is for a text with errors. It keeps the choices about threads on the page while the student types.
 func isFork(token grammar.Token) bool { return token.Kind == grammar.Keyword && token.Value == "fork" }
-
-// printsFork looks for a fork in the usual form of a program. A printed text may have another word for it.
-func printsFork(program *interp.Program) bool {
-	usual := grammar.NewSource("program", []byte(program.String()))
-	return slices.ContainsFunc(grammar.Scan(usual, program.Lang()), isFork)
-}
 
 // printedReading returns the job's text in plain Toy, or "" if it cannot be read as toString() output.
 func printedReading(job Job) string {

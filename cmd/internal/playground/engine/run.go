@@ -9,6 +9,7 @@ import (
 	"github.com/toy/toy/cmd/internal/view/htmlpage"
 	"github.com/toy/toy/cmd/internal/view/trace"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 const (
@@ -105,7 +106,7 @@ func (r *run) find(line int, from, last int64) int64 {
 		err := m.RunTo(ctx, start)
 		for err == nil && !m.Done() && m.Steps() < last {
 			next, _ := m.Next()
-			if next.Span.Line() == line && next.Rule != "CompStmt" {
+			if next.Span.Line() == line && next.Rule != rule.Comp {
 				return next.Number
 			}
 			err = m.RunTo(ctx, next.Number)

@@ -8,14 +8,6 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// The rules that the steps of Limp and While use. The last one is NopStmt.
-const (
-	sequenceRule = "CompStmt"
-	assignRule   = "AssignStmt"
-	ifRule       = "IfStmt"
-	whileRule    = "WhileStmt"
-)
-
 // quoteWidth is how many bytes of a condition or a value an explanation quotes.
 const quoteWidth = 200
 

@@ -7,6 +7,7 @@ import (
 	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // While's course defines a run by equations for the function sem. They match the machine's steps.
@@ -67,7 +68,7 @@ func (u Unfolder) Equations(step interp.Step, m *interp.Machine) []Equation {
 		next.Program = whileText(stack[0])
 	}
 	reason := ""
-	if step.Rule == ifRule || step.Rule == whileRule {
+	if step.Rule == rule.If || step.Rule == rule.While {
 		condition, value := u.conditions.tested(step, m)
 		reason = "eval(" + condition + ") = " + value
 	}
@@ -75,12 +76,12 @@ func (u Unfolder) Equations(step interp.Step, m *interp.Machine) []Equation {
 	switch {
 	case step.Rule == "" && height == 0:
 		return []Equation{{Program: "{}", Valuation: result.Valuation}, result}
-	case step.Rule == "" || step.Rule == sequenceRule:
+	case step.Rule == "" || step.Rule == rule.Comp:
 		return []Equation{next}
-	case step.Rule == ifRule:
+	case step.Rule == rule.If:
 		next.Continues, next.Reason = true, reason
 		return []Equation{next}
-	case step.Rule == whileRule && !step.LoopEnds:
+	case step.Rule == rule.While && !step.LoopEnds:
 		return []Equation{{height - 2, true, next.Program + "; " + stack[1], next.Valuation, reason}, next}
 	}
 	result.Reason = reason
@@ -96,12 +97,12 @@ func (u Unfolder) Sentence(step interp.Step, m *interp.Machine) string {
 	switch step.Rule {
 	case "":
 		return ""
-	case sequenceRule:
+	case rule.Comp:
 		return "The first part of the sequence is worked out first. The second part gets its result."
-	case assignRule:
+	case rule.Assign:
 		stored := step.Stored[0]
 		return "The valuation is updated: " + stored.Name + " becomes " + render.Shorten(stored.Value, quoteWidth) + "."
-	case ifRule, whileRule:
+	case rule.If, rule.While:
 		condition, value := u.conditions.tested(step, m)
 		return "eval(" + condition + ") is " + value + ", so " + consequence(step, value) + "."
 	}
@@ -112,7 +113,7 @@ func consequence(step interp.Step, value string) string {
 	switch {
 	case step.LoopEnds:
 		return "the loop leaves the valuation as it is"
-	case step.Rule == whileRule:
+	case step.Rule == rule.While:
 		return "the loop means its body, followed by the loop again"
 	case value == "0":
 		return "the if means its else branch"

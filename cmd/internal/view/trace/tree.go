@@ -9,6 +9,7 @@ import (
 	"github.com/toy/toy/cmd/internal/view/syntaxtree"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // A Rewriter describes the steps of a Limp program as changes of its syntax tree.
@@ -36,12 +37,12 @@ func (r Rewriter) Tree(m *interp.Machine) *syntaxtree.Node {
 // The result is empty if the tree is the same, as it is when the machine splits a sequence.
 func (r Rewriter) Change(step interp.Step, m *interp.Machine) string {
 	switch step.Rule {
-	case "", sequenceRule:
+	case "", rule.Comp:
 		return ""
-	case assignRule:
+	case rule.Assign:
 		stored := step.Stored[0]
 		return stored.Name + " becomes " + render.Shorten(stored.Value, quoteWidth) + ", and the assignment is removed."
-	case ifRule, whileRule:
+	case rule.If, rule.While:
 		condition, value := r.conditions.tested(step, m)
 		return "The condition " + condition + " is " + value + ", so " + choice(step, value) + "."
 	}
@@ -52,7 +53,7 @@ func choice(step interp.Step, value string) string {
 	switch {
 	case step.LoopEnds:
 		return "the loop is removed"
-	case step.Rule == whileRule:
+	case step.Rule == rule.While:
 		return "the loop is replaced by body ; loop"
 	case value == "0":
 		return "the if is replaced by its else branch"

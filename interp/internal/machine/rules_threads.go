@@ -205,17 +205,25 @@ type CountDownStmt struct{ Use }
 func (*CountDownStmt) Rule() string { return rule.CountDown }
 
 // If the count of the latch is above 0, it goes down by 1, and the thread's id is printed.
+// Typed Toy prints the id at the count 0 too.
 func (s *CountDownStmt) step(t *Thread) {
-	if latch := s.find(t, Latch); latch.Count.Sign() > 0 {
+	id := value.FromInt(int64(t.ID))
+	switch latch := s.find(t, Latch); {
+	case latch.Count.Sign() > 0:
 		lower := t.calculate(Subtract, latch.Count, value.FromInt(1), s.at)
-		t.m.print(value.FromInt(int64(t.ID))) // This can fail at a limit, so it comes before the change.
+		t.m.print(id) // This can fail at a limit, so it comes before the change.
 		latch.Count = lower
+	case t.m.program.Dialect.Declared:
+		t.m.print(id)
 	}
 }
 
 func (s *CountDownStmt) explain(t *Thread) string {
 	if s.find(t, Latch).Count.Sign() > 0 {
 		return s.sentence(t, "Thread %d lowers the count of %s, and its id is added to Out.")
+	}
+	if t.m.program.Dialect.Declared {
+		return s.sentence(t, "Thread %d finds the count of %s at 0; the count stays, and its id is added to Out.")
 	}
 	return s.sentence(t, "Thread %d finds the count of %s at 0, so nothing is done.")
 }

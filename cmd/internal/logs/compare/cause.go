@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/toy/toy/cmd/internal/logs/logfile"
+	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
@@ -18,76 +19,76 @@ import (
 // It names a bug only if that bug gives exactly the logged value.
 
 // cause returns the likely bug, or "". It also returns the step to show to the student.
-func (s *search) cause(e expectation) (string, interp.Step) {
+func (dg *diagnosis) cause(e expectation) (string, interp.Step) {
 	for _, d := range e.differences {
-		if cause := s.causeOf(d, e); cause != "" {
+		if cause := dg.causeOf(d, e); cause != "" {
 			return cause, e.step
 		}
 	}
-	if i := slices.IndexFunc(e.path, isLoop); i >= 0 && !s.isOneWrongStep(e) {
-		if cause := s.loopCause(e.path[i], e); cause != "" {
+	if i := slices.IndexFunc(e.path, isLoop); i >= 0 && !dg.isOneWrongStep(e) {
+		if cause := dg.loopCause(e.path[i], e); cause != "" {
 			return cause, e.path[i]
 		}
 	}
 	if all := render.Diagnostics(e.failure); all != nil && e.isLastState() {
 		return fmt.Sprintf("The program stops at an error on line %d: %s.", all[0].Span.Line(), all[0].Message), e.step
 	}
-	if s.hasNotWaited(e) {
+	if dg.hasNotWaited(e) {
 		return fmt.Sprintf("This thread must still wait at %s, but it has gone on.", grammar.Excerpt(e.waitsAt)), e.step
 	}
 	return "", e.step
 }
 
 // hasNotWaited reports whether the thread can change nothing more until it must wait, and its logged stack is another.
-func (s *search) hasNotWaited(e expectation) bool {
+func (dg *diagnosis) hasNotWaited(e expectation) bool {
 	mustWait := e.waitsAt != "" && !slices.ContainsFunc(e.path[len(e.taken()):], changesState)
-	return mustWait && s.run[e.entry].Stack() != "" && !s.hasStackOf(e.entry, e.node, e.thread)
+	return mustWait && dg.run[e.Entry].Stack() != "" && !dg.hasStackOf(e.Entry, e.Node, e.thread)
 }
 
 // isOneWrongStep reports whether the entry follows the right statement, and only that statement's result is wrong.
 // Then no loop is to blame, even if another number of passes happens to give the same value.
-func (s *search) isOneWrongStep(e expectation) bool {
+func (dg *diagnosis) isOneWrongStep(e expectation) bool {
 	changes := 0
 	for _, step := range e.taken() {
 		changes += oneIf(changesState(step))
 	}
-	return changes == 1 && len(e.differences) == 1 && s.hasStackOf(e.entry, e.node, e.thread)
+	return changes == 1 && len(e.differences) == 1 && dg.hasStackOf(e.Entry, e.Node, e.thread)
 }
 
 // taken returns the steps of the path that lead to the expected state.
 func (e expectation) taken() []interp.Step {
-	return e.path[:min(int(e.m.Steps()-e.start.m.Steps()), len(e.path))]
+	return e.path[:min(int(e.Machine.Steps()-e.start.Machine.Steps()), len(e.path))]
 }
 
 // showsLoop reports whether the logged stack is the expected one, and the loop has not ended before that state.
 // Then the student's loop has not ended too early.
-func (s *search) showsLoop(loop interp.Step, e expectation) bool {
+func (dg *diagnosis) showsLoop(loop interp.Step, e expectation) bool {
 	endsLoop := func(step interp.Step) bool { return step.LoopEnds && step.Span == loop.Span }
-	return s.hasStackOf(e.entry, e.node, e.thread) && !slices.ContainsFunc(e.taken(), endsLoop)
+	return dg.hasStackOf(e.Entry, e.Node, e.thread) && !slices.ContainsFunc(e.taken(), endsLoop)
 }
 
 // isLastState reports whether the expected state is the last that its thread reaches.
 func (e expectation) isLastState() bool { return len(e.taken()) == len(e.path) }
 
-func (s *search) causeOf(d Difference, e expectation) string {
+func (dg *diagnosis) causeOf(d Difference, e expectation) string {
 	expected, logged := d.words[0], d.words[1]
 	if words := logfile.Words(d.Logged); (d.kind == wrongValue || d.kind == wrongCell) && len(words) == 1 {
 		expected, logged = d.Expected, words[0]
 	}
 	isDeclaration := d.kind == wrongValue && e.step.Rule == rule.VarDecl && stores(e.step, d.What)
 	switch {
-	case d.kind == missingCell && s.otherThreadKeepsCell(e.entry, d.address):
+	case d.kind == missingCell && dg.otherThreadKeepsCell(e.Entry, d.address):
 		return "Another thread still has that cell. A fork must give the new thread the same heap object."
-	case d.kind == missingCell && s.hadCell(e.entry-1, d.address):
+	case d.kind == missingCell && dg.hadCell(e.Entry-1, d.address):
 		return "The garbage collector has freed a cell that can still be reached. " +
 			"It must follow references through the heap too, from the SymTables of all threads."
-	case isDeclaration && expected == "false" && s.sameWord("true", logged):
+	case isDeclaration && expected == "false" && dg.sameWord("true", logged):
 		return "A bool starts as true here. Its default value must be false."
 	case isDeclaration && isReference(expected) && logfile.IsNumber(logged):
 		return "A reference starts at a real address here. Its default value must be the null address, 0."
 	case wrapsTo(expected, logged):
 		return "Java's int has overflowed. In Toy, integers have no bound."
-	case d.kind == wrongValue && s.cameFromOtherThread(e, d):
+	case d.kind == wrongValue && dg.cameFromOtherThread(e, d):
 		return "Another thread has that value for " + d.What + ". A fork must copy the SymTable, not share it."
 	}
 	return ""
@@ -124,24 +125,24 @@ func wrapsTo(expected, logged string) bool {
 
 // cameFromOtherThread reports whether a variable has changed to a value that another thread stores in its own copy,
 // and that this thread does not store. If this thread must wait, we cannot see what it would store afterwards.
-func (s *search) cameFromOtherThread(e expectation, d Difference) bool {
-	isLogged := func(v interp.Var) bool { return v.Name == d.What && s.sameValue(v.Value, d.Logged) }
+func (dg *diagnosis) cameFromOtherThread(e expectation, d Difference) bool {
+	isLogged := func(v interp.Var) bool { return v.Name == d.What && dg.sameValue(v.Value, d.Logged) }
 	hasOrStoresLogged := func(id int) bool {
-		n := s.furthest.clone()
-		vars := n.m.State(interp.Detail{Thread: id, Frames: -1, NoStacks: true}).Threads.Items[0].Vars.Items
-		for steps := 0; steps < denseSteps && !slices.ContainsFunc(vars, isLogged); steps++ {
-			if _, ok := n.next(id); !ok {
+		n := dg.Furthest.Clone()
+		vars := n.Machine.State(interp.Detail{Thread: id, Frames: -1, NoStacks: true}).Threads.Items[0].Vars.Items
+		for steps := 0; steps < search.DenseSteps && !slices.ContainsFunc(vars, isLogged); steps++ {
+			if _, ok := n.Next(id); !ok {
 				break
 			}
-			step, _ := s.take(n, id)
+			step, _ := n.Take(id)
 			vars = step.Stored
 		}
 		return slices.ContainsFunc(vars, isLogged)
 	}
-	if s.hadValueBefore(e.entry, d) || e.waitsAt != "" || hasOrStoresLogged(e.thread) {
+	if dg.hadValueBefore(e.Entry, d) || e.waitsAt != "" || hasOrStoresLogged(e.thread) {
 		return false
 	}
-	for i := range s.furthest.threads {
+	for i := range dg.Furthest.Threads() {
 		if hasOrStoresLogged(i + 1) {
 			return true
 		}
@@ -164,20 +165,20 @@ func isLoop(step interp.Step) bool {
 
 // loopCause tries the common bugs of loops. It rewrites the loop so that it behaves as it would with the bug.
 // If the entry and the next few are then possible, that bug is the cause.
-func (s *search) loopCause(loop interp.Step, e expectation) string {
-	source := s.program.Source().Text()
+func (dg *diagnosis) loopCause(loop interp.Step, e expectation) string {
+	source := dg.program.Source().Text()
 	passes := func(replacement string) bool {
 		const entries = 5
 		text := source[:loop.Span.Start] + "{" + replacement + "}" + source[loop.Span.End:]
-		return replacement != "" && s.wouldPass(text, entries)
+		return replacement != "" && dg.wouldPass(text, entries)
 	}
-	extraPass, once, never := buggyLoops(loop.Span.Text(), s.program.Lang())
+	extraPass, once, never := buggyLoops(loop.Span.Text(), dg.program.Lang())
 	switch {
 	case passes(extraPass):
 		return "The loop takes one pass too many. " +
 			"Its condition must be tested before every pass, with the values of that moment. " +
 			"Check the comparison too: for example, < must be false for equal numbers."
-	case !loop.LoopEnds && !s.showsLoop(loop, e) && (passes(once) || passes(never)):
+	case !loop.LoopEnds && !dg.showsLoop(loop, e) && (passes(once) || passes(never)):
 		return "The loop has run once or never. " +
 			"Check how its condition is tested, and that the loop goes back on the stack under its body."
 	}

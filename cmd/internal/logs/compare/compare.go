@@ -3,8 +3,9 @@
 // that it could not read it.
 //
 // Package logfile reads the log. If no program is given, reading.go takes it from the log. judge.go then
-// starts the search in search.go, which runs the program and matches its states with the entries (match.go).
-// If an entry cannot be reached, explain.go gives the verdict. For that, expectation.go finds the state that was
+// starts the package search, which runs the program, and asks match.go whether a state fits an entry.
+// If an entry cannot be reached, the diagnosis in explain.go gives the verdict.
+// For that, expectation.go finds the state that was
 // expected there, doubt.go checks that we have not misread anything, and cause.go looks for the student's bug.
 package compare
 
@@ -15,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/toy/toy/cmd/internal/logs/logfile"
+	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/interp"
 )
 
@@ -62,10 +64,7 @@ type Result struct {
 }
 
 // A Turn is a number of steps that one thread takes in a row.
-type Turn struct {
-	Thread int
-	Steps  int64
-}
+type Turn = search.Turn
 
 // A State is one thread's view of a program's state. A logged State has the student's own notation,
 // and its Stack is in the order of the log. An expected Stack has its top first.
@@ -149,6 +148,20 @@ func Log(ctx context.Context, text string, options Options) Report {
 		}
 	}
 	return report
+}
+
+// Snapshots judges the states that an interpreter went through, in their order. It requires at least one snapshot,
+// and options.Program. In the result, a line is the number of a snapshot, counted from 1.
+func Snapshots(ctx context.Context, snapshots []logfile.Snapshot, options Options) Result {
+	run := make(logfile.Run, len(snapshots))
+	for i, snapshot := range snapshots {
+		run[i] = snapshot.Entry(i + 1)
+	}
+	check := newLogCheck(ctx, options.Program, options)
+	check.isExact = true
+	result := check.judge(run)
+	result.FirstLine, result.LastLine = 1, len(run)
+	return result
 }
 
 // What a student can do about the verdict Unread.

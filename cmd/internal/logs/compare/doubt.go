@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/logs/logfile"
+	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 	"github.com/toy/toy/interp/rule"
@@ -30,35 +31,38 @@ func (e expectation) readsAFile() bool {
 func prints(step interp.Step) bool { return step.Prints }
 
 // doubt says why the differences may not be the student's fault, and what to do. It is "" if they surely are.
-func (s *search) doubt(e expectation, tried effort) string {
+func (dg *diagnosis) doubt(e expectation) string {
 	if isEnvironmentError(e.failure) {
 		return "The program cannot be run this far: " + describe(e.failure) + "."
 	}
-	why := s.reading.doubt
+	why := dg.reading.doubt
 	if why == "" {
-		why = s.doubtAboutSearch(e, tried)
+		why = dg.doubtAboutSearch(e)
 	}
-	if why == "" {
-		why = s.doubtAboutEntry(e)
+	if why == "" && !dg.isExact {
+		why = dg.doubtAboutEntry(e)
 	}
-	if why == "" && s.fromLog {
-		why = s.doubtAboutProgram(e)
+	if why == "" && dg.onlyLosesVariables(e) {
+		why = "A variable has left the SymTable. In Toy it stays to the end, but your course may remove it after its block."
+	}
+	if why == "" && dg.fromLog {
+		why = dg.doubtAboutProgram(e)
 	}
 	switch {
-	case why == "":
-		return ""
-	case s.fromLog:
+	case why == "" || dg.isExact:
+		return why
+	case dg.fromLog:
 		return why + " " + giveProgram
 	}
 	return why + " " + testDirectly
 }
 
 // doubtAboutSearch returns a doubt if the entry may be right in an order of the threads that the search has not tried.
-func (s *search) doubtAboutSearch(e expectation, tried effort) string {
-	if e.differences == nil && !s.showsOut() && slices.ContainsFunc(e.path, prints) {
+func (dg *diagnosis) doubtAboutSearch(e expectation) string {
+	if e.differences == nil && !dg.showsOut() && slices.ContainsFunc(e.path, prints) {
 		return noOut
 	}
-	if e.differences == nil && s.candidates(s.furthest, s.run[e.entry].ID) == nil {
+	if e.differences == nil && dg.Furthest.Candidates(dg.run[e.Entry].ID) == nil {
 		return "This entry has a new thread id, but the program has no new thread here. " +
 			"Check whether your interpreter runs a fork too often."
 	}
@@ -66,8 +70,8 @@ func (s *search) doubtAboutSearch(e expectation, tried effort) string {
 		return "Each value in this entry is possible, but no order of the threads gives them after the earlier entries. " +
 			"The log may show a state late, or toy may not understand its notation."
 	}
-	isUnseen := slices.ContainsFunc(e.differences, s.hasUnseenValue)
-	if tried == triedAll || tried == triedMany && isUnseen && !s.anyThreadReaches() {
+	isUnseen := slices.ContainsFunc(e.differences, dg.hasUnseenValue)
+	if dg.Effort == search.TriedAll || dg.Effort == search.TriedMany && isUnseen && !dg.anyThreadReaches() {
 		return ""
 	}
 	return "Too many steps or orders of the threads would have to be tried, so toy cannot check this entry."
@@ -75,37 +79,37 @@ func (s *search) doubtAboutSearch(e expectation, tried effort) string {
 
 // anyThreadReaches reports whether some thread, with any id, can go on to the variables of the next entry.
 // Then a search that gave up may have given the log's ids to the wrong threads.
-func (s *search) anyThreadReaches() bool {
-	return slices.ContainsFunc(s.candidates(s.furthest, ""), func(id int) bool {
-		return s.closestState(s.furthest, id).comparison.found == nil
+func (dg *diagnosis) anyThreadReaches() bool {
+	return slices.ContainsFunc(dg.Furthest.Candidates(""), func(id int) bool {
+		return dg.closestState(dg.Furthest, id).comparison.found == nil
 	})
 }
 
 // doubtAboutProgram checks a program that was read from the log.
-func (s *search) doubtAboutProgram(e expectation) string {
+func (dg *diagnosis) doubtAboutProgram(e expectation) string {
 	// A word that we took for a variable may be notation, as in "v = integer".
 	if hasCode(e.failure, grammar.UndefinedVariable) && e.isLastState() {
 		return "The program that was read from the log has an error: " + describe(e.failure) + "."
 	}
 	// A toString() that was copied from another class may print unlock as lock.
-	if hasCode(s.plainRun().Err(), grammar.Deadlock) {
+	if hasCode(dg.plainRun().Err(), grammar.Deadlock) {
 		return "The program that was read from the log ends in a deadlock. A toString() may print a wrong name."
 	}
 	// Nobody has told us that the file beside the log is the right one, or that it has not changed since the run.
-	isOtherData := func(d Difference) bool { return d.Logged != "0" && s.hasUnseenValue(d) }
+	isOtherData := func(d Difference) bool { return d.Logged != "0" && dg.hasUnseenValue(d) }
 	if e.readsAFile() && slices.ContainsFunc(e.differences, isOtherData) {
 		return otherDataFile(e)
 	}
-	if s.fitsOtherBrackets(e) {
+	if dg.fitsOtherBrackets(e) {
 		return "The log may print the program without some brackets. With other brackets, this entry may be right."
 	}
 	return ""
 }
 
 // doubtAboutEntry checks that the entry was read correctly, and that it belongs to this run of this program.
-func (s *search) doubtAboutEntry(e expectation) string {
+func (dg *diagnosis) doubtAboutEntry(e expectation) string {
 	const otherProgram = "Is this the log of another program?"
-	at := &s.run[e.entry]
+	at := &dg.run[e.Entry]
 	if at.MayBeCut {
 		return "The entries before this one are possible, and this one seems to be cut short. " +
 			"Close the log file in your interpreter. If the entry is whole, add a line end after it."
@@ -113,63 +117,63 @@ func (s *search) doubtAboutEntry(e expectation) string {
 	if e.comparison.table.Unclear {
 		return "The SymTable of this entry is not understood."
 	}
-	if !at.HasSameLayout(&s.run[0]) {
+	if !at.HasSameLayout(&dg.run[0]) {
 		return "This entry has another layout than the first one, so it is not understood."
 	}
 	for _, d := range e.differences {
-		if d.kind == extraVariable && !s.facts.names[d.What] {
+		if d.kind == extraVariable && !dg.facts.names[d.What] {
 			return fmt.Sprintf("The program has no variable %s. %s", grammar.Excerpt(d.What), otherProgram)
 		}
-		if !s.isUnderstood(d, e) {
+		if !dg.isUnderstood(d, e) {
 			return fmt.Sprintf("What this entry has for %s is not understood.", grammar.Excerpt(d.What))
 		}
 	}
-	out, _ := s.loggedOut(e.entry)
+	out, _ := dg.loggedOut(e.Entry)
 	isEmpty := len(e.comparison.table.Bindings) == 0 && len(out) == 0
-	isKnownThread := slices.ContainsFunc(s.run[:e.entry], func(other logfile.Entry) bool { return other.ID == at.ID })
+	isKnownThread := slices.ContainsFunc(dg.run[:e.Entry], func(other logfile.Entry) bool { return other.ID == at.ID })
 	switch {
-	case e.entry == 0 && len(e.differences) > 1:
+	case e.Entry == 0 && len(e.differences) > 1:
 		return "The first entry is nothing like a state of this program. " + otherProgram
-	case e.entry == 0 && len(out) > 0 && len(e.comparison.table.Bindings) == 0 && len(e.out) == 0:
+	case e.Entry == 0 && len(out) > 0 && len(e.comparison.table.Bindings) == 0 && len(e.out) == 0:
 		return "The Out of the first entry is not empty. It may hold a label, or what an earlier run has printed."
 	case isKnownThread && isEmpty && !at.HasFinished():
 		return "This entry has no variables. It may begin another run, so delete the log and run your program once."
-	case isKnownThread && at.ID != s.run[0].ID && !s.facts.forks:
+	case isKnownThread && at.ID != dg.run[0].ID && !dg.facts.forks:
 		return "The id has changed without a fork. That may be another run, so delete the log and run your program once."
-	case isKnownThread && s.onlyLosesVariables(e):
-		return "A variable has left the SymTable. " +
-			"In Toy it stays to the end, but your course may remove it after its block."
-	case s.guessedFile && e.readsAFile():
+	case dg.guessedFile && e.readsAFile():
 		return otherDataFile(e)
 	}
 	return ""
 }
 
 // onlyLosesVariables reports whether each difference is a variable that the entry before had, and this one lacks.
-func (s *search) onlyLosesVariables(e expectation) bool {
+func (dg *diagnosis) onlyLosesVariables(e expectation) bool {
+	if e.Entry == 0 || dg.run[e.Entry-1].ID != dg.run[e.Entry].ID {
+		return false
+	}
 	for _, d := range e.differences {
-		if d.kind != missingVariable || !s.run[e.entry-1].SymTableMentions(d.What) {
+		if d.kind != missingVariable || !dg.run[e.Entry-1].SymTableMentions(d.What) {
 			return false
 		}
 	}
-	return !s.facts.forks
+	return !dg.facts.forks
 }
 
 // isUnderstood reports whether the logged side of a difference is surely a value, and not unknown notation.
-func (s *search) isUnderstood(d Difference, e expectation) bool {
-	at := &s.run[e.entry]
+func (dg *diagnosis) isUnderstood(d Difference, e expectation) bool {
+	at := &dg.run[e.Entry]
 	switch d.kind {
 	case missingVariable:
 		return !at.SymTableMentions(d.What)
 	case missingCell:
 		return !at.Heaps()[0].Unclear
 	case wrongOut, wrongOutLength:
-		return s.isOutUnderstood(e)
+		return dg.isOutUnderstood(e)
 	}
 	words := logfile.Words(d.Logged)
 	isString := !logfile.IsNumber(d.Expected) && !logfile.IsBool(d.Expected) && !isReference(d.Expected)
-	if !s.facts.hasStrings || !isString {
-		return len(words) == 1 && s.isValue(words[0])
+	if !dg.facts.hasStrings || !isString {
+		return len(words) == 1 && dg.isValue(words[0])
 	}
 	// If the right string is a part of the logged text, the rest may be notation.
 	isOtherString := d.Expected == "" && len(words) == 1 || !strings.Contains(d.Logged, d.Expected)
@@ -177,20 +181,20 @@ func (s *search) isUnderstood(d Difference, e expectation) bool {
 }
 
 // isOutUnderstood reports whether each word in the entry's Out is surely one printed value.
-func (s *search) isOutUnderstood(e expectation) bool {
-	logged, _ := s.loggedOut(e.entry)
-	isStrange := func(word string) bool { return !s.isValue(word) }
-	if s.entries[e.entry].outUnclear || slices.ContainsFunc(logged, isStrange) {
+func (dg *diagnosis) isOutUnderstood(e expectation) bool {
+	logged, _ := dg.loggedOut(e.Entry)
+	isStrange := func(word string) bool { return !dg.isValue(word) }
+	if dg.oddOuts[e.Entry].unclear || slices.ContainsFunc(logged, isStrange) {
 		return false
 	}
 	printsReference := func(step interp.Step) bool { return slices.ContainsFunc(step.Printed, isReference) }
 	if slices.ContainsFunc(e.path, printsReference) {
 		return len(logged) == len(e.out) // a reference may be logged without its address
 	}
-	if s.mayLackSeparators(logged, e) {
+	if dg.mayLackSeparators(logged, e) {
 		return false
 	}
-	if s.furthest.printed > 0 || len(logged) < 2 || len(e.out) == 0 {
+	if dg.Furthest.Printed > 0 || len(logged) < 2 || len(e.out) == 0 {
 		return true
 	}
 	// This is the first value in Out, so no entry has shown yet how the log writes one.
@@ -200,10 +204,10 @@ func (s *search) isOutUnderstood(e expectation) bool {
 
 // mayLackSeparators reports whether a logged Out may be the right values with nothing between them,
 // such as 1550 for 15 and 50.
-func (s *search) mayLackSeparators(logged []string, e expectation) bool {
-	right := slices.Clone(s.out[:s.furthest.printed])
+func (dg *diagnosis) mayLackSeparators(logged []string, e expectation) bool {
+	right := slices.Clone(dg.out[:dg.Furthest.Printed])
 	for _, step := range e.path {
-		right = append(right, printedWords(step)...)
+		right = append(right, dg.printedWords(step)...)
 		if len(right) > len(logged) && strings.Join(right, "") == strings.Join(logged, "") {
 			return true
 		}
@@ -213,14 +217,14 @@ func (s *search) mayLackSeparators(logged []string, e expectation) bool {
 
 // isValue reports whether a logged word could be a value of this program, right or wrong.
 // A variable's name is not sure to be one, because a log may show Print("v") as print(v).
-func (s *search) isValue(word string) bool {
+func (dg *diagnosis) isValue(word string) bool {
 	return logfile.IsNumber(word) || logfile.IsBool(word) || word == "null" ||
-		s.facts.hasStrings && !strings.Contains(word, "@") && (s.facts.inStrings[word] || !s.fromLog)
+		dg.facts.hasStrings && !strings.Contains(word, "@") && (dg.facts.inStrings[word] || !dg.fromLog)
 }
 
 // noteValue remembers a value that the program has given in some order of its threads.
 func (c *logCheck) noteValue(value string) {
-	if len(c.seenValues) < maxSteps {
+	if len(c.seenValues) < search.MaxSteps {
 		c.seenValues[value] = true
 	}
 }
@@ -229,6 +233,6 @@ func (c *logCheck) noteValue(value string) {
 // Then the orders that were not tried are unlikely to give it either.
 func (c *logCheck) hasUnseenValue(d Difference) bool {
 	isUnseen := func(word string) bool { return logfile.IsNumber(word) && !c.seenValues[word] }
-	hasNotedAll := len(c.seenValues) < maxSteps
+	hasNotedAll := len(c.seenValues) < search.MaxSteps
 	return hasNotedAll && !isReference(d.Expected) && slices.ContainsFunc(logfile.Words(d.Logged), isUnseen)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
@@ -15,54 +16,54 @@ import (
 
 // runToEnd lets each thread go on after the last entry. It reports whether the program ends, or fails, without
 // a change that the log would have shown. If not, it returns the state after the first such change.
-func (s *search) runToEnd(from *node) (unlogged expectation, ended bool) {
-	n := from.clone()
-	lastThread := s.threadOfLastEntry(n)
+func (c *logCheck) runToEnd(from *search.Node) (unlogged expectation, ended bool) {
+	n := from.Clone()
+	lastThread := c.threadOfLastEntry(n)
 	if lastThread != 0 {
-		n = s.advanceToLoggedStack(n, lastThread)
+		n = c.advanceToLoggedStack(n, lastThread)
 	}
 	stopped := map[int]bool{}
-	for limit := s.steps + maxSteps/10; s.steps < limit; {
-		choices := n.m.Choices()
+	for limit := n.Spend(0) + search.MaxSteps/10; n.Spend(0) < limit; {
+		choices := n.Machine.Choices()
 		i := slices.IndexFunc(choices, func(id int) bool { return !stopped[id] })
 		if i < 0 {
-			return unlogged, unlogged.node == nil
+			return unlogged, unlogged.Node == nil
 		}
 		id := choices[i]
-		after := n.clone()
-		after.next(id)
-		step, ok := s.take(after, id)
+		after := n.Clone()
+		after.Next(id)
+		step, ok := after.Take(id)
 		if !ok {
-			failure := render.Diagnostics(after.m.Err())
+			failure := render.Diagnostics(after.Machine.Err())
 			// A deadlock is not real if we have stopped a thread ourselves.
-			isReal := failure != nil && (unlogged.node == nil || failure[0].Code != grammar.Deadlock)
-			return expectation{node: after, step: step}, isReal && !isEnvironmentError(after.m.Err())
+			isReal := failure != nil && (unlogged.Node == nil || failure[0].Code != grammar.Deadlock)
+			return expectation{Node: after, step: step}, isReal && !isEnvironmentError(after.Machine.Err())
 		}
-		if s.stopsAtTypeError(step) {
+		if c.stopsAtTypeError(step) {
 			return unlogged, true
 		}
-		if printedWords(step) == nil && (id != lastThread || s.shows(after.m, id, len(s.run)-1)) {
+		if c.printedWords(step) == nil && (id != lastThread || c.shows(after, id, len(c.run)-1)) {
 			n = after
 			continue
 		}
 		stopped[id] = true
-		if unlogged.node == nil {
-			unlogged = expectation{node: after, step: step}
+		if unlogged.Node == nil {
+			unlogged = expectation{Node: after, step: step}
 		}
 	}
-	if unlogged.node == nil {
-		unlogged.step, _ = n.m.Next()
-		unlogged.node = n
+	if unlogged.Node == nil {
+		unlogged.step, _ = n.Machine.Next()
+		unlogged.Node = n
 	}
 	return unlogged, false
 }
 
 // stopsAtTypeError reports whether the student's run has probably failed at a step. An interpreter without a type
 // checker finds a type error when it runs that statement. An error in the statement's body is found only later.
-func (s *search) stopsAtTypeError(step interp.Step) bool {
-	at := s.reading.typeError
-	hasError := s.reading.isIllTyped && step.Span.Start <= at.Start && at.Start < step.Span.End
-	if !hasError || step.Rule == rule.Comp || s.run[len(s.run)-1].HasFinished() {
+func (c *logCheck) stopsAtTypeError(step interp.Step) bool {
+	at := c.reading.typeError
+	hasError := c.reading.isIllTyped && step.Span.Start <= at.Start && at.Start < step.Span.End
+	if !hasError || step.Rule == rule.Comp || c.run[len(c.run)-1].HasFinished() {
 		return false
 	}
 	before := step.Span.Text()[:at.Start-step.Span.Start]
@@ -71,18 +72,18 @@ func (s *search) stopsAtTypeError(step interp.Step) bool {
 
 // advanceToLoggedStack returns the node at which a thread has the stack of the last entry, if it gets there by local
 // steps and then shows that entry again, as after v = 1; v = 2; v = 1. Otherwise it returns the given node.
-func (s *search) advanceToLoggedStack(from *node, id int) *node {
-	last := len(s.run) - 1
-	n := from.clone()
-	for range denseSteps {
-		if s.hasStackOf(last, n, id) && s.shows(n.m, id, last) {
+func (c *logCheck) advanceToLoggedStack(from *search.Node, id int) *search.Node {
+	last := len(c.run) - 1
+	n := from.Clone()
+	for range search.DenseSteps {
+		if c.hasStackOf(last, n, id) && c.shows(n, id, last) {
 			return n
 		}
-		step, ok := n.next(id)
-		if !ok || !n.isLocal(step) && !step.Prints {
+		step, ok := n.Next(id)
+		if !ok || !n.IsLocal(step) && !step.Prints {
 			break
 		}
-		if step, ok = s.take(n, id); !ok || printedWords(step) != nil {
+		if step, ok = n.Take(id); !ok || c.printedWords(step) != nil {
 			break
 		}
 	}
@@ -90,10 +91,10 @@ func (s *search) advanceToLoggedStack(from *node, id int) *node {
 }
 
 // threadOfLastEntry returns the thread that the last entry shows, or 0 if that is not certain.
-func (s *search) threadOfLastEntry(n *node) (found int) {
-	last := len(s.run) - 1
-	for i, t := range n.threads {
-		if s.byID && t.logID != s.run[last].ID || !s.shows(n.m, i+1, last) {
+func (c *logCheck) threadOfLastEntry(n *search.Node) (found int) {
+	last := len(c.run) - 1
+	for i := range n.Threads() {
+		if !n.WasShownAs(i+1, c.run[last].ID) || !c.shows(n, i+1, last) {
 			continue
 		}
 		if found != 0 {
@@ -122,22 +123,22 @@ func (c *logCheck) agrees() Result {
 	return Result{Verdict: Agrees, Message: message, Program: c.program, matched: len(c.run)}
 }
 
-func (s *search) stopsEarly() Result {
-	unlogged, _ := s.runToEnd(s.furthest)
-	last := &s.run[len(s.run)-1]
-	if last.HasFinished() && s.entries[len(s.run)-1].outUnclear {
+func (c *logCheck) stopsEarly(furthest *search.Node) Result {
+	unlogged, _ := c.runToEnd(furthest)
+	last := &c.run[len(c.run)-1]
+	if last.HasFinished() && c.oddOuts[len(c.run)-1].unclear {
 		return unread(last, "The Out of this entry is not understood. %s", testDirectly)
 	}
-	if unlogged.step.Prints && !s.showsOut() {
+	if unlogged.step.Prints && !c.showsOut() {
 		return unread(last, "%s", noOut)
 	}
-	if s.reading.isIllTyped || last.HasFinished() && s.reading.doubt != "" && !s.facts.forks {
-		return unread(last, "%s %s", s.reading.doubt, giveProgram)
+	if c.reading.isIllTyped || last.HasFinished() && c.reading.doubt != "" && !c.facts.forks {
+		return unread(last, "%s %s", c.reading.doubt, giveProgram)
 	}
 	r := Result{Verdict: StopsEarly, Line: last.First, Entry: last.Text, Step: unlogged.step}
-	r.Threads = unlogged.turns.list()
+	r.Threads = unlogged.Turns.List()
 	r.Message = "Every state is possible, but the log ends here, and the program goes on with " + quote(r.Step) + "."
-	if err := unlogged.m.Err(); hasCode(err, grammar.FileNotFound) {
+	if err := unlogged.Machine.Err(); hasCode(err, grammar.FileNotFound) {
 		r.Cause = "If your run failed there too, that is right: " + describe(err) + "."
 	}
 	return r

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/interp"
 	"github.com/toy/toy/interp/rule"
 )
@@ -17,8 +18,8 @@ import (
 
 // An expectation is a state that a thread reaches after the last match, with how it differs from the next entry.
 type expectation struct {
-	*node
-	start       *node // from which the thread has run on
+	*search.Node
+	start       *search.Node // from which the thread has run on
 	thread      int
 	out         []string
 	step        interp.Step // the latest step that changed a variable, a cell or Out
@@ -31,23 +32,16 @@ type expectation struct {
 	failure error         // what stops the thread at the end of the path
 }
 
-// adoptNodes adds the nodes of another search that is stuck at the same entry. It may have moved other threads.
-func (s *search) adoptNodes(other *search) {
-	if other != s && other.byID == s.byID {
-		s.asFar = append(s.asFar, other.asFar...)
-	}
-}
-
 // findExpectation returns the state most like the entry at which the search is stuck. Other threads may have
 // changed Out or the heap since the last match. So we also start from the nodes after those changes.
-func (s *search) findExpectation() (best expectation) {
-	for _, start := range slices.Concat([]*node{s.furthest}, s.asFar) {
-		ids := s.candidates(start, s.run[start.entry].ID)
+func (dg *diagnosis) findExpectation() (best expectation) {
+	for _, start := range slices.Concat([]*search.Node{dg.Furthest}, dg.AsFar) {
+		ids := start.Candidates(dg.run[start.Entry].ID)
 		if ids == nil { // the entry has a new id, but no thread is left for it
-			ids = s.candidates(start, "")
+			ids = start.Candidates("")
 		}
 		for _, id := range ids {
-			if next := s.closestState(start, id); best.node == nil || next.distance < best.distance {
+			if next := dg.closestState(start, id); best.Node == nil || next.distance < best.distance {
 				best = next
 			}
 		}
@@ -59,33 +53,33 @@ func (s *search) findExpectation() (best expectation) {
 }
 
 // closestState lets one thread run on from a node, and returns the state most like the next entry.
-func (s *search) closestState(start *node, id int) (best expectation) {
-	now := expectation{node: start.clone(), start: start, thread: id, out: slices.Clone(s.out[:start.printed])}
+func (dg *diagnosis) closestState(start *search.Node, id int) (best expectation) {
+	now := expectation{Node: start.Clone(), start: start, thread: id, out: slices.Clone(dg.out[:start.Printed])}
 	var path []interp.Step
-	for range denseSteps {
-		s.measure(&now)
-		if best.node == nil || now.distance < best.distance {
+	for range search.DenseSteps {
+		dg.measure(&now)
+		if best.Node == nil || now.distance < best.distance {
 			best = now
-			best.node = now.clone()
+			best.Node = now.Clone()
 		}
-		if _, ok := now.next(id); !ok {
-			if stack := now.stack(id); len(stack) > 0 {
+		if _, ok := now.Next(id); !ok {
+			if stack := stackOf(now.Node, id); len(stack) > 0 {
 				best.waitsAt = stack[0]
 			}
 			break
 		}
-		step, ok := s.take(now.node, id)
+		step, ok := now.Take(id)
 		if !ok {
-			best.failure = now.m.Err()
+			best.failure = now.Machine.Err()
 			break
 		}
 		path = append(path, step)
-		now.out = s.appendPrinted(now.out, step)
+		now.out = dg.appendPrinted(now.out, step)
 		if changesState(step) {
 			now.step = step
 		}
 		if best.step.Rule == "" && now.step.Rule != "" { // the first change is the one that the log should show next
-			best.step, best.turns = now.step, now.turns
+			best.step, best.Turns = now.step, now.Turns
 		}
 	}
 	best.path = path
@@ -97,15 +91,15 @@ func changesState(step interp.Step) bool {
 }
 
 // measure sets the differences of a state from the next entry, and its distance.
-func (s *search) measure(e *expectation) {
-	e.comparison = s.compare(e.m, e.thread, e.entry, math.MaxInt)
-	e.differences = slices.Concat(e.comparison.found, s.outDifference(e.out, e.entry))
+func (dg *diagnosis) measure(e *expectation) {
+	e.comparison = dg.compare(e.Machine, e.thread, e.Entry, math.MaxInt)
+	e.differences = slices.Concat(e.comparison.found, dg.outDifference(e.out, e.Entry))
 	slices.SortStableFunc(e.differences, func(a, b Difference) int { return a.cost(e.step) - b.cost(e.step) })
 	e.distance = 0
 	for _, d := range e.differences {
 		e.distance += d.cost(e.step)
 	}
-	if e.differences != nil && !s.hasStackOf(e.entry, e.node, e.thread) {
+	if e.differences != nil && !dg.hasStackOf(e.Entry, e.Node, e.thread) {
 		e.distance += 3
 	}
 }
@@ -136,7 +130,7 @@ func stores(step interp.Step, name string) bool {
 
 // appendPrinted adds what a step printed to out. It takes the log's word where that means the same.
 func (c *logCheck) appendPrinted(out []string, step interp.Step) []string {
-	for _, word := range printedWords(step) {
+	for _, word := range c.printedWords(step) {
 		if i := len(out); i < len(c.out) && c.samePrint(step, word, c.out[i]) {
 			word = c.out[i]
 		}

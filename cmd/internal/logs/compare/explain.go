@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 	"github.com/toy/toy/interp/rule"
@@ -11,27 +12,33 @@ import (
 
 // This file gives the verdict on an entry that the search could not reach, and chooses the statement to show with it.
 
+// A diagnosis finds out what is wrong with the entry at which all searches are stuck.
+type diagnosis struct {
+	*logCheck
+	search.Result
+}
+
 // explain says what is wrong with the entry that the search could not get past.
-func (s *search) explain(tried effort) Result {
-	at := &s.run[s.furthest.entry]
-	best := s.findExpectation()
-	s.furthest = best.start
-	if best.differences == nil && tried == triedAll {
-		best.differences = s.extraThread()
+func (dg *diagnosis) explain() Result {
+	at := &dg.run[dg.Furthest.Entry]
+	best := dg.findExpectation()
+	dg.Furthest = best.start
+	if best.differences == nil && dg.Effort == search.TriedAll {
+		best.differences = dg.extraThread()
 	}
-	if why := s.doubt(best, tried); why != "" {
+	if why := dg.doubt(best); why != "" {
 		return unread(at, "%s", why)
 	}
 	r := Result{Verdict: Differs, Line: at.First, Entry: at.Text, Differences: best.differences}
 	r.Message = "This entry is not possible: " + best.differences[0].sentence()
-	r.Logged, r.Expected = s.markedStates(best)
-	r.Threads = best.turns.list()
-	r.Cause, r.Step = s.cause(best)
+	r.Logged, r.Expected = dg.markedStates(best)
+	r.Threads = best.Turns.List()
+	r.Cause, r.Step = dg.cause(best)
 	if r.Cause != "" {
 		return r
 	}
-	if lost, turns := s.lostWrite(best); turns != nil {
-		r.Step, r.Threads = lost, turns.list()
+	if lost, turns := dg.lostWrite(best); turns != nil {
+		r.Step, r.Threads = lost, turns.List()
 	}
 	return r
 }
@@ -39,18 +46,18 @@ func (s *search) explain(tried effort) Result {
 // extraThread returns a difference if the next entry shows one thread too many. Its id must be new, and its stack
 // must be one with which an earlier thread began. That thread must later have shown another stack.
 // If it has not, this entry may be the same thread with a new id.
-func (s *search) extraThread() []Difference {
-	at := &s.run[s.furthest.entry]
-	if !s.idsAreStable || s.candidates(s.furthest, at.ID) != nil {
+func (dg *diagnosis) extraThread() []Difference {
+	at := &dg.run[dg.Furthest.Entry]
+	if !dg.idsAreStable || dg.Furthest.Candidates(at.ID) != nil {
 		return nil
 	}
 	firstStacks := map[string]string{}
-	for _, e := range s.run[:s.furthest.entry] {
+	for _, e := range dg.run[:dg.Furthest.Entry] {
 		first, isKnown := firstStacks[e.ID]
 		if !isKnown {
 			firstStacks[e.ID] = e.Stack()
-		} else if first == at.Stack() && e.Stack() != first && e.ID != s.run[0].ID {
-			count := len(s.furthest.threads)
+		} else if first == at.Stack() && e.Stack() != first && e.ID != dg.run[0].ID {
+			count := dg.Furthest.Threads()
 			d := Difference{What: "the number of threads", kind: wrongThreadCount}
 			d.Expected, d.Logged = strconv.Itoa(count), strconv.Itoa(count+1)
 			return []Difference{d}
@@ -62,19 +69,19 @@ func (s *search) extraThread() []Difference {
 // lostWrite is for an entry in which a cell still has its old value. It returns the wH that should have changed
 // the cell, and the turns that lead to it. That wH may be much earlier, or in another thread,
 // because we notice a lost write only when the log shows a later step. The turns are nil if there is no such wH.
-func (s *search) lostWrite(e expectation) (write interp.Step, turns *turnList) {
+func (dg *diagnosis) lostWrite(e expectation) (write interp.Step, turns *search.Turns) {
 	d := e.differences[0]
 	if d.kind != wrongCell || e.step.Rule == rule.WriteHeap || e.step.Rule == rule.New {
 		return write, nil
 	}
-	n := s.firstNode()
-	for _, turn := range e.turns.list() {
+	n := search.Start(dg.ctx, dg.problem(), search.Mode{})
+	for _, turn := range e.Turns.List() {
 		for range turn.Steps {
-			next, _ := n.next(turn.Thread)
-			wasAsLogged := next.Rule == rule.WriteHeap && s.hasLoggedCell(n, d)
-			step, _ := s.take(n, turn.Thread)
-			if wasAsLogged && !s.hasLoggedCell(n, d) {
-				write, turns = step, n.turns
+			next, _ := n.Next(turn.Thread)
+			wasAsLogged := next.Rule == rule.WriteHeap && dg.hasLoggedCell(n, d)
+			step, _ := n.Take(turn.Thread)
+			if wasAsLogged && !dg.hasLoggedCell(n, d) {
+				write, turns = step, n.Turns
 			}
 		}
 	}
@@ -82,10 +89,10 @@ func (s *search) lostWrite(e expectation) (write interp.Step, turns *turnList) {
 }
 
 // hasLoggedCell reports whether the cell of a difference has the logged value at a node.
-func (s *search) hasLoggedCell(n *node, d Difference) bool {
-	heap := n.m.State(interp.Detail{Thread: -1, NoStacks: true}).Heap.Items
+func (dg *diagnosis) hasLoggedCell(n *search.Node, d Difference) bool {
+	heap := n.Machine.State(interp.Detail{Thread: -1, NoStacks: true}).Heap.Items
 	cell, exists := findCell(heap, d.cell)
-	return exists && s.sameValue(cell.Value, d.Logged)
+	return exists && dg.sameValue(cell.Value, d.Logged)
 }
 
 func (d Difference) sentence() string {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/logs/logfile"
+	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/interp"
 )
 
@@ -17,30 +18,24 @@ type logCheck struct {
 	program  *interp.Program
 	language interp.Options // to compile a changed text of the program
 	facts    programFacts
-	*survey
+	survey
 
-	fromLog          bool    // the program was read from the log
-	reading          reading // how it was read, if so
-	stopsAtLastEntry bool    // a search need not check that the program ends after the last entry
-	guessedFile      bool    // a data file was found only under a shorter name
+	fromLog     bool    // the program was read from the log
+	reading     reading // how it was read, if so
+	guessedFile bool    // a data file was found only under a shorter name
 
 	parsed     map[int]*loggedTables // of some recent entries
 	seenValues map[string]bool       // the values that the program has given in any order of threads so far
 }
 
-func newLogCheck(ctx context.Context, run logfile.Run, program *interp.Program, options Options) *logCheck {
+func newLogCheck(ctx context.Context, program *interp.Program, options Options) *logCheck {
 	c := &logCheck{ctx: ctx, program: program, language: options.Language, facts: factsOf(program)}
 	c.parsed = map[int]*loggedTables{}
 	c.seenValues = map[string]bool{}
-	if !c.facts.hasListMarks {
-		run = run.WithoutItemNumbers()
-	}
-	c.survey = surveyRun(run, c.facts.tokens)
 	c.config.Limits = options.Limits
 	if options.Open != nil {
 		c.config.Open = func(name string) (fs.File, error) { return c.openDataFile(options.Open, name) }
 	}
-	_ = c.config.Schedule.UnmarshalText([]byte("free:")) // this text is always a valid schedule
 	return c
 }
 
@@ -59,44 +54,48 @@ func (c *logCheck) openDataFile(open func(string) (fs.File, error), name string)
 }
 
 // judge searches in each mode, from the quickest to the most general, until the log agrees.
-func (c *logCheck) judge() Result {
-	var searches []*search
+func (c *logCheck) judge(run logfile.Run) Result {
+	if !c.facts.hasListMarks && !c.isExact {
+		run = run.WithoutItemNumbers()
+	}
+	c.surveyRun(run, c.facts.tokens)
+	var results []search.Result
 	for _, mode := range c.modes() {
-		if c.reading.isRepaired && !mode.dense {
+		if c.reading.isRepaired && mode.Pace == search.Sparse {
 			continue // a wrongly guessed program may run forever, and a good guess needs a dense log anyway
 		}
-		s := c.search(mode)
-		if s.agreed {
+		found := search.Run(c.ctx, c.problem(), mode)
+		if found.Agrees {
 			return c.agrees()
 		}
-		searches = append(searches, s)
-		if len(searches) == 1 && !mode.dense && !s.gaveUp {
+		results = append(results, found)
+		if mode == (search.Mode{}) && found.Effort == search.TriedAll {
 			break // it assumed nothing, and it has tried everything
 		}
 	}
-	return c.conclude(searches)
+	return c.conclude(results)
 }
 
 // modes returns the ways to search, in the order in which they are worth trying.
-func (c *logCheck) modes() []searchMode {
+func (c *logCheck) modes() []search.Mode {
 	switch {
 	case !c.facts.forks:
-		return []searchMode{{}, {dense: true}}
+		return []search.Mode{{}, {Pace: search.Dense}}
 	case c.idCount < 2:
-		return []searchMode{{dense: true, byStack: true}, {dense: true}, {}}
+		return []search.Mode{{Pace: search.Dense, ByStack: true}, {Pace: search.Dense}, {}}
 	}
-	modes := []searchMode{
-		{byID: true, dense: true, byStack: true},
-		{byID: true, dense: true, paced: true, countSplits: true},
-		{byID: true, dense: true, paced: true},
-		{byID: true, dense: true},
-		{byID: true, byStack: true},
-		{byID: true},
+	modes := []search.Mode{
+		{ByID: true, Pace: search.Dense, ByStack: true},
+		{ByID: true, Pace: search.StrictLockstep},
+		{ByID: true, Pace: search.Lockstep},
+		{ByID: true, Pace: search.Dense},
+		{ByID: true, ByStack: true},
+		{ByID: true},
 	}
 	if c.idsAreThreads() {
 		return modes
 	}
-	return append(modes, searchMode{dense: true}, searchMode{})
+	return append(modes, search.Mode{Pace: search.Dense}, search.Mode{})
 }
 
 // idsAreThreads reports whether each id in the log surely stands for one thread. Some interpreters give
@@ -110,54 +109,40 @@ func (c *logCheck) idsAreThreads() bool {
 // plainRun runs the program without the log, until it ends, fails or has taken many steps.
 func (c *logCheck) plainRun() *interp.Machine {
 	m := c.program.Start(interp.Config{Open: c.config.Open, Limits: c.config.Limits})
-	_ = m.RunTo(c.ctx, maxSteps) // the machine keeps its error
+	_ = m.RunTo(c.ctx, search.MaxSteps) // the machine keeps its error
 	return m
 }
 
 // conclude gives the verdict when no search has found that the log agrees.
-func (c *logCheck) conclude(searches []*search) Result {
-	best := slices.MaxFunc(searches, func(a, b *search) int { return a.furthest.entry - b.furthest.entry })
+func (c *logCheck) conclude(results []search.Result) Result {
+	best := combine(results)
+	reached := best.Furthest.Entry
 	var r Result
-	switch reached := best.furthest.entry; {
+	switch {
 	case reached == len(c.run):
-		r = best.stopsEarly()
+		r = c.stopsEarly(best.Furthest)
 	case c.ctx.Err() != nil:
 		r = unread(&c.run[reached], "The comparison was stopped at this entry.")
 	default:
-		tried := triedSome
-		for _, s := range searches {
-			if s.furthest.entry == reached {
-				tried = max(tried, s.effort())
-				best.adoptNodes(s)
-			}
-		}
-		r = best.explain(tried)
+		r = (&diagnosis{c, best}).explain()
 	}
 	r.Program = c.program
-	r.matched = best.furthest.entry
+	r.matched = reached
 	return r
 }
 
-// An effort says how many of the ways to an entry have been tried.
-type effort int8
-
-const (
-	triedSome effort = iota
-	triedMany
-	triedAll
-)
-
-// effort says how hard a search has tried to reach the entry at which it is stuck. A search in the mode "dense"
-// skips some ways. We trust it only if it has matched several entries, which shows that the log is dense.
-// A search in the mode "byStack" never tries all ways, because the stack is not judged.
-func (s *search) effort() effort {
-	finished := !s.gaveUp || s.paced && s.triedAllFromFurthest
-	hasMatchedSeveral := s.furthest.matches > 2
-	switch {
-	case finished && !s.byStack && (!s.dense || hasMatchedSeveral):
-		return triedAll
-	case hasMatchedSeveral && s.steps <= maxSteps:
-		return triedMany
+// combine returns the first search that came furthest, with the effort and the nodes of those that came as far.
+// They may have moved other threads.
+func combine(results []search.Result) search.Result {
+	best := slices.MaxFunc(results, func(a, b search.Result) int { return a.Furthest.Entry - b.Furthest.Entry })
+	for _, other := range results {
+		if other.Furthest == best.Furthest || other.Furthest.Entry < best.Furthest.Entry {
+			continue
+		}
+		best.Effort = max(best.Effort, other.Effort)
+		if other.Furthest.Mode().ByID == best.Furthest.Mode().ByID {
+			best.AsFar = append(best.AsFar, other.AsFar...)
+		}
 	}
-	return triedSome
+	return best
 }

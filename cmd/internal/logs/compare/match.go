@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/logs/logfile"
+	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 	"github.com/toy/toy/interp/rule"
@@ -70,13 +71,14 @@ type comparison struct {
 }
 
 // shows reports whether a thread has the variables and cells of entry k.
-func (s *search) shows(m *interp.Machine, id, k int) bool {
-	c := s.compare(m, id, k, 1)
-	for _, cell := range c.heap {
-		s.steps += len(cell.Value) / bytesPerStep
+func (c *logCheck) shows(n *search.Node, id, k int) bool {
+	const bytesPerStep, cellsPerStep = 20, 10 // a large heap takes time to compare
+	result := c.compare(n.Machine, id, k, 1)
+	for _, cell := range result.heap {
+		n.Spend(len(cell.Value) / bytesPerStep)
 	}
-	s.steps += len(c.heap) / cellsPerStep
-	return c.found == nil
+	n.Spend(len(result.heap) / cellsPerStep)
+	return result.found == nil
 }
 
 // compare returns the comparison with the way to read entry k that fits a thread best. It does not compare Out.
@@ -125,7 +127,7 @@ func (c *comparison) compareVariables(thread interp.Thread, enough int) {
 		return
 	}
 	for _, b := range c.table.Bindings {
-		if _, extra := values[b.Key]; extra && !b.IsFiller() {
+		if _, extra := values[b.Key]; extra && (c.isExact || !b.IsFiller()) {
 			c.add(extraVariable, b.Key, notThere, b.Value)
 		}
 	}
@@ -238,6 +240,9 @@ func (c *logCheck) sameValue(value, text string) bool {
 	if value == text || value == "" && text == "null" {
 		return true
 	}
+	if c.isExact {
+		return false
+	}
 	start, isCut := strings.CutSuffix(strings.Trim(text, `"`), "...") // a trace shortens a long value
 	if isCut && len(start) > shortestCut && strings.HasPrefix(value, start) {
 		return true
@@ -256,8 +261,8 @@ func (c *logCheck) sameValue(value, text string) bool {
 // sameWord allows any letter case in a bool, and 1 or 0 for it. Untyped Toy's 1 or 0 may be logged as a bool.
 func (c *logCheck) sameWord(word, logged string) bool {
 	switch {
-	case word == logged:
-		return true
+	case word == logged || c.isExact:
+		return word == logged
 	case logfile.IsBool(word):
 		return strings.EqualFold(word, logged) || logged == strconv.Itoa(oneIf(word == "true"))
 	case word == "0" || word == "1":
@@ -275,5 +280,6 @@ func (c *logCheck) samePrint(step interp.Step, word, logged string) bool {
 	tokens := scan(step.Span.Text())
 	printsName := len(tokens) == 4 // as in Print ( name )
 	isFree := printsName && (c.facts.handles[tokens[2].Value] || c.facts.addresses[tokens[2].Value])
-	return logfile.IsNumber(logged) && (isFree || isReference(step.Printed[0]) || step.Rule == rule.CountDown)
+	isNumber := logfile.IsNumber(logged) || c.isExact && isReference(logged)
+	return isNumber && (isFree || isReference(step.Printed[0]) || step.Rule == rule.CountDown)
 }

@@ -85,11 +85,11 @@ func judgeReadings(ctx context.Context, run logfile.Run, readings []reading, opt
 }
 
 func judgeReading(ctx context.Context, run logfile.Run, r reading, options Options) Result {
-	check := newLogCheck(ctx, run, r.program, options)
+	check := newLogCheck(ctx, r.program, options)
 	check.fromLog = true
 	check.language.Printed = false
 	check.reading = r
-	result := check.judge()
+	result := check.judge(run)
 	result.Reading = r.program.String()
 	if result.Verdict != Unread && r.doubt != "" {
 		result.Message += " " + r.doubt + " Check that the program is yours."
@@ -100,7 +100,7 @@ func judgeReading(ctx context.Context, run logfile.Run, r reading, options Optio
 // judgeGiven compares a run with the given program. If the log fits its own program better, the student
 // has mixed up two files, and the interpreter is not to blame.
 func judgeGiven(ctx context.Context, run logfile.Run, own []reading, options Options) Result {
-	result := newLogCheck(ctx, run, options.Program, options).judge()
+	result := newLogCheck(ctx, options.Program, options).judge(run)
 	isGiven := func(r reading) bool { return skeleton(r.program) == skeleton(options.Program) }
 	if own == nil && result.Verdict == Differs && hasOtherNumbers(run[0].Stack(), options.Program.String()) {
 		return unread(&run[0], "The first stack has other numbers than your program. Is this the log of another program?")

@@ -5,31 +5,27 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/logs/logfile"
+	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/interp"
 )
 
 // This file compares a thread's stack with a logged one. The stack is never judged, because each student prints it
 // in another way. But it shows where a thread is in the program, also when the values stay the same or come back.
 
-// stack returns the statements on a thread's stack, with the top first.
-func (n *node) stack(id int) []string {
-	return n.m.State(interp.Detail{Thread: id, Frames: -1}).Threads.Items[0].Stack.Items
+// stackOf returns the statements on a thread's stack, with the top first.
+func stackOf(n *search.Node, id int) []string {
+	return n.Machine.State(interp.Detail{Thread: id, Frames: -1}).Threads.Items[0].Stack.Items
 }
 
 // hasStackOf reports whether a thread's stack has the same variables and numbers as that of entry k.
 // Those are the only parts of a statement that every toString() prints in the same way.
-func (c *logCheck) hasStackOf(k int, n *node, id int) bool {
+func (c *logCheck) hasStackOf(k int, n *search.Node, id int) bool {
 	logged := &c.run[k]
-	stack := n.stack(id)
+	stack := stackOf(n, id)
 	if len(stack) == 0 || logged.Stack() == "" {
 		return len(stack) == 0 && logged.HasFinished()
 	}
 	return slices.Equal(c.operands(strings.Join(stack, " ")), c.operands(logged.Stack()))
-}
-
-// mayHaveStackOf is like hasStackOf, but any stack fits one that the log has shortened with "...".
-func (c *logCheck) mayHaveStackOf(k int, n *node, id int) bool {
-	return c.run[k].HasShortenedStack() || c.hasStackOf(k, n, id)
 }
 
 // operands returns the variables and numbers of a text, sorted.

@@ -11,8 +11,8 @@ import (
 // This file gives the wrong entry and the right state the same form, so that they can be shown side by side.
 
 // markedStates returns the wrong entry and the expected state, with their differences marked.
-func (s *search) markedStates(e expectation) (logged, expected *State) {
-	logged = s.loggedState(e)
+func (dg *diagnosis) markedStates(e expectation) (logged, expected *State) {
+	logged = dg.loggedState(e)
 	expected = expectedState(e)
 	for _, d := range e.differences {
 		logged.mark(d, strconv.Itoa(d.address), expected)
@@ -29,10 +29,10 @@ func newState() *State {
 	}
 }
 
-func (s *search) loggedState(e expectation) *State {
-	out, _ := s.loggedOut(e.entry)
+func (dg *diagnosis) loggedState(e expectation) *State {
+	out, _ := dg.loggedOut(e.Entry)
 	state := newState()
-	state.Stack = append(state.Stack, s.run[e.entry].StackItems()...)
+	state.Stack = append(state.Stack, dg.run[e.Entry].StackItems()...)
 	state.Variables = append(state.Variables, e.comparison.table.Bindings...)
 	state.Heap = append(state.Heap, e.comparison.loggedHeap.bindings...)
 	state.Out = append(state.Out, out...)
@@ -40,7 +40,7 @@ func (s *search) loggedState(e expectation) *State {
 }
 
 func expectedState(e expectation) *State {
-	whole := e.m.State(interp.Detail{Thread: e.thread, Frames: -1})
+	whole := e.Machine.State(interp.Detail{Thread: e.thread, Frames: -1})
 	thread := whole.Threads.Items[0]
 	state := newState()
 	state.Stack = append(state.Stack, thread.Stack.Items...)
@@ -74,8 +74,8 @@ func (s *State) mark(d Difference, address string, other *State) {
 // markKey adds the index of the binding with that key to the marks, if there is such a binding.
 func markKey(marks []int, bindings []logfile.Binding, key string) []int {
 	i := slices.IndexFunc(bindings, func(b logfile.Binding) bool { return b.Key == key })
-	if i < 0 {
+	if i < 0 || slices.Contains(marks, i) {
 		return marks
 	}
-	return appendNew(marks, i)
+	return append(marks, i)
 }

@@ -6,43 +6,42 @@ import (
 	"unicode"
 
 	"github.com/toy/toy/cmd/internal/logs/logfile"
+	"github.com/toy/toy/cmd/internal/logs/search"
 )
 
 // A survey is what can be learned about a run of a log before any program runs.
 type survey struct {
 	run     logfile.Run
-	entries []entryFacts
+	entries []search.Entry
+	oddOuts []oddOut // for each entry
 	out     []string // the words of Out, as far as each entry continues the one before it
 
+	isExact      bool // the entries come from snapshots, so their notation is certain
 	showsCells   bool // some entry has a cell in its heap
 	idCount      int  // how many different thread ids there are
 	idsAreStable bool // the first id is still used after another has appeared, and no finished thread starts again
 }
 
-// entryFacts are what the survey learns about one entry.
-type entryFacts struct {
-	outLength      int      // how many words its Out has; -1 if it shows none
-	conflictingOut []string // its Out, if that does not continue the Out of the entries before it
-	outUnclear     bool     // its Out is followed by text that the program cannot have printed
-
-	repeated bool // its thread's previous entry has the same stack and SymTable
-	stepped  bool // since then its thread has done more than split sequences
-	newRound bool // Out or the heap has changed, or a thread has come again
+// An oddOut is the Out of an entry, if that is not simply the start of the log's Out.
+type oddOut struct {
+	words   []string // if it does not continue the Out of the entries before it
+	unclear bool     // it is followed by text that the program cannot have printed
 }
 
-func surveyRun(run logfile.Run, programTokens map[string]bool) *survey {
-	s := &survey{run: run, entries: make([]entryFacts, len(run))}
+func (s *survey) surveyRun(run logfile.Run, programTokens map[string]bool) {
+	s.run = run
+	s.entries = make([]search.Entry, len(run))
+	s.oddOuts = make([]oddOut, len(run))
 	// Two of the course's texts show Out with the newest value first.
-	if !s.readOuts(programTokens, false) && !s.readOuts(programTokens, true) {
+	if !s.readOuts(programTokens, false) && !s.isExact && !s.readOuts(programTokens, true) {
 		s.readOuts(programTokens, false)
 	}
 	s.readThreads()
-	s.showsCells = slices.ContainsFunc(run, func(e logfile.Entry) bool {
+	s.showsCells = s.isExact || slices.ContainsFunc(run, func(e logfile.Entry) bool {
 		heaps := e.Heaps()
 		hasValue := func(b logfile.Binding) bool { return b.Value != "" }
 		return heaps != nil && slices.ContainsFunc(heaps[0].Bindings, hasValue)
 	})
-	return s
 }
 
 // readOuts reads the Out of every entry. It reports whether each one continues the one before it.
@@ -62,12 +61,14 @@ func (s *survey) readOuts(programTokens map[string]bool, reversed bool) (continu
 			omittedBefore = out.Omitted
 		}
 		known := s.out[start:]
-		e := entryFacts{outLength: start + len(out.Words), outUnclear: out.Unclear}
+		e := search.Entry{ID: s.run[i].ID, OutLength: start + len(out.Words)}
+		s.oddOuts[i] = oddOut{unclear: out.Unclear}
 		switch {
 		case !shown:
-			e.outLength = -1
+			e.OutLength = -1
 		case len(out.Words) < len(known) || !slices.Equal(out.Words[:len(known)], known):
-			e.conflictingOut = append([]string{}, out.Words...)
+			e.OutIsLost = true
+			s.oddOuts[i].words = out.Words
 			continuous = false
 		default:
 			s.out = append(s.out, out.Words[len(known):]...)
@@ -80,7 +81,7 @@ func (s *survey) readOuts(programTokens map[string]bool, reversed bool) (continu
 // separateValues is for logs that write nothing between the values of Out.
 // If Out was 15 and is now 1550, it returns 15 and 50.
 func (s *survey) separateValues(words []string) []string {
-	if len(words) != 1 || len(s.out) == 0 {
+	if len(words) != 1 || len(s.out) == 0 || s.isExact {
 		return words
 	}
 	added, continues := strings.CutPrefix(words[0], strings.Join(s.out, ""))
@@ -111,13 +112,13 @@ func (s *survey) readThreads() {
 	for i := range s.run {
 		e, logged := &s.entries[i], &s.run[i]
 		shared := logged.SharedState()
-		e.newRound = inRound[logged.ID] || shared != sharedBefore
-		if e.newRound {
+		e.NewRound = inRound[logged.ID] || shared != sharedBefore
+		if e.NewRound {
 			clear(inRound)
 		}
 		if previous := latest[logged.ID]; previous != nil {
-			e.repeated = previous.SameThreadState(logged)
-			e.stepped = !e.repeated && stackChecksum(previous) != stackChecksum(logged)
+			e.Repeated = previous.SameThreadState(logged)
+			e.Stepped = !e.Repeated && stackChecksum(previous) != stackChecksum(logged)
 			restarted = restarted || previous.HasFinished() && !logged.HasFinished()
 			s.idsAreStable = s.idsAreStable || len(latest) > 1 && logged.ID == s.run[0].ID
 		}
@@ -141,29 +142,18 @@ func stackChecksum(e *logfile.Entry) (sum uint64) {
 	return sum
 }
 
-// outAhead returns how many words Out has at the first entry from k on that shows it.
-func (s *survey) outAhead(k int) int {
-	const lookahead = 1000
-	for _, e := range s.entries[k:min(k+lookahead, len(s.entries))] {
-		if e.outLength >= 0 {
-			return min(e.outLength, len(s.out))
-		}
-	}
-	return len(s.out)
-}
-
 // showsOut reports whether any entry shows Out.
 func (s *survey) showsOut() bool {
-	return slices.ContainsFunc(s.entries, func(e entryFacts) bool { return e.outLength >= 0 })
+	return slices.ContainsFunc(s.entries, func(e search.Entry) bool { return e.OutLength >= 0 })
 }
 
 // loggedOut returns the words of Out at entry k, and whether the entry shows Out.
 func (s *survey) loggedOut(k int) ([]string, bool) {
 	e := s.entries[k]
-	if e.conflictingOut != nil || e.outLength < 0 {
-		return e.conflictingOut, e.outLength >= 0
+	if e.OutIsLost || e.OutLength < 0 {
+		return s.oddOuts[k].words, e.OutLength >= 0
 	}
-	return s.out[:e.outLength], true
+	return s.out[:e.OutLength], true
 }
 
 func oneIf(holds bool) int {

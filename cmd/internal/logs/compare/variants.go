@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 	"github.com/toy/toy/interp/rule"
@@ -16,9 +17,9 @@ import (
 
 // fitsOtherBrackets reports whether the entry is possible with other brackets in a statement on the way to it.
 // It also reports true if there are too many variants to try.
-func (s *search) fitsOtherBrackets(e expectation) bool {
+func (dg *diagnosis) fitsOtherBrackets(e expectation) bool {
 	const budget = 2_000_000 // entries to match, for all variants together
-	source := s.program.Source().Text()
+	source := dg.program.Source().Text()
 	tried := map[int]bool{}
 	spent := 0
 	for _, step := range e.path {
@@ -26,9 +27,9 @@ func (s *search) fitsOtherBrackets(e expectation) bool {
 			continue
 		}
 		tried[step.Span.Start] = true
-		for variant := range s.variantsOf(source, step) {
-			spent += max(e.entry, budget/1000)
-			if spent > budget || s.wouldPass(variant, 1) {
+		for variant := range dg.variantsOf(source, step) {
+			spent += max(e.Entry, budget/1000)
+			if spent > budget || dg.wouldPass(variant, 1) {
 				return true
 			}
 		}
@@ -40,7 +41,7 @@ func (s *search) fitsOtherBrackets(e expectation) bool {
 }
 
 // variantsOf yields the text of a program with other brackets in the statement of one step.
-func (s *search) variantsOf(source string, step interp.Step) iter.Seq[string] {
+func (dg *diagnosis) variantsOf(source string, step interp.Step) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		before := source[:step.Span.Start]
 		head, _, _ := strings.Cut(step.Span.Text(), "{")
@@ -49,7 +50,7 @@ func (s *search) variantsOf(source string, step interp.Step) iter.Seq[string] {
 				return
 			}
 		}
-		if !s.reading.hasOpenBody || !isLoop(step) || !strings.HasSuffix(step.Span.Text(), "}") {
+		if !dg.reading.hasOpenBody || !isLoop(step) || !strings.HasSuffix(step.Span.Text(), "}") {
 			return
 		}
 		unclosed, after := source[:step.Span.End-1], source[step.Span.End:]
@@ -130,18 +131,21 @@ func chainEnds(tokens []grammar.Token, first int) (ends []int) {
 }
 
 // wouldPass reports whether a changed program text can get so many entries further than the search has.
-func (s *search) wouldPass(text string, entries int) bool {
-	options := s.language
-	options.Lang, options.NoCheck, options.Strict = s.program.Lang(), true, false
+func (dg *diagnosis) wouldPass(text string, entries int) bool {
+	options := dg.language
+	options.Lang, options.NoCheck, options.Strict = dg.program.Lang(), true, false
 	program, err := interp.Compile(grammar.NewSource("", []byte(text)), options)
 	if err != nil {
 		return false
 	}
-	end := min(s.furthest.entry+entries, len(s.run))
-	shorter := *s.survey
-	shorter.run, shorter.entries = s.run[:end], s.entries[:end]
-	changed := *s.logCheck
-	changed.program, changed.survey, changed.seenValues = program, &shorter, map[string]bool{}
-	changed.stopsAtLastEntry = true
-	return changed.search(searchMode{byID: s.byID, dense: s.facts.forks}).agreed
+	changed := *dg.logCheck
+	changed.program, changed.seenValues = program, map[string]bool{}
+	problem := changed.problem()
+	problem.Entries = problem.Entries[:min(dg.Furthest.Entry+entries, len(dg.run))]
+	problem.Evidence = startOfLog{evidence{&changed}}
+	mode := search.Mode{ByID: dg.Furthest.Mode().ByID}
+	if dg.facts.forks {
+		mode.Pace = search.Dense
+	}
+	return search.Run(dg.ctx, problem, mode).Agrees
 }

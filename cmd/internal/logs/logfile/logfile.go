@@ -27,7 +27,8 @@ type Entry struct {
 	firstRole  role // of its sections that are compared
 	has        [roleCount]bool
 	sections   [roleCount]string
-	procedures string // the text of the table of procedures
+	procedures string    // the text of the table of procedures
+	snapshot   *Snapshot // if the entry comes from one, and not from a text
 }
 
 // A Run is the entries of one run of a program. It has at least one.
@@ -74,6 +75,9 @@ func (e *Entry) SharedState() string {
 
 // SymTables returns the ways to read the entry's SymTable, the likeliest first. There is at least one.
 func (e *Entry) SymTables() []Table {
+	if e.snapshot != nil {
+		return []Table{{Bindings: slices.Clone(e.snapshot.Variables)}}
+	}
 	return readTables(e.sections[tableRole], func(word string) bool { return !isDigit(word[0]) })
 }
 
@@ -84,6 +88,9 @@ func (e *Entry) SymTableMentions(name string) bool { return hasPhrase(e.sections
 func (e *Entry) Heaps() []Table {
 	if !e.has[heapRole] {
 		return nil
+	}
+	if e.snapshot != nil {
+		return []Table{{Bindings: e.snapshot.Heap}}
 	}
 	return readTables(e.sections[heapRole], IsNumber)
 }
@@ -112,6 +119,9 @@ type Out struct {
 // Out returns the entry's Out, and whether it shows one. The set has the tokens of the program's text.
 // They tell a printed string from a message of the interpreter, which ends the list.
 func (e *Entry) Out(programTokens map[string]bool) (Out, bool) {
+	if e.snapshot != nil {
+		return Out{Words: slices.Clone(e.snapshot.Out)}, true
+	}
 	return readOut(e.sections[outRole], programTokens), e.has[outRole]
 }
 

@@ -1,4 +1,4 @@
-package compare
+package search
 
 import (
 	"hash/maphash"
@@ -8,7 +8,7 @@ import (
 )
 
 // nodeFingerprint returns a hash that is the same for two nodes from which the search can do the same things.
-func (s *search) nodeFingerprint(n *node) uint64 {
+func (s *search) nodeFingerprint(n *Node) uint64 {
 	var h maphash.Hash
 	h.SetSeed(s.seed)
 	for i := range n.threads {
@@ -16,31 +16,31 @@ func (s *search) nodeFingerprint(n *node) uint64 {
 			n.threads[i].fingerprint = s.threadFingerprint(n, i+1)
 		}
 		t := n.threads[i] // a copy, without the fields that this mode ignores
-		if !s.dense {
+		if s.Pace == Sparse {
 			t.moves = 0
 		}
-		if !s.paced {
+		if s.Pace < Lockstep {
 			t.steps = 0
 		}
-		if !s.byID {
+		if !s.ByID {
 			t.logID = ""
 		}
 		maphash.WriteComparable(&h, t)
 	}
-	shared := n.m.State(interp.Detail{Thread: -1, NoStacks: true})
+	shared := n.shared()
 	hashList(&h, shared.Heap.Items)
 	hashList(&h, shared.Files.Items)
 	for _, sync := range shared.Syncs.Items {
 		hashList(&h, slices.Sorted(slices.Values(sync.Threads.Items)))
 		maphash.WriteComparable(&h, sync.Count)
 	}
-	hashList(&h, []int{n.entry, n.printed})
+	hashList(&h, []int{n.Entry, n.Printed})
 	return h.Sum64()
 }
 
 // threadFingerprint returns a hash of a thread's stack and variables. It is never 0.
-func (s *search) threadFingerprint(n *node, id int) uint64 {
-	t := n.m.State(interp.Detail{Thread: id, Width: 200}).Threads.Items[0]
+func (s *search) threadFingerprint(n *Node, id int) uint64 {
+	t := n.Machine.State(interp.Detail{Thread: id, Width: 200}).Threads.Items[0]
 	var h maphash.Hash
 	h.SetSeed(s.seed)
 	hashList(&h, t.Stack.Items)

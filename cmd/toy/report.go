@@ -62,7 +62,7 @@ func (r *reportCommand) Run(c *console.Console) error {
 	if err != nil && render.Diagnostics(err) == nil {
 		return err
 	}
-	return in.writeTo(c, r.Out, func(w *styled.Stream) error {
+	return in.outputTo(c, r.Out).write(c, func(w *styled.Stream) error {
 		w.Printf("%s", text)
 		errorIsOnScreen := w.Terminal && c.Err.Terminal && r.Phase[0] != '1' // The report ends with the error.
 		if errorIsOnScreen {

@@ -56,8 +56,10 @@ func (t *traceCommand) Run(c *console.Console) error {
 	}
 	config.KeepOut = t.Format == "log"
 	config.Picture = t.Format == "html"
+	out := t.input().outputTo(c, t.Output)
+	config.Open = out.protectData(program, config.Open)
 	m := program.Start(config)
-	return t.input().writeTo(c, t.Output, func(w *styled.Stream) error {
+	return out.write(c, func(w *styled.Stream) error {
 		var err error
 		buffered(w, func(w *styled.Stream) { err = t.write(ctx, m, t.format(w, program, config)) })
 		if err == nil && m.Steps() < t.From {

@@ -1,8 +1,8 @@
 // Package files reads programs, opens their data files and writes results.
 //
-// It adds three things to package os. A program can be kept inside one folder
-// (open.go). A file is replaced either completely or not at all (write.go).
-// A text that is rewritten keeps its encoding and its line ends (text.go).
+// It adds these things to package os. A program can be kept inside one folder (open.go). A file is replaced either
+// completely or not at all (write.go), and never if the command also reads it (inputs.go). A text that is rewritten
+// keeps its encoding and its line ends (text.go). A fault of the computer is told apart from bad input (trouble.go).
 package files
 
 import (

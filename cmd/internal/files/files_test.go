@@ -36,21 +36,6 @@ func TestInnerNeverWidens(t *testing.T) {
 	assert.False(t, Contains("a", "ab"))
 }
 
-func TestReplaceKeepsPermissionsAndLeavesNothingBehind(t *testing.T) {
-	dir := t.TempDir()
-	path := filepath.Join(dir, "a.toy")
-	assert.NoError(t, os.WriteFile(path, []byte("old"), 0o600))
-	before, _ := os.Stat(path)
-	assert.NoError(t, Replace(path, []byte("new")))
-	after, _ := os.Stat(path)
-	entries, _ := os.ReadDir(dir)
-	src, err := Load(path)
-	assert.NoError(t, err)
-	assert.True(t, src.Text() == "new" && after.Mode() == before.Mode() && len(entries) == 1)
-	_, err = Create(path, after)
-	assert.Contains(t, err.Error(), "would be lost")
-}
-
 func TestRewriteKeepsEncodingAndLineEnds(t *testing.T) {
 	for before, after := range map[string]string{
 		"x":                        "é\n",

@@ -3,56 +3,88 @@ package files
 import (
 	"crypto/rand"
 	"errors"
-	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 )
 
-// Create opens a file for a result. It refuses to overwrite the input file, even
-// under another name. input may be nil.
-func Create(path string, input fs.FileInfo) (*os.File, error) {
-	info, err := os.Stat(path)
-	if err == nil && input != nil && info.Mode().IsRegular() && os.SameFile(info, input) {
-		return nil, fmt.Errorf("%s is the program itself, and would be lost; choose another name for the output", path)
+// Write calls write to fill a file. It replaces the file whole or not at all: if write or the disk fails, the earlier
+// file stays as it was. A file that exists keeps its permissions, and a link to it stays a link.
+//
+// Write refuses a file that is read-only, or is one of the inputs. It checks the inputs again after write has returned,
+// so write may add to them. inputs may be nil. A device or a pipe cannot be replaced, so it is written directly.
+func Write(path string, inputs *Inputs, write func(io.Writer) error) error {
+	if err := inputs.Check(path); err != nil {
+		return err
 	}
-	file, err := os.Create(path)
-	if err != nil {
-		return nil, fmt.Errorf("cannot write %s: %w", path, Cause(err))
-	}
-	return file, nil
-}
-
-// Replace writes data to a file. After an error, the file is as it was before.
-// A file that exists keeps its permissions, and a link to it stays a link.
-// Replace refuses a file that is read-only.
-func Replace(path string, data []byte) error {
-	path = resolveLinks(path)
 	old, err := os.Stat(path)
-	if err == nil && !old.Mode().IsRegular() {
-		return errors.New("it is not a regular file")
-	}
-	if err == nil && old.Mode().Perm()&0o222 == 0 {
+	switch {
+	case err == nil && isStream(old):
+		return writeDirectly(path, write)
+	case err == nil && old.Mode().Perm()&0o222 == 0:
 		return errors.New("it is read-only")
 	}
+	path = resolveLinks(path)
 	// We do not use os.CreateTemp, because its files are private whatever the umask says.
-	temporaryPath := filepath.Join(filepath.Dir(path), ".toy-"+rand.Text()+".tmp")
-	temporary, err := os.OpenFile(temporaryPath, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temporary := filepath.Join(filepath.Dir(path), ".toy-"+rand.Text()+".tmp")
+	err = writeNew(temporary, old, write)
+	if err == nil {
+		err = inputs.Check(path)
+	}
+	if err == nil {
+		err = os.Rename(temporary, path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary)
+	}
+	return Cause(err)
+}
+
+// Replace is [Write] for data that is ready, and for a regular file only.
+func Replace(path string, data []byte) error {
+	if old, err := os.Stat(path); err == nil && !old.Mode().IsRegular() {
+		return errors.New("it is not a regular file")
+	}
+	return Write(path, nil, Bytes(data))
+}
+
+// Bytes returns a function for [Write] that writes data.
+func Bytes(data []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	}
+}
+
+// isStream reports whether a file is a device, a pipe, or our own standard output under a name such as /dev/stdout.
+func isStream(info fs.FileInfo) bool {
+	stdout, err := os.Stdout.Stat()
+	return !info.Mode().IsRegular() || err == nil && os.SameFile(info, stdout)
+}
+
+func writeDirectly(path string, write func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	if err != nil {
 		return Cause(err)
 	}
-	if old != nil {
-		err = temporary.Chmod(old.Mode())
-	}
-	if err == nil {
-		_, err = temporary.Write(data)
-	}
-	err = errors.Join(err, temporary.Sync(), temporary.Close())
-	if err == nil {
-		err = os.Rename(temporaryPath, path)
-	}
+	return Cause(errors.Join(write(file), file.Close()))
+}
+
+// writeNew makes a file that has the permissions of old. old may be nil.
+func writeNew(path string, old fs.FileInfo, write func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		_ = os.Remove(temporaryPath)
+		return err
 	}
-	return Cause(err)
+	if old != nil {
+		err = file.Chmod(old.Mode())
+	}
+	if err == nil {
+		err = write(file)
+	}
+	if err == nil {
+		err = file.Sync()
+	}
+	return errors.Join(err, file.Close())
 }

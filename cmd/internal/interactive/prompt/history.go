@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/view/styled"
 )
 
@@ -32,10 +33,14 @@ func loadHistory(name string) *history {
 }
 
 func (h *history) save() {
-	if h.path != "" {
-		_ = os.MkdirAll(filepath.Dir(h.path), 0o700)
-		_ = os.WriteFile(h.path, []byte(strings.Join(h.lines, "\n")+"\n"), 0o600)
+	if h.path == "" {
+		return
 	}
+	_ = os.MkdirAll(filepath.Dir(h.path), 0o700)
+	if private, err := os.OpenFile(h.path, os.O_CREATE, 0o600); err == nil { // Replace keeps these permissions.
+		_ = private.Close()
+	}
+	_ = files.Replace(h.path, []byte(strings.Join(h.lines, "\n")+"\n"))
 }
 
 // add skips a blank line, and a line that repeats the last one.

@@ -1,13 +1,9 @@
 package engine
 
 import (
-	"slices"
-	"strings"
-	"unicode/utf16"
-
+	"github.com/toy/toy/cmd/internal/edit/analysis"
 	"github.com/toy/toy/cmd/internal/outline"
 	"github.com/toy/toy/cmd/internal/view/htmlpage"
-	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -28,6 +24,10 @@ type textRange struct {
 	Text string `json:"text"` // the kind of a token, or the replacement in an edit
 }
 
+func newTextRange(r analysis.Range, text string) textRange {
+	return textRange{r.Start.Offset, r.End.Offset, text}
+}
+
 type editorProblem struct {
 	htmlpage.Problem
 	Range textRange  `json:"range"`
@@ -35,37 +35,35 @@ type editorProblem struct {
 }
 
 func check(job Job) checked {
-	const maxProblems = 100
-	src := job.source()
-	offsets := editorOffsets(job.Program, src.Text())
-	program, lang, err := compile(src, job.options())
-	c := checked{Title: lang.Title(), Tokens: []textRange{}, Problems: []editorProblem{}}
-
-	tokens := grammar.Scan(src, lang)
-	c.Forks = program != nil && outline.HasThreads(program) || program == nil && slices.ContainsFunc(tokens, isFork)
-	for _, token := range tokens {
-		if token.Kind != grammar.Name {
-			c.Tokens = append(c.Tokens, offsets.rangeOf(token.Span, token.Kind.String()))
+	document := job.document()
+	c := checked{Title: document.Lang.Title(), Tokens: []textRange{}, Problems: editorProblems(document)}
+	for _, highlight := range document.Highlights() {
+		if highlight.Kind != grammar.Name {
+			c.Tokens = append(c.Tokens, newTextRange(highlight.Range, highlight.Kind.String()))
 		}
+		c.Forks = c.Forks || isFork(highlight.Token)
 	}
-
-	diagnostics := render.Diagnostics(err)
-	switch {
-	case err == nil:
-		diagnostics = program.Warnings()
-	case diagnostics == nil:
-		c.Problems = append(c.Problems, editorProblem{Problem: *problemOf(err)})
-	case !job.Printed:
+	if document.Program != nil {
+		c.Forks = outline.HasThreads(document.Program)
+	} else if document.Problems() != nil && !job.Printed {
 		c.Reading = printedReading(job)
 	}
-	for _, d := range diagnostics[:min(len(diagnostics), maxProblems)] {
-		problem := editorProblem{Problem: problemFor(d), Range: offsets.rangeOf(d.Span, "")}
-		if d.Edit != nil {
-			problem.Edit = new(offsets.rangeOf(d.Edit.Span, d.Edit.Replacement))
-		}
-		c.Problems = append(c.Problems, problem)
-	}
 	return c
+}
+
+func editorProblems(document *analysis.Document) []editorProblem {
+	problems := []editorProblem{}
+	for _, p := range document.Problems() {
+		problem := editorProblem{Problem: problemFor(p.Diagnostic), Range: newTextRange(p.Range, "")}
+		if p.Fix != nil {
+			problem.Edit = new(newTextRange(p.Fix.Range, p.Fix.Text))
+		}
+		problems = append(problems, problem)
+	}
+	if document.Err != nil && len(problems) == 0 {
+		problems = append(problems, editorProblem{Problem: *problemOf(document.Err)})
+	}
+	return problems
 }
 
 // isFork is for a text with errors. It keeps the choices about threads on the page while the student types.
@@ -79,25 +77,4 @@ func printedReading(job Job) string {
 		return ""
 	}
 	return program.String()
-}
-
-// An offsetTable gives the editor's offset for each byte offset at which a character of the source begins.
-type offsetTable []int
-
-func editorOffsets(editorText, sourceText string) offsetTable {
-	table := make(offsetTable, len(sourceText)+1)
-	units := 0
-	if strings.HasPrefix(editorText, "\ufeff") { // Decoding has removed this byte order mark.
-		units++
-	}
-	for i, r := range sourceText {
-		table[i] = units
-		units += utf16.RuneLen(r)
-	}
-	table[len(sourceText)] = units
-	return table
-}
-
-func (t offsetTable) rangeOf(span grammar.Span, text string) textRange {
-	return textRange{t[span.Start], t[span.End], text}
 }

@@ -8,7 +8,7 @@ import (
 	"encoding/json"
 	"fmt"
 
-	"github.com/toy/toy/cmd/internal/edit/format"
+	"github.com/toy/toy/cmd/internal/edit/analysis"
 	"github.com/toy/toy/cmd/internal/view/htmlpage"
 )
 
@@ -46,7 +46,7 @@ func (e *Engine) answer(r request) (json.RawMessage, error) {
 	case "syntax":
 		return encode(syntax(r.Job), nil)
 	case "format":
-		return encode(format.Program(within(searchTime), r.source(), r.options(), r.open))
+		return encode(r.document().Format(within(searchTime), r.open))
 	case "explore":
 		return encode(explore(r.Job))
 	case "compare":
@@ -78,6 +78,6 @@ func encode[T any](result T, err error) (json.RawMessage, error) {
 func syntax(job Job) htmlpage.Syntax {
 	options := job.options()
 	options.NoCheck, options.Set = true, nil
-	program, lang, _ := compile(job.source(), options)
-	return htmlpage.NewSyntax(job.source(), lang, program)
+	document := analysis.New("program", job.Program, options)
+	return htmlpage.NewSyntax(document.Source, document.Lang, document.Program)
 }

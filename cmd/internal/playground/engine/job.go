@@ -3,13 +3,13 @@ package engine
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io/fs"
 	"path"
 	"strings"
 	"testing/fstest"
 	"time"
 
+	"github.com/toy/toy/cmd/internal/edit/analysis"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
@@ -35,6 +35,8 @@ type File struct {
 }
 
 func (j Job) source() *grammar.Source { return grammar.NewSource("program", []byte(j.Program)) }
+
+func (j Job) document() *analysis.Document { return analysis.New("program", j.Program, j.options()) }
 
 func (j Job) options() interp.Options {
 	language := flags.Language{Lang: grammar.Lang(j.Lang), Printed: j.Printed}
@@ -64,22 +66,6 @@ func (j Job) start() (*interp.Program, interp.Config, error) {
 		err = config.Schedule.UnmarshalText([]byte(cmp.Or(j.Schedule, "rounds:")))
 	}
 	return program, config, err
-}
-
-// compile is [interp.Compile], but it also gives the language of a program that is refused.
-func compile(src *grammar.Source, options interp.Options) (*interp.Program, grammar.Lang, error) {
-	program, err := interp.Compile(src, options)
-	if err == nil {
-		return program, program.Lang(), nil
-	}
-	if refusal, isRefused := errors.AsType[*interp.Refusal](err); isRefused {
-		return nil, refusal.Lang, err
-	}
-	if _, isWrongValue := errors.AsType[*interp.VarError](err); isWrongValue {
-		scanned, _ := grammar.Tokenize(src, options.Lang)
-		return nil, scanned.Lang, err
-	}
-	return nil, grammar.Untyped, err
 }
 
 func browserLimits() interp.Limits { return interp.Limits{Memory: 256 << 20, States: 2_000_000} }

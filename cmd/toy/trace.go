@@ -9,6 +9,7 @@ import (
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/view/htmlpage"
 	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/cmd/internal/view/steptable"
 	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/cmd/internal/view/trace"
 	"github.com/toy/toy/grammar"
@@ -17,29 +18,34 @@ import (
 
 type traceCommand struct {
 	OneProgram
-	Format string `enum:"text,tree,sem,log,jsonl,html" default:"text" help:"text, tree, sem, log, jsonl or html."`
+	Format string `enum:"text,tree,sem,log,jsonl,html,markdown,csv,latex" default:"text" help:"One of ${enum}."`
 	Output string `short:"o" placeholder:"FILE" help:"Write the trace to a file."`
 	From   int64  `placeholder:"N" help:"The first step to show; 0 is the initial state."`
 	To     *int64 `placeholder:"N" help:"The last step to show."`
+
+	SkipSequences bool     `help:"Leave out the steps that only split a sequence (CompStmt). For text and tables."`
+	Blank         []string `placeholder:"COLUMNS" help:"Empty these columns of a table after its first row."`
 	Replaying
 }
 
 func (*traceCommand) Help() string {
 	return `The format text shows each step in the course's notation. For Limp, tree shows how the syntax tree is
 rewritten. For While, sem unfolds the equations. The format log is the course's log file, jsonl is for
-scripts, and html is a page to step through.
+scripts, and html is a page to step through. The formats markdown, csv and latex give a table for a slide,
+a worksheet or an exam paper.
 
 Examples:
 
 	toy trace -e "v=2; Print(v)"
 	toy trace sum.toy --from 100 --to 120
 	toy trace gcd.limp --format tree
-	toy trace sum.toy --format html -o run.html`
+	toy trace sum.toy --format html -o run.html
+	toy trace sum.toy --format latex --skip-sequences --blank SymTable,Out`
 }
 
 func (t *traceCommand) Run(c *console.Console) error {
-	if t.From > t.lastStep() {
-		return errors.New("--from must be no later than --to")
+	if err := t.checkFlags(); err != nil {
+		return err
 	}
 	ctx, done := begin(c, t.Limits)
 	defer done()
@@ -54,6 +60,10 @@ func (t *traceCommand) Run(c *console.Console) error {
 	if err != nil {
 		return err
 	}
+	table, err := steptable.New(program, t.Blank)
+	if err != nil {
+		return fmt.Errorf("--blank: %w", err)
+	}
 	config.KeepOut = t.Format == "log"
 	config.Picture = t.Format == "html"
 	out := t.input().outputTo(c, t.Output)
@@ -61,17 +71,38 @@ func (t *traceCommand) Run(c *console.Console) error {
 	m := program.Start(config)
 	return out.write(c, func(w *styled.Stream) error {
 		var err error
-		buffered(w, func(w *styled.Stream) { err = t.write(ctx, m, t.format(w, program, config)) })
+		buffered(w, func(w *styled.Stream) {
+			if t.isTable() {
+				err = t.write(ctx, m, table)
+				steptable.NotationNamed(t.Format)(table, w)
+			} else {
+				err = t.write(ctx, m, t.format(w, program, config))
+			}
+		})
 		if err == nil && m.Steps() < t.From {
 			steps := render.Count(m.Steps(), "step")
 			render.Error(c.Err, fmt.Errorf("the program ends after %s, before the range begins", steps))
 		}
-		traceShowsError := t.Format != "jsonl" && t.Format != "html"
+		traceShowsError := t.Format != "jsonl" && t.Format != "html" && !t.isTable()
 		if traceShowsError && w.Terminal && c.Err.Terminal {
 			return codeOf(err)
 		}
 		return finish(c, err)
 	})
+}
+
+func (t *traceCommand) isTable() bool { return steptable.NotationNamed(t.Format) != nil }
+
+func (t *traceCommand) checkFlags() error {
+	switch {
+	case t.From > t.lastStep():
+		return errors.New("--from must be no later than --to")
+	case t.Blank != nil && !t.isTable():
+		return errors.New("--blank is for a table; add --format markdown, csv or latex")
+	case t.SkipSequences && !t.isTable() && t.Format != "text":
+		return errors.New("--skip-sequences works only with --format text, markdown, csv or latex")
+	}
+	return nil
 }
 
 func (t *traceCommand) lastStep() int64 {
@@ -120,6 +151,9 @@ func (t *traceCommand) checkLanguage(lang grammar.Lang) error {
 }
 
 func (t *traceCommand) write(ctx context.Context, m *interp.Machine, format trace.Format) error {
+	if t.SkipSequences {
+		format = trace.WithoutSequences(format)
+	}
 	err := trace.Write(ctx, m, format, t.From, t.lastStep())
 	if tree, isTree := format.(*trace.TreeFormat); isTree && tree.Err() != nil {
 		return tree.Err()

@@ -104,7 +104,7 @@ func Lines(src *grammar.Source, lang grammar.Lang) []Line {
 	return lines
 }
 
-// A colour is a part of the program that is drawn in the colour of a kind of token.
+// A colour tells the page how to draw one token. For example, a keyword has the CSS class "token-keyword".
 type colour struct {
 	ClassName string `json:"className"`
 	Span      Span   `json:"span"`

@@ -8,7 +8,8 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// quoteWidth is how many bytes of a condition or a value an explanation quotes.
+// An explanation such as "because eval(x) = 1" shows a condition and its value.
+// Each of the two is shortened if it has more than quoteWidth bytes.
 const quoteWidth = 200
 
 // conditions tells which condition a step has tested, and what its value was.

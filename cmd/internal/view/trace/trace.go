@@ -5,11 +5,14 @@
 package trace
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
 
+	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // DefaultSteps is the step limit of a trace.
@@ -46,4 +49,24 @@ func Write(ctx context.Context, m *interp.Machine, format Format, from, to int64
 	}
 	format.End(m, err)
 	return err
+}
+
+// WithoutSequences returns a format that gives format every step, except those that only split a sequence.
+func WithoutSequences(format Format) Format { return withoutSequences{format} }
+
+type withoutSequences struct{ Format }
+
+func (f withoutSequences) Step(step interp.Step, m *interp.Machine) bool {
+	return step.Rule == rule.Comp || f.Format.Step(step, m)
+}
+
+// RuleName returns the name that a language's course has for the rule of a step. It is "" if the step has no rule.
+func RuleName(step interp.Step, lang grammar.Lang) string {
+	if lang.IsToy() {
+		return step.Rule
+	}
+	names := map[string]string{
+		rule.Comp: "Sequence", rule.Assign: "Assignment", rule.If: "If", rule.While: "While", rule.Nop: "Skip",
+	}
+	return cmp.Or(names[step.Rule], step.Rule)
 }

@@ -43,7 +43,7 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 		t.Skip("this test needs pdflatex")
 	}
 	dir := t.TempDir()
-	const paper = `\documentclass{article}\usepackage{array,longtable,lmodern}` +
+	const paper = `\documentclass{article}\usepackage{array,longtable}` +
 		`\begin{document}\input{table}\input{table}\end{document}`
 	for name, text := range map[string]string{"table.tex": latexOf(t, awkwardProgram()), "paper.tex": paper} {
 		assert.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600))

@@ -56,7 +56,8 @@ type Result struct {
 	Entry string      `json:"-"`
 	Step  interp.Step `json:"-"`
 
-	// Program is what the log was compared with. Threads says which thread takes each step up to Step.
+	// Program is what the log was compared with. Threads says which thread takes each step up to Step,
+	// or up to the last entry if the log agrees.
 	Program *interp.Program `json:"-"`
 	Threads []Turn          `json:"-"`
 

@@ -117,10 +117,10 @@ func hasCode(err error, codes ...grammar.Code) bool {
 	return all != nil && slices.Contains(codes, all[0].Code)
 }
 
-func (c *logCheck) agrees() Result {
+func (c *logCheck) agrees(end *search.Node) Result {
 	states := render.Count(len(c.run), "state")
 	message := fmt.Sprintf("Every state is possible, and the log reaches the end (%s).", states)
-	return Result{Verdict: Agrees, Message: message, Program: c.program, matched: len(c.run)}
+	return Result{Verdict: Agrees, Message: message, Program: c.program, Threads: end.Turns.List(), matched: len(c.run)}
 }
 
 func (c *logCheck) stopsEarly(furthest *search.Node) Result {

@@ -66,7 +66,7 @@ func (c *logCheck) judge(run logfile.Run) Result {
 		}
 		found := search.Run(c.ctx, c.problem(), mode)
 		if found.Agrees {
-			return c.agrees()
+			return c.agrees(found.Furthest)
 		}
 		results = append(results, found)
 		if mode == (search.Mode{}) && found.Effort == search.TriedAll {

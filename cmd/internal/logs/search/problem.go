@@ -63,7 +63,7 @@ const (
 // A Result says how far a search has come.
 type Result struct {
 	Agrees   bool    // some order of the threads gives all entries, and the log may end there
-	Furthest *Node   // the first node that matched the most entries
+	Furthest *Node   // the first node that matched the most entries, or the one at which the log agrees
 	AsFar    []*Node // some later nodes that matched as many, in which threads have moved on
 	Effort   Effort  // spent on the entry after those
 }

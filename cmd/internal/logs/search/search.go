@@ -114,6 +114,9 @@ func (s *search) visit(n *Node) {
 		const cost = maxNodes / 20 // running on to the end is slow
 		s.Agrees = s.Evidence.Ends(n)
 		s.nodes += cost
+		if s.Agrees {
+			s.Furthest = n
+		}
 		return
 	}
 	candidates := n.Candidates(s.Entries[n.Entry].ID)

@@ -14,4 +14,6 @@
 // Two more packages are for mistakes: diag defines errors and warnings, and syntaxerr writes the message
 // when the parser stops. The files source.go, token.go and diagnostic.go have the public types
 // through which other programs use these packages.
+//
+// [Inspect] and the package tagcheck help a person who changes a grammar. docs/changing.md shows how.
 package grammar

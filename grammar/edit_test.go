@@ -15,7 +15,7 @@ func TestAnEditIsKeptOnlyIfItHelps(t *testing.T) {
 		}
 		return nil
 	}
-	for replacement, helps := range map[string]bool{"/": true, "%": false} {
+	for replacement, helps := range map[string]bool{"/": true, "@": false} {
 		at := Span{Source: src, Start: 6, End: 9}
 		d := Errorf(Syntax, at, "no such operator").Hintf("write %s", replacement).Propose(at, replacement)
 		assert.Equal(t, "x = 7 "+replacement+" 2", d.Edit.Apply().Text())

@@ -67,8 +67,8 @@ func parseWith[Root any, R root[Root]](
 	if tokens[0].Kind == lexer.End {
 		return nil, failure
 	}
-	whole, stoppedAt := parseBatches[Root, R](parser(), tokens)
-	if whole == nil && (failure == nil || tokens[stoppedAt].Span.Start < failure.Span.Start) {
+	whole, stoppedAt, err := parseBatches[Root, R](parser(), tokens)
+	if err != nil && (failure == nil || tokens[stoppedAt].Span.Start < failure.Span.Start) {
 		failure = syntaxerr.Diagnose(file.Lang, tokens, stoppedAt)
 	}
 	if failure != nil {
@@ -77,25 +77,25 @@ func parseWith[Root any, R root[Root]](
 	return whole, nil
 }
 
-// parseBatches returns the root of the tree. If the parser fails, it returns nil and the index of the
-// token that the parser could not take.
-func parseBatches[Root any, R root[Root]](parser *participle.Parser[Root], tokens []layout.Token) (*Root, int) {
+// parseBatches returns the root of the tree. If the parser fails, it returns the tree so far, the index
+// of the token that the parser could not take, and participle's error.
+func parseBatches[Root any, R root[Root]](parser *participle.Parser[Root], tokens []layout.Token) (*Root, int, error) {
 	var whole R
 	for rest := tokens; len(rest) > 0; {
 		size := batchSize(rest)
 		stream, _ := participlelexer.Upgrade(&tokenStream{rest: rest[:size]}) // A tokenStream never fails.
 		part, err := parser.ParseFromLexer(stream)
-		if err != nil {
-			return nil, indexOfToken(tokens, failedToken(err, stream))
-		}
 		if whole == nil {
 			whole = part
 		} else {
 			whole.extend(part)
 		}
+		if err != nil {
+			return whole, indexOfToken(tokens, failedToken(err, stream)), err
+		}
 		rest = rest[size:]
 	}
-	return whole, 0
+	return whole, 0, nil
 }
 
 // batchSize returns the length of the first batch. A batch ends with the End token, or with a ";"
@@ -167,7 +167,7 @@ func forParser(t layout.Token) participlelexer.Token {
 	class := participlelexer.TokenType(t.Kind)
 	if t.Kind == lexer.End {
 		class = participlelexer.EOF
-	} else if t.IsOperator() && !t.Is("not") {
+	} else if t.IsBinary() {
 		class = participlelexer.TokenType(lexer.Operator)
 	}
 	position := participlelexer.Position{Offset: t.Span.Start, Line: t.Line(), Column: t.Column()}

@@ -84,6 +84,7 @@ type Declaration struct {
 // Declarators are the variables of a Declaration after the first one.
 // They have a struct of their own, so that two Declaration values can be compared with ==.
 type Declarators struct {
+	Node
 	List []*Declarator `parser:"( ',' @@ )+"`
 }
 
@@ -220,7 +221,7 @@ type Expr struct {
 	Rest  []*Operation `parser:"@@*"`
 }
 
-// An Operation is an operator and the operand after it. All twelve operators are one kind of token,
+// An Operation is an operator and the operand after it. All operators are one kind of token,
 // because trying each of them after every operand is slow.
 type Operation struct {
 	Node

@@ -25,9 +25,11 @@ func (g *generator) hotStmt(depth int) string {
 	case n == 3:
 		return "new(p, " + g.integer(1) + ")"
 	case n == 4:
-		return g.one("new(q, p)", "wH(q, p)", "p = rH(q)", bounded("rH(rH(q))"))
+		return g.one("new(q, p)", "wH(q, p)", "p = rH(q)", bounded("rH(rH(q))"),
+			"new(p, a); new(q, p); new(p, 1); new(q, rH(q)); "+bounded("rH(rH(q))")) // only the new cell keeps the old one
 	case n == 5:
-		return g.one("wH(p, rH(p) + "+g.integer(1)+")", "wH(p, "+g.integer(1)+")")
+		return g.one("wH(p, rH(p) + "+g.integer(1)+")", "wH(p, "+g.integer(1)+")",
+			"wH(p, rH(p) "+g.one("+", "-")+" 10000000000000000)") // it overflows after about 1,000 passes
 	case n == 6: // an operand overflows, or fails, where the other decides
 		return fmt.Sprintf("flag = flag; If a < b %s %s > 0 Then {%s}", g.one("and", "or"),
 			g.one("c*c*c*c*c*c*c", "d * 9223372036854775807", "c / (d + 77)"), bounded("a + 1"))
@@ -110,6 +112,25 @@ func TestTheFastPathChangesNothing(t *testing.T) {
 	t.Logf("the fast path took %d of %d steps; with it %d runs collected, and %d stopped in a call", taken, steps,
 		collected, failedInCall)
 	assert.True(t, taken > steps/4 && collected > 0 && failedInCall > 0)
+}
+
+func TestACellThatOverflowsInALoopKeepsItsValue(t *testing.T) {
+	var out strings.Builder
+	assert.NoError(t, Run(t.Context(), `Ref int p; new(p, 0)
+		for (i=0; i<200000; i=i+1) {wH(p, rH(p) + 100000000000000)}; Print(rH(p))`, Config{Output: &out}))
+	assert.Equal(t, "20000000000000000000\n", out.String())
+}
+
+func TestTheCollectorKeepsWhatANewCellRefersTo(t *testing.T) {
+	program := mustCompile(t, `Ref int p; Ref Ref int q; new(p, 7); new(q, p); new(p, 1)
+		for (i=0; i<10000; i=i+1) {new(q, rH(q))}; Print(rH(rH(q)))`, Options{})
+	fast := program.Start(Config{KeepOut: true})
+	plain := program.Start(Config{KeepOut: true})
+	plain.run = machine.Run
+	for _, m := range []*Machine{fast, plain} {
+		assert.NoError(t, m.Run(t.Context()))
+		assert.Equal(t, []string{"7"}, m.State(Detail{}).Out.Items)
+	}
 }
 
 func TestThreadsKeepTheirOrderWhenAnOperandOverflows(t *testing.T) {

@@ -12,9 +12,10 @@ type grammarCommand struct {
 }
 
 func (*grammarCommand) Help() string {
-	return `Example:
+	return `Examples:
 
-	toy grammar limp`
+	toy grammar limp
+	toy grammar toy | go run github.com/alecthomas/participle/v2/cmd/railroad -w -o grammar.html`
 }
 
 func (g *grammarCommand) Run(c *console.Console) error {

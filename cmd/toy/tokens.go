@@ -11,7 +11,8 @@ import (
 
 type tokensCommand struct {
 	OneProgram
-	Lang grammar.Lang `placeholder:"NAME" help:"The language: untyped, typed, limp or while."`
+	Lang   grammar.Lang `placeholder:"NAME" help:"The language: untyped, typed, limp or while."`
+	Parser bool         `help:"List the tokens as the parser gets them, with each added ';' and the kinds that the tags use."`
 }
 
 func (*tokensCommand) Help() string {
@@ -25,6 +26,9 @@ func (t *tokensCommand) Run(c *console.Console) error {
 	if err != nil {
 		return err
 	}
+	if t.Parser {
+		return t.listForParser(c, src)
+	}
 	tree, problem := grammar.Tokenize(src, t.Lang)
 	buffered(c.Out, func(w *styled.Stream) {
 		for _, token := range tree.Tokens() {
@@ -36,8 +40,28 @@ func (t *tokensCommand) Run(c *console.Console) error {
 		_, problem = grammar.Parse(src, grammar.Options{Lang: t.Lang})
 	}
 	if problem != nil {
-		render.Report(c.Err, problem)
-		return exitCode(render.Refused.ExitCode())
+		return refuse(c, problem)
 	}
 	return nil
+}
+
+func (t *tokensCommand) listForParser(c *console.Console, src *grammar.Source) error {
+	in, problem := grammar.Inspect(src, grammar.Options{Lang: t.Lang}, false)
+	if problem != nil {
+		return refuse(c, problem)
+	}
+	buffered(c.Out, func(w *styled.Stream) { printLines(w, in.Tokens) })
+	return nil
+}
+
+func printLines(w *styled.Stream, lines []string) {
+	for _, line := range lines {
+		w.Printf("%s\n", styled.Safe(line))
+	}
+}
+
+// refuse prints why a program cannot be read, and returns the exit code for that.
+func refuse(c *console.Console, problem *grammar.Diagnostic) error {
+	render.Report(c.Err, problem)
+	return exitCode(render.Refused.ExitCode())
 }

@@ -1,7 +1,7 @@
 // Package flags has the flags that many commands share: those for the language, and those for the limits.
 //
 // The struct tags are for the library kong, which reads the command line. The package directive fills the same
-// structs from a "// flags:" comment.
+// structs from a "// flags:" comment. It finds their fields with [Fields], so each flag is defined only here.
 package flags
 
 import (
@@ -54,19 +54,11 @@ type Limits struct {
 // Words returns the flags that were given, as words of a command line. It leaves out the time limit.
 func (l Limits) Words() []string {
 	var words []string
-	add := func(flag string, limit Count) {
-		if limit == unlimited {
-			words = append(words, flag, "0")
-		} else if limit != 0 {
-			words = append(words, flag, strconv.FormatInt(int64(limit), 10))
+	for name, field := range Fields(&l) {
+		if limit, isCount := field.(*Count); isCount && *limit != 0 {
+			words = append(words, name, strconv.FormatInt(int64(*limit%unlimited), 10)) // 0 turns a limit off
 		}
 	}
-	add("--max-steps", l.MaxSteps)
-	add("--max-output", l.MaxOutput)
-	add("--max-memory", l.MaxMemory)
-	add("--max-depth", l.MaxDepth)
-	add("--max-threads", l.MaxThreads)
-	add("--max-heap", l.MaxHeap)
 	return words
 }
 

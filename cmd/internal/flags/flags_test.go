@@ -1,6 +1,8 @@
 package flags
 
 import (
+	"maps"
+	"slices"
 	"testing"
 	"time"
 
@@ -41,4 +43,26 @@ func TestACommandMayRaiseALimitAndACaseOnlyLowerIt(t *testing.T) {
 
 func TestSettingsMayShareAFlag(t *testing.T) {
 	assert.Equal(t, []string{"a=1", "b=2", "s=x,y"}, Language{Set: []string{"a=1,b=2", "s=x,y"}}.Options().Set)
+}
+
+func TestWordsSetTheSameFields(t *testing.T) {
+	given := Limits{MaxSteps: 500, Timeout: 5, MaxHeap: unlimited}
+	words := given.Words()
+	assert.Equal(t, []string{"--max-steps", "500", "--max-heap", "0"}, words)
+	var read Limits
+	fields := maps.Collect(Fields(&read))
+	for pair := range slices.Chunk(words, 2) {
+		assert.NoError(t, fields[pair[0]].UnmarshalText([]byte(pair[1])))
+	}
+	assert.Equal(t, Limits{MaxSteps: 500, MaxHeap: unlimited}, read)
+}
+
+func TestASwitchTakesTrueOrFalse(t *testing.T) {
+	var language Language
+	noCheck := maps.Collect(Fields(&language))["--no-check"]
+	for text, want := range map[string]bool{"": true, "no": false} {
+		assert.NoError(t, noCheck.UnmarshalText([]byte(text)))
+		assert.Equal(t, want, language.NoCheck)
+	}
+	assert.Error(t, noCheck.UnmarshalText([]byte("maybe")))
 }

@@ -37,6 +37,7 @@ import (
 	"github.com/toy/toy/grammar/internal/diag"
 	"github.com/toy/toy/grammar/internal/lexer"
 	"github.com/toy/toy/grammar/internal/source"
+	"github.com/toy/toy/internal/syntax"
 )
 
 // MaxNesting is the deepest that brackets, bodies and prefix operators may nest.
@@ -123,7 +124,7 @@ func (p *pass) emit(typed *lexer.Token, next lexer.Token) {
 		t.Kind = lexer.Function
 	}
 	if t.Kind == lexer.Function {
-		t.Value = cmp.Or(lexer.FindBuiltin(t.Value).Name, t.Value)
+		t.Value = cmp.Or(syntax.FindBuiltin(t.Value).Name, t.Value)
 		typed = new(t)
 	}
 
@@ -145,7 +146,7 @@ func (p *pass) emit(typed *lexer.Token, next lexer.Token) {
 // isValueCall reports whether a name and the bracket after it begin a call of rH or MUL.
 func (p *pass) isValueCall(name, bracket lexer.Token) bool {
 	onOneLine := name.Line() == bracket.Line() || p.ignoreEnds
-	return onOneLine && lexer.FindBuiltin(name.Value).IsValue && !p.last().Is("call", "procedure")
+	return onOneLine && syntax.FindBuiltin(name.Value).IsValue && !p.last().Is("call", "procedure")
 }
 
 // separate closes the frames that t cannot belong to, and adds a ";" if t starts the next statement.

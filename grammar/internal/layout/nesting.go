@@ -1,6 +1,9 @@
 package layout
 
-import "github.com/toy/toy/grammar/internal/lexer"
+import (
+	"github.com/toy/toy/grammar/internal/lexer"
+	"github.com/toy/toy/internal/syntax"
+)
 
 // This file says which tokens open and close frames.
 
@@ -18,8 +21,6 @@ func (p *pass) updateFrames(before Token, next lexer.Token) {
 		if !isSubtraction {
 			p.push(InPrefix)
 		}
-	case "if", "while", "for", "procedure":
-		p.push(InHead)
 	case "case":
 		p.push(InHead)
 		p.top.depth = p.top.Outer.depth
@@ -30,7 +31,7 @@ func (p *pass) updateFrames(before Token, next lexer.Token) {
 	case "else":
 		p.openElse()
 	default:
-		p.afterBodyKeyword(t)
+		p.afterKeyword(t)
 	}
 }
 
@@ -91,7 +92,7 @@ func (p *pass) openBody(first lexer.Token) {
 
 func (p *pass) openBracket(t, before Token, next lexer.Token) {
 	kind := InParens
-	if t.Is("{") || p.lang.IsToy() && (t.Starts || before.Is("fork") || next.Is("case", "default")) {
+	if t.Is("{") || p.lang.IsToy() && (t.Starts || before.Shape() == syntax.BodyFirst || next.Is("case", "default")) {
 		kind = InGroup
 		p.starts = true
 	}
@@ -134,11 +135,13 @@ func (p *pass) openElse() {
 	}
 }
 
-// afterBodyKeyword handles the other keywords that begin or end a body.
-func (p *pass) afterBodyKeyword(t Token) {
+// afterKeyword handles the other keywords that begin a statement, or that begin or end a body.
+func (p *pass) afterKeyword(t Token) {
 	open := p.top.AfterStatement()
 	inLimpHead := p.lang == lexer.Limp && p.top.Kind == InHead
 	switch {
+	case t.Shape() == syntax.HeadAndBody:
+		p.push(InHead)
 	case inLimpHead && t.Is("then"):
 		p.changeTop(InThenList)
 		p.starts = true

@@ -65,7 +65,7 @@ func (p *pass) openBefore(t lexer.Token) *Frame {
 
 // continuesWith reports whether a line that begins with t and next belongs to the entry before it.
 func (p *pass) continuesWith(t, next lexer.Token) bool {
-	if t.IsOperator() && !t.Is("not") {
+	if t.IsBinary() {
 		return p.isStatement()
 	}
 	return t.EndsList() || t.Is("{", ";", "?", ":", ",", "then", "=", ":=") || t.Is("(") && next.Is("case", "default")

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/grammar/internal/source"
+	"github.com/toy/toy/internal/syntax"
 )
 
 // A Detection says which language a program is in.
@@ -98,7 +99,7 @@ func needsTypes(tokens []Token) bool {
 
 // isFileName reports whether token i is the string in openRFile(v, "name").
 func isFileName(tokens []Token, i int) bool {
-	return i >= 4 && FindBuiltin(tokens[i-4].Value).Name == "openRFile" &&
+	return i >= 4 && syntax.FindBuiltin(tokens[i-4].Value).Name == "openRFile" &&
 		tokens[i-3].Is("(") && tokens[i-2].Kind == Name && tokens[i-1].Is(",")
 }
 
@@ -110,7 +111,7 @@ func namesVariable(tokens []Token) bool {
 			continue
 		}
 		isProcedure := i > 0 && tokens[i-1].Is("call", "procedure")
-		isCalled := tokens[i+1].Is("(") && (isProcedure || FindBuiltin(t.Value).Name != "")
+		isCalled := tokens[i+1].Is("(") && (isProcedure || syntax.FindBuiltin(t.Value).Name != "")
 		if !isCalled {
 			return true
 		}

@@ -4,8 +4,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
+	"unicode"
 
 	"github.com/toy/toy/grammar/internal/source"
+	"github.com/toy/toy/internal/syntax"
 )
 
 // A Lang is one of the four languages, or Auto.
@@ -64,7 +67,7 @@ func (l Lang) Properties() Properties {
 	case While:
 		return Properties{
 			Title: "While", Family: "While", Extensions: ".while .whl", Assign: ":=",
-			Result: VariableSet, Precedence: usualPrecedence,
+			Result: VariableSet, Precedence: syntax.PrecedenceOf,
 			keywords: "if then else while",
 			symbols:  ":= ; ( ) { } + - * /",
 		}
@@ -79,27 +82,37 @@ func (l Lang) Properties() Properties {
 func toyProperties(title string, declared bool) Properties {
 	return Properties{
 		Title: title, Family: "Toy", Extensions: ".toy", Assign: "=",
-		Declared: declared, Result: PrintedValues, Precedence: usualPrecedence,
-		keywords: "if then else while for repeat until as do switch case default fork procedure call " +
-			"int bool boolean string ref true false and or not nop",
-		// Toy does not use ":=". It is a symbol here so that we can recognise Limp and While by it.
-		symbols: "== != <= >= && || := ; ( ) = , { } + - * / < > ! ? :",
+		Declared: declared, Result: PrintedValues, Precedence: syntax.PrecedenceOf,
+		keywords: toyKeywords(), symbols: toySymbols(),
 	}
 }
 
-func usualPrecedence(operator string) int {
-	switch operator {
-	case "or":
-		return 1
-	case "and":
-		return 2
-	case "+", "-":
-		return 4
-	case "*", "/":
-		return 5
+var toyKeywords = sync.OnceValue(func() string {
+	var words []string
+	for _, s := range syntax.Statements() {
+		words = append(words, s.Keyword, s.Inner)
 	}
-	return 3 // the comparisons
-}
+	for _, operator := range syntax.Operators() {
+		if isWord(operator.Text) {
+			words = append(words, operator.Text)
+		}
+	}
+	return strings.Join(words, " ") + " int bool boolean string ref true false not"
+})
+
+var toySymbols = sync.OnceValue(func() string {
+	// Toy does not use ":=". It is a symbol here so that we can recognise Limp and While by it.
+	symbols := strings.Fields("&& || := ; ( ) = , { } ! ? :")
+	for _, operator := range syntax.Operators() {
+		if !isWord(operator.Text) {
+			symbols = append(symbols, operator.Text)
+		}
+	}
+	slices.SortStableFunc(symbols, func(a, b string) int { return len(b) - len(a) })
+	return strings.Join(symbols, " ")
+})
+
+func isWord(text string) bool { return unicode.IsLetter(rune(text[0])) }
 
 // limpPrecedence gives each arithmetic operator a level of its own. So 12/2*3 is 12/(2*3).
 func limpPrecedence(operator string) int {
@@ -111,7 +124,7 @@ func limpPrecedence(operator string) int {
 	case "*":
 		return 7
 	}
-	return usualPrecedence(operator)
+	return syntax.PrecedenceOf(operator)
 }
 
 // Keywords returns the reserved words of a language.

@@ -1,5 +1,5 @@
-// Package lexer cuts the text of a program into tokens. It also holds the table of languages and
-// the table of Toy's built-ins, and it detects which language a program is in.
+// Package lexer cuts the text of a program into tokens. It also holds the table of languages,
+// and it detects which language a program is in.
 //
 // One hand-written scanner serves all four languages. It takes their keywords and symbols from the
 // table in lang.go. The scanner never fails. Text that it cannot read becomes an Invalid token, and

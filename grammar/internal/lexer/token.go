@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/grammar/internal/source"
+	"github.com/toy/toy/internal/syntax"
 )
 
 // A Kind is a class of tokens.
@@ -77,23 +78,41 @@ func (t Token) IsBasicType() bool { return t.Is("int", "bool", "string") }
 func (t Token) IsType() bool { return t.IsBasicType() || t.Is("ref") }
 
 // IsComparison reports whether t is an operator that compares two values.
-func (t Token) IsComparison() bool { return t.Is("<", "<=", ">", ">=", "==", "!=") }
+func (t Token) IsComparison() bool { return t.precedence() == syntax.Comparison }
+
+// IsBinary reports whether t is a binary operator.
+func (t Token) IsBinary() bool { return t.precedence() > 0 }
 
 // IsOperator reports whether t is a binary or a unary operator.
-func (t Token) IsOperator() bool {
-	return t.Is("+", "-", "*", "/", "and", "or", "not") || t.IsComparison()
+func (t Token) IsOperator() bool { return t.IsBinary() || t.Is("not") }
+
+func (t Token) precedence() int {
+	if t.Kind != Symbol && t.Kind != Keyword {
+		return 0
+	}
+	return syntax.PrecedenceOf(t.Value)
+}
+
+// Shape returns the shape of the statement whose keyword is t. It is 0 for any other token.
+func (t Token) Shape() syntax.Shape {
+	switch {
+	case t.Kind != Keyword:
+		return 0
+	case t.Value == "skip": // The other statements of Limp and While begin with keywords of Toy.
+		return syntax.Alone
+	}
+	return syntax.ShapeOf(t.Value)
 }
 
 // CanEnd reports whether an expression or a statement can end with t.
 func (t Token) CanEnd() bool {
-	return t.Kind == Name || t.Kind == Number || t.Kind == String ||
-		t.Is(")", "}", "true", "false", "nop", "skip", "endif", "endwhile")
+	return t.Kind == Name || t.Kind == Number || t.Kind == String || t.Shape() == syntax.Alone ||
+		t.Is(")", "}", "true", "false", "endif", "endwhile")
 }
 
 // CanBegin reports whether a statement can begin with t.
 func (t Token) CanBegin() bool {
-	return t.Kind == Name || t.Kind == Function || t.Opens() || t.IsType() ||
-		t.Is("nop", "skip", "if", "while", "for", "repeat", "do", "switch", "fork", "call", "procedure")
+	return t.Kind == Name || t.Kind == Function || t.Opens() || t.IsType() || t.Shape() != 0
 }
 
 // EndsList reports whether t ends a list of statements.

@@ -3,6 +3,8 @@ package printed
 import (
 	"slices"
 	"strings"
+
+	"github.com/toy/toy/internal/syntax"
 )
 
 // This file reads the statements that have bodies.
@@ -13,6 +15,14 @@ func keyword(t Token) string {
 		return meaning
 	}
 	return strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(t.Text), "statement"), "stmt")
+}
+
+// shape returns the shape of the statement whose keyword is t. It is 0 for any other token.
+func (t Token) shape() syntax.Shape {
+	if t.Kind != Word {
+		return 0
+	}
+	return syntax.ShapeOf(t.Text)
 }
 
 // statement reads one statement, which must be there.
@@ -29,6 +39,9 @@ func (r *reader) statement() stmt {
 		"if": r.ifStmt, "while": r.while, "for": r.forStmt, "repeat": r.repeat, "do": r.doWhile,
 		"switch": r.switchStmt, "fork": r.fork, "procedure": r.procedure,
 	}[keyword(first)]
+	if read == nil && first.shape() == syntax.HeadAndBody { // A new statement of this shape looks like a while.
+		read = r.while
+	}
 	if read == nil || r.ahead(1).is("=") {
 		return stmt{tokens: r.simple(), first: first}
 	}
@@ -78,7 +91,7 @@ func (r *reader) forStmt(first Token) stmt {
 	start := r.forStart()
 	r.skipSeparators()
 	cond := r.condition()
-	if !slices.ContainsFunc(cond, func(t Token) bool { return t.is("<", "<=", ">", ">=", "==", "!=") }) {
+	if !slices.ContainsFunc(cond, func(t Token) bool { return syntax.PrecedenceOf(t.Text) == syntax.Comparison }) {
 		refuse(first, "the second part of this for compares nothing, so it is not clear when the loop ends")
 	}
 	r.skipSeparators()

@@ -3,6 +3,8 @@ package printed
 import (
 	"slices"
 	"strings"
+
+	"github.com/toy/toy/internal/syntax"
 )
 
 // This file reads expressions. It only translates operands and operators; their precedence is left to the grammar.
@@ -27,7 +29,7 @@ func (r *reader) operator(isCondition bool) string {
 	switch t := r.peek(); {
 	case r.onNewLine() || r.arrow(0) > 0 && !t.is("<") || r.atSeparator() && r.startsStatement(1):
 		return ""
-	case t.is("+", "-", "*", "/", "<", "<=", ">", ">=", "==", "!="):
+	case syntax.PrecedenceOf(t.Text) > 0:
 		return t.Text
 	case t.is("=") && isCondition:
 		return "=="
@@ -47,7 +49,7 @@ func (r *reader) startsStatement(n int) bool {
 	t := r.ahead(n)
 	isBuiltin := !r.isVariable(t) && builtins()[t.meaning()] != "" && t.meaning() != "read"
 	return t.Kind == end || r.ahead(n+1).is("=") || isBuiltin ||
-		t.is("if", "while", "for", "fork", "repeat", "switch", "int", "bool", "string", "ref")
+		t.shape().HasBody() || t.is("int", "bool", "string", "ref")
 }
 
 // isLabel reports whether a name with that meaning says only what kind of expression follows.

@@ -7,10 +7,11 @@ import (
 
 // This file reads sequences, and decides where a body ends.
 //
-// Many toString() methods print no brackets around a body. Then "while (c) s1; s2" may have s2 inside the
-// loop or after it. We call such a statement open, and refuse it if another follows. There is one exception.
-// If the text prints every sequence as a pair, (s1; s2), a body of two statements would have brackets of
-// its own. So a body without them is one statement.
+// Many toString() methods print no brackets around a body. In "while (c) s1; s2" we then cannot know whether
+// s2 is inside the loop or after it. We say that the loop is open, and we refuse such a text.
+//
+// We accept it if the student prints every sequence as a pair in brackets. That student would print a body of
+// two statements as "while (c) (s1; s2)". So in "(while (c) s1; s2)" the body is only s1.
 
 // A stmt is a translated statement, with the facts that decide where the bodies around it end.
 type stmt struct {

@@ -8,6 +8,7 @@ import (
 	"github.com/toy/toy/grammar/internal/layout"
 	"github.com/toy/toy/grammar/internal/lexer"
 	"github.com/toy/toy/grammar/internal/source"
+	"github.com/toy/toy/internal/syntax"
 )
 
 // The grammar of Toy accepts any name with any arguments. This file checks such a call against the
@@ -18,7 +19,7 @@ type argument []layout.Token
 
 func (a argument) span() source.Span { return a[0].Span.To(a[len(a)-1].Span) }
 
-// fits reports whether a is what a letter of a [lexer.Builtin] form asks for.
+// fits reports whether a is what a letter of a [syntax.Builtin] form asks for.
 func (a argument) fits(letter byte) bool {
 	switch letter {
 	case 'v':
@@ -32,7 +33,7 @@ func (a argument) fits(letter byte) bool {
 // checkBuiltin checks the call whose name is tokens[at].
 func checkBuiltin(lang lexer.Lang, tokens []layout.Token, at int) *Error {
 	name := tokens[at]
-	b := lexer.FindBuiltin(name.Value)
+	b := syntax.FindBuiltin(name.Value)
 	if b.Name == "" {
 		return unknownBuiltin(name, tokens)
 	}
@@ -54,7 +55,7 @@ func checkBuiltin(lang lexer.Lang, tokens []layout.Token, at int) *Error {
 	return checkArguments(b, form, args)
 }
 
-func checkArguments(b lexer.Builtin, form string, args []argument) *Error {
+func checkArguments(b syntax.Builtin, form string, args []argument) *Error {
 	for i, arg := range args {
 		if arg.fits(form[i]) {
 			continue
@@ -87,7 +88,7 @@ func looksSwapped(form string, args []argument) bool {
 }
 
 // valueAsStatement explains a statement that begins with rH or MUL.
-func valueAsStatement(b lexer.Builtin, tokens []layout.Token, at int) *Error {
+func valueAsStatement(b syntax.Builtin, tokens []layout.Token, at int) *Error {
 	name := tokens[at]
 	args, end := splitArguments(tokens, at)
 	operator := tokenAt(tokens, end)
@@ -134,7 +135,7 @@ func splitArguments(tokens []layout.Token, at int) (args []argument, end int) {
 }
 
 // countArguments returns words such as "one argument" or "two or three arguments".
-func countArguments(b lexer.Builtin) string {
+func countArguments(b syntax.Builtin) string {
 	if len(b.Forms) == 1 {
 		return "one argument"
 	}
@@ -162,11 +163,16 @@ func unknownBuiltin(name layout.Token, tokens []layout.Token) *Error {
 // wordsBeforeBracket returns the words that may begin a statement with a "(" after them.
 func wordsBeforeBracket() []string {
 	var words []string
-	for _, b := range lexer.Builtins() {
+	for _, b := range syntax.Builtins() {
 		words = append(words, b.Name)
 		words = append(words, strings.Fields(b.Aliases)...)
 	}
-	return append(words, "while", "if", "for", "fork", "switch")
+	for _, s := range syntax.Statements() {
+		if s.Shape.HasBody() {
+			words = append(words, s.Keyword)
+		}
+	}
+	return words
 }
 
 // similarBuiltin returns the candidate that the user probably meant by name, or "".

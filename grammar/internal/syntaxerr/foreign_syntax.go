@@ -8,6 +8,7 @@ import (
 
 	"github.com/toy/toy/grammar/internal/lexer"
 	"github.com/toy/toy/grammar/internal/source"
+	"github.com/toy/toy/internal/syntax"
 )
 
 // Many syntax errors are correct code in another language, such as x++ or elif. This file looks for
@@ -140,7 +141,7 @@ func hasWord(lang lexer.Lang, text string) bool {
 		text = strings.ToLower(text)
 	}
 	return slices.Contains(lexer.Keywords(lang), text) || slices.Contains(lexer.Symbols(lang), text) ||
-		lang.IsToy() && lexer.FindBuiltin(text).Name != ""
+		lang.IsToy() && syntax.FindBuiltin(text).Name != ""
 }
 
 // isVariable reports whether the program assigns or declares a variable with the text of word.

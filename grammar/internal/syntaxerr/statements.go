@@ -6,6 +6,7 @@ import (
 	"github.com/toy/toy/grammar/internal/layout"
 	"github.com/toy/toy/grammar/internal/lexer"
 	"github.com/toy/toy/grammar/internal/source"
+	"github.com/toy/toy/internal/syntax"
 )
 
 // badStatement explains a statement that begins wrongly, or that does not end where it should.
@@ -128,7 +129,7 @@ func (f *failure) choiceIsOpen() bool {
 func (f *failure) loneName() *Error {
 	name := f.before
 	language := f.lang.Properties()
-	builtin := lexer.FindBuiltin(name.Value)
+	builtin := syntax.FindBuiltin(name.Value)
 	keyword := f.similarKeyword(name)
 	e := f.expected("'" + language.Assign + "' after " + name.Quoted())
 	switch {
@@ -161,7 +162,7 @@ func (f *failure) assignsLater() bool {
 // calledName explains "f(" inside an expression.
 func (f *failure) calledName() *Error {
 	name := f.before
-	builtin := lexer.FindBuiltin(name.Value)
+	builtin := syntax.FindBuiltin(name.Value)
 	similar := similarBuiltin(name.Value, []string{"rH", "readHeap", "MUL"})
 	e := errorAt(name, "%s is not a function that gives a value", name.Quoted())
 	switch {

@@ -37,7 +37,7 @@ func (s *search) measureDistances(t *machine.Thread, stmt machine.Stmt, z sizes)
 		}
 		if operation, ok := e.(*machine.Operation); ok {
 			op := operation.Rest[0].Op
-			if op.IsComparison() || op == machine.Divide && condition != nil {
+			if op.IsComparison() || op.Divides() && condition != nil {
 				s.measureDifference(t, operation, z)
 			}
 		}

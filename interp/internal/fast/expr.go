@@ -98,11 +98,14 @@ func (c *compiler) binary(op machine.Op, a, b operand) operand {
 	if c.extendLast(op, a, b) {
 		return operand{c.last().d, value.Int}
 	}
-	opcodes := [...]opcode{
+	code, known := map[machine.Op]opcode{
 		machine.Add: add, machine.Subtract: subtract, machine.Monus: monus,
 		machine.Multiply: multiply, machine.Divide: divide,
+	}[op]
+	if !known {
+		return operand{} // The machine computes it.
 	}
-	in := instruction{op: opcodes[op], a: a.reg, b: b.reg, c: c.number(bit(op == machine.Divide)).reg}
+	in := instruction{op: code, a: a.reg, b: b.reg, c: c.number(bit(op == machine.Divide)).reg}
 	if n := *b.reg; c.isConstant(b.reg) && op == machine.Divide && n > 1 {
 		in.setDivisor(n)
 	}

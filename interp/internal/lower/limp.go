@@ -24,8 +24,10 @@ func (l *lowerer) limpStmt(s *grammar.LimpStmt) machine.Stmt {
 		}
 	case s.While != nil:
 		return &machine.WhileStmt{Place: at, Cond: l.limpExpr(s.While.Cond), Body: l.limpBlock(s.While.Body)}
+	case s.Skip:
+		return &machine.NopStmt{Place: at}
 	}
-	return &machine.NopStmt{Place: at}
+	return l.unknownStmt(s.Node, "limpStmt")
 }
 
 // Each operator of Limp has its own level of precedence. From the loosest to the tightest, they are + - / and *.
@@ -53,8 +55,10 @@ func (l *lowerer) limpElement(e *grammar.LimpElement) limpPart {
 		return limpPart{e.Node, l.limpExpr(e.Group)}
 	case e.Name != "":
 		return limpPart{e.Node, l.variable(e.Node, e.Name)}
+	case e.Number != "":
+		return limpPart{e.Node, l.number(e.Node, e.Number)}
 	}
-	return limpPart{e.Node, l.number(e.Node, e.Number)}
+	return limpPart{e.Node, l.unknownExpr(e.Node, "limpElement")}
 }
 
 // A limpPart is a lowered expression, and the node that it comes from.

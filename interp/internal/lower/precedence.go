@@ -28,9 +28,9 @@ type chain []link
 // newLink returns the link that begins at n, with the operator that is written as text.
 func (l *lowerer) newLink(n grammar.Node, text string, right operand) link {
 	language := l.Dialect.Syntax.Properties()
-	op := machine.Add
-	for op.String() != text {
-		op++
+	op, known := machine.OpNamed(text)
+	if !known {
+		l.reportUnknown(n, "add it to the operators in interp/internal/machine/operator.go")
 	}
 	if op == machine.Subtract && language.Natural {
 		op = machine.Monus

@@ -34,8 +34,10 @@ func (l *lowerer) stmt(s *grammar.Stmt) machine.Stmt {
 		lowered = &machine.ForkStmt{Place: at, Body: l.bodyGroup(s.Fork)}
 	case s.Call != nil:
 		lowered = l.call(s.Call)
-	default:
+	case s.Nop:
 		lowered = &machine.NopStmt{Place: at}
+	default:
+		lowered = l.unknownStmt(s.Node, "stmt")
 	}
 	return l.recordLine(s.Node, lowered)
 }
@@ -215,9 +217,5 @@ func (l *lowerer) builtin(b *grammar.Builtin) machine.Stmt {
 	case "await":
 		return &machine.AwaitStmt{Use: use}
 	}
-	// We get here only while someone is adding a statement to toy. See docs/architecture.md.
-	const message = "%s is in the table of built-ins, but it has no rule yet"
-	l.report(grammar.Errorf(grammar.Syntax, at.Span(), message, b.Name).
-		Hintf("add a case for it to the function builtin in interp/internal/lower/toy.go"))
-	return &machine.NopStmt{Place: at}
+	return l.unknownStmt(b.Node, "builtin")
 }

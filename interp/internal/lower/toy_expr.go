@@ -47,10 +47,12 @@ func (l *lowerer) operand(o *grammar.Operand) machine.Expr {
 		return l.number(o.Node, "-"+o.Minus.Number)
 	case o.Minus != nil:
 		return l.negate(o.Node, l.operand(o.Minus))
-	case o.Builtin.Name == "MUL":
+	case o.Builtin != nil && o.Builtin.Name == "MUL":
 		return &machine.MulExpr{Place: l.at(o.Node), Left: l.expr(o.Builtin.Args[0]), Right: l.expr(o.Builtin.Args[1])}
+	case o.Builtin != nil && o.Builtin.Name == "rH":
+		return &machine.ReadHeapExpr{Place: l.at(o.Node), Address: l.expr(o.Builtin.Args[0])}
 	}
-	return &machine.ReadHeapExpr{Place: l.at(o.Node), Address: l.expr(o.Builtin.Args[0])}
+	return l.unknownExpr(o.Node, "operand")
 }
 
 // negate lowers the minus sign at n.

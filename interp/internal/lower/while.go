@@ -30,8 +30,10 @@ func (l *lowerer) whileStmt(s *grammar.WhileStmt) machine.Stmt {
 		return &machine.IfStmt{
 			Place: at, Cond: l.whileExpr(s.If.Cond), Then: l.whileBody(s.If.Then), Else: l.whileBody(s.If.Else),
 		}
+	case s.While != nil:
+		return &machine.WhileStmt{Place: at, Cond: l.whileExpr(s.While.Cond), Body: l.whileBody(s.While.Body)}
 	}
-	return &machine.WhileStmt{Place: at, Cond: l.whileExpr(s.While.Cond), Body: l.whileBody(s.While.Body)}
+	return l.unknownStmt(s.Node, "whileStmt")
 }
 
 func (l *lowerer) whileExpr(e *grammar.WhileExpr) machine.Expr {
@@ -49,8 +51,10 @@ func (l *lowerer) whileAtom(a *grammar.WhileAtom) machine.Expr {
 		return l.variable(a.Node, a.Name)
 	case a.Group != nil:
 		return l.whileExpr(a.Group)
-	case a.Minus == nil:
+	case a.Number != "":
 		return l.number(a.Node, a.Number)
+	case a.Minus == nil:
+		return l.unknownExpr(a.Node, "whileAtom")
 	case a.Minus.Number != "":
 		return l.number(a.Node, "-"+a.Minus.Number)
 	}

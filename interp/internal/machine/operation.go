@@ -86,7 +86,7 @@ func (t *Thread) apply(left Expr, term *Term, a, b value.Value) value.Value {
 	case op.IsComparison():
 		result, _ := op.onWords(int64(a.Big().Cmp(b.Big())), 0, t.truth) // For example, a < b is Cmp(a, b) < 0.
 		return result
-	case op == Divide && b.Sign() == 0:
+	case op.Divides() && b.Sign() == 0:
 		panic(t.divisionByZero(term))
 	}
 	return t.calculate(op, a, b, term.at)

@@ -12,7 +12,7 @@ import (
 // An Op is a binary operator.
 type Op uint8
 
-// The operators.
+// The operators. The arithmetic ones come first, then the comparisons, and then the logical ones.
 const (
 	Add Op = iota + 1
 	Subtract
@@ -31,7 +31,21 @@ const (
 
 // String returns op as it is written in a program.
 func (op Op) String() string {
-	return [...]string{Add: "+", "-", "*", "/", "-", "<", "<=", ">", ">=", "==", "!=", "and", "or"}[op]
+	return [...]string{
+		Add: "+", Subtract: "-", Multiply: "*", Divide: "/", Monus: "-",
+		Less: "<", LessEqual: "<=", Greater: ">", GreaterEqual: ">=", Equal: "==", NotEqual: "!=",
+		And: "and", Or: "or",
+	}[op]
+}
+
+// OpNamed returns the first operator that is written as text. If there is none, it returns Add and false.
+func OpNamed(text string) (Op, bool) {
+	for op := Add; op <= Or; op++ {
+		if op.String() == text {
+			return op, true
+		}
+	}
+	return Add, false
 }
 
 // GoString returns op as toy ast shows it.
@@ -44,6 +58,9 @@ func (op Op) GoString() string {
 
 // IsArithmetic reports whether op takes two ints and gives an int.
 func (op Op) IsArithmetic() bool { return op < Less }
+
+// Divides reports whether op fails if its right operand is 0.
+func (op Op) Divides() bool { return op == Divide }
 
 // IsComparison reports whether op is one of <, <=, >, >=, == and !=.
 func (op Op) IsComparison() bool { return Less <= op && op <= NotEqual }
@@ -116,19 +133,25 @@ func (t *Thread) calculate(op Op, a, b value.Value, at grammar.Span) value.Value
 	return value.FromBig(n)
 }
 
+// onLarge applies an arithmetic operator to ints of any size. This defines the operator, and onWords is only faster.
 func (op Op) onLarge(x, y *big.Int) *big.Int {
 	n := new(big.Int)
-	switch {
-	case op == Add:
+	switch op {
+	case Add:
 		return n.Add(x, y)
-	case op == Multiply:
+	case Subtract:
+		return n.Sub(x, y)
+	case Multiply:
 		return n.Mul(x, y)
-	case op == Divide:
+	case Divide:
 		return n.Quo(x, y)
-	case op == Monus && x.Cmp(y) < 0:
-		return n
+	case Monus:
+		if x.Cmp(y) < 0 {
+			return n
+		}
+		return n.Sub(x, y)
 	}
-	return n.Sub(x, y)
+	panic("the operator " + op.String() + " has no case in onLarge, in interp/internal/machine/operator.go")
 }
 
 func tooLarge(at grammar.Span) *grammar.Diagnostic {

@@ -33,7 +33,7 @@ var (
 
 // Program returns the formatted text of src. That text is the same program with the same comments, and
 // formatting it again does not change it. If Program cannot guarantee this, it returns the text of src and
-// one of this package's errors. After a syntax error it returns "" and a [*interp.Refusal].
+// an error that says why. After a syntax error it returns "" and a [*interp.Refusal].
 //
 // The "// flags:" comments of src are added to options. If src expects a run-time error, Program runs it to
 // find the statement that fails. That run opens its files with open, which may be nil.
@@ -62,7 +62,8 @@ func Program(
 }
 
 // formatAndCheck formats a tree that before has parsed. The reader after is for the result.
-func formatAndCheck(ctx context.Context, tree *grammar.Tree, before, after reader) (string, error) {
+func formatAndCheck(ctx context.Context, tree *grammar.Tree, before, after reader) (_ string, err error) {
+	defer catchUnknownNode(&err)
 	text := layOut(tree, nil)
 	if text == tree.Source.Text() {
 		return text, nil
@@ -75,7 +76,8 @@ func formatAndCheck(ctx context.Context, tree *grammar.Tree, before, after reade
 	if err != nil {
 		return "", err
 	}
-	if before.meaning(tree) != after.meaning(result) || !slices.Equal(commentTexts(tree), commentTexts(result)) {
+	isSame := before.meaning(tree) == after.meaning(result) && countOperands(tree) == countOperands(result)
+	if !isSame || !slices.Equal(commentTexts(tree), commentTexts(result)) {
 		return "", ErrChanged
 	}
 	if len(old.errorOffsets) > 0 && after.checkExpectations(ctx, result).isWorseThan(old) {

@@ -39,8 +39,10 @@ func simpleStatement(s *grammar.Stmt) string {
 			}
 		}
 		return typePrefix(s.Declare.Type) + strings.Join(names, ", ")
+	case s.Nop:
+		return "nop"
 	}
-	return "nop"
+	panic(unknownNode{s.Node, "statement"})
 }
 
 // typePrefix returns a type and a space, or "" for none.
@@ -101,8 +103,10 @@ func operand(o *grammar.Operand) string {
 		return "-" + operand(o.Minus)
 	case o.String != "":
 		return quoted(o.String[1 : len(o.String)-1])
+	case o.Name+o.Number+o.Bool != "":
+		return o.Name + o.Number + o.Bool
 	}
-	return o.Name + o.Number + o.Bool
+	panic(unknownNode{o.Node, "operand"})
 }
 
 // quoted puts text in a kind of quotes that it does not contain.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/internal/syntax"
 	"github.com/toy/toy/interp"
 	"github.com/toy/toy/interp/rule"
 )
@@ -111,8 +112,8 @@ func chainEnds(tokens []grammar.Token, first int) (ends []int) {
 		isCode := i >= 0 && i < len(tokens) && tokens[i].Kind != grammar.String
 		return isCode && slices.Contains(strings.Fields(values), tokens[i].Value)
 	}
-	const operators = "+ - * / and or < <= > >= == !="
-	if !is(first-1, operators+" ( , = ? :") {
+	isOperator := func(i int) bool { return i >= 0 && i < len(tokens) && syntax.PrecedenceOf(tokens[i].Value) > 0 }
+	if !isOperator(first-1) && !is(first-1, "( , = ? :") {
 		return nil
 	}
 	depth, hasOperator := 0, false
@@ -121,9 +122,9 @@ func chainEnds(tokens []grammar.Token, first int) (ends []int) {
 		if depth < 0 || depth == 0 && is(i, ", ; = ? :") {
 			break
 		}
-		hasOperator = hasOperator || depth == 0 && is(i, operators)
-		endsOperand := depth == 0 && !is(i, operators) && !is(i+1, "(")
-		if hasOperator && endsOperand && (is(first-1, operators) || is(i+1, operators)) {
+		hasOperator = hasOperator || depth == 0 && isOperator(i)
+		endsOperand := depth == 0 && !isOperator(i) && !is(i+1, "(")
+		if hasOperator && endsOperand && (isOperator(first-1) || isOperator(i+1)) {
 			ends = append(ends, i)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/logs/logfile"
 	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/internal/syntax"
 )
 
 // This file guesses the meaning of a statement that has no body. Its variables and literals are its data, and a
@@ -63,9 +64,7 @@ func (r *repairer) simplify(text string) string {
 
 var stringOrArrow = lazy.Regexp(`"[^"]*"|'\w+'|<-|-+>|=>`)
 
-func isBodyKeyword(t grammar.Token) bool {
-	return slices.Contains(strings.Fields("if while for repeat do switch fork procedure"), t.Value)
-}
+func isBodyKeyword(t grammar.Token) bool { return syntax.ShapeOf(t.Value).HasBody() }
 
 func (r *repairer) isData(t grammar.Token) bool {
 	return r.variables[t.Value] != "" || t.Kind == grammar.Number || t.Kind == grammar.String || logfile.IsBool(t.Value)

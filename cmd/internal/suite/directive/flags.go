@@ -2,9 +2,9 @@ package directive
 
 import (
 	"cmp"
-	"encoding"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -41,51 +41,25 @@ func (f Flags) AddTo(given interp.Options) interp.Options {
 
 // parse reads words such as "--strict", "--set", "x=5" and "--max-steps=50".
 func (f *Flags) parse(words []string) error {
-	switches := map[string]*bool{"--strict": &f.Strict, "--printed": &f.Printed, "--no-check": &f.NoCheck}
-	values := map[string]encoding.TextUnmarshaler{
-		"--lang": &f.Lang, "--set": (*repeated)(&f.Set), "--timeout": &f.Timeout,
-		"--max-steps": &f.MaxSteps, "--max-output": &f.MaxOutput, "--max-memory": &f.MaxMemory,
-		"--max-depth": &f.MaxDepth, "--max-threads": &f.MaxThreads, "--max-heap": &f.MaxHeap,
-	}
+	fields := maps.Collect(flags.Fields(&f.Language))
+	maps.Insert(fields, flags.Fields(&f.Limits))
 	for i := 0; i < len(words); i++ {
 		name, value, hasValue := strings.Cut(words[i], "=")
-		var err error
+		_, isSwitch := fields[name].(*flags.Switch)
 		switch {
-		case switches[name] != nil:
-			*switches[name], err = parseSwitch(value)
-		case values[name] == nil:
+		case fields[name] == nil:
 			return fmt.Errorf("unknown flag %s", grammar.Excerpt(words[i]))
-		case hasValue:
-			err = values[name].UnmarshalText([]byte(value))
+		case isSwitch || hasValue:
 		case i+1 < len(words):
 			i++
-			err = values[name].UnmarshalText([]byte(words[i]))
+			value = words[i]
 		default:
 			return fmt.Errorf("%s needs a value", name)
 		}
-		if err != nil {
+		if err := fields[name].UnmarshalText([]byte(value)); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 	}
-	return nil
-}
-
-// parseSwitch reads the value in "--strict=false". The value is "" for a plain "--strict".
-func parseSwitch(value string) (bool, error) {
-	switch strings.ToLower(value) {
-	case "", "true", "1", "yes":
-		return true, nil
-	case "false", "0", "no":
-		return false, nil
-	}
-	return false, errors.New("its value must be true or false")
-}
-
-// repeated collects the values of a flag that may be given several times.
-type repeated []string
-
-func (r *repeated) UnmarshalText(text []byte) error {
-	*r = append(*r, string(text))
 	return nil
 }
 

@@ -38,6 +38,8 @@ type gradeCommand struct {
 	Parallel
 	flags.Language
 	flags.Limits
+
+	inputs files.Inputs
 }
 
 func (*gradeCommand) Help() string {
@@ -77,14 +79,19 @@ func (g *gradeCommand) Run(c *console.Console) error {
 		return err
 	}
 	defer class.Close()
+	g.inputs.Add(append(assignment.Inputs(), g.Submissions, g.Gradebook, g.Commands)...)
 	if err := g.prepareOutputs(); err != nil {
 		return err
 	}
-	marks := assignment.Grade(ctx, class, func(n int) { c.Progress("%d of %d students", n, len(class.Submissions)) })
+	progress := func(done int) { c.Progress("%d of %d students", done, len(class.Submissions)) }
+	marks, err := assignment.Grade(ctx, class, progress)
 	c.EndProgress()
 	if ctx.Err() != nil {
 		render.Error(c.Err, errors.New("interrupted, so there are no marks"))
 		return exitCode(console.InterruptedCode)
+	}
+	if err != nil {
+		return fmt.Errorf("%w; this is a fault of the computer, so the grading stopped and there are no marks", err)
 	}
 	if err := errors.Join(g.writeMarks(c, marks, book), g.writeFeedback(marks)); err != nil {
 		render.Error(c.Err, err)
@@ -120,9 +127,10 @@ func (g *gradeCommand) checkFlags() error {
 }
 
 func (g *gradeCommand) gradingOptions() (grade.Options, error) {
-	suiteOptions, err := g.suiteOptions(g.Language, g.Limits, g.Exec)
+	command, err := parseExec(g.Exec)
 	options := grade.Options{
-		Options:             suiteOptions,
+		Options:             g.suiteOptions(g.Language, g.Limits),
+		Exec:                command,
 		Name:                g.Name,
 		Reference:           g.Reference,
 		FindWrongStatements: g.Feedback != "",
@@ -165,6 +173,7 @@ func (g *gradeCommand) openClass(book *gradebook.Book, options grade.Options) (*
 		return nil, fmt.Errorf("the gradebook is from %s, but --layout is %s", book.Platform.Title(), *g.Layout)
 	}
 	classOptions.Layout = book.Platform
+	classOptions.Roster = book.Roster()
 	class, err := submission.OpenClass(g.Submissions, classOptions)
 	if err != nil {
 		return nil, fmt.Errorf("%w (the gradebook is from %s)", err, book.Platform.Title())

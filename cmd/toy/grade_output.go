@@ -54,19 +54,13 @@ func (g *gradeCommand) isTableOfMarks(path string) bool {
 	}
 	stdout, err := os.Stdout.Stat()
 	isStdout := err == nil && os.SameFile(info, stdout)
-	isEmptyOutput := info.Size() == 0 && isSameFile(path, g.Output)
-	isCSVOutput := files.HasExtension(path, ".csv") && isSameFile(path, g.Output)
-	if isStdout || isEmptyOutput || isCSVOutput || isSameFile(path, g.Gradebook) {
+	isEmptyOutput := info.Size() == 0 && files.Same(path, g.Output)
+	isCSVOutput := files.HasExtension(path, ".csv") && files.Same(path, g.Output)
+	if isStdout || isEmptyOutput || isCSVOutput || files.Same(path, g.Gradebook) {
 		return true
 	}
 	start, _ := files.ReadInside("", path, files.UpTo(1024))
 	return grade.IsTable(start)
-}
-
-func isSameFile(a, b string) bool {
-	first, firstErr := os.Stat(a)
-	second, secondErr := os.Stat(b)
-	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 func (g *gradeCommand) zipsFeedback() bool {
@@ -87,8 +81,8 @@ func (g *gradeCommand) prepareFeedback() error {
 		return nil
 	case files.Contains(g.Submissions, g.Feedback):
 		return errors.New("--feedback must be outside the submissions; inside, it could replace a student's work")
-	case g.writesToFile() && filepath.Clean(g.Feedback) == filepath.Clean(g.Output):
-		return errors.New("--feedback and -o must have different names")
+	case g.writesToFile() && files.Same(g.Feedback, g.Output):
+		return errors.New("--feedback and -o must name different files")
 	case g.zipsFeedback():
 		return g.checkOutputFile("--feedback", g.Feedback)
 	}
@@ -105,8 +99,7 @@ func (g *gradeCommand) checkOutputFile(flag, path string) error {
 	}
 	_, err := os.Stat(path)
 	isAmongInputs := err == nil && (files.Contains(g.Submissions, path) || files.Contains(g.Cases, path))
-	isNamedInput := isSameFile(path, g.Gradebook) || isSameFile(path, g.Commands) || isSameFile(path, g.Reference)
-	if isNamedInput || isAmongInputs && !g.isTableOfMarks(path) {
+	if g.inputs.Check(path) != nil || isAmongInputs && !g.isTableOfMarks(path) {
 		return fmt.Errorf("%s is one of the inputs, and would be lost; choose another name for %s", path, flag)
 	}
 	return nil
@@ -134,11 +127,11 @@ func (g *gradeCommand) writeMarks(c *console.Console, marks *grade.Marks, book *
 	if !g.writesToFile() {
 		return nil
 	}
-	return writeGradingOutput(g.Output, result)
+	return g.writeFile(g.Output, result)
 }
 
-func writeGradingOutput(path string, data []byte) error {
-	if err := os.WriteFile(path, data, 0o666); err != nil {
+func (g *gradeCommand) writeFile(path string, data []byte) error {
+	if err := files.Write(path, &g.inputs, files.Bytes(data)); err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, files.Cause(err))
 	}
 	return nil
@@ -170,11 +163,11 @@ func (g *gradeCommand) writeFeedback(marks *grade.Marks) error {
 		return nil
 	}
 	if !g.zipsFeedback() {
-		return marks.WriteFeedback(g.Feedback)
+		return marks.WriteFeedback(g.Feedback, &g.inputs)
 	}
 	data, err := marks.ZipFeedback()
 	if err != nil {
 		return err
 	}
-	return writeGradingOutput(g.Feedback, data)
+	return g.writeFile(g.Feedback, data)
 }

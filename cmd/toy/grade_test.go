@@ -57,7 +57,7 @@ func TestADownloadIsGradedIntoItsGradebook(t *testing.T) {
 	filled, err := os.ReadFile("in.csv")
 	assert.NoError(t, err)
 	assert.Equal(t, fmt.Sprintf(worksheet, "7.50", "0.00"), string(filled))
-	feedback, err := os.ReadFile("fb/Ana Pop_1_assignsubmission_file/feedback.txt")
+	feedback, err := os.ReadFile("fb/Ana Pop_1_assignsubmission_file_/feedback.txt")
 	assert.NoError(t, err)
 	assert.Contains(t, string(feedback), "Ana Pop: 3 of 4\nThe program that was graded is lab/a.toy.")
 	leftBehind, _ := os.ReadDir(scratch)
@@ -67,7 +67,7 @@ func TestADownloadIsGradedIntoItsGradebook(t *testing.T) {
 	assert.Equal(t, 0, code, "%s", output)
 	archive, err := zip.OpenReader("fb.zip")
 	assert.NoError(t, err)
-	zippedFeedback, err := fs.ReadFile(archive, "Ana Pop_1_assignsubmission_file/feedback.txt")
+	zippedFeedback, err := fs.ReadFile(archive, "Ana Pop_1_assignsubmission_file_/feedback.txt")
 	assert.NoError(t, errors.Join(err, archive.Close()))
 	assert.Equal(t, feedback, zippedFeedback)
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/suite"
+	"github.com/toy/toy/cmd/internal/suite/external"
 	"github.com/toy/toy/cmd/internal/view/render"
 )
 
@@ -39,7 +40,7 @@ func (m *Marks) casesThatNobodyPasses() []string {
 	var names []string
 	for i, c := range m.assignment.cases {
 		passes := func(s Student) bool { return s.Results[i].Verdict == suite.Pass }
-		if c.whySkipped == "" && !slices.ContainsFunc(m.Students, passes) {
+		if c.whySkipped() == "" && !slices.ContainsFunc(m.Students, passes) {
 			names = append(names, c.name)
 		}
 	}
@@ -67,7 +68,7 @@ func (m *Marks) noteFailingInterpreters() {
 // firstReason returns the end of a note. It says why a student failed the first case that expects a result.
 func (a *Assignment) firstReason(s Student) string {
 	for i, r := range s.Results {
-		if r.Verdict != skipped && a.cases[i].expectsResult() {
+		if r.Verdict != suite.Skipped && a.cases[i].external.ExpectsResult() {
 			return "; on " + r.Case + ", " + render.Shorten(strings.Join(strings.Fields(r.Reasons[0]), " "), 160)
 		}
 	}
@@ -79,7 +80,7 @@ func commonestReason(students []Student) (example string, count int) {
 	counts := map[string]int{}
 	for _, s := range students {
 		for _, r := range s.Results {
-			if r.Verdict == suite.Pass || r.Verdict == skipped {
+			if r.Verdict == suite.Pass || r.Verdict == suite.Skipped {
 				continue
 			}
 			firstLine, _, _ := strings.Cut(r.Reasons[0], "\n")
@@ -94,7 +95,7 @@ func commonestReason(students []Student) (example string, count int) {
 }
 
 // shellWord returns a word of a command that only a shell would understand, or "".
-func shellWord(commands []suite.Command) string {
+func shellWord(commands []external.Command) string {
 	for _, word := range slices.Concat(commands...) {
 		isScript := strings.Contains(word, " ") // as in: sh -c "ls *"
 		if !isScript && strings.ContainsAny(word, "*<>|&$~") {

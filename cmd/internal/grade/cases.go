@@ -4,18 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/grade/content"
 	"github.com/toy/toy/cmd/internal/grade/submission"
 	"github.com/toy/toy/cmd/internal/suite"
 	"github.com/toy/toy/cmd/internal/suite/directive"
+	"github.com/toy/toy/cmd/internal/suite/external"
 	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
@@ -31,14 +28,15 @@ type Options struct {
 	FindWrongStatements bool   // The feedback needs them, but finding them takes time.
 
 	// These are for grading interpreters.
+	Exec      external.Command
 	Commands  Commands // A student who has no command here gets Exec.
 	ByContent bool
 }
 
 func (o Options) gradesInterpreters() bool { return o.Exec != nil || o.Commands != nil }
 
-func (o Options) allCommands() []suite.Command {
-	all := []suite.Command{o.Exec}
+func (o Options) allCommands() []external.Command {
+	all := []external.Command{o.Exec}
 	for _, line := range o.Commands {
 		all = append(all, line.command)
 	}
@@ -47,7 +45,7 @@ func (o Options) allCommands() []suite.Command {
 
 // AsksFor reports whether --name or a command asks for a student's file with this name.
 func (o Options) AsksFor(name string) bool {
-	hasName := func(command suite.Command) bool { return command.Has(name) }
+	hasName := func(command external.Command) bool { return command.Has(name) }
 	return submission.Matches(o.Name, name) || slices.ContainsFunc(o.allCommands(), hasName)
 }
 
@@ -64,11 +62,23 @@ type testCase struct {
 	name     string
 	language interp.Options // the teacher's flags together with the case's own
 
-	// These are for grading interpreters.
-	whySkipped string               // It is "" if the case can be judged.
-	program    string               // the text without its comments
-	dataFiles  []directive.File     // the files that are put beside the program
-	content    *content.Expectation // It is nil without --by-content.
+	external *external.Case // It is nil unless interpreters are graded.
+}
+
+// whySkipped returns "" if the case can be judged.
+func (c *testCase) whySkipped() string {
+	if c.external == nil {
+		return ""
+	}
+	return c.external.WhySkipped
+}
+
+// dataFiles returns the files that the program gets.
+func (c *testCase) dataFiles() []directive.File {
+	if c.external == nil {
+		return c.Files
+	}
+	return c.external.DataFiles
 }
 
 // Load reads the cases in and under a path. The error names every case that is broken.
@@ -101,7 +111,19 @@ func Load(ctx context.Context, folder string, options Options) (*Assignment, err
 
 // IsWorthPoints reports whether a student can get more than 0 points.
 func (a *Assignment) IsWorthPoints() bool {
-	return slices.ContainsFunc(a.cases, func(c *testCase) bool { return c.whySkipped == "" && round(c.Points) > 0 })
+	return slices.ContainsFunc(a.cases, func(c *testCase) bool { return c.whySkipped() == "" && round(c.Points) > 0 })
+}
+
+// Inputs returns the paths of the teacher's files that the grading reads.
+func (a *Assignment) Inputs() []string {
+	paths := slices.Concat(a.options.allCommands()...)
+	for _, c := range a.cases {
+		paths = append(paths, c.Paths()...)
+		for _, file := range c.dataFiles() {
+			paths = append(paths, filepath.Join(filepath.Dir(c.Path), file.Source))
+		}
+	}
+	return append(paths, a.options.Reference)
 }
 
 func (a *Assignment) notef(format string, args ...any) {
@@ -162,7 +184,10 @@ func (a *Assignment) add(ctx context.Context, found suite.Case) error {
 		}
 	}
 	if a.options.gradesInterpreters() {
-		a.prepareForInterpreters(ctx, c)
+		c.external = external.NewCase(ctx, loaded, a.options.Options, a.options.ByContent)
+		for _, note := range c.external.Notes {
+			a.notef("the case %s %s", c.name, note)
+		}
 	} else {
 		c.AnyLine = true
 	}
@@ -190,7 +215,7 @@ func (a *Assignment) check(c *testCase) error {
 		}
 	}
 	for _, file := range c.Files {
-		if _, err := c.readDataFile(file.Source); err != nil {
+		if _, err := c.ReadBeside(file.Source); err != nil {
 			return fmt.Errorf("line %d: cannot read %s: %w", file.Line, file.Source, files.Cause(err))
 		}
 	}
@@ -198,27 +223,6 @@ func (a *Assignment) check(c *testCase) error {
 	settings := interp.Options{Lang: grammar.Typed, Set: c.language.Set}
 	_, err := interp.Compile(grammar.NewSource("", nil), settings)
 	return err
-}
-
-// openTeachersFile opens a file from the folder of the case.
-func (c *testCase) openTeachersFile(name string) (fs.File, error) {
-	return files.Opener(filepath.Dir(c.Path), c.Root)(name)
-}
-
-// readDataFile returns the start of one of the teacher's files.
-func (c *testCase) readDataFile(name string) ([]byte, error) {
-	return files.ReadRegular(c.openTeachersFile, name, files.ReadProgram)
-}
-
-// openForStudent opens only the files that "// file:" gives to a student's program.
-func (c *testCase) openForStudent(name string) (fs.File, error) {
-	name = path.Clean(grammar.Plain(strings.ReplaceAll(name, `\`, "/")))
-	for _, file := range c.Files {
-		if path.Clean(grammar.Plain(file.Name)) == name {
-			return c.openTeachersFile(file.Source)
-		}
-	}
-	return nil, os.ErrNotExist
 }
 
 // expectReferenceOutput makes a case expect what the reference program prints. It fails if there is no such program.
@@ -239,7 +243,7 @@ func (a *Assignment) expectReferenceOutput(ctx context.Context, c *testCase) err
 	program, err := interp.Compile(src, c.language)
 	if err == nil {
 		limits := c.Flags.Under(a.options.Limits)
-		err = program.Run(ctx, interp.Config{Output: &output, KeepOut: true, Open: c.openForStudent, Limits: limits})
+		err = program.Run(ctx, interp.Config{Output: &output, KeepOut: true, Open: c.OpenGiven, Limits: limits})
 	}
 	if diagnostics := render.Diagnostics(err); diagnostics != nil {
 		return fmt.Errorf("the reference program fails on it: %w", diagnostics[len(diagnostics)-1])

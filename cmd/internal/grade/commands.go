@@ -12,6 +12,7 @@ import (
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/grade/submission"
 	"github.com/toy/toy/cmd/internal/suite"
+	"github.com/toy/toy/cmd/internal/suite/external"
 )
 
 // Commands are the lines of the file that --commands names.
@@ -19,7 +20,7 @@ type Commands []commandLine
 
 type commandLine struct {
 	student string // a name or an id
-	command suite.Command
+	command external.Command
 	number  int
 }
 
@@ -44,7 +45,7 @@ func ReadCommands(path string) (Commands, error) {
 		if slices.ContainsFunc(commands, func(other commandLine) bool { return sameName(other.student, student) }) {
 			return nil, fmt.Errorf("%s:%d: %s already has a command", path, i+1, student)
 		}
-		command, err := suite.ParseCommand(text)
+		command, err := external.ParseCommand(text)
 		if err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", path, i+1, err)
 		}
@@ -60,8 +61,8 @@ func (l commandLine) isFor(name, id string) bool {
 }
 
 // find returns a student's command, or nil. A line with the id wins over a line with the name.
-func (c Commands) find(name, id string) suite.Command {
-	var found suite.Command
+func (c Commands) find(name, id string) external.Command {
+	var found external.Command
 	for _, line := range c {
 		if line.student == id || found == nil && line.isFor(name, id) {
 			found = line.command
@@ -91,7 +92,7 @@ func (c Commands) notes(class []submission.Submission) []string {
 }
 
 // withNativeSeparators lets "{dir}\interp.jar" and "{dir}/interp.jar" mean the same on every system.
-func withNativeSeparators(command suite.Command) suite.Command {
+func withNativeSeparators(command external.Command) external.Command {
 	command = slices.Clone(command)
 	for i, word := range command {
 		if strings.HasPrefix(word, `{dir}\`) {
@@ -103,7 +104,7 @@ func withNativeSeparators(command suite.Command) suite.Command {
 
 // wantedFile returns the first of the student's files that a command names, or "".
 // For "java -jar {dir}/interp.jar {}" that is "interp.jar".
-func wantedFile(command suite.Command) string {
+func wantedFile(command external.Command) string {
 	for _, word := range command {
 		name, found := strings.CutPrefix(filepath.ToSlash(word), "{dir}/")
 		if found && !strings.ContainsAny(name, "{*:; ") && path.Clean(name) != "." {

@@ -16,19 +16,18 @@ import (
 	"github.com/toy/toy/cmd/internal/grade/archive"
 	"github.com/toy/toy/cmd/internal/grade/submission"
 	"github.com/toy/toy/cmd/internal/suite"
-	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
 )
 
 // WriteFeedback writes a text for each student into a folder. If one cannot be written, it still writes the others.
-func (m *Marks) WriteFeedback(folder string) error {
+func (m *Marks) WriteFeedback(folder string, inputs *files.Inputs) error {
 	var failures []error
 	for name, text := range m.feedbackTexts() {
 		path := filepath.Join(folder, name)
 		err := os.MkdirAll(filepath.Dir(path), 0o777)
 		if err == nil {
-			err = os.WriteFile(path, text, 0o666)
+			err = files.Write(path, inputs, files.Bytes(text))
 		}
 		if err != nil {
 			failures = append(failures, fmt.Errorf("cannot write %s: %w", path, files.Cause(err)))
@@ -37,7 +36,7 @@ func (m *Marks) WriteFeedback(folder string) error {
 	return errors.Join(failures...)
 }
 
-// ZipFeedback returns a zip file with the files that WriteFeedback would write. Moodle imports such a file.
+// ZipFeedback returns a zip file with the files that WriteFeedback would write. Moodle and Canvas import it.
 func (m *Marks) ZipFeedback() ([]byte, error) {
 	var data bytes.Buffer
 	writer := zip.NewWriter(&data)
@@ -59,7 +58,7 @@ func (m *Marks) ZipFeedback() ([]byte, error) {
 func (m *Marks) feedbackTexts() iter.Seq2[string, []byte] {
 	descriptions := make([]string, len(m.assignment.cases))
 	for i, c := range m.assignment.cases {
-		descriptions[i] = section("Input", cmp.Or(m.assignment.describeInput(c), "(none)")) +
+		descriptions[i] = section("Input", cmp.Or(c.describeInput(), "(none)")) +
 			section("Expected", c.describeExpectations())
 	}
 	return func(yield func(string, []byte) bool) {
@@ -71,13 +70,22 @@ func (m *Marks) feedbackTexts() iter.Seq2[string, []byte] {
 	}
 }
 
+// feedbackName returns the name under which the platform imports a student's text.
 func (m *Marks) feedbackName(s Student) string {
-	switch m.layout {
-	case submission.Moodle:
-		// Moodle finds the id after the first "_", so the name must have none.
-		name := strings.ReplaceAll(archive.SafeName(s.Name), "_", " ")
-		return filepath.Join(name+"_"+s.ID+"_assignsubmission_file", "feedback.txt")
-	case submission.Canvas:
+	name := archive.SafeName(s.Name)
+	switch {
+	case m.layout == submission.Moodle:
+		// Moodle finds the id after the first "_". Up to version 4.0, it also needs the final "_".
+		prefix := strings.TrimSuffix(strings.ReplaceAll(name, "_", " ")+"_"+s.ID, "_")
+		return filepath.Join(prefix+"_assignsubmission_file_", "feedback.txt")
+	case m.layout == submission.Canvas && s.from.Upload != "":
+		// Canvas takes the first two numbers between "_" for the student and the upload.
+		name = strings.ReplaceAll(name, "_", "")
+		if strings.Trim(name, "0123456789") == "" {
+			name = "student" + name
+		}
+		return archive.SafeName(name + "_" + s.ID + "_" + s.from.Upload + "_feedback.txt")
+	case m.layout == submission.Canvas:
 		return archive.SafeName(s.Name + "_" + s.ID + ".txt")
 	}
 	return archive.SafeName(s.Name + ".txt")
@@ -98,7 +106,7 @@ func (s Student) feedback(descriptions []string) string {
 	}
 	for i, r := range s.Results {
 		fmt.Fprintf(&text, "\nCase %s: %s\n", r.Case, r.Verdict)
-		if r.Verdict != suite.Pass && r.Verdict != skipped {
+		if r.Verdict != suite.Pass && r.Verdict != suite.Skipped {
 			text.WriteString(descriptions[i])
 			text.WriteString(section("Printed", cmp.Or(r.output, "(nothing)")))
 			text.WriteString(section("What went wrong", strings.Join(r.Reasons, "\n")+"\n"+r.wrongStatement))
@@ -109,18 +117,17 @@ func (s Student) feedback(descriptions []string) string {
 
 func section(heading, body string) string { return "  " + heading + ":\n" + indented(body, "    ") }
 
-func (a *Assignment) describeInput(c *testCase) string {
-	text := firstLines(strings.TrimSpace(c.program))
+func (c *testCase) describeInput() string {
+	text := ""
+	if c.external != nil {
+		text = suite.FirstLines(strings.TrimSpace(c.external.Program))
+	}
 	for _, setting := range c.language.Set {
 		text += strings.Replace(setting, "=", " = ", 1) + "\n"
 	}
-	given := c.Files
-	if a.options.gradesInterpreters() {
-		given = c.dataFiles
-	}
-	for _, file := range given {
-		data, _ := c.readDataFile(file.Source) // Loading the case has checked that it can be read.
-		text += "the file " + file.Name + ":\n" + indented(firstLines(grammar.Decode(data)), "  ")
+	for _, file := range c.dataFiles() {
+		data, _ := c.ReadBeside(file.Source) // Loading the case has checked that it can be read.
+		text += "the file " + file.Name + ":\n" + indented(suite.FirstLines(grammar.Decode(data)), "  ")
 	}
 	return text
 }
@@ -128,7 +135,7 @@ func (a *Assignment) describeInput(c *testCase) string {
 func (c *testCase) describeExpectations() string {
 	text := ""
 	if c.ExpectsOutput() {
-		text = "the output:\n" + indented(cmp.Or(firstLines(c.ExpectedOutput()), "(nothing)"), "  ")
+		text = "the output:\n" + indented(cmp.Or(suite.FirstLines(c.ExpectedOutput()), "(nothing)"), "  ")
 	}
 	for _, variable := range c.Vars {
 		text += fmt.Sprintf("var: %s = %s\n", variable.Name, variable.Value)
@@ -143,23 +150,6 @@ func (c *testCase) describeExpectations() string {
 		text += fmt.Sprintf("%s: %s\n", (&grammar.Diagnostic{Warning: d.Warning}).Severity(), d.Code)
 	}
 	return text
-}
-
-// firstLines returns the start of a text, and says how many lines were left out.
-func firstLines(text string) string {
-	const shown = 30
-	var start strings.Builder
-	count := 0
-	for line := range strings.Lines(text) {
-		count++
-		if count <= shown {
-			start.WriteString(render.Shorten(strings.TrimRight(line, " \n"), 200) + "\n")
-		}
-	}
-	if count > shown {
-		start.WriteString("... " + render.Count(count-shown, "more line") + "\n")
-	}
-	return start.String()
 }
 
 func indented(text, indent string) string {

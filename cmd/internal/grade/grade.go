@@ -7,25 +7,25 @@
 // for each student (feedback.go).
 //
 // Nothing that a student wrote is trusted. Package submission finds each
-// student's files, and package archive unpacks them. Package content judges
-// output whose layout may vary. Package gradebook fills in a platform's table.
+// student's files, and package archive unpacks them. Package gradebook fills
+// in a platform's table.
 package grade
 
 import (
 	"context"
+	"errors"
 	"math"
+	"slices"
 
+	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/grade/gradebook"
 	"github.com/toy/toy/cmd/internal/grade/submission"
 	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/suite"
 )
 
-// Grading has two more verdicts than a suite.
-const (
-	skipped suite.Verdict = "skipped" // The case cannot be judged for any student.
-	missing suite.Verdict = "missing" // The student's work has nothing that can be graded.
-)
+// missing is the verdict if a student's work has nothing that can be graded.
+const missing suite.Verdict = "missing"
 
 // Marks are the results of a whole class.
 type Marks struct {
@@ -47,7 +47,9 @@ type Student struct {
 	Program string   `json:"program,omitempty"` // the file that was graded
 	Results []Result `json:"results"`           // in the order of the cases
 	Notes   []string `json:"notes,omitempty"`   // what was chosen or left out
+	Review  bool     `json:"review,omitempty"`  // toy is in doubt, so the score does not go into the gradebook.
 
+	from       submission.Submission
 	whyMissing string // It is "" if the work was graded.
 }
 
@@ -62,26 +64,31 @@ type Result struct {
 	wrongStatement string // the statement that printed the first wrong line, if it is known
 }
 
-// Grade marks the students in parallel, and calls progress as [suite.InParallel]
-// does. If ctx ends, the marks are incomplete and must not be used.
-func (a *Assignment) Grade(ctx context.Context, class *submission.Class, progress func(done int)) *Marks {
+// Grade marks the students in parallel, and calls progress as [suite.InParallel] does.
+// It fails if ctx ends, or if this computer has [files.Trouble]. A mark could then be wrong, so there are none.
+func (a *Assignment) Grade(ctx context.Context, class *submission.Class, progress func(done int)) (*Marks, error) {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
 	m := &Marks{Students: make([]Student, len(class.Submissions)), assignment: a, layout: class.Layout}
 	budget := load.NewBudget()
 	suite.InParallel(ctx, len(m.Students), a.options.Jobs, func(i int) {
-		m.Students[i] = a.gradeStudent(ctx, class.Submissions[i], budget)
+		var err error
+		m.Students[i], err = a.gradeStudent(ctx, class.Submissions[i], budget)
+		if err != nil {
+			stop(err)
+		}
 	}, progress)
-	if ctx.Err() == nil {
-		m.Notes = append(m.Notes, a.notes...)
-		m.Notes = append(m.Notes, class.Notes...)
-		m.Notes = append(m.Notes, a.options.Commands.notes(class.Submissions)...)
-		m.Notes = append(m.Notes, m.advice()...)
-		m.noteFailingInterpreters()
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
 	}
-	return m
+	m.Notes = slices.Concat(a.notes, class.Notes, a.options.Commands.notes(class.Submissions), m.advice())
+	m.noteFailingInterpreters()
+	return m, nil
 }
 
-func (a *Assignment) gradeStudent(ctx context.Context, s submission.Submission, budget load.Budget) Student {
-	student := Student{Name: s.Name, ID: s.ID}
+// gradeStudent fails only with [files.Trouble].
+func (a *Assignment) gradeStudent(ctx context.Context, s submission.Submission, budget load.Budget) (Student, error) {
+	student := Student{Name: s.Name, ID: s.ID, from: s}
 	work, err := s.Open()
 	if err == nil && a.options.gradesInterpreters() {
 		err = a.gradeInterpreter(ctx, &student, work)
@@ -89,6 +96,9 @@ func (a *Assignment) gradeStudent(ctx context.Context, s submission.Submission, 
 		err = a.gradeProgram(ctx, &student, work, budget)
 	}
 	work.Close()
+	if files.IsTrouble(err) {
+		return student, err
+	}
 	student.Notes = append(work.Notes, student.Notes...)
 	if err != nil {
 		student.whyMissing = err.Error()
@@ -96,16 +106,25 @@ func (a *Assignment) gradeStudent(ctx context.Context, s submission.Submission, 
 			student.Results = append(student.Results, Result{Verdict: missing, Reasons: []string{student.whyMissing}})
 		}
 	}
+	if _, isDoubt := errors.AsType[submission.Doubt](err); isDoubt {
+		student.askForReview("toy cannot tell what to grade")
+	}
 	a.addUp(&student)
-	return student
+	return student, nil
+}
+
+// askForReview leaves the mark to the teacher, because toy is in doubt.
+func (s *Student) askForReview(reason string) {
+	s.Review = true
+	s.Notes = append(s.Notes, "needs review: "+reason)
 }
 
 // addUp gives each result the name of its case, and adds up the points.
 func (a *Assignment) addUp(student *Student) {
 	for i, c := range a.cases {
 		result := &student.Results[i]
-		if c.whySkipped != "" {
-			*result = Result{Verdict: skipped, Reasons: []string{c.whySkipped}}
+		if c.whySkipped() != "" {
+			*result = Result{Verdict: suite.Skipped, Reasons: []string{c.whySkipped()}}
 		} else {
 			student.Of += c.Points
 		}
@@ -125,14 +144,14 @@ func newResult(verdict suite.Verdict, reasons []string, output string) Result {
 	if verdict == suite.Pass {
 		return Result{Verdict: verdict, Reasons: []string{}}
 	}
-	return Result{Verdict: verdict, Reasons: reasons, output: firstLines(output)}
+	return Result{Verdict: verdict, Reasons: reasons, output: output}
 }
 
 func failed(err error) Result { return newResult(suite.Fail, []string{err.Error()}, "") }
 
 func (c *testCase) judge(run suite.Outcome) Result {
 	judged := c.Judge(run)
-	return newResult(judged.Verdict, judged.Reasons, run.Output)
+	return newResult(judged.Verdict, judged.Reasons, suite.FirstLines(run.Output))
 }
 
 // Fill returns the gradebook with the marks in it, and adds notes about it to m.
@@ -140,17 +159,14 @@ func (c *testCase) judge(run suite.Outcome) Result {
 func (m *Marks) Fill(book *gradebook.Book) ([]byte, error) {
 	marks := make([]gradebook.Mark, len(m.Students))
 	for i, s := range m.Students {
-		marks[i] = gradebook.Mark{ID: s.ID, Name: s.Name, Fraction: s.Score / s.Of, Missing: s.whyMissing != ""}
+		marks[i] = gradebook.Mark{
+			ID: s.ID, Name: s.Name, IDDoubt: s.from.IDDoubt,
+			Fraction: s.Score / s.Of, Missing: s.whyMissing != "", Review: s.Review,
+		}
 	}
 	data, notes, err := book.Fill(marks)
 	m.Notes = append(m.Notes, notes...)
 	return data, err
 }
 
-// label returns the name of a student, with the id if there is one.
-func (s Student) label() string {
-	if s.ID == "" {
-		return s.Name
-	}
-	return s.Name + " (" + s.ID + ")"
-}
+func (s Student) label() string { return submission.Label(s.Name, s.ID) }

@@ -7,111 +7,63 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/toy/toy/cmd/internal/grade/content"
 	"github.com/toy/toy/cmd/internal/grade/submission"
 	"github.com/toy/toy/cmd/internal/suite"
+	"github.com/toy/toy/cmd/internal/suite/external"
 )
 
-// An interpreterRun is the result of one case, with the facts that are compared between cases.
-type interpreterRun struct {
-	Result
-	errorLines        []string // It is filled only with --by-content.
-	stderr            string
-	uncaughtException bool
-}
-
-// gradeInterpreter fills in the student's results. The error says why there is no interpreter.
-func (a *Assignment) gradeInterpreter(ctx context.Context, s *Student, work *submission.Work) error {
-	command := a.options.Commands.find(s.Name, s.ID)
+// findInterpreter returns a student's interpreter. The error says why there is none.
+func (o Options) findInterpreter(s *Student, work *submission.Work) (external.Interpreter, error) {
+	command := o.Commands.find(s.Name, s.ID)
 	if command == nil {
-		command = a.options.Exec
+		command = o.Exec
 	}
 	if command == nil {
-		return errors.New("--commands has no line for this student, and there is no --exec")
+		return external.Interpreter{}, submission.Doubt("--commands has no line for this student, and there is no --exec")
 	}
 	command = withNativeSeparators(command)
 	home, err := work.Home(wantedFile(command))
+	return external.Interpreter{Command: command, Home: home}, err
+}
+
+// gradeInterpreter fills in the student's results. The error says why that is not possible.
+func (a *Assignment) gradeInterpreter(ctx context.Context, s *Student, work *submission.Work) error {
+	interpreter, err := a.options.findInterpreter(s, work)
 	if err != nil {
 		return err
 	}
-	runs := make([]interpreterRun, len(a.cases))
+	cases := make([]*external.Case, len(a.cases))
 	for i, c := range a.cases {
-		if c.whySkipped == "" && ctx.Err() == nil {
-			runs[i] = a.runInterpreter(ctx, c, command, home)
-		}
+		cases[i] = c.external
 	}
-	a.checkErrorCases(runs)
+	runs, err := interpreter.RunCases(ctx, cases, 1, func(int) {})
+	if err != nil {
+		return err
+	}
+	works := false
+	for i, run := range runs {
+		works = works || run.Verdict == suite.Pass && cases[i].ExpectsResult()
+	}
 	var crashedOn []string
 	for i, run := range runs {
-		s.Results = append(s.Results, run.Result)
-		if run.Verdict == suite.Pass && run.uncaughtException {
+		result := newResult(run.Verdict, run.Reasons, run.Output)
+		switch {
+		case run.Verdict == suite.Broken:
+			result.Verdict = suite.Fail
+		case run.Verdict == suite.Pass && cases[i].ExpectsError() && !works:
+			result = failed(errors.New("an error counts only if the interpreter also passes a case " +
+				"that expects output, and it passed none"))
+		case run.UncaughtException:
 			crashedOn = append(crashedOn, a.cases[i].name)
 		}
+		s.Results = append(s.Results, result)
 	}
 	if crashedOn != nil {
 		s.Notes = append(s.Notes, fmt.Sprintf("%s passed with an uncaught exception, which fails with --by-content",
 			strings.Join(crashedOn, ", ")))
 	}
+	if slices.ContainsFunc(runs, func(r external.Result) bool { return r.Verdict == suite.Broken || r.NotBuilt && !works }) {
+		s.askForReview("the interpreter could not be started, and the fault may not be the student's")
+	}
 	return nil
-}
-
-func (a *Assignment) runInterpreter(
-	ctx context.Context, c *testCase, command suite.Command, home string,
-) interpreterRun {
-	outcome, err := c.runCommand(ctx, command, home, c.Flags.Under(a.options.Limits))
-	if err != nil {
-		return interpreterRun{Result: failed(err)}
-	}
-	if c.content == nil || outcome.Process.ReachedLimit {
-		return interpreterRun{
-			Result:            c.judge(outcome),
-			uncaughtException: c.expectsError() && content.HasUncaughtException(outcome),
-		}
-	}
-	verdict := suite.Pass
-	reasons := c.content.Judge(outcome)
-	if reasons != nil {
-		verdict = suite.Fail
-	}
-	return interpreterRun{
-		Result:     newResult(verdict, reasons, outcome.Output),
-		errorLines: c.content.ErrorLines(outcome),
-		stderr:     outcome.Process.Stderr,
-	}
-}
-
-func (c *testCase) expectsError() bool {
-	return c.ExpectedError() != "" || c.content != nil && c.content.IsError()
-}
-
-// expectsResult reports whether only an interpreter that really runs the program can pass the case.
-func (c *testCase) expectsResult() bool {
-	hasOutput := strings.TrimSpace(c.ExpectedOutput()) != ""
-	return !c.expectsError() && (hasOutput || c.content != nil && c.Vars != nil)
-}
-
-// checkErrorCases takes away the points for error cases from an interpreter that
-// fails on every program, or that prints the same message for correct programs too.
-func (a *Assignment) checkErrorCases(runs []interpreterRun) {
-	works := false
-	var usualLines []string
-	for i, c := range a.cases {
-		if runs[i].Verdict == suite.Pass && c.expectsResult() {
-			works = true
-			usualLines = slices.Concat(usualLines, runs[i].errorLines, suite.Lines(runs[i].stderr))
-		}
-	}
-	isUnusual := func(line string) bool { return !slices.Contains(usualLines, line) }
-	for i, c := range a.cases {
-		run := &runs[i]
-		switch {
-		case run.Verdict != suite.Pass || !c.expectsError():
-		case !works:
-			run.Result = failed(errors.New("an error counts only if the interpreter also passes a case " +
-				"that expects output, and it passed none"))
-		case run.errorLines != nil && !slices.ContainsFunc(run.errorLines, isUnusual):
-			run.Result = failed(errors.New("the interpreter prints the same message for correct programs:" +
-				suite.Quote(run.errorLines[0])))
-		}
-	}
 }

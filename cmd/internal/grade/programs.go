@@ -59,11 +59,11 @@ func (a *Assignment) runProgram(ctx context.Context, c *testCase, p studentProgr
 	limits := c.Flags.Under(a.options.Limits)
 	ctx, cancel := limits.Context(ctx)
 	defer cancel()
-	run := c.RunProgram(ctx, program, c.openForStudent, limits)
+	run := c.RunProgram(ctx, program, c.OpenGiven, limits)
 	result := c.judge(run)
 	if result.Verdict == suite.Fail && a.options.FindWrongStatements && c.ExpectsOutput() {
 		if line := suite.FirstDifference(suite.Lines(c.ExpectedOutput()), suite.Lines(run.Output)); line >= 0 {
-			machine := program.Start(interp.Config{Open: c.openForStudent, Limits: limits})
+			machine := program.Start(interp.Config{Open: c.OpenGiven, Limits: limits})
 			result.wrongStatement = statementThatPrints(ctx, machine, line)
 		}
 	}

@@ -109,8 +109,8 @@ func (m *Marks) WriteText(w *styled.Stream) {
 func (m *Marks) WriteNotes(w *styled.Stream) {
 	writeLine := func(format string, args ...any) { w.Printf("%s\n", styled.SafeLines(fmt.Sprintf(format, args...))) }
 	for _, c := range m.assignment.cases {
-		if c.whySkipped != "" {
-			writeLine("%s is skipped: %s", c.name, c.whySkipped)
+		if c.whySkipped() != "" {
+			writeLine("%s is skipped: %s", c.name, c.whySkipped())
 		}
 	}
 	for _, s := range m.Students {
@@ -128,7 +128,7 @@ func (m *Marks) WriteNotes(w *styled.Stream) {
 
 // withLetters replaces the columns of the cases by one column, which has a letter for each case.
 func withLetters(rows [][]string) [][]string {
-	letters := map[suite.Verdict]string{suite.Pass: ".", suite.Fail: "F", suite.Limit: "L", skipped: "s", missing: "-"}
+	letters := map[suite.Verdict]string{suite.Pass: ".", suite.Fail: "F", suite.Limit: "L", suite.Skipped: "s", missing: "-"}
 	narrow := [][]string{{"student", "score", "of", "cases"}}
 	for _, row := range rows[1:] {
 		verdicts := ""

@@ -5,7 +5,7 @@
 //
 //  1. find.go lists the cases in a folder.
 //  2. load.go reads a case and its expectations.
-//  3. run.go runs it on our interpreter, or command.go runs it on another one.
+//  3. run.go runs it on our interpreter, or package external runs it on another one.
 //  4. judge.go compares the outcome with the expectations, and gives a verdict.
 //
 // report.go prints the verdicts. "toy test" uses all stages. "toy grade" runs

@@ -19,10 +19,11 @@ type Verdict string
 
 // The verdicts.
 const (
-	Pass   Verdict = "pass"
-	Fail   Verdict = "fail"
-	Limit  Verdict = "limit"
-	Broken Verdict = "broken"
+	Pass    Verdict = "pass"
+	Fail    Verdict = "fail"
+	Limit   Verdict = "limit"
+	Broken  Verdict = "broken"
+	Skipped Verdict = "skipped" // The case cannot be judged, or it waits for another one.
 )
 
 // A Result is a verdict with its reasons. A reason may have several lines.
@@ -34,7 +35,12 @@ type Result struct {
 	Steps       int64                   `json:"steps"`
 	Updated     bool                    `json:"updated,omitempty"`
 	Diagnostics []render.JSONDiagnostic `json:"diagnostics,omitempty"`
-	elapsed     time.Duration
+	Elapsed     time.Duration           `json:"-"`
+}
+
+// NewResult returns a result with the reasons for its verdict.
+func NewResult(verdict Verdict, reasons ...string) Result {
+	return Result{Verdict: verdict, Reasons: append([]string{}, reasons...)}
 }
 
 const maxReasons = 10
@@ -52,6 +58,9 @@ func (l *Loaded) Judge(run Outcome) Result {
 		result.Verdict = Limit
 		result.Reasons = reasons
 		return result
+	}
+	if run.Succeeded && run.Process != nil && run.Process.NoOutFile != "" {
+		return NewResult(Fail, run.Process.NoOutFile)
 	}
 	reasons = append(reasons, l.judgeOutput(run.Output)...)
 	if run.Process == nil {

@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/toy/toy/cmd/internal/view/styled"
 )
@@ -17,6 +18,7 @@ type junitSuite struct {
 	Failures int         `xml:"failures,attr"`
 	Errors   int         `xml:"errors,attr"`
 	Skipped  int         `xml:"skipped,attr,omitempty"`
+	Time     string      `xml:"time,attr"`
 	Cases    []junitCase `xml:"testcase"`
 	Notes    string      `xml:"system-out,omitempty"`
 }
@@ -45,7 +47,9 @@ func (report Report) writeJUnit(w *styled.Stream) {
 		Errors:   summary.Broken + len(report.NotRun),
 		Skipped:  len(report.Skipped),
 	}
+	var elapsed time.Duration
 	for _, result := range report.Results {
+		elapsed += result.Elapsed
 		suite.Cases = append(suite.Cases, result.asJUnit())
 	}
 	for _, file := range report.NotRun {
@@ -59,14 +63,18 @@ func (report Report) writeJUnit(w *styled.Stream) {
 		suite.Cases = append(suite.Cases, c)
 	}
 	suite.Tests = len(suite.Cases)
+	suite.Time = seconds(elapsed)
 	if report.Filtered > 0 {
 		suite.Notes = report.filteredMessage()
 	}
 	text, _ := xml.MarshalIndent(suite, "  ", "  ") // It cannot fail for these types.
 	w.Printf("%s", xml.Header)
-	w.Printf("<testsuites tests=\"%d\" failures=\"%d\" errors=\"%d\">\n", suite.Tests, suite.Failures, suite.Errors)
+	w.Printf("<testsuites tests=\"%d\" failures=\"%d\" errors=\"%d\" time=\"%s\">\n",
+		suite.Tests, suite.Failures, suite.Errors, suite.Time)
 	w.Printf("%s\n</testsuites>\n", text)
 }
+
+func seconds(d time.Duration) string { return fmt.Sprintf("%.3f", d.Seconds()) }
 
 func newJUnitCase(file string) junitCase {
 	return junitCase{Name: styled.Safe(file), Class: "toy", Time: "0"}
@@ -74,7 +82,7 @@ func newJUnitCase(file string) junitCase {
 
 func (r Result) asJUnit() junitCase {
 	c := newJUnitCase(r.File)
-	c.Time = fmt.Sprintf("%.3f", r.elapsed.Seconds())
+	c.Time = seconds(r.Elapsed)
 	c.Notes = styled.SafeLines(strings.Join(r.Notes, "\n"))
 	if r.Verdict == Pass {
 		return c

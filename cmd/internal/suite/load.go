@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
@@ -134,3 +136,27 @@ func (l *Loaded) InternalExpectations() []string {
 	}
 	return kinds
 }
+
+// OpenBeside opens a file from the folder of the case.
+func (l *Loaded) OpenBeside(name string) (fs.File, error) {
+	return files.Opener(filepath.Dir(l.Path), l.Root)(name)
+}
+
+// ReadBeside returns the start of a file in the folder of the case.
+func (l *Loaded) ReadBeside(name string) ([]byte, error) {
+	return files.ReadRegular(l.OpenBeside, name, files.ReadProgram)
+}
+
+// OpenGiven opens only the files that "// file:" gives to a student's program.
+func (l *Loaded) OpenGiven(name string) (fs.File, error) {
+	name = path.Clean(grammar.Plain(strings.ReplaceAll(name, `\`, "/")))
+	for _, file := range l.Files {
+		if path.Clean(grammar.Plain(file.Name)) == name {
+			return l.OpenBeside(file.Source)
+		}
+	}
+	return nil, fs.ErrNotExist
+}
+
+// Paths returns the path of the case, and that of its NAME.out or "".
+func (l *Loaded) Paths() []string { return []string{l.Path, l.outPath} }

@@ -22,11 +22,13 @@ import (
 type Options struct {
 	Language flags.Language
 	Limits   interp.Limits
-	Root     string  // If this folder is inside a case's root, the case may open files only in it.
-	Jobs     int     // how many cases run at once; at least 1
-	Update   bool    // Write the expected output of each case that runs without an error.
-	Exec     Command // another interpreter, or nil for our own
-	Grading  bool    // Also read "// points:" and "// file:".
+	Root     string // If this folder is inside a case's root, the case may open files only in it.
+	Jobs     int    // how many cases run at once; at least 1
+	Update   bool   // Write the expected output of each case that runs without an error.
+	Grading  bool   // Also read "// points:" and "// file:".
+
+	// Other runs a case on another interpreter. It is nil for our own.
+	Other func(context.Context, *Loaded, interp.Limits) (Outcome, error)
 }
 
 // An Outcome is what happened in one run of a case.
@@ -40,6 +42,20 @@ type Outcome struct {
 	diagnostics []*grammar.Diagnostic
 }
 
+// A Process says how the run of another interpreter ended.
+type Process struct {
+	Stderr       string // If it is long, its middle is left out.
+	Screen       string // the standard output of an interpreter that writes its answer to a file
+	Failure      string // It is "" if the exit code was 0.
+	NoOutFile    string // why the file with the answer could not be read, or ""
+	ReachedLimit bool
+	Crashed      bool // It ended in a way that is no report of an error, for example by a signal.
+	NotBuilt     bool // "toy java run" could not build the program from the student's classes.
+}
+
+// Messages returns all that the interpreter printed apart from its answer.
+func (p *Process) Messages() string { return strings.TrimSpace(p.Stderr + "\n" + p.Screen) }
+
 // Run judges the cases in parallel, and calls progress as [InParallel] does.
 // If ctx ends, the report lists the cases that were not judged.
 func Run(ctx context.Context, listing Listing, options Options, progress func(done int)) Report {
@@ -48,12 +64,16 @@ func Run(ctx context.Context, listing Listing, options Options, progress func(do
 	InParallel(ctx, len(results), options.Jobs, func(i int) {
 		start := time.Now()
 		result := runCase(ctx, listing.Cases[i], options, budget)
-		result.elapsed = time.Since(start)
+		result.Elapsed = time.Since(start)
 		if ctx.Err() == nil {
 			results[i] = result
 		}
 	}, progress)
+	return NewReport(listing, results)
+}
 
+// NewReport requires a result for each case of the listing. A result without a verdict means that the case did not run.
+func NewReport(listing Listing, results []Result) Report {
 	report := Report{Results: []Result{}, Skipped: listing.Skipped, Filtered: listing.Filtered}
 	for i, result := range results {
 		result.File = filepath.ToSlash(listing.Cases[i].Path)
@@ -66,7 +86,7 @@ func Run(ctx context.Context, listing Listing, options Options, progress func(do
 	return report
 }
 
-func broken(err error) Result { return Result{Verdict: Broken, Reasons: []string{err.Error()}} }
+func broken(err error) Result { return NewResult(Broken, err.Error()) }
 
 func runCase(ctx context.Context, c Case, options Options, budget load.Budget) Result {
 	lease, err := budget.Lease(ctx, c.Path)
@@ -83,7 +103,7 @@ func runCase(ctx context.Context, c Case, options Options, budget load.Budget) R
 		result = broken(err)
 	}
 	result.Notes = l.Misspelt
-	if options.Exec != nil && err == nil {
+	if options.Other != nil && err == nil {
 		result.Notes = append(result.Notes, l.notesOnOtherInterpreter()...)
 	}
 	return result
@@ -94,13 +114,15 @@ func (l *Loaded) runAndJudge(ctx context.Context, options Options, lease *load.L
 	if err := l.checkExpectations(options); err != nil && !options.Update {
 		return Result{}, err
 	}
-	run, err := l.run(ctx, options, lease)
+	var inputs files.Inputs
+	inputs.Add(l.Path)
+	run, err := l.run(ctx, options, lease, &inputs)
 	if err != nil {
 		return Result{}, err
 	}
 	updated := false
 	if options.Update && run.Succeeded && ctx.Err() == nil {
-		updated, err = l.update(run.Output)
+		updated, err = l.update(run.Output, &inputs)
 		if err == nil {
 			l, err = Load(l.Case, options)
 		}
@@ -113,19 +135,25 @@ func (l *Loaded) runAndJudge(ctx context.Context, options Options, lease *load.L
 	return result, l.checkExpectations(options)
 }
 
+// CheckExpectsAnything returns an error if the case has no expectation.
+func (l *Loaded) CheckExpectsAnything() error {
+	if l.ExpectsAnything() {
+		return nil
+	}
+	if fileType := grammar.Sniff(l.raw); fileType != "" {
+		return fmt.Errorf("it is %s, not the text of a program", fileType)
+	}
+	outFile := filepath.Base(l.withExtension(".out"))
+	return fmt.Errorf("it expects nothing: add a comment such as // out: 10, or the file %s", outFile)
+}
+
 // checkExpectations returns an error if the case expects nothing that can be checked.
 func (l *Loaded) checkExpectations(options Options) error {
-	switch fileType := grammar.Sniff(l.raw); {
-	case !l.ExpectsAnything() && fileType != "":
-		return fmt.Errorf("it is %s, not the text of a program", fileType)
-	case !l.ExpectsAnything():
-		outFile := filepath.Base(l.withExtension(".out"))
-		return fmt.Errorf("it expects nothing: add a comment such as // out: 10, or the file %s", outFile)
-	case options.Exec != nil && !l.ExpectsOutput() && l.ExpectedError() == "":
+	if options.Other != nil && l.ExpectsAnything() && !l.ExpectsOutput() && l.ExpectedError() == "" {
 		return fmt.Errorf("nothing can be judged: it has only %s, but toy sees only the output and the exit code "+
 			"of another interpreter", strings.Join(l.InternalExpectations(), " and "))
 	}
-	return nil
+	return l.CheckExpectsAnything()
 }
 
 // notesOnOtherInterpreter lists the parts of the case that have no effect when another interpreter runs it.
@@ -141,10 +169,10 @@ func (l *Loaded) notesOnOtherInterpreter() []string {
 	return notes
 }
 
-func (l *Loaded) run(ctx context.Context, options Options, lease *load.Lease) (Outcome, error) {
+func (l *Loaded) run(ctx context.Context, options Options, lease *load.Lease, inputs *files.Inputs) (Outcome, error) {
 	limits := l.Flags.Under(options.Limits)
-	if options.Exec != nil {
-		return l.runCommand(ctx, options.Exec, limits)
+	if options.Other != nil {
+		return options.Other(ctx, l, limits)
 	}
 	ctx, cancel := limits.Context(ctx)
 	defer cancel()
@@ -155,18 +183,7 @@ func (l *Loaded) run(ctx context.Context, options Options, lease *load.Lease) (O
 		return Refused(err)
 	}
 	open := files.Opener(filepath.Dir(l.Path), files.Inner(l.Root, options.Root))
-	return l.RunProgram(ctx, program, open, limits), nil
-}
-
-func (l *Loaded) runCommand(ctx context.Context, command Command, limits interp.Limits) (Outcome, error) {
-	path := l.Path
-	if strings.HasPrefix(path, "-") {
-		path = "./" + path // Otherwise the interpreter would read it as a flag.
-	}
-	if !command.Has("{}") {
-		command = append(slices.Clip(command), "{}")
-	}
-	return command.With("{}", path).Run(ctx, "", nil, limits)
+	return l.RunProgram(ctx, program, inputs.Watch(open), limits), nil
 }
 
 // Refused turns the error of a compilation into an outcome. If the error is not

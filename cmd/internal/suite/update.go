@@ -14,8 +14,8 @@ import (
 
 // update makes the case expect the given output. It rewrites the "// out:"
 // comments and NAME.out, whichever the case has. If the case has neither, it
-// creates NAME.out. It reports whether it changed a file.
-func (l *Loaded) update(output string) (changed bool, err error) {
+// creates NAME.out. It reports whether it changed a file. NAME.out must not be one of the inputs.
+func (l *Loaded) update(output string, inputs *files.Inputs) (changed bool, err error) {
 	if l.Out != nil && Difference(l.Output(), output) != "" {
 		if err := l.rewriteComments(Lines(output)); err != nil {
 			return false, err
@@ -30,7 +30,7 @@ func (l *Loaded) update(output string) (changed bool, err error) {
 	}
 	switch {
 	case l.outPath != "" && Difference(l.outText, output) != "":
-		return true, files.Replace(l.outPath, []byte(output))
+		return true, files.Write(l.outPath, inputs, files.Bytes([]byte(output)))
 	case l.outPath == "" && (output != "" || !l.ExpectsAnything()):
 		path := l.withExtension(".out")
 		if _, err := os.Lstat(path); err == nil {

@@ -9,13 +9,17 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
+	"testing/iotest"
 
 	"github.com/alecthomas/assert/v2"
+
+	"github.com/toy/toy/cmd/internal/files"
 )
 
 // zipOf returns a zip file. Its arguments are names and contents in turn.
-func zipOf(t *testing.T, pairs ...string) string {
+func zipOf(t testing.TB, pairs ...string) string {
 	var data bytes.Buffer
 	w := zip.NewWriter(&data)
 	for i := 0; i < len(pairs); i += 2 {
@@ -49,6 +53,7 @@ func unpack(t *testing.T, data string) (names []string, problems string) {
 	open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(data)), nil }
 	assert.NoError(t, u.Unpack([]Entry{{Name: "work.zip", Size: int64(len(data)), Open: open}}))
 	assert.NoError(t, fs.WalkDir(os.DirFS(outside), ".", func(path string, entry fs.DirEntry, err error) error {
+		assert.True(t, path == "." || strings.HasPrefix(path, "scratch"), "%s is outside", path)
 		if err == nil && !entry.IsDir() && !strings.HasSuffix(path, ".zip") {
 			names = append(names, strings.TrimPrefix(path, "scratch/work/"))
 		}
@@ -118,4 +123,16 @@ func TestALongListOfEntriesIsNotLoaded(t *testing.T) {
 func TestSafeName(t *testing.T) {
 	assert.Equal(t, "a_b_.toy", SafeName("a/b\n.toy"))
 	assert.Equal(t, strings.Repeat("n", 196)+".toy", SafeName(strings.Repeat("n", 300)+".toy"))
+}
+
+func TestAFullDiskIsNotTheFaultOfAZipFile(t *testing.T) {
+	full := &fs.PathError{Op: "write", Err: syscall.ENOSPC}
+	open := func() (io.ReadCloser, error) { return io.NopCloser(iotest.ErrReader(full)), nil }
+	u := Unpacker{Folder: t.TempDir()}
+	assert.True(t, files.IsTrouble(u.Unpack([]Entry{{Name: "work.zip", Size: 1, Open: open}})))
+}
+
+func FuzzUnpack(f *testing.F) {
+	f.Add(zipOf(f, "../up.toy", "1", `lab\a.toy`, "2", "lab", "3", "b.zip", zipOf(f, "a.toy", "4")))
+	f.Fuzz(func(t *testing.T, data string) { unpack(t, data) })
 }

@@ -50,7 +50,8 @@ type Unpacker struct {
 
 // Unpack writes the entries into the folder. It then unpacks each NAME.zip among
 // them into a new folder NAME. If it cannot unpack such a zip file, it keeps none
-// of its files and adds a problem. It fails if it cannot write the entries themselves.
+// of its files and adds a problem. It fails if it cannot write the entries themselves,
+// or if this computer has [files.Trouble].
 func (u *Unpacker) Unpack(entries []Entry) error {
 	u.folders = map[string]bool{".": true}
 	return u.unpackInto("", entries, 0)
@@ -79,7 +80,11 @@ func (u *Unpacker) unpackInto(folder string, entries []Entry, nesting int) error
 	}
 	for _, file := range zips {
 		before := len(u.Files)
-		if err := u.unpackZip(file.Name, nesting+1); err != nil {
+		err := u.unpackZip(file.Name, nesting+1)
+		if files.IsTrouble(err) {
+			return err
+		}
+		if err != nil {
 			u.Files = append(u.Files[:before], file)
 			u.Problems = append(u.Problems, fmt.Sprintf("%s was not unpacked: %v", file.Name, files.Cause(err)))
 		}

@@ -19,8 +19,6 @@ package gradebook
 import (
 	"errors"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/grade/submission"
@@ -34,25 +32,33 @@ type Book struct {
 	text      string
 	utf16     *files.TextFile // It is nil for all other encodings. Then text holds the bytes of the file.
 	separator byte
+	isEnglish bool // Numbers are written as in "1,000.5".
 	students  []student
+
+	// groupColumns are the columns of a Moodle worksheet that may name the students' groups.
+	groupColumns    [][]string
+	hasGroupHeading bool // There is one such column, and its heading says so.
 }
 
 // A student is one row of the table.
 type student struct {
 	id      string
+	name    string // It is "" in an anonymous worksheet.
 	label   string // what notes call the row
 	mark    cell
 	maximum number
 
 	// Only Moodle has these.
-	name     string
-	details  []cell // the cells between the name and the mark; one of them may be the student's group
-	isLocked bool   // Moodle does not import a mark for this row.
+	anonymousName string // "Participant", in the language of the worksheet
+	status        string
+	isLocked      bool // Moodle does not import a mark for this row.
 }
 
 // A Mark is the result of one student, or of one group.
 type Mark struct {
 	ID, Name string
+	IDDoubt  string  // why the id cannot be trusted, or ""
+	Review   bool    // The teacher must decide the mark.
 	Fraction float64 // from 0 to 1
 	Missing  bool    // Something was handed in, but nothing in it could be graded.
 }
@@ -80,29 +86,16 @@ func Parse(data []byte, column string) (*Book, error) {
 	b.separator = separator
 	t := table{headings: rows[0], rows: rows[1:]}
 	if t.isFromCanvas() {
-		b.Platform = submission.Canvas
-		b.students, err = t.canvasStudents(column)
-	} else {
-		b.Platform = submission.Moodle
-		b.students, err = t.moodleStudents(column)
+		return b, b.readCanvas(t, column)
 	}
-	return b, err
+	return b, b.readMoodle(t, column)
 }
 
-// A number is the value of a cell, with the way in which it was written.
-type number struct {
-	value       float64
-	decimalMark byte // '.' or ',', or 0 for a whole number
-}
-
-// parseNumber reads "10", "10.00", "10,00" or "1.000,00". The last point or comma is the decimal mark.
-func parseNumber(text string) (number, bool) {
-	var n number
-	if i := strings.LastIndexAny(text, ".,"); i >= 0 {
-		n.decimalMark = text[i]
-		text = strings.NewReplacer(".", "", ",", "", " ", "", "\u00a0", "").Replace(text[:i]) + "." + text[i+1:]
+// Roster returns the name of each student, by id.
+func (b *Book) Roster() submission.Roster {
+	roster := submission.Roster{}
+	for _, s := range b.students {
+		roster[s.id] = s.name
 	}
-	var err error
-	n.value, err = strconv.ParseFloat(text, 64)
-	return n, err == nil && strings.Trim(text, "0123456789.") == ""
+	return roster
 }

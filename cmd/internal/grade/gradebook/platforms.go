@@ -1,12 +1,16 @@
 package gradebook
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/toy/toy/cmd/internal/grade/submission"
+	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 // A table is the cells of a gradebook.
@@ -69,68 +73,114 @@ func (t table) isFromCanvas() bool {
 	return slices.ContainsFunc(t.rows, isPointsRow) || t.column("Student") == 0 && t.column("ID") > 0
 }
 
-func (t table) canvasStudents(columnName string) ([]student, error) {
+func (b *Book) readCanvas(t table, columnName string) error {
+	b.Platform = submission.Canvas
+	b.isEnglish = b.separator != ';'
 	idColumn := t.column("ID")
 	pointsRow := slices.IndexFunc(t.rows, isPointsRow)
 	if idColumn < 0 || pointsRow < 0 {
-		return nil, errors.New(`a gradebook from Canvas must have the column "ID" and the row "Points Possible"`)
+		return errors.New(`a gradebook from Canvas must have the column "ID" and the row "Points Possible"`)
 	}
 	markColumn, err := t.markColumn(columnName)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var students []student
 	for _, row := range t.rows {
-		id := valueAt(row, idColumn)
-		if id == "" {
+		s := student{id: valueAt(row, idColumn), name: row[0].value, label: row[0].value}
+		if s.id == "" {
 			continue // The row describes the assignments.
 		}
-		s, err := newStudent(id, row[0].value, row, markColumn, valueAt(t.rows[pointsRow], markColumn))
-		if err != nil {
-			return nil, err
+		if err := b.add(s, row, markColumn, valueAt(t.rows[pointsRow], markColumn)); err != nil {
+			return err
 		}
-		students = append(students, s)
 	}
-	return students, nil
+	return nil
 }
 
-func (t table) moodleStudents(columnName string) ([]student, error) {
+// In every language, Moodle's columns have this order. Those in brackets may be absent.
+//
+//	Identifier, [Full name, [Email address, ...]], Status, [Group], [Marker], Grade, Maximum Grade
+func (b *Book) readMoodle(t table, columnName string) error {
+	b.Platform = submission.Moodle
+	b.isEnglish = b.separator != ';' && t.column("Identifier") >= 0
 	idColumn := t.moodleIDColumn()
 	if idColumn < 0 {
-		return nil, errors.New(`it is neither a grading worksheet from Moodle (with identifiers such as ` +
+		return errors.New(`it is neither a grading worksheet from Moodle (with identifiers such as ` +
 			`"Participant 17") nor a gradebook from Canvas (with the row "Points Possible")`)
 	}
-	if columnName == "" {
-		columnName = "Grade"
-	}
-	markColumn, err := t.markColumn(columnName)
+	markColumn, maximumColumn, err := t.moodleMarkColumns(cmp.Or(columnName, "Grade"), idColumn)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	// In every language, Moodle puts the maximum directly after the mark, and the name directly after the id.
-	maximumColumn := t.column("Maximum Grade")
-	if maximumColumn < 0 {
-		maximumColumn = markColumn + 1
+	statusColumn := t.statusColumn(markColumn)
+	nameColumn := idColumn + 1
+	if nameColumn == statusColumn || nameColumn == markColumn || nameColumn == t.column("Group") {
+		nameColumn = -1
 	}
-	if markColumn == idColumn || markColumn == maximumColumn {
-		return nil, fmt.Errorf(`the column "%s" is not for marks`, columnName)
-	}
+	b.findGroupColumns(t, max(idColumn, nameColumn, statusColumn)+1, markColumn)
 	lockColumn := t.column("Grade can be changed")
-	var students []student
 	for _, row := range t.rows {
-		identifier := valueAt(row, idColumn)
-		name := valueAt(row, idColumn+1)
-		label := name + " (" + identifier + ")"
-		s, err := newStudent(finalDigits(identifier), label, row, markColumn, valueAt(row, maximumColumn))
-		if err != nil {
-			return nil, err
-		}
-		s.name = name
-		s.details = row[min(idColumn+2, markColumn):markColumn]
+		s := moodleStudent(valueAt(row, idColumn), valueAt(row, nameColumn))
+		s.status = valueAt(row, statusColumn)
 		s.isLocked = valueAt(row, lockColumn) == "No"
-		students = append(students, s)
+		if err := b.add(s, row, markColumn, valueAt(row, maximumColumn)); err != nil {
+			return err
+		}
 	}
-	return students, nil
+	return nil
+}
+
+func moodleStudent(identifier, name string) student {
+	s := student{id: finalDigits(identifier), name: name, label: identifier}
+	s.anonymousName = strings.TrimSuffix(identifier, s.id)
+	if name != "" {
+		s.label = submission.Label(name, identifier)
+	}
+	return s
+}
+
+func (t table) moodleMarkColumns(name string, idColumn int) (mark, maximum int, err error) {
+	mark, err = t.markColumn(name)
+	if err != nil {
+		return 0, 0, err
+	}
+	maximum = t.column("Maximum Grade")
+	if maximum < 0 {
+		maximum = mark + 1
+	}
+	if mark == idColumn || mark == maximum {
+		return 0, 0, fmt.Errorf(`the column "%s" is not for marks`, name)
+	}
+	return mark, maximum, nil
+}
+
+var statusHeading = lazy.Regexp(`(?i)^(stat\pL{0,2}|sta(n|v|re)|esta(do|t)|état|статус|состояние|durum|tila|állapot)$`)
+
+// statusColumn returns the column of the status, which comes before the marks. It returns -1 if we do not know it.
+func (t table) statusColumn(markColumn int) int {
+	return slices.IndexFunc(t.headings[:markColumn], func(c cell) bool { return statusHeading().MatchString(c.value) })
+}
+
+// findGroupColumns looks at the columns from first up to the marks. A group can be only in the last two of them.
+func (b *Book) findGroupColumns(t table, first, markColumn int) {
+	if column := t.column("Group"); column >= 0 {
+		b.hasGroupHeading = true
+		b.groupColumns = [][]string{t.values(column)}
+		return
+	}
+	for column := max(first, markColumn-2); column < markColumn; column++ {
+		if column != t.column("Marker") {
+			b.groupColumns = append(b.groupColumns, t.values(column))
+		}
+	}
+}
+
+func (t table) values(column int) []string {
+	values := make([]string, len(t.rows))
+	for i, row := range t.rows {
+		values[i] = valueAt(row, column)
+	}
+	return values
 }
 
 // moodleIDColumn returns -1 if there is none. In a translated worksheet, it is the
@@ -152,14 +202,18 @@ func (t table) moodleIDColumn() int {
 
 func finalDigits(text string) string { return text[len(strings.TrimRight(text, "0123456789")):] }
 
-func newStudent(id, label string, row []cell, markColumn int, maximumText string) (student, error) {
+// add completes a student with the cell of the mark and the maximum.
+func (b *Book) add(s student, row []cell, markColumn int, maximumText string) error {
 	if markColumn >= len(row) {
-		return student{}, fmt.Errorf("the row of %s has too few cells", label)
+		return fmt.Errorf("the row of %s has too few cells", s.label)
 	}
-	maximum, isNumber := parseNumber(maximumText)
+	maximum, isNumber := parseNumber(maximumText, b.isEnglish)
 	if !isNumber || maximum.value == 0 {
-		return student{}, fmt.Errorf(`the maximum for %s is %q, but it must be a number above 0; `+
-			"check --column, and that the assignment is graded in points", label, maximumText)
+		return fmt.Errorf(`the maximum for %s is %q, but it must be a number above 0; `+
+			"check --column, and that the assignment is graded in points", s.label, maximumText)
 	}
-	return student{id: id, label: label, mark: row[markColumn], maximum: maximum}, nil
+	s.mark = row[markColumn]
+	s.maximum = maximum
+	b.students = append(b.students, s)
+	return nil
 }

@@ -32,7 +32,13 @@ type Options struct {
 
 	// IsWanted reports whether the teacher asks for a file with this name.
 	IsWanted func(name string) bool
+
+	// Roster helps to read a name that has several numbers. It may be nil.
+	Roster Roster
 }
+
+// A Roster has the name of each student in the gradebook, by id.
+type Roster map[string]string
 
 // A Class is the work of all students.
 type Class struct {
@@ -46,10 +52,23 @@ type Class struct {
 // A Submission is the work of one student.
 type Submission struct {
 	Name string
-	ID   string // the platform's number for the student; "" in the plain layout
+	ID   string // the platform's number for the student or the group; it may be ""
 
-	items []item
-	notes []string
+	IDDoubt string // why ID cannot be looked up in a gradebook, or ""
+	Upload  string // Canvas's number for one of the files, or ""
+
+	items          []item
+	notes          []string
+	isPlain        bool
+	hasUnsureNames bool // The student may have given the files other names.
+}
+
+// Label returns the name of a student, with the id if there is one.
+func Label(name, id string) string {
+	if id == "" {
+		return name
+	}
+	return name + " (" + id + ")"
 }
 
 // An item is a file or a folder at the top level of the class.
@@ -58,7 +77,7 @@ type item struct {
 	isFolder bool
 	path     string          // its path on the disk, or "" if it is in a zip file
 	entries  []archive.Entry // in a zip file: the files of a folder, named from inside it, or the file itself
-	ownName  string          // for a file: the name that the student gave it
+	parsed   parsedName
 }
 
 // maxListBytes allows a download of about a million files.
@@ -83,7 +102,7 @@ func OpenClass(path string, options Options) (*Class, error) {
 				path, detected.Title(), detected)
 		}
 	}
-	c.groupByStudent(items, options.IsWanted)
+	c.groupByStudent(items, options)
 	if c.Submissions == nil {
 		c.Close()
 		if c.Layout != Plain && items != nil {
@@ -178,7 +197,7 @@ func (c *Class) skipIfHidden(name string) bool {
 	if files.IsSystemFile(name) {
 		return true
 	}
-	_, isFromMoodle := Moodle.parse(item{name: name})
+	_, isFromMoodle := parseMoodle(name)
 	if strings.HasPrefix(name, ".") && !isFromMoodle {
 		c.notef("%s was left out: a name that starts with a dot is not a student", name)
 		return true

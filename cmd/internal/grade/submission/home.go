@@ -29,7 +29,7 @@ func (w *Work) Home(wanted string) (string, error) {
 	}
 	switch {
 	case len(best) > 1:
-		return "", w.missingf("there are several: %s", names(best))
+		return "", w.doubtf("there are several: %s", names(best))
 	case len(best) == 1:
 		w.noteChoice(best[0], homes)
 		return filepath.Abs(best[0].path)

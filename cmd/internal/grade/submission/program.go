@@ -106,7 +106,7 @@ func Matches(pattern, name string) bool {
 // choose returns the one program among best. Exact copies count as one.
 func (w *Work) choose(best, alternatives []file) (Program, error) {
 	if len(best) > maxFilesRead || !areCopies(best) {
-		return Program{}, w.missingf("there are several programs (%s); use --name to pick one", names(best))
+		return Program{}, w.doubtf("there are several programs (%s); use --name to pick one", names(best))
 	}
 	w.noteChoice(best[0], alternatives)
 	if len(alternatives) == 1 && isTypedText(best[0].Name) {

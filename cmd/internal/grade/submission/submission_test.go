@@ -3,6 +3,7 @@ package submission
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"os"
 	"path/filepath"
 	"strings"
@@ -72,7 +73,13 @@ func TestADownloadGivesOneRowForEachStudentAndTheirOwnFileNames(t *testing.T) {
 		{[]string{
 			"popana_17_99_gcd.toy", "popana_LATE_17_100_gcd-1.toy", "popana_17_text.html",
 			"de_la_cruz_late_5_7_a_1_2_b.toy", "_8_1_lab-1.toy", "bo_4_2_lab-1-2.toy",
-		}, "8/8: lab-1.toy; bo/4: lab-1.toy; de_la_cruz/5: a_1_2_b.toy; popana/17: gcd.toy, text.html; "},
+		}, "8/8: lab-1.toy; bo/4: lab-1.toy; de_la_cruz/5: a_1_2_b.toy; popana/17: gcd-1.toy, gcd.toy, text.html; "},
+		{[]string{
+			"team_3_23_700_twice-1.toy.txt", "anon_k3Xz9_901_x.toy", "LATE_anon_k3Xz9_902_y.toy",
+			"bo_4_701_2024_a-0b4cb5cb-5d1f-356e-bc44-1c7a516a6c36.toy",
+		}, "anon/k3Xz9: x.toy, y.toy; bo/4: 2024_a.toy; team_3/23: twice.toy.txt; "},
+		{[]string{"Default group_assignsubmission_file/a.toy", "Bo_3_assignsubmission_onlinetext/texteenligne.html"},
+			"Bo/3: onlinetext.html; Default group/: a.toy; "},
 		{[]string{"all/ana/a.toy", "all/bo.toy", "all/.vscode/x", "__MACOSX/x"}, "ana/: a.toy; bo.toy/: bo.toy; "},
 		{[]string{"all/Bo_3_assignsubmission_file/a.toy"}, "Bo/3: a.toy; "},
 	} {
@@ -88,15 +95,44 @@ func TestADownloadGivesOneRowForEachStudentAndTheirOwnFileNames(t *testing.T) {
 	}
 }
 
-func TestTheLaterUploadToCanvasIsGraded(t *testing.T) {
+func TestFilesThatWereHandedInTogetherAreNotChosenByTheirNames(t *testing.T) {
 	download := tree{"ana_1_99_gcd-1.toy": "Print(1)", "ana_1_100_gcd-2.toy": "Print(2)"}
 	work := openWork(t, open(t, tree{"all.zip": download.zipped(t)}, "all.zip").Submissions[0])
-	program, err := work.Program("", grammar.Options{})
-	assert.NoError(t, err)
-	src, err := program.Read()
-	assert.NoError(t, err)
-	assert.Equal(t, "Print(2)", src.Text())
-	assert.Equal(t, []string{"gcd-1.toy was left out: gcd-2.toy looks like a later version of it"}, work.Notes)
+	_, err := work.Program("", grammar.Options{})
+	assert.Equal[error](t, Doubt("there are several programs (gcd-1.toy, gcd-2.toy); use --name to pick one"), err)
+	_, err = work.Program("gcd.toy", grammar.Options{})
+	assert.Equal[error](t, Doubt("no file matches gcd.toy, among gcd-1.toy, gcd-2.toy"), err)
+}
+
+func TestACanvasNameWithThreeNumbersIsReadOnlyIfThatIsCertain(t *testing.T) {
+	for _, test := range []struct {
+		roster Roster
+		want   string
+	}{
+		{Roster{"23": "Pop, Ana"}, "23"},
+		{Roster{"3": "Re, D", "23": "Pop, Ana"}, "3"},
+		{Roster{"3": "Li, Bo", "23": "Pop, Ana"}, "the name red_3_23_700_a.toy may mean student 3 or student 23"},
+	} {
+		name, _ := newCanvasParser([]item{{name: "red_3_23_700_a.toy"}}, test.roster).parse("red_3_23_700_a.toy")
+		assert.Equal(t, test.want, cmp.Or(name.doubt, name.id))
+	}
+}
+
+func FuzzNames(f *testing.F) {
+	f.Add("Ana Pop_17_assignsubmission_file_a.toy", "team_3_23_700_a-1.toy.txt")
+	f.Add("LATE_anon_k3Xz9_9001_x.toy", "a_1_text.html")
+	f.Fuzz(func(t *testing.T, first, second string) {
+		for _, layout := range []Layout{Moodle, Canvas} {
+			class := Class{Layout: layout}
+			class.groupByStudent([]item{{name: first}, {name: second}}, Options{IsWanted: func(string) bool { return false }})
+			kept := len(class.Notes)
+			for _, s := range class.Submissions {
+				kept += len(s.items)
+				assert.NotZero(t, s.Name)
+			}
+			assert.Equal(t, 2, kept, "a file is lost without a note")
+		}
+	})
 }
 
 func TestTheObviousProgramIsChosenAndTheChoiceIsNoted(t *testing.T) {

@@ -24,7 +24,13 @@ type Work struct {
 	original string   // the student's own folder or file, if the work can be used where it is
 	scratch  string   // the folder with the unpacked copy, or ""
 	isFile   bool     // The student is a single file in the plain layout.
+	isUnsure bool     // What seems to be missing may be there, under another name or in an archive.
 }
+
+// A Doubt is an error that says why toy cannot tell what to grade. The work may be right.
+type Doubt string
+
+func (d Doubt) Error() string { return string(d) }
 
 type file struct {
 	archive.File
@@ -35,9 +41,9 @@ type file struct {
 // a platform's names or include a zip file, it copies them to a scratch folder.
 // It never changes the originals. The caller must close the work, also after an error.
 func (s Submission) Open() (*Work, error) {
-	w := &Work{Notes: slices.Clone(s.notes)}
+	w := &Work{Notes: slices.Clone(s.notes), isUnsure: s.hasUnsureNames}
 	first := s.items[0]
-	if s.ID == "" {
+	if s.isPlain {
 		w.original = first.path
 		w.isFile = !first.isFolder
 	}
@@ -47,6 +53,9 @@ func (s Submission) Open() (*Work, error) {
 		if err != nil {
 			return w, err
 		}
+		if it.parsed.isTyped {
+			more = withEnglishName(more)
+		}
 		entries = append(entries, more...)
 	}
 	hasZip := slices.ContainsFunc(entries, func(e archive.Entry) bool { return files.HasExtension(e.Name, ".zip") })
@@ -54,6 +63,9 @@ func (s Submission) Open() (*Work, error) {
 		return w, w.useInPlace(entries)
 	}
 	err := w.unpack(entries)
+	if files.IsTrouble(err) {
+		return w, files.ScratchTrouble(err)
+	}
 	if err != nil && w.original != "" {
 		w.addProblem("no zip file was unpacked: " + err.Error())
 		return w, w.useInPlace(entries)
@@ -99,7 +111,7 @@ func (w *Work) unpack(entries []archive.Entry) error {
 	var err error
 	w.scratch, err = os.MkdirTemp("", "toy-work")
 	if err != nil {
-		return err
+		return files.Trouble{Err: err}
 	}
 	unpacker := archive.Unpacker{Folder: w.scratch}
 	if err := unpacker.Unpack(entries); err != nil {
@@ -129,6 +141,7 @@ func (w *Work) checkFiles() error {
 		return files.HasExtension(f.Name, ".rar", ".7z", ".gz", ".tgz", ".tar", ".xz", ".bz2")
 	})
 	if archives != nil {
+		w.isUnsure = true
 		w.addProblem("toy opens only zip files, so unpack the archive " + names(archives) + " yourself")
 	}
 	return nil
@@ -139,7 +152,16 @@ func (w *Work) checkFiles() error {
 func (w *Work) missingf(format string, args ...any) error {
 	reasons := append([]string{fmt.Sprintf(format, args...)}, w.problems...)
 	w.Notes = slices.DeleteFunc(w.Notes, func(note string) bool { return slices.Contains(w.problems, note) })
+	if w.isUnsure {
+		return Doubt(strings.Join(reasons, "; "))
+	}
 	return errors.New(strings.Join(reasons, "; "))
+}
+
+// doubtf is like missingf, but it always returns a [Doubt].
+func (w *Work) doubtf(format string, args ...any) error {
+	w.isUnsure = true
+	return w.missingf(format, args...)
 }
 
 // list returns the files of an item, under the names that the student gave them.
@@ -149,7 +171,7 @@ func (it item) list() ([]archive.Entry, error) {
 		return it.entries, nil
 	case it.path == "":
 		entry := it.entries[0]
-		entry.Name = it.ownName
+		entry.Name = it.parsed.file
 		return []archive.Entry{entry}, nil
 	case it.isFolder:
 		return walk(it.path)
@@ -158,7 +180,7 @@ func (it item) list() ([]archive.Entry, error) {
 	if err != nil {
 		return nil, fmt.Errorf("it cannot be read: %w", files.Cause(err))
 	}
-	return []archive.Entry{diskEntry(it.ownName, it.path, info)}, nil
+	return []archive.Entry{diskEntry(it.parsed.file, it.path, info)}, nil
 }
 
 // walk lists the files in and under a folder. It follows no link, because a link could lead to another student's work.

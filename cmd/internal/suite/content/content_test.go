@@ -242,3 +242,31 @@ func TestAnyOrderOfTheThreadsIsRight(t *testing.T) {
 	assert.Zero(t, e.Judge(succeeds("2\n1\n")))
 	assert.NotZero(t, e.Judge(succeeds("2\n1\n1\n")))
 }
+
+func TestAMessageIsUsualIfCorrectProgramsGetItsWordsToo(t *testing.T) {
+	e := expect("a.limp", program, Ending{IsError: true})
+	usual := e.Words(fails("", "log: expecting a statement, 3 tokens left\nError: cannot open the log"))
+	assert.False(t, e.IsUnusual("log: expecting a factor, 1 token left, at 'output'", usual))
+	assert.True(t, e.IsUnusual("Error: cannot divide by zero", usual))
+	assert.True(t, e.IsUnusual("log: a statement left is invalid", usual))
+}
+
+// The output of a student's interpreter may be anything.
+func FuzzJudge(f *testing.F) {
+	f.Add(wholeReport, "")
+	f.Add("Tokens:\n1. a\nAST:\n--x\n|-- y\nOutput: {a=1}", "Error")
+	expectations := []*Expectation{
+		expect("a.limp", program, prints(wholeReport)),
+		expect("a.limp", program, prints(tokensAndTree+"\na.limp:1:1: error[division-by-zero]: text")),
+		expect("a.toy", "x = 3; Print(7) // var: x = 3", prints("7\n"), prints("8\n")),
+	}
+	f.Fuzz(func(t *testing.T, output, stderr string) {
+		for _, e := range expectations {
+			e.Judge(fails(output, stderr))
+			e.Judge(succeeds(output))
+		}
+		if !strings.Contains(output, "15") && !strings.Contains(output, "\x1b") {
+			assert.NotZero(t, expectations[0].Judge(succeeds(output)))
+		}
+	})
+}

@@ -33,7 +33,7 @@ func HasUncaughtException(run suite.Outcome) bool { return crashText(run) != "" 
 
 // crashText returns the output from the start of the exception on, or "".
 func crashText(run suite.Outcome) string {
-	stderr := run.Process.Stderr
+	stderr := run.Process.Messages()
 	if crashPattern().MatchString(stderr) || !run.Succeeded && stackFramePattern().MatchString(stderr) {
 		return stderr
 	}
@@ -58,9 +58,10 @@ var (
 		`\b(fehler|erreur|eroare|erro)\b`,
 	}, "|"))
 
-	// notAnError matches text that has such a word, but does not report an error: "no errors", or the name of a file.
+	// notAnError matches text that has such a word, but does not report an error: "no errors", the name of a file,
+	// or a line for debugging.
 	notAnError = lazy.Regexp(`(?i)\b(no|0|without)( \w+)? (errors?|exceptions?|failures?)|\berrors?: *(0|none)\b|` +
-		`\S+\.(limp|toy|while|whl|txt)\b`)
+		`\S+\.(limp|toy|while|whl|txt)\b|^\W*(debug|trace)\b.*`)
 
 	// sentence matches a line with at least two words in a row.
 	sentence = lazy.Regexp(`\pL{2,} \pL{2,}`)
@@ -73,18 +74,18 @@ var (
 // standard error counts too, and so does a sentence in the last line of the output.
 func (e *Expectation) ErrorLines(run suite.Outcome) []string {
 	output := suite.Lines(endOf(run.Output))
-	stderr := suite.Lines(run.Process.Stderr)
+	stderr := suite.Lines(endOf(run.Process.Messages()))
 	var found []string
 	for _, line := range slices.Concat(output, stderr) {
 		if e.isErrorLine(line) {
 			found = append(found, line)
 		}
 	}
-	if found != nil || run.Succeeded {
+	if run.Succeeded {
 		return found
 	}
-	if stderr != nil || output == nil {
-		return stderr
+	if found != nil || stderr != nil || output == nil {
+		return slices.Concat(found, stderr)
 	}
 	last := output[len(output)-1]
 	if sentence().MatchString(e.withoutProgramWords(last)) && !isEcho(last) {

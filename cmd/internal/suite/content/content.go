@@ -1,5 +1,5 @@
 // Package content judges a student's interpreter by what its output says, and
-// not by how the output is laid out. It implements "toy grade --by-content".
+// not by how the output is laid out. It implements the flag --by-content.
 //
 // These two outputs say the same, so both are right for the program "x := 1":
 //
@@ -114,6 +114,9 @@ func (e *Expectation) judgeEnding(ending Ending, run observation) []string {
 	if !run.Succeeded {
 		return []string{run.Process.Failure}
 	}
+	if run.Process.NoOutFile != "" {
+		return []string{run.Process.NoOutFile}
+	}
 	if ending.CheckOutput && !e.printsMemory {
 		return e.compareToyOutput(ending.Output, run.lines)
 	}
@@ -176,7 +179,7 @@ func compareFinalOutput(expected string, run observation) []string {
 func (e *Expectation) judgeError(ending Ending, run observation) []string {
 	switch {
 	case !run.reportsError && run.Succeeded:
-		stderr := suite.Quote(run.Process.Stderr)
+		stderr := suite.Quote(run.Process.Messages())
 		return []string{"the program has an error, but the interpreter did not report one" + stderr}
 	case !run.reportsError:
 		return []string{"the program has an error, but the interpreter stopped without a message about it"}

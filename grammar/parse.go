@@ -17,6 +17,10 @@ type Options struct {
 
 	// Printed reads Toy as students' toString() methods print it. The tree then has the tokens of plain Toy.
 	Printed bool
+
+	// Settings has a line such as "x=5" for each variable with a starting value. Only Printed needs it,
+	// to tell such a variable from a string that was printed without quotes.
+	Settings string
 }
 
 // Parse returns the tree of src. If the program has a syntax error, or is too large or too deeply nested,
@@ -67,7 +71,7 @@ func tokenize(src *Source, options Options) (*Tree, *Diagnostic) {
 	}
 	file := lexer.ScanFile(src.internal(), lexer.Lang(options.Lang))
 	if options.Printed && refusal == nil && options.Lang.IsToy() {
-		if problem := translatePrinted(file); problem != nil {
+		if problem := translatePrinted(file, options.Settings); problem != nil {
 			file.Lang = cmp.Or(lexer.Lang(options.Lang), lexer.Untyped)
 			return newTree(file), problem
 		}

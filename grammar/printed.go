@@ -1,13 +1,16 @@
 package grammar
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/toy/toy/grammar/internal/lexer"
 	"github.com/toy/toy/grammar/internal/printed"
 	"github.com/toy/toy/grammar/internal/source"
 )
 
 // translatePrinted replaces the tokens of a file, which a toString() method printed, by those of plain Toy.
-func translatePrinted(file *lexer.File) *Diagnostic {
+func translatePrinted(file *lexer.File, settings string) *Diagnostic {
 	kinds := map[lexer.Kind]printed.Kind{
 		lexer.Name: printed.Word, lexer.Keyword: printed.Word, lexer.Number: printed.Number,
 		lexer.String: printed.String, lexer.Symbol: printed.Symbol, lexer.Invalid: printed.Symbol,
@@ -18,7 +21,7 @@ func translatePrinted(file *lexer.File) *Diagnostic {
 			Kind: kinds[t.Kind], Text: t.Value, Start: t.Span.Start, End: t.Span.End, Line: t.Line(),
 		})
 	}
-	translation, refusal := printed.Translate(file.Source.Text(), tokens)
+	translation, refusal := printed.Translate(file.Source.Text(), tokens, givenVariables(settings))
 	if refusal != nil {
 		at := source.Range(file.Source, refusal.At.Start, refusal.At.End)
 		code := Syntax
@@ -42,4 +45,20 @@ func translatePrinted(file *lexer.File) *Diagnostic {
 	file.Tokens = append(file.Tokens, end)
 	file.Printed = true
 	return nil
+}
+
+// givenVariables returns the variables in [Options.Settings], in the form that the package printed needs.
+func givenVariables(settings string) map[string]string {
+	given := map[string]string{}
+	for setting := range strings.Lines(settings) {
+		name, text, _ := strings.Cut(setting, "=")
+		isString := slices.ContainsFunc(lexer.ScanText(text, lexer.Auto), func(t lexer.Token) bool {
+			return t.Kind != lexer.Number && !t.Is("-", "true", "false")
+		})
+		given[strings.TrimSpace(name)] = ""
+		if isString {
+			given[strings.TrimSpace(name)] = "string"
+		}
+	}
+	return given
 }

@@ -30,7 +30,11 @@ type Options struct {
 }
 
 func (o Options) forParser() grammar.Options {
-	return grammar.Options{Lang: o.Lang, Strict: o.Strict, Printed: o.Printed}
+	options := grammar.Options{Lang: o.Lang, Strict: o.Strict, Printed: o.Printed}
+	if o.Printed {
+		options.Settings = strings.Join(o.Set, "\n")
+	}
+	return options
 }
 
 // A Refusal says why a program was not compiled.
@@ -65,8 +69,8 @@ func (r *Refusal) Unwrap() []error {
 // If a starting value in options.Set is wrong, it is a [*VarError].
 func Compile(src *grammar.Source, options Options) (*Program, error) {
 	p, err := compile(src, options)
-	verifyHints(diagnosticsOf(p, err), options.diagnose)
-	suggestPrinted(src, options, err)
+	budget := verifyHints(diagnosticsOf(p, err), options.diagnose)
+	suggestPrinted(src, options, err, budget)
 	return p, err
 }
 
@@ -117,6 +121,9 @@ func compileParsed(tree *grammar.Tree, options Options) (*Program, error) {
 	}
 	if options.Lang == grammar.Auto && len(typeErrors) > 0 {
 		noteWhyTyped(tree, typeErrors[0])
+	}
+	if len(typeErrors) > 0 {
+		noteOddSettings(options.Set, typeErrors[0])
 	}
 	if err := p.collectDiagnostics(tree.Warnings, typeErrors); err != nil {
 		return nil, err

@@ -289,3 +289,17 @@ func TestASearchOfAnEndlessCounterStopsByItself(t *testing.T) {
 	assert.Equal(t, "--max-steps", found.Stopped.Flag.Name)
 	assert.True(t, found.States < 1000)
 }
+
+func TestAnIncompleteSearchListsSomeOutcomes(t *testing.T) {
+	program := mustCompile(t, "int i; while (i < 6) { fork(Print(i); Print(i*10)); i = i + 1 }", Options{})
+	for _, limits := range []Limits{{Memory: 16 << 20}, {States: 20_000}} {
+		found := program.Explore(t.Context(), Config{Limits: limits}, ExploreOptions{Free: true})
+		assert.NotZero(t, found.Stopped)
+		assert.NotZero(t, found.Outcomes)
+		for _, outcome := range found.Outcomes {
+			m := program.Start(Config{KeepOut: true, Schedule: outcome.Schedule})
+			assert.NoError(t, m.Run(t.Context()))
+			assert.Equal(t, outcome.Out, m.State(Detail{}).Out.Items)
+		}
+	}
+}

@@ -97,3 +97,27 @@ func TestOrdinaryProgramsGetNoWarning(t *testing.T) {
 func TestALikelyMistakeStaysAWarningWhenStrict(t *testing.T) {
 	assert.Equal(t, grammar.LikelySlip, mustCompile(t, "k = 1; m = --k", Options{Strict: true}).Warnings()[0].Code)
 }
+
+func TestTheAdviceForAnIfInWhileIsExact(t *testing.T) {
+	for d := -5; d <= 5; d++ {
+		m := mustCompile(t, fmt.Sprintf("d := %d; r := (d * d + d) / (d * d + 1)", d), Options{Lang: grammar.While}).Start(Config{})
+		assert.NoError(t, m.Run(t.Context()))
+		assert.Equal(t, fmt.Sprint(min(max(d, 0), 1)), valueOf(t, m, "r"))
+	}
+}
+
+func TestASlipInASettingIsNamed(t *testing.T) {
+	for setting, advice := range map[string]string{"a=48;": "leave out the ';'", "a=48 b=18": "a space"} {
+		_, err := Compile(source("b := a"), Options{Set: []string{setting}})
+		assert.Contains(t, err.Error(), advice)
+		_, err = Compile(source("int a; Print(a)"), Options{Set: []string{setting}})
+		assert.Contains(t, diagnosticsOf(nil, err)[0].Notes[0], advice)
+	}
+}
+
+func TestAPrintedProgramSeesItsStartingValues(t *testing.T) {
+	options := Options{Printed: true, Set: []string{`name="w"`, "n=2"}}
+	m := mustCompile(t, "string t; t=name; name=other; print(t); print(name); print(n)", options).Start(Config{KeepOut: true})
+	assert.NoError(t, m.Run(t.Context()))
+	assert.Equal(t, []string{"w", "other", "2"}, m.State(Detail{}).Out.Items)
+}

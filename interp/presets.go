@@ -51,6 +51,8 @@ func parseValue(text string, lang grammar.Properties) (value.Value, error) {
 		return n, fmt.Errorf("%s has no negative numbers", lang.Title)
 	case isInt:
 		return n, nil
+	case !lang.Declared && slipIn(text) != "":
+		return n, errors.New(slipIn(text))
 	case !lang.Declared:
 		return n, fmt.Errorf("the program is in %s, where every value is an integer", lang.Title)
 	case strings.ContainsAny(text, "\r\n"):
@@ -59,6 +61,36 @@ func parseValue(text string, lang grammar.Properties) (value.Value, error) {
 		return value.FromBool(value.Bool, strings.EqualFold(text, "true")), nil
 	}
 	return value.FromString(unquote(text)), nil
+}
+
+// slipIn returns advice if the text of a value is a number or a bool with something typed after it. Otherwise it is "".
+func slipIn(text string) string {
+	end := strings.IndexAny(text, " ;,")
+	if end < 0 {
+		return ""
+	}
+	first, rest := text[:end], strings.Trim(text[end:], " ;,")
+	_, isInt := value.ParseInt(first)
+	switch {
+	case !isInt && !strings.EqualFold(first, "true") && !strings.EqualFold(first, "false"):
+		return ""
+	case rest == "":
+		return fmt.Sprintf("leave out the '%s' after the value", strings.TrimSpace(text[end:]))
+	case strings.Contains(rest, "="):
+		return "a space or a ';' does not separate two variables; give each variable a setting of its own"
+	}
+	return ""
+}
+
+// noteOddSettings adds a note to a type error if a setting such as "a=48;" has been read as a string.
+func noteOddSettings(settings []string, typeError *grammar.Diagnostic) {
+	for _, setting := range settings {
+		_, text, _ := strings.Cut(setting, "=")
+		if slip := slipIn(strings.TrimSpace(text)); slip != "" {
+			note := fmt.Sprintf("the starting value in %s is read as a string: %s", grammar.Excerpt(setting), slip)
+			typeError.Notes = append(typeError.Notes, note)
+		}
+	}
 }
 
 // unquote removes the quotes around text, if it has any.

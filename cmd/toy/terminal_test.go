@@ -169,10 +169,10 @@ func TestAnInterruptedSuiteSaysSoAndLeavesNoChild(t *testing.T) {
 
 // Each line is completed with Tab, and then run. Its output shows that the completion was right.
 func TestCompletionInRealShells(t *testing.T) {
-	for shell, c := range map[string]struct{ flags, setUp string }{
-		"bash": {"--norc -i", `eval "$(toy completion bash)"`},
-		"zsh":  {"-f -i", "autoload compinit; compinit -u -D; source <(toy completion zsh)"},
-		"fish": {"--no-config -i", "toy completion fish | source"},
+	for shell, c := range map[string]struct{ flags, setUp, clearPath string }{
+		"bash": {"--norc -i", `eval "$(toy completion bash)"`, "PATH=/nowhere"},
+		"zsh":  {"-f -i", "autoload compinit; compinit -u -D; source <(toy completion zsh)", "PATH=/nowhere"},
+		"fish": {"--no-config -i", "toy completion fish | source", "set PATH /usr/bin"},
 	} {
 		t.Run(shell, func(t *testing.T) {
 			if _, err := exec.LookPath(shell); err != nil {
@@ -192,6 +192,8 @@ func TestCompletionInRealShells(t *testing.T) {
 			s.answer("toy run ~/ho\t\n", "1002\n")
 			s.answer("toy run é\t--sta\t\n", "x->1003")
 			s.answer("toy trace --format=js\t--lang unt\tho\t\n", `"printed":["1002"]`)
+			s.answer("mkdir bin; ln -s $(which toy) bin/toy; "+c.clearPath+"; echo 100''3\n", "1003\n")
+			s.answer("./bin/toy ru\thome.toy\n", "1002\n")
 		})
 	}
 }

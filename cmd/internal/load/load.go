@@ -9,6 +9,7 @@ import (
 	"context"
 	"os"
 	"runtime/debug"
+	"strings"
 	"sync"
 
 	"golang.org/x/sync/semaphore"
@@ -51,7 +52,11 @@ func Within[T any](ctx context.Context, src *grammar.Source, work func() (T, err
 
 // ParseOptions returns the options that [Parse] gives to the parser. Equal ones give the same tree.
 func ParseOptions(options interp.Options) grammar.Options {
-	return grammar.Options{Lang: options.Lang, Strict: options.Strict, Printed: options.Printed}
+	parsing := grammar.Options{Lang: options.Lang, Strict: options.Strict, Printed: options.Printed}
+	if options.Printed {
+		parsing.Settings = strings.Join(options.Set, "\n")
+	}
+	return parsing
 }
 
 // Parse is the first half of [interp.Compile]. Its error is a [*interp.Refusal].

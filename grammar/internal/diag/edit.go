@@ -7,10 +7,6 @@ import (
 	"github.com/toy/toy/grammar/internal/source"
 )
 
-// maxVerifiedSize is the size of the largest program on which an edit is tried.
-// Trying an edit means reading the whole program again.
-const maxVerifiedSize = 1 << 17
-
 // An Edit is the change that a hint proposes: write Replacement in place of Span.
 type Edit struct {
 	Span        source.Span
@@ -36,8 +32,7 @@ func (d *Diagnostic) Verify(diagnose func(*source.Source) []*Diagnostic) bool {
 	if d.Edit == nil {
 		return false
 	}
-	tooLarge := len(d.Span.Source.Text()) > maxVerifiedSize
-	if tooLarge || slices.ContainsFunc(diagnose(d.Edit.Apply()), d.remainsAs) {
+	if slices.ContainsFunc(diagnose(d.Edit.Apply().AsTrial()), d.remainsAs) {
 		d.DropHint()
 		return false
 	}

@@ -39,7 +39,7 @@ func Detect(f *File) Detection {
 	switch {
 	case !byName.IsToy():
 		return Detection{Lang: byName}
-	case !isKnown && indexOf(f.Tokens, ":=") >= 0:
+	case !isKnown && indexOf(f.Tokens, ":=") >= 0 && !isMostlyToy(f.Tokens):
 		return limpOrWhile(f.Tokens)
 	case needsTypes(f.Tokens):
 		return Detection{Lang: Typed}
@@ -58,6 +58,30 @@ func languageOfName(name string) (lang Lang, found bool) {
 	return Auto, false
 }
 
+// isMostlyToy reports whether more statements look like Toy than like Limp or While.
+// Such a program is wrong in all three. But its mistake is the ":=", so the error must be there.
+func isMostlyToy(tokens []Token) bool {
+	votes := 0
+	for i, t := range tokens[:len(tokens)-1] {
+		next := tokens[i+1]
+		startsStatement := i == 0 || tokens[i-1].Is(";", "{") || tokens[i-1].Line() < t.Line()
+		isAssignment := t.Kind == Name && next.Is("=")
+		isDeclaration := t.IsBasicType() && next.Kind == Name || t.Is("ref") && next.IsType()
+		isBuiltin := t.Kind == Name && next.Is("(") && syntax.FindBuiltin(t.Value).Name != ""
+		switch {
+		case t.Is(":=") || isLimpWord(t):
+			votes--
+		case startsStatement && (isAssignment || isDeclaration || isBuiltin):
+			votes++
+		}
+	}
+	return votes > 0
+}
+
+func isLimpWord(t Token) bool {
+	return t.Value == "endif" || t.Value == "endwhile" || t.Value == "skip"
+}
+
 // limpOrWhile decides between the two languages that assign with ":=".
 // Only While has braces and a unary minus.
 func limpOrWhile(tokens []Token) Detection {
@@ -67,9 +91,7 @@ func limpOrWhile(tokens []Token) Detection {
 		if t.Is("{") || isUnaryMinus {
 			return Detection{Lang: While}
 		}
-		if t.Value == "endif" || t.Value == "endwhile" || t.Value == "skip" {
-			hasLimpKeyword = true
-		}
+		hasLimpKeyword = hasLimpKeyword || isLimpWord(t)
 	}
 	if i := indexOf(tokens, "-", "/"); i >= 0 && !hasLimpKeyword {
 		return Detection{Lang: Limp, Doubt: &tokens[i]}

@@ -91,7 +91,7 @@ func (r *reader) forStmt(first Token) stmt {
 	start := r.forStart()
 	r.skipSeparators()
 	cond := r.condition()
-	if !slices.ContainsFunc(cond, func(t Token) bool { return syntax.PrecedenceOf(t.Text) == syntax.Comparison }) {
+	if !slices.ContainsFunc(unpack(nil, cond), func(t Token) bool { return syntax.PrecedenceOf(t.Text) == syntax.Comparison }) {
 		refuse(first, "the second part of this for compares nothing, so it is not clear when the loop ends")
 	}
 	r.skipSeparators()
@@ -103,7 +103,7 @@ func (r *reader) forStmt(first Token) stmt {
 
 // forStart reads the first part of a for. It leaves out a declaration, because a for declares its variable itself.
 func (r *reader) forStart() []Token {
-	start := slices.DeleteFunc(r.statement().tokens, func(t Token) bool { return t.is("{", "}") })
+	start := slices.DeleteFunc(unpack(nil, r.statement().tokens), func(t Token) bool { return t.is("{", "}") })
 	for len(start) > 2 && start[0].is("int") {
 		start = start[1:]
 		if start[1].is(";") {

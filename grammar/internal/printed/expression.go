@@ -79,14 +79,14 @@ func (r *reader) operand(isCondition bool) []Token {
 	case t.Kind == Number || t.Kind == String || t.is("true", "false"):
 		return []Token{r.next()}
 	case r.take("-"):
-		return prefixed(t, r.operand(isCondition))
+		return prefixed(t, pack(r.operand(isCondition)))
 	case r.take("*"):
 		return prefixed(t.as("rH"), inBrackets(r.operand(isCondition)))
 	case t.meaning() == "not" && !r.isVariable(t):
 		return r.negation(isCondition)
 	case r.take("(", "["):
 		inner := r.operation(isCondition)
-		return append(prefixed(t.as("("), inner), r.need(t.closer()).as(")"))
+		return append(prefixed(t.as("("), pack(inner)), r.need(t.closer()).as(")"))
 	case t.Kind != Word:
 		r.expected("a value")
 	}

@@ -11,6 +11,7 @@ package printed
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -28,6 +29,7 @@ const (
 	String
 	Symbol
 	end
+	packed // several tokens; see pack.go
 )
 
 // A Token is a text in its usual spelling, with its place in bytes. A token that the translation adds has no width.
@@ -36,6 +38,7 @@ type Token struct {
 	Text       string
 	Start, End int
 	Line       int
+	inner      *[]Token // of a packed token
 }
 
 // A Refusal says why a text cannot be read with certainty.
@@ -54,6 +57,7 @@ type reader struct {
 
 	inRecord bool // the next token is in a field of a record
 
+	given     map[string]string // the variables at the start
 	variables map[string]string // the type of each, or "" if it has none
 	files     map[string]bool   // the variables that an openRFile has named
 	closed    map[string]bool   // the keywords whose statements end with a word such as END_WHILE
@@ -67,7 +71,8 @@ type reader struct {
 }
 
 // Translate returns the tokens of plain Toy for the tokens of a printed text. Their places never go backwards.
-func Translate(text string, tokens []Token) (plain []Token, refusal *Refusal) {
+// The map given has the variables that exist before the program starts. Each has the type "string", or else "".
+func Translate(text string, tokens []Token, given map[string]string) (plain []Token, refusal *Refusal) {
 	defer func() { // the reader panics with a Refusal, so that each of its functions need not pass one on
 		failure := recover()
 		refusal, _ = failure.(*Refusal)
@@ -80,9 +85,9 @@ func Translate(text string, tokens []Token) (plain []Token, refusal *Refusal) {
 		last.Start = tokens[len(tokens)-1].End
 		last.End = last.Start
 	}
-	r := &reader{text: text, tokens: append(slices.Clip(tokens), last), reversed: map[string]bool{}}
+	r := &reader{text: text, tokens: append(slices.Clip(tokens), last), given: given, reversed: map[string]bool{}}
 	r.checkTokens()
-	r.tokens = append(r.expandRecords(), last)
+	r.tokens = append(unpack(nil, r.expandRecords()), last)
 	r.tokens = r.splitOperators()
 	r.tokens = r.joinClosingWords()
 	r.markClosingWords()
@@ -94,13 +99,14 @@ func Translate(text string, tokens []Token) (plain []Token, refusal *Refusal) {
 	if r.ambiguity != nil {
 		panic(r.ambiguity)
 	}
-	return inOrder(plain), nil
+	return inOrder(unpack(nil, plain)), nil
 }
 
 func (r *reader) program() []Token {
 	r.at = 0
 	r.ambiguity = nil
 	r.variables = map[string]string{}
+	maps.Copy(r.variables, r.given)
 	r.files = map[string]bool{}
 	stmts := r.sequence()
 	if r.peek().Kind != end {
@@ -184,16 +190,16 @@ func (t Token) closer() string {
 }
 
 // as returns a token with another text, in the place of t.
-func (t Token) as(text string) Token { return Token{Word, text, t.Start, t.End, t.Line} }
+func (t Token) as(text string) Token { return Token{Word, text, t.Start, t.End, t.Line, nil} }
 
 // before returns a new token that is not in the printed text. Its place is the start of t, and it has no width.
-func (t Token) before(text string) Token { return Token{Word, text, t.Start, t.Start, t.Line} }
+func (t Token) before(text string) Token { return Token{Word, text, t.Start, t.Start, t.Line, nil} }
 
 // added returns a token that was not printed, and has no place yet.
 func added(text string) []Token { return []Token{{Kind: Word, Text: text}} }
 
-func inBraces(inner []Token) []Token   { return slices.Concat(added("{"), inner, added("}")) }
-func inBrackets(inner []Token) []Token { return slices.Concat(added("("), inner, added(")")) }
+func inBraces(inner []Token) []Token   { return slices.Concat(added("{"), pack(inner), added("}")) }
+func inBrackets(inner []Token) []Token { return slices.Concat(added("("), pack(inner), added(")")) }
 
 // prefixed returns a token followed by the parts.
 func prefixed(first Token, parts ...[]Token) []Token {
@@ -252,5 +258,5 @@ func (r *reader) isVariable(t Token) bool {
 // stringBetween returns the text from one token to another as a string. It is for strings without quotes.
 func (r *reader) stringBetween(first, last Token) []Token {
 	text := r.text[first.Start:max(first.Start, last.End)]
-	return []Token{{String, `"` + text + `"`, first.Start, last.End, first.Line}}
+	return []Token{{String, `"` + text + `"`, first.Start, last.End, first.Line, nil}}
 }

@@ -75,13 +75,13 @@ func (r *reader) expandRecords() (tokens []Token) {
 func (r *reader) expandOne() []Token {
 	defer r.nest()()
 	if r.atRecord() {
-		return r.record()
+		return pack(r.record())
 	}
 	t := r.next()
 	if !t.opens() {
 		return []Token{t}
 	}
-	return append(prefixed(t, r.expandRecords()), r.next())
+	return append(prefixed(t, pack(r.expandRecords())), r.next())
 }
 
 // atRecord tells a record from a body that begins with an assignment, as in Fork{v = 1}.
@@ -225,9 +225,9 @@ func (f field) fills(gap string) bool {
 
 func templateToken(text string, start, line int) Token {
 	if len(text) == 1 && !unicode.IsLetter(rune(text[0])) {
-		return Token{Symbol, text, start, start, line}
+		return Token{Symbol, text, start, start, line, nil}
 	}
-	return Token{Word, text, start, start, line}
+	return Token{Word, text, start, start, line, nil}
 }
 
 // tokens returns the value of a field. An IDE puts quotes around a name or an operator, and they are removed.

@@ -119,10 +119,13 @@ func (s stmt) isEndless() bool {
 	if s.body == nil || !s.first.is("while") {
 		return false
 	}
-	body := s.body.tokens
+	inCondition := map[string]bool{}
+	for _, t := range unpack(nil, s.head) {
+		inCondition[t.Text] = true
+	}
+	body := unpack(nil, s.body.tokens)
 	for i, t := range body[:len(body)-1] {
-		inCondition := slices.ContainsFunc(s.head, func(read Token) bool { return read.Text == t.Text })
-		if inCondition && body[i+1].is("=") || t.is("wH", "readFile", "call", "new") {
+		if inCondition[t.Text] && body[i+1].is("=") || t.is("wH", "readFile", "call", "new") {
 			return false
 		}
 	}
@@ -152,7 +155,7 @@ func (r *reader) group(isBody bool) stmt {
 	if !isBody && slices.ContainsFunc(stmts, func(s stmt) bool { return s.hasProcedure }) {
 		return stmt{tokens: joinStatements(stmts), first: opener, hasProcedure: true} // Toy allows none in braces
 	}
-	tokens := prefixed(opener.as("{"), joinStatements(stmts), []Token{closer.as("}")})
+	tokens := prefixed(opener.as("{"), pack(joinStatements(stmts)), []Token{closer.as("}")})
 	return stmt{tokens: tokens, first: opener, onlyOne: len(stmts) == 1 && opener.is("(")}
 }
 
@@ -184,7 +187,7 @@ func (r *reader) body() (s stmt, open bool) {
 // closedBody reads statements and the word that closes them, such as END_WHILE. It puts them in braces.
 func (r *reader) closedBody(first Token) []Token {
 	body := joinStatements(r.sequence())
-	return slices.Concat(added("{"), body, []Token{r.need("end " + first.Text).as("}")})
+	return slices.Concat(added("{"), pack(body), []Token{r.need("end " + first.Text).as("}")})
 }
 
 // loop reads the body that follows the head of a loop.

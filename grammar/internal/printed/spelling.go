@@ -14,7 +14,7 @@ func (r *reader) joinClosingWords() (tokens []Token) {
 	for i, t := range r.tokens {
 		before := r.tokens[max(0, i-1)]
 		if before.is("end") && before.Line == t.Line && t.is(closable()...) {
-			tokens[len(tokens)-1] = Token{Word, before.Text + "_" + t.Text, before.Start, t.End, t.Line}
+			tokens[len(tokens)-1] = Token{Word, before.Text + "_" + t.Text, before.Start, t.End, t.Line, nil}
 		} else {
 			tokens = append(tokens, t)
 		}
@@ -82,7 +82,7 @@ func splitWord(t Token, words map[string]bool, followsOperand, goesOn bool) []To
 		return []Token{t}
 	}
 	piece := func(from, to int) Token {
-		part := Token{Word, t.Text[from:to], t.Start + from, min(t.Start+to, t.End), t.Line}
+		part := Token{Word, t.Text[from:to], t.Start + from, min(t.Start+to, t.End), t.Line, nil}
 		if strings.Trim(part.Text, "0123456789") == "" {
 			part.Kind = Number
 		}

@@ -26,7 +26,7 @@ var vocabulary = sync.OnceValue(func() map[string]string {
 		"lock": "lock", "unlock": "unlock", "latch": "latch", "barrier": "barrier", "semaphore": "semaphore sem",
 		"acquire": "acquire aquire", "release": "release", "await": "await", "down": "down countdown",
 		"fork": "fork thread spawn", "if": "if", "while": "while", "repeat": "repeat until",
-		"conditional": "conditional cond", "compound": "compound comp composed sequence seq",
+		"conditional": "conditional cond", "compound": "compound comp composed composite composition sequence sequential seq",
 		"declare": "declare declaration decl dec", "assign": "assign assignment",
 		"int": "int integer", "bool": "bool boolean", "string": "string str", "ref": "ref reference",
 
@@ -105,8 +105,9 @@ func (r *reader) phrase() string {
 	if meaning == unknown {
 		return unknown
 	}
+	const mostWords = 8 // Without a bound, we would read all of "not not not ..." again at each of its words.
 	r.next()
-	for r.atKnownWord() {
+	for words := 1; words < mostWords && r.atKnownWord(); words++ {
 		meaning = combine(meaning, r.next().meaning())
 	}
 	return meaning

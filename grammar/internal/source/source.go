@@ -22,14 +22,21 @@ const blockSize = 256
 
 // A Source is the decoded text of a program. It is safe for concurrent use.
 type Source struct {
-	name   string
-	text   string
-	format string // what kind of file it is, if it is not text
+	name    string
+	text    string
+	format  string // what kind of file it is, if it is not text
+	isTrial bool
 
 	indexed          sync.Once // The next two fields are filled when they are first needed.
 	lineStarts       []int     // the offset of each line
 	runesBeforeBlock []int     // the number of characters before each block
 }
+
+// AsTrial returns the same text, marked as one that only tests the edit of a hint.
+func (s *Source) AsTrial() *Source { return &Source{name: s.name, text: s.text, isTrial: true} }
+
+// IsTrial reports whether s comes from [Source.AsTrial]. The errors in such a text need no hints of their own.
+func (s *Source) IsTrial() bool { return s.isTrial }
 
 // New decodes data as [Decode] does. The name is the one that messages show.
 func New(name string, data []byte) *Source {

@@ -18,6 +18,7 @@ import (
 	"github.com/toy/toy/grammar/internal/layout"
 	"github.com/toy/toy/grammar/internal/lexer"
 	"github.com/toy/toy/grammar/internal/source"
+	"github.com/toy/toy/internal/hint"
 )
 
 // An Error is a diagnostic that [Explain] has not seen yet.
@@ -88,13 +89,20 @@ func Explain(file *lexer.File, e *Error, reparse Reparser) *diag.Diagnostic {
 	switch {
 	case e == nil:
 		return nil
-	case e.Code != diag.Syntax:
+	case e.Code != diag.Syntax || file.Source.IsTrial():
 		return e.Diagnostic
 	case file.Printed: // The hint would speak of our translation, which the user has never seen.
 		e.DropHint()
 		return e.Diagnostic
 	}
-	helps := func(e *Error) bool { return e.Edit == nil || e.Verify(reparse.diagnose) }
+	var budget hint.Budget
+	helps := func(e *Error) bool {
+		if e.Edit != nil && !budget.Allows(len(file.Source.Text())) {
+			e.DropHint()
+			return false
+		}
+		return e.Edit == nil || e.Verify(reparse.diagnose)
+	}
 	if e.causeKnown && helps(e) {
 		return e.Diagnostic
 	}

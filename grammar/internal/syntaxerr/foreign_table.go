@@ -1,6 +1,7 @@
 package syntaxerr
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/toy/toy/grammar/internal/diag"
@@ -71,7 +72,14 @@ func foreignComparisons() []foreignPattern {
 		pattern := `(` + sum + `) *(?P<it>` + operator + `) *(` + sum + `)`
 		return foreignPattern{pattern: pattern, limp: exactly(limp), while: while}
 	}
+	inIf := func(operator, difference string) foreignPattern {
+		const text = "an if can only test whether a value is 0; after d := %s, " +
+			"the value (d * d + d) / (d * d + 1) is 1 if your comparison is true, and 0 if it is false"
+		pattern := `\bif *\(? *(` + sum + `) *(?P<it>` + operator + `) *(` + sum + `)`
+		return foreignPattern{pattern: pattern, while: say(fmt.Sprintf(text, difference))}
+	}
 	return []foreignPattern{
+		inIf(`<=|=<|≤`, "@3 + 1 - @1"), inIf(`>=|=>|≥`, "@1 + 1 - @3"), inIf(`<`, "@3 - @1"), inIf(`>`, "@1 - @3"),
 		comparison(`<=|=<|≤`, "(@3 + 1) - @1", countTo("@3 + 1 - @1")),
 		comparison(`>=|=>|≥`, "(@1 + 1) - @3", countTo("@1 + 1 - @3")),
 		comparison(`!=|=!|<>|≠`, "(@1 - @3) + (@3 - @1)", exactly("@1 - @3")),

@@ -41,13 +41,26 @@ type walker struct {
 	outNumbers map[output]int32
 
 	loopPrints bool // a loop can print any number of times, and then end
+	isSample   bool // visit each state only with its first Out
 }
 
+// findOutcomes lists all outcomes. A walk that goes breadth first may come to a limit before it comes to any end.
+// Then a second walk lists some of them. It needs far less memory, because it visits no state twice.
 func (s *search) findOutcomes() {
-	w := s.newWalker()
 	s.table = nil
-	s.over = false
-	s.memory = min(s.memory, s.Limits.Memory*7/8) // Even at the memory limit, we want to list what we have found.
+	memory := min(s.memory, s.Limits.Memory*7/8) // Even at the memory limit, we want to list what we have found.
+	s.newWalker().walk(memory)
+	if s.over && len(s.Outcomes)+len(s.Endless) == 0 {
+		w := s.newWalker()
+		w.isSample = true
+		w.walk(memory)
+	}
+}
+
+// walk starts with so many bytes in use.
+func (w *walker) walk(memory int64) {
+	w.over = false
+	w.memory = memory
 	w.arrive(arrival{from: -1})
 	for i := 0; i < len(w.arrivals) && !w.mustStop(); i++ {
 		a := w.arrivals[i]
@@ -55,7 +68,7 @@ func (s *search) findOutcomes() {
 			w.addEndless(a)
 			continue
 		}
-		for k, e := range s.edgesOf(a.node) {
+		for k, e := range w.edgesOf(a.node) {
 			w.arrive(arrival{place{e.to, w.extend(a.out, e.printed)}, int32(i), int32(k)})
 		}
 	}
@@ -86,7 +99,7 @@ func (w *walker) mustStop() bool {
 		const message = "a loop can print any number of times before it ends, so the list of outcomes has no end"
 		w.stop(grammar.Errorf(grammar.Limit, grammar.Span{}, message))
 	}
-	return w.over || w.growth != nil
+	return w.over || w.growth != nil || w.isSample
 }
 
 // extend returns the number of the Out that results from printing a text.
@@ -124,7 +137,7 @@ func (w *walker) arrive(a arrival) {
 	case isState && w.firstOut[a.node] == 0:
 		w.firstOut[a.node] = a.out + 1
 		w.arrivals = append(w.arrivals, a)
-	case isState && w.firstOut[a.node] == a.out+1, w.seen[a.place]:
+	case isState && (w.isSample || w.firstOut[a.node] == a.out+1), w.seen[a.place]:
 		// We have been here.
 	case isState:
 		w.seen[a.place] = true

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/toy/toy/grammar"
@@ -18,6 +19,7 @@ type checker struct {
 	bindings map[int]binding // by slot
 	declared []declaration   // the declarations that are in scope, oldest first
 	errors   []*grammar.Diagnostic
+	outer    Stmt // the outermost statement whose body is being checked, or nil
 
 	// These two are for the REPL.
 	storeDeclares bool          // a first assignment declares its variable
@@ -113,19 +115,27 @@ func (c *checker) endScope(n int) {
 	c.declared = c.declared[:n]
 }
 
-// inOwnScope checks a branch or a body. Its declarations end with it.
-func (c *checker) inOwnScope(s Stmt) {
-	outer := len(c.declared)
-	s.check(c)
-	c.endScope(outer)
+// beginScope begins a branch or a body of owner. The returned function ends it, with its declarations.
+func (c *checker) beginScope(owner Stmt) (end func()) {
+	declared, outer := len(c.declared), c.outer
+	c.outer = cmp.Or(outer, owner)
+	return func() {
+		c.endScope(declared)
+		c.outer = outer
+	}
+}
+
+// inOwnScope checks a branch or a body of owner.
+func (c *checker) inOwnScope(owner, body Stmt) {
+	defer c.beginScope(owner)()
+	body.check(c)
 }
 
 // bodyThenCondition checks a repeat or a do loop. The condition sees the declarations of the body.
-func (c *checker) bodyThenCondition(body Stmt, cond Expr) {
-	outer := len(c.declared)
+func (c *checker) bodyThenCondition(loop, body Stmt, cond Expr) {
+	defer c.beginScope(loop)()
 	body.check(c)
 	c.condition(cond)
-	c.endScope(outer)
 }
 
 // lookUp returns the type of v. If v is not declared, it reports that and returns None.
@@ -147,9 +157,7 @@ func (c *checker) assign(v *Var, got value.Type, source Node) {
 		c.report(c.undeclared(v, got, source))
 		return
 	}
-	if target.typ == value.String {
-		c.suggestQuotes(source)
-	}
+	c.suggestLiteral(target.typ, source)
 	c.report(checkAssignment(v, target.typ, got, source))
 }
 
@@ -162,4 +170,5 @@ func (c *checker) condition(cond Expr) {
 	if got := cond.typeOf(c); !fits(value.Bool, got) {
 		c.report(notCondition(got, cond))
 	}
+	c.suggestLiteral(value.Bool, cond)
 }

@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"strings"
+
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/value"
 )
@@ -37,11 +39,26 @@ func (c *checker) undeclared(v *Var, got value.Type, source Node) *grammar.Diagn
 	case got == value.None:
 		return d.Hintf(declareFirst)
 	}
+	if c.outer != nil { // A declaration at the store would end with its branch or body.
+		before := placeBefore(c.outer.Span())
+		return d.Hintf("declare it before the statement that begins on line %d, as in %v %s", before.Line(), got, v.label()).
+			Propose(before, got.String()+" "+v.Name+"; ")
+	}
 	d.Hintf("declare it first, as in %v %s", got, v.label())
 	if source != Node(v) { // The type can go before "v = 5", but not before the v in readFile(f, v).
 		d.Propose(v.at, got.String()+" "+v.Name)
 	}
 	return d
+}
+
+// placeBefore returns the place where another statement can go before one. It is before a "(" too,
+// because that bracket may belong to a loop, as in "(while (c) s1; s2)".
+func placeBefore(stmt grammar.Span) grammar.Span {
+	start := stmt.Start
+	if before := strings.TrimRight(stmt.Source.Text()[:start], " "); strings.HasSuffix(before, "(") {
+		start = len(before) - 1
+	}
+	return grammar.Span{Source: stmt.Source, Start: start, End: start}
 }
 
 func (c *checker) namesInScope() (names []string) {
@@ -56,14 +73,22 @@ func (c *checker) namesInScope() (names []string) {
 	return names
 }
 
-// suggestQuotes improves the hint for "s = hello", where s is a string and hello is not a variable.
-func (c *checker) suggestQuotes(source Node) {
+// suggestLiteral improves the hint for a word that is no variable, where a value of the type want belongs.
+// In "s = hello" the quotes are missing, and in "b = ture" the word is a typo.
+func (c *checker) suggestLiteral(want value.Type, source Node) {
 	word, isWord := source.(*Var)
 	if !isWord || len(c.errors) == 0 {
 		return
 	}
-	if last := c.errors[len(c.errors)-1]; last.Span == word.at && last.Edit == nil {
+	last := c.errors[len(c.errors)-1]
+	if last.Span != word.at || last.Edit != nil || last.Code != grammar.UndefinedVariable {
+		return
+	}
+	if want == value.String {
 		last.Hintf("if it is text, put it in quotes").Propose(word.at, `"`+word.Name+`"`)
+	}
+	if truth := grammar.Closest(word.Name, []string{"true", "false"}); want == value.Bool && truth != "" {
+		last.Hintf("did you mean %s?", truth).Propose(word.at, truth)
 	}
 }
 

@@ -112,6 +112,9 @@ func (e *Operation) typeOf(c *checker) value.Type {
 func (c *checker) operator(term Term, a value.Type, left Expr) value.Type {
 	b := term.Right.typeOf(c)
 	op := term.Op
+	if a == value.Bool {
+		c.suggestLiteral(a, term.Right)
+	}
 	var mistake *grammar.Diagnostic
 	if op.IsEquality() {
 		mistake = checkComparison(a, b, term.Right)

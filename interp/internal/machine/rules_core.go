@@ -138,8 +138,8 @@ func (s *IfStmt) explain(t *Thread) string {
 
 func (s *IfStmt) check(c *checker) {
 	c.condition(s.Cond)
-	c.inOwnScope(s.Then)
-	c.inOwnScope(s.Else)
+	c.inOwnScope(s, s.Then)
+	c.inOwnScope(s, s.Else)
 }
 
 func (*IfStmt) Rule() string       { return rule.If }
@@ -182,7 +182,7 @@ func (s *WhileStmt) explain(t *Thread) string {
 
 func (s *WhileStmt) check(c *checker) {
 	c.condition(s.Cond)
-	c.inOwnScope(s.Body)
+	c.inOwnScope(s, s.Body)
 }
 
 func (*WhileStmt) Rule() string       { return rule.While }

@@ -77,7 +77,7 @@ func (s *RepeatStmt) Rewrite() Stmt {
 }
 
 func (*RepeatStmt) Rule() string       { return rule.Repeat }
-func (s *RepeatStmt) check(c *checker) { c.bodyThenCondition(s.Body, s.Cond) }
+func (s *RepeatStmt) check(c *checker) { c.bodyThenCondition(s, s.Body, s.Cond) }
 
 func (s *RepeatStmt) format(p *printer) {
 	p.body(delimiters{"repeat {", "} until "}, s.Body)
@@ -99,7 +99,7 @@ func (s *DoWhileStmt) Rewrite() Stmt {
 }
 
 func (*DoWhileStmt) Rule() string       { return rule.DoWhile }
-func (s *DoWhileStmt) check(c *checker) { c.bodyThenCondition(s.Body, s.Cond) }
+func (s *DoWhileStmt) check(c *checker) { c.bodyThenCondition(s, s.Body, s.Cond) }
 
 func (s *DoWhileStmt) format(p *printer) {
 	p.body(delimiters{"do {", "}"}, s.Body)
@@ -169,9 +169,9 @@ func (s *SwitchStmt) check(c *checker) {
 	subject := s.Subject.typeOf(c)
 	for _, branch := range s.Cases {
 		c.report(checkComparison(subject, branch.Value.typeOf(c), branch.Value))
-		c.inOwnScope(branch.Body)
+		c.inOwnScope(s, branch.Body)
 	}
-	c.inOwnScope(s.Default)
+	c.inOwnScope(s, s.Default)
 }
 
 func (s *SwitchStmt) format(p *printer) {

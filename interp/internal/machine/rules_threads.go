@@ -39,7 +39,7 @@ func (s *ForkStmt) explain(t *Thread) string {
 }
 
 func (*ForkStmt) Rule() string        { return rule.Fork }
-func (s *ForkStmt) check(c *checker)  { c.inOwnScope(s.Body) }
+func (s *ForkStmt) check(c *checker)  { c.inOwnScope(s, s.Body) }
 func (s *ForkStmt) effects() Effects  { return Effects{Shared: Forks} }
 func (s *ForkStmt) format(p *printer) { p.body(delimiters{"fork {", "}"}, s.Body) }
 

@@ -52,7 +52,9 @@ func Program(
 	after := before
 	if options.Printed { // The result is plain Toy.
 		after.options.Printed = own.Flags.Printed
-		after.options.Lang = tree.Lang
+		if !tree.MaybeTyped {
+			after.options.Lang = tree.Lang
+		}
 	}
 	text, err := formatAndCheck(ctx, tree, before, after)
 	if err != nil {

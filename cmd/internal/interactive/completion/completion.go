@@ -18,9 +18,10 @@ import (
 // LineVariable is the environment variable in which the scripts give the command line, up to the cursor.
 const LineVariable = "COMP_LINE"
 
+// Each script asks the toy that the user has typed, which may be a path such as ../bin/toy.
 // bash takes "=" as the end of a word, so it wants only the value of "--format=json".
 const bashScript = `_toy() {
-    COMPREPLY=($(COMP_LINE="${COMP_LINE:0:COMP_POINT}" toy))
+    COMPREPLY=($(COMP_LINE="${COMP_LINE:0:COMP_POINT}" "${1/#\~/$HOME}" 2>/dev/null))
     COMPREPLY=("${COMPREPLY[@]#*=}")
 }
 complete -o default -F _toy toy
@@ -28,7 +29,7 @@ complete -o default -F _toy toy
 
 const zshScript = `_toy() {
     local -a found
-    found=($(COMP_LINE="${words[1,CURRENT-1]} $PREFIX" toy))
+    found=($(COMP_LINE="${words[1,CURRENT-1]} $PREFIX" ${~words[1]} 2>/dev/null))
     if (( $#found )); then
         compadd -- $found
     else
@@ -40,7 +41,8 @@ compdef _toy toy
 `
 
 const fishScript = `function __toy_words
-    env COMP_LINE=(commandline -cp | string join ' ') toy
+    set -l program (string replace -r '^~' $HOME -- (commandline -opc)[1])
+    env COMP_LINE=(commandline -cp | string join ' ') $program 2>/dev/null
 end
 complete -f -c toy -n '__toy_words | string length -q' -a '(__toy_words)'
 `

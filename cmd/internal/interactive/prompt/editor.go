@@ -50,7 +50,7 @@ func (e *editor) readLine(in *input, history []string) (string, error) {
 		case k == keyEnter:
 			e.leaveLine()
 			return string(e.text), nil
-		case k >= 0 && !unicode.IsControl(rune(k)):
+		case k == '\t' || k >= 0 && !unicode.IsControl(rune(k)):
 			e.insert(rune(k))
 		case k != keyIgnored:
 			e.apply(k)
@@ -169,10 +169,10 @@ func (e *editor) moveBackTo(p position) {
 	e.shown = p
 }
 
-// print writes characters at the cursor, and keeps track of where the cursor goes.
+// print writes characters at the cursor, and keeps track of where the cursor goes. It shows a tab as one space.
 func (e *editor) print(text []rune) {
 	var output strings.Builder
-	for _, r := range styled.Safe(string(text)) {
+	for _, r := range styled.Safe(strings.ReplaceAll(string(text), "\t", " ")) {
 		columns := runewidth.RuneWidth(r)
 		if e.shown.column+columns > e.width { // The terminal moves a wide character to the next row.
 			e.shown = position{row: e.shown.row + 1}

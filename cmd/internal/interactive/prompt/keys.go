@@ -42,8 +42,6 @@ func (in *input) readKey() (key, bool) {
 		return in.readEscapeCode(), true
 	case del:
 		return keyBackspace, true
-	case '\t':
-		return ' ', true
 	}
 	character := []byte{b}
 	for !utf8.FullRune(character) && in.hasMore() && !utf8.RuneStart(in.pending[0]) {

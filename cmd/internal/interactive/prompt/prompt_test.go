@@ -34,7 +34,7 @@ func TestEditingKeys(t *testing.T) {
 		"one two\x1b[1;5D\x0b":             "one ",
 		"one two\x01\x1b[1;5C\x15":         "two",
 		"ba\x14":                           "ab",
-		"\x7f\x14\x17\x02\x06a\tb":         "a b",
+		"\x7f\x14\x17\x02\x06a\tb":         "a\tb",
 		"\xe9a":                            "\ufffda",
 		"new\x1b[A\x1b[A\x1b[A":            "older",
 		"new\x1b[A\x1b[B\x1b[B\x1b[Ce\x0c": "newe",

@@ -58,13 +58,14 @@ func isLabel(meaning string) bool {
 }
 
 // skipLabel skips words that stand before a value, as in "Int value: 2" and "(integer value) 2".
-// One word alone is never a label, because it may be a variable.
+// One word alone may be a variable, so it is a label only with a colon, as in "Integer: 2".
 func (r *reader) skipLabel() {
 	for {
 		start := r.at
 		bracketed := r.take("(")
 		first := r.at
-		if r.isVariable(r.peek()) || !isLabel(r.phrase()) || r.at-first < 2 || bracketed && !r.take(")") {
+		hasColon := r.ahead(1).is(":") && r.ahead(1).Start == r.peek().End
+		if r.isVariable(r.peek()) || !isLabel(r.phrase()) || r.at-first < 2 && !hasColon || bracketed && !r.take(")") {
 			r.at = start
 			return
 		}

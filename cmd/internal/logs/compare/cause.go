@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/toy/toy/cmd/internal/logs/logfile"
 	"github.com/toy/toy/cmd/internal/logs/search"
@@ -88,7 +89,7 @@ func (dg *diagnosis) causeOf(d Difference, e expectation) string {
 		return "A reference starts at a real address here. Its default value must be the null address, 0."
 	case wrapsTo(expected, logged):
 		return "Java's int has overflowed. In Toy, integers have no bound."
-	case d.kind == wrongValue && dg.cameFromOtherThread(e, d):
+	case d.kind == wrongValue && dg.sharesSymTable(e, d):
 		return "Another thread has that value for " + d.What + ". A fork must copy the SymTable, not share it."
 	}
 	return ""
@@ -123,40 +124,34 @@ func wrapsTo(expected, logged string) bool {
 	return logged == strconv.FormatInt(low, 10)
 }
 
-// cameFromOtherThread reports whether a variable has changed to a value that another thread stores in its own copy,
-// and that this thread does not store. If this thread must wait, we cannot see what it would store afterwards.
-func (dg *diagnosis) cameFromOtherThread(e expectation, d Difference) bool {
-	isLogged := func(v interp.Var) bool { return v.Name == d.What && dg.sameValue(v.Value, d.Logged) }
-	hasOrStoresLogged := func(id int) bool {
-		n := dg.Furthest.Clone()
-		vars := n.Machine.State(interp.Detail{Thread: id, Frames: -1, NoStacks: true}).Threads.Items[0].Vars.Items
-		for steps := 0; steps < search.DenseSteps && !slices.ContainsFunc(vars, isLogged); steps++ {
-			if _, ok := n.Next(id); !ok {
-				break
-			}
-			step, _ := n.Take(id)
-			vars = step.Stored
-		}
-		return slices.ContainsFunc(vars, isLogged)
-	}
-	if dg.hadValueBefore(e.Entry, d) || e.waitsAt != "" || hasOrStoresLogged(e.thread) {
+// sharesSymTable reports whether a wrong value can only have come from another thread. Another thread must log
+// that value close by. This thread must not store to the variable itself, and must not have had the value before.
+// If this thread must wait, we cannot see what it would store afterwards.
+func (dg *diagnosis) sharesSymTable(e expectation, d Difference) bool {
+	k := e.Entry
+	wrong := logfile.Binding{Key: d.What, Value: d.Logged}
+	hasWrong := func(other logfile.Entry) bool { return slices.Contains(other.Variables(), wrong) }
+	isOwn := func(other logfile.Entry) bool { return other.ID == dg.run[k].ID && hasWrong(other) }
+	isOthers := func(other logfile.Entry) bool { return other.ID != dg.run[k].ID && hasWrong(other) }
+	storesIt := func(step interp.Step) bool { return stores(step, d.What) }
+	if !dg.idsAreStable || e.waitsAt != "" || slices.ContainsFunc(e.taken(), storesIt) {
 		return false
 	}
-	for i := range dg.Furthest.Threads() {
-		if hasOrStoresLogged(i + 1) {
+	nearby := dg.run[max(0, k-dg.idCount):min(k+dg.idCount, len(dg.run))]
+	return slices.ContainsFunc(nearby, isOthers) && !slices.ContainsFunc(dg.run[:k], isOwn) && !dg.showsTwoTables(k)
+}
+
+// showsTwoTables reports whether a thread has kept its variables before entry k, while another thread had other ones.
+func (c *logCheck) showsTwoTables(k int) bool {
+	const lookBack = 1000
+	for i := max(2, k-lookBack); i < k; i++ {
+		first, other, again := &c.run[i-2], &c.run[i-1], &c.run[i]
+		isBetween := first.ID == again.ID && other.ID != first.ID
+		if isBetween && slices.Equal(first.Variables(), again.Variables()) && !slices.Equal(first.Variables(), other.Variables()) {
 			return true
 		}
 	}
 	return false
-}
-
-// hadValueBefore reports whether the thread of entry k has logged the wrong value in an earlier entry.
-// Then another thread may have that value only because a fork copied it.
-func (c *logCheck) hadValueBefore(k int, d Difference) bool {
-	wrong := logfile.Binding{Key: d.What, Value: d.Logged}
-	return c.idsAreStable && slices.ContainsFunc(c.run[:k], func(e logfile.Entry) bool {
-		return e.ID == c.run[k].ID && slices.Contains(e.SymTables()[0].Bindings, wrong)
-	})
 }
 
 func isLoop(step interp.Step) bool {
@@ -164,25 +159,42 @@ func isLoop(step interp.Step) bool {
 }
 
 // loopCause tries the common bugs of loops. It rewrites the loop so that it behaves as it would with the bug.
-// If the entry and the next few are then possible, that bug is the cause.
+// If the entry and the next few are then possible with exactly one of the bugs, that bug is the cause.
 func (dg *diagnosis) loopCause(loop interp.Step, e expectation) string {
+	const entries = 5
 	source := dg.program.Source().Text()
-	passes := func(replacement string) bool {
-		const entries = 5
-		text := source[:loop.Span.Start] + "{" + replacement + "}" + source[loop.Span.End:]
-		return replacement != "" && dg.wouldPass(text, entries)
+	with := func(buggy string) string {
+		return source[:loop.Span.Start] + "{" + buggy + "}" + source[loop.Span.End:]
 	}
+	passes := func(buggy string) bool { return buggy != "" && dg.searchIn(with(buggy), entries).Agrees }
 	extraPass, once, never := buggyLoops(loop.Span.Text(), dg.program.Lang())
+	isTooLong := passes(extraPass) && dg.fitsExtraPass(loop, dg.searchIn(with(extraPass), 1).Furthest)
+	isTooShort := !loop.LoopEnds && !dg.showsLoop(loop, e) && (passes(once) || passes(never))
 	switch {
-	case passes(extraPass):
+	case isTooLong && !isTooShort:
 		return "The loop takes one pass too many. " +
 			"Its condition must be tested before every pass, with the values of that moment. " +
 			"Check the comparison too: for example, < must be false for equal numbers."
-	case !loop.LoopEnds && !dg.showsLoop(loop, e) && (passes(once) || passes(never)):
+	case isTooShort && !isTooLong:
 		return "The loop has run once or never. " +
 			"Check how its condition is tested, and that the loop goes back on the stack under its body."
 	}
 	return ""
+}
+
+// fitsExtraPass reports whether the wrong entry has the stack of a thread at n, which is in the extra pass.
+// The student's stack may also have the loop, to test it once more.
+func (dg *diagnosis) fitsExtraPass(loop interp.Step, n *search.Node) bool {
+	logged := dg.run[dg.Furthest.Entry].Stack()
+	for id := 1; logged != "" && id <= n.Threads(); id++ {
+		stack := strings.Join(stackOf(n, id), " ")
+		for _, text := range []string{stack, stack + " " + loop.Span.Text()} {
+			if slices.Equal(dg.operands(text), dg.operands(logged)) {
+				return true
+			}
+		}
+	}
+	return logged == ""
 }
 
 // buggyLoops returns texts that behave like a loop with a bug. A text is "" if the loop cannot have that bug.

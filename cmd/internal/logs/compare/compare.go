@@ -10,8 +10,8 @@
 package compare
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"io/fs"
 	"slices"
 
@@ -132,7 +132,7 @@ func Log(ctx context.Context, text string, options Options) Report {
 	if runs == nil {
 		return Report{Verdict: Unread, Runs: []Result{{
 			Verdict: Unread, FirstLine: 1, LastLine: 1, Line: 1,
-			Message: "No state was found. Each entry needs a heading such as SymTable or Symbol Table. " + testDirectly,
+			Message: whyNoState(text),
 		}}}
 	}
 	report := Report{Verdict: Agrees}
@@ -142,6 +142,9 @@ func Log(ctx context.Context, text string, options Options) Report {
 	}
 	for _, run := range runs {
 		result := judgeRun(ctx, run, options)
+		if result.Verdict == Unread {
+			result.Message = cmp.Or(plainReason(run, result.Line, text), result.Message)
+		}
 		result.FirstLine, result.LastLine = run[0].First, run[len(run)-1].Last
 		report.Runs = append(report.Runs, result)
 		if result.Verdict.rank() > report.Verdict.rank() {
@@ -163,14 +166,4 @@ func Snapshots(ctx context.Context, snapshots []logfile.Snapshot, options Option
 	result := check.judge(run)
 	result.FirstLine, result.LastLine = 1, len(run)
 	return result
-}
-
-// What a student can do about the verdict Unread.
-const (
-	testDirectly = "You can test your interpreter without a log: toy java test."
-	giveProgram  = "Give the program too, or use toy java test."
-)
-
-func unread(e *logfile.Entry, format string, args ...any) Result {
-	return Result{Verdict: Unread, Line: e.First, Entry: e.Text, Message: fmt.Sprintf(format, args...)}
 }

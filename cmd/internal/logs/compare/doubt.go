@@ -71,7 +71,8 @@ func (dg *diagnosis) doubtAboutSearch(e expectation) string {
 			"The log may show a state late, or toy may not understand its notation."
 	}
 	isUnseen := slices.ContainsFunc(e.differences, dg.hasUnseenValue)
-	if dg.Effort == search.TriedAll || dg.Effort == search.TriedMany && isUnseen && !dg.anyThreadReaches() {
+	hasTriedEnough := dg.Effort == search.TriedAll || dg.Effort == search.TriedMany && isUnseen && !dg.anyThreadReaches()
+	if hasTriedEnough && !dg.isJustOutOfReach {
 		return ""
 	}
 	return "Too many steps or orders of the threads would have to be tried, so toy cannot check this entry."

@@ -38,6 +38,14 @@ func (e evidence) Ends(n *search.Node) bool {
 	return ended
 }
 
+// firstEntries returns the problem for a log that has only so many of its entries.
+func (c *logCheck) firstEntries(count int) search.Problem {
+	problem := c.problem()
+	problem.Entries = problem.Entries[:min(count, len(c.run))]
+	problem.Evidence = startOfLog{evidence{c}}
+	return problem
+}
+
 // startOfLog is evidence for the first entries of a log. The program may go on after them.
 type startOfLog struct{ evidence }
 

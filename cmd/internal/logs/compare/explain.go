@@ -2,6 +2,7 @@ package compare
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/toy/toy/cmd/internal/logs/search"
@@ -16,11 +17,14 @@ import (
 type diagnosis struct {
 	*logCheck
 	search.Result
+
+	isJustOutOfReach bool // the entry is possible after all, in an order that the searches have left out
 }
 
 // explain says what is wrong with the entry that the search could not get past.
 func (dg *diagnosis) explain() Result {
 	at := &dg.run[dg.Furthest.Entry]
+	dg.isJustOutOfReach = dg.facts.forks && search.CanGoOn(dg.Furthest, dg.firstEntries(dg.Furthest.Entry+1))
 	best := dg.findExpectation()
 	dg.Furthest = best.start
 	if best.differences == nil && dg.Effort == search.TriedAll {
@@ -38,6 +42,9 @@ func (dg *diagnosis) explain() Result {
 		return r
 	}
 	if lost, turns := dg.lostWrite(best); turns != nil {
+		r.Step, r.Threads = lost, turns.List()
+	}
+	if lost, turns := dg.lostPrint(best); turns != nil {
 		r.Step, r.Threads = lost, turns.List()
 	}
 	return r
@@ -86,6 +93,30 @@ func (dg *diagnosis) lostWrite(e expectation) (write interp.Step, turns *search.
 		}
 	}
 	return write, turns
+}
+
+// lostPrint is for an entry whose Out lacks a value. We notice that only when the log shows a later step.
+// It returns the statement that should have printed the value, and the turns that lead to it.
+// For the Print that a wait has pushed, that is the wait. The turns are nil if there is no such statement.
+func (dg *diagnosis) lostPrint(e expectation) (blamed interp.Step, turns *search.Turns) {
+	logged, _ := dg.loggedOut(e.Entry)
+	if e.differences[0].kind != wrongOutLength || len(logged) > len(e.out) {
+		return blamed, nil
+	}
+	n := e.start.Clone()
+	out := slices.Clone(dg.out[:n.Printed])
+	for range e.taken() {
+		n.Next(e.thread)
+		step, _ := n.Take(e.thread)
+		if blamed.Rule != rule.Wait || step.Span != blamed.Span {
+			blamed, turns = step, n.Turns
+		}
+		out = dg.appendPrinted(out, step)
+		if len(out) > len(logged) || !slices.Equal(out, logged[:len(out)]) {
+			return blamed, turns
+		}
+	}
+	return blamed, nil
 }
 
 // hasLoggedCell reports whether the cell of a difference has the logged value at a node.

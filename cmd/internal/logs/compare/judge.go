@@ -124,7 +124,7 @@ func (c *logCheck) conclude(results []search.Result) Result {
 	case c.ctx.Err() != nil:
 		r = unread(&c.run[reached], "The comparison was stopped at this entry.")
 	default:
-		r = (&diagnosis{c, best}).explain()
+		r = (&diagnosis{logCheck: c, Result: best}).explain()
 	}
 	r.Program = c.program
 	r.matched = reached

@@ -30,7 +30,7 @@ func (dg *diagnosis) fitsOtherBrackets(e expectation) bool {
 		tried[step.Span.Start] = true
 		for variant := range dg.variantsOf(source, step) {
 			spent += max(e.Entry, budget/1000)
-			if spent > budget || dg.wouldPass(variant, 1) {
+			if spent > budget || dg.searchIn(variant, 1).Agrees {
 				return true
 			}
 		}
@@ -131,22 +131,19 @@ func chainEnds(tokens []grammar.Token, first int) (ends []int) {
 	return ends
 }
 
-// wouldPass reports whether a changed program text can get so many entries further than the search has.
-func (dg *diagnosis) wouldPass(text string, entries int) bool {
+// searchIn tries to get so many entries further than the search has, with a changed program text.
+func (dg *diagnosis) searchIn(text string, entries int) search.Result {
 	options := dg.language
 	options.Lang, options.NoCheck, options.Strict = dg.program.Lang(), true, false
 	program, err := interp.Compile(grammar.NewSource("", []byte(text)), options)
 	if err != nil {
-		return false
+		return search.Result{}
 	}
 	changed := *dg.logCheck
 	changed.program, changed.seenValues = program, map[string]bool{}
-	problem := changed.problem()
-	problem.Entries = problem.Entries[:min(dg.Furthest.Entry+entries, len(dg.run))]
-	problem.Evidence = startOfLog{evidence{&changed}}
 	mode := search.Mode{ByID: dg.Furthest.Mode().ByID}
 	if dg.facts.forks {
 		mode.Pace = search.Dense
 	}
-	return search.Run(dg.ctx, problem, mode).Agrees
+	return search.Run(dg.ctx, changed.firstEntries(dg.Furthest.Entry+entries), mode)
 }

@@ -48,6 +48,7 @@ func TestVerdictsAndCauses(t *testing.T) {
 		{"v=1; fork(v=2); Print(v)", "//;v=1//;v=1/2/", Differs, "should be {1}", ""},
 		{"v=10; fork(v=32; Print(v)); Print(v); sleep(3)", "///1;v=10///1;v=10///2;v=32///2;v=32///1",
 			Differs, "v is 32, but should be 10", "must copy the SymTable"},
+		{"v=1; fork(v=v*2); v=v+2", "///1;v=1///1;v=1///2;v=3///1;v=3///2", Differs, "should be 2", ""},
 		{"v=0; fork(sleep(1)); v=1", "///1;v=0///1;v=0///2;v=1///1;v=0///1;v=0///3", Differs, "should be 1", ""},
 		{latch, "///1;v=0 l=1///1;v=0 l=1///2;v=5 l=1///1", Differs, "", ""},
 		{"v=2147483647; v=v+1", "//;v=2147483647//;v=-2147483648//", Differs, "", "overflowed"},
@@ -70,7 +71,7 @@ func TestVerdictsAndCauses(t *testing.T) {
 		{"Ref int p; new(p,1)", "//empty heap;p=(1,int)//1=1", Agrees, "", ""},
 		{"v=1", "/7/;v=1/7/", Unread, "first entry", ""},
 		{"Print(4)", "//;/1: 4/", Unread, "not understood", ""},
-		{"v=1", "//;v=IntValue@1b6d3586//", Unread, "not understood", ""},
+		{"v=1", "//;v=IntValue@1b6d3586//", Unread, "has no toString()", ""},
 		{"int a; int b; b=1", "//;(a, 0)//;(a, 0), (b, 0)//;(a, 0), (b, 7)//", Differs, "should be 1", ""},
 		{"Ref int p; new(p,5)", "//;p=0x00//;p=0x01//0x01=5", Unread, "not understood", ""},
 		{"v=1; fork(v=2); v=3", "///1;v=1///1;v=1///2;v=3///1;v=2///2;v=2///3", Unread, "new thread id", ""},
@@ -381,4 +382,51 @@ func TestALoopIsNotBlamedForTheStatementAfterIt(t *testing.T) {
 	result := verdictOn(t, log, nil)
 	assert.Equal(t, Differs, result.Verdict)
 	assert.Equal(t, "", result.Cause)
+}
+
+// stackLog writes the log of "int k; k = 5 + 1; Print(k)". The replacer changes its notation.
+func stackLog(notation *strings.Replacer) (log string) {
+	for _, state := range [][3]string{
+		{"<int k; <k = #5 + #1; print(k)>>", "", ""}, {"int k\n<k = #5 + #1; print(k)>", "", ""},
+		{"<k = #5 + #1; print(k)>", "k -> 0", ""}, {"k = #5 + #1\nprint(k)", "k -> 0", ""},
+		{"print(k)", "k -> 6", ""}, {"", "k -> 6", "6"},
+	} {
+		stack := strings.NewReplacer("<", "‹(", ">", ")").Replace(state[0])
+		log += fmt.Sprintf("Stack:\n«%s»\n~\nSymbols:\n%s\n~\nOutput:\n%s\n~\n", stack, state[1], state[2])
+	}
+	return strings.NewReplacer("‹", "", "«", "", "»", "", "#", "", "~", "").Replace(notation.Replace(log))
+}
+
+func TestNotationAroundAStack(t *testing.T) {
+	for _, notation := range [][]string{
+		{"~", "__________"}, {"«", "ToyStack[\n", "»", "\n]"}, {"«", "MyStack{", "»", "}"}, {"‹", "Both"},
+		{"#", "Int: "}, {"Stack:", "[stmtStack]", "Symbols:", "[tableOfSymbols]", "Output:", "[outList]"},
+	} {
+		log := stackLog(strings.NewReplacer(notation...))
+		result := verdictOn(t, log, nil)
+		assert.Equal(t, Agrees, result.Verdict, "%s\n%s", log, result.Message)
+		assert.Equal(t, Differs, verdictOn(t, strings.ReplaceAll(log, "-> 6", "-> 4"), nil).Verdict, log)
+	}
+}
+
+func TestAdviceFitsWhatWasNotRead(t *testing.T) {
+	const address = "Stack: adt.Pile@5ca881b5\nSymTable: {%s}\nOut: []\n"
+	for log, advice := range map[string]string{
+		fmt.Sprintf(address+address+address, "", "k=0", "k=1"): "Pile has no toString()",
+		"Tokens:\nIDENTIFIER k\nSYMBOL :=\nNUMBER 1\n":         "checks:limp",
+		"Tokens:\nk : IDENTIFIER\n\nMemory:\nk = 1\n":          "checks:limp",
+	} {
+		result := verdictOn(t, log, nil)
+		assert.Equal(t, Unread, result.Verdict)
+		assert.Contains(t, result.Message, advice)
+	}
+}
+
+func TestALostValueOfOutIsBlamedOnItsOwnStatement(t *testing.T) {
+	for program, blamed := range map[string]string{"wait(1); Print(7)": "wait(1)", "Print(1); Print(7)": "Print(1)"} {
+		log := "Stack: " + program + "\nSymTable:\nOut:\nStack:\nSymTable:\nOut: 7\n"
+		result := verdictOn(t, log, compile(t, program))
+		assert.Equal(t, Differs, result.Verdict, result.Message)
+		assert.Equal(t, blamed, result.Step.Span.Text())
+	}
 }

@@ -95,6 +95,20 @@ func (e *Entry) Heaps() []Table {
 	return readTables(e.sections[heapRole], IsNumber)
 }
 
+// objectAddress matches what Java prints for an object without a toString(), such as model.MyStack@1b6d3586.
+var objectAddress = lazy.Regexp(`(\pL\w*)@[0-9a-f]{4,8}\b`)
+
+// LacksToString returns a class whose object the entry shows only by its address, or "".
+// It looks only at the sections that are compared.
+func (e *Entry) LacksToString() string {
+	for r := stackRole; r <= heapRole; r++ {
+		if match := objectAddress().FindStringSubmatch(e.sections[r]); match != nil {
+			return match[1]
+		}
+	}
+	return ""
+}
+
 // IsFiller reports whether a binding may be no real variable. For example, an empty table may be printed as "[map=]".
 func (b Binding) IsFiller() bool { return isNotation(b.Key) && len(Words(b.Value)) == 0 }
 

@@ -1,6 +1,7 @@
 package logfile
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -41,8 +42,8 @@ func cleanStacks(entries []Entry) {
 			opening = opening[:min(len(opening)-1, len(stack), 100)]
 		}
 	}
-	// The shared opening may reach into the program. Shorten it to words of notation that end in ":" or "=".
-	for opening != "" && (len(Words(opening)) > 0 || !strings.ContainsAny(opening[len(opening)-1:], ":=")) {
+	// The shared opening may reach into the program. Shorten it to words of notation that end in a sign or a bracket.
+	for opening != "" && (len(Words(opening)) > 0 || !strings.ContainsAny(opening[len(opening)-1:], ":={[")) {
 		opening = opening[:min(len(opening)-1, 100)]
 	}
 	for i := range entries {
@@ -122,9 +123,23 @@ func (r Run) Programs() []string {
 		}
 	}
 	for i := range texts {
-		texts[i] = r.quoteStrings(r.withProcedures(r.markLoopBodies(texts[i])))
+		texts[i] = r.dropSequenceWord(r.quoteStrings(r.withProcedures(r.markLoopBodies(texts[i]))))
 	}
 	return texts
+}
+
+// dropSequenceWord removes a word that only labels a sequence, as in "Both(s1; s2)". The log shows that a word
+// is such a label: the first step splits the stack in two, and nothing but the word is lost.
+func (r Run) dropSequenceWord(program string) string {
+	first := Tokens(r[0].Stack())
+	next := slices.IndexFunc(r, func(e Entry) bool { return e.Stack() != r[0].Stack() })
+	if next < 0 || first == nil || r[next].ID != r[0].ID || len(r[next].StackItems()) != 2 {
+		return program
+	}
+	if !slices.Equal(slices.Sorted(slices.Values(first[1:])), sortedTokens(r[next].Stack())) {
+		return program
+	}
+	return regexp.MustCompile(`\b`+regexp.QuoteMeta(first[0])+` *([(\[{])`).ReplaceAllString(program, "$1")
 }
 
 // OriginalProgram returns the section in which some logs repeat the whole program, or "".

@@ -131,10 +131,10 @@ func (s *tableScanner) scanLine(line string) {
 		if first, _ := utf8.DecodeRuneInString(line[start:]); start < end || !isWordPart(first) {
 			continue
 		}
-		_, end = nextToken(line, start)
+		end = indexFrom(line, start, func(r rune) bool { return !isWordPart(r) })
 		key := line[start:end]
 		rest, hasSign := strings.CutPrefix(skipType(line[end:]), s.sign)
-		if !hasSign || !s.isKey(key) || !s.accepts(key, rest) {
+		if !hasSign || isRule(key) || !s.isKey(key) || !s.accepts(key, rest) {
 			continue
 		}
 		if len(value) >= len(line)-start {

@@ -151,7 +151,17 @@ func hasTitleInBrackets(line string) bool {
 		return false
 	}
 	match := titleInBrackets().FindStringSubmatch(line[:min(len(line), longest)])
-	return match != nil && len(Words(match[1])) == 0
+	return match != nil && (len(Words(match[1])) == 0 || joinedWords().MatchString(match[1]) && hasRole(match[1]))
+}
+
+// joinedWords matches a Java name of several words, such as stmtStack.
+var joinedWords = lazy.Regexp(`^\pL*\p{Ll}\p{Lu}\pL*$`)
+
+func hasRole(phrase string) bool {
+	isStrong := func(p rolePattern) bool {
+		return p.stems.MatchString(squeeze(phrase)) && stackRole <= p.role && p.role <= heapRole && !p.weak
+	}
+	return slices.ContainsFunc(rolePatterns(), isStrong)
 }
 
 // afterPhrase matches what stands between a phrase and its content: perhaps a number or a remark in

@@ -15,7 +15,7 @@ var notationStems = sync.OnceValue(func() []string {
 	return strings.Fields(`int integer bool boolean string str ref reference value val type address addr
 		location inner key name var variable sym symbol exe exec execution stack stk out output print printed
 		console heap memory file lock latch barrier sem semaphore proc procedure table tbl dict dictionary map
-		list queue element elem item content contain data program prg state thread process step id pid number nr
+		list queue element elem item content contain data program prg statement state thread process step id pid number nr
 		index original initial final next new current my toy the of for with is are at empty none nothing no`)
 })
 
@@ -49,11 +49,18 @@ func squeeze(text string) string {
 }
 
 // nextToken returns where the first word or number of text[from:] starts and ends.
-// Both are len(text) if there is none.
+// Both are len(text) if there is none. A rule such as "_____" is no word.
 func nextToken(text string, from int) (start, end int) {
-	start = indexFrom(text, from, isWordPart)
-	return start, indexFrom(text, start, func(r rune) bool { return !isWordPart(r) })
+	for end = from; ; {
+		start = indexFrom(text, end, isWordPart)
+		end = indexFrom(text, start, func(r rune) bool { return !isWordPart(r) })
+		if !isRule(text[start:end]) {
+			return start, end
+		}
+	}
 }
+
+func isRule(word string) bool { return len(word) > 2 && strings.Trim(word, "_") == "" }
 
 // indexFrom returns the index of the first character from there on that passes the test, or len(text).
 func indexFrom(text string, from int, test func(rune) bool) int {

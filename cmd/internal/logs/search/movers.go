@@ -16,7 +16,7 @@ func (s *search) movers(n *Node, candidates []int) (movers []int) {
 	}
 	for i, t := range n.threads {
 		mayForkTheCandidate := candidates == nil && t.logID != ""
-		if s.Pace == Sparse || !s.ByID || mayForkTheCandidate {
+		if s.Pace == Sparse || !s.ByID || s.anyMayMove || mayForkTheCandidate {
 			ids = append(ids, i+1)
 		}
 	}

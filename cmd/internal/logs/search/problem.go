@@ -47,6 +47,9 @@ type Mode struct {
 	ByID    bool // entries with the same id show the same thread
 	ByStack bool // a thread shows an entry only if it has that entry's stack too
 	Pace    Pace
+
+	// A dense search by id also assumes that a thread moves only in a round in which it is logged. [CanGoOn] does not.
+	anyMayMove bool
 }
 
 // A Pace says how many steps may lie between two entries of a thread. Each assumes more than the one before it.

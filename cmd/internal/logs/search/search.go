@@ -53,12 +53,26 @@ type search struct {
 
 // Run searches in one mode, until the log agrees, all choices are tried, or it gives up.
 func Run(ctx context.Context, problem Problem, mode Mode) Result {
-	first := Start(ctx, problem, mode)
+	return runFrom(Start(ctx, problem, mode), problem)
+}
+
+// CanGoOn reports whether a few moves of any threads lead from a node to the end of the log.
+// If a search was stuck at that node, then its assumptions were wrong, or it gave up too early.
+func CanGoOn(from *Node, problem Problem) bool {
+	first := from.Clone()
+	first.runner = &runner{ctx: from.runner.ctx, Mode: Mode{ByID: from.runner.ByID, Pace: Dense, anyMayMove: true}}
+	for i := range first.threads {
+		first.threads[i].moves = 0
+	}
+	return runFrom(first, problem).Agrees
+}
+
+func runFrom(first *Node, problem Problem) Result {
 	s := &search{Problem: problem, runner: first.runner, seed: maphash.MakeSeed(), visited: map[uint64]bool{}}
 	s.Furthest = first
 	s.visit(first)
 	for len(s.pending) > 0 && !s.Agrees {
-		if s.steps > MaxSteps || s.nodes > maxNodes || ctx.Err() != nil {
+		if s.steps > MaxSteps || s.nodes > maxNodes || s.ctx.Err() != nil {
 			s.gaveUp = true
 			break
 		}

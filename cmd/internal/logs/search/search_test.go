@@ -66,3 +66,14 @@ func TestASearchThatGivesUpProvesNothing(t *testing.T) {
 		assert.Equal(t, TriedSome, result.Effort)
 	}
 }
+
+func TestAnyThreadMayMoveWhenWeGoOn(t *testing.T) {
+	t.Parallel()
+	problem := problemOf(t, race, "2")
+	problem.Entries = []Entry{{ID: "main"}, {ID: "main", OutLength: 1}} // The thread that prints is never logged.
+	stuck := Run(t.Context(), problem, Mode{ByID: true, Pace: Dense})
+	assert.False(t, stuck.Agrees)
+	assert.True(t, CanGoOn(stuck.Furthest, problem))
+	problem.Out = []string{"3"}
+	assert.False(t, CanGoOn(stuck.Furthest, problem))
+}

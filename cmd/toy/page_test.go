@@ -32,8 +32,17 @@ func (b tracePage) open(step int, program ...string) int64 {
 
 func (b tracePage) audit() { b.Audit("../playground") }
 
-func TestPageControls(t *testing.T) {
-	b := tracePage{browser.Start(t), t}
+func TestPage(t *testing.T) {
+	chromium := browser.Chromium(t)
+	for name, test := range map[string]func(tracePage){
+		"controls": pageControls, "heap": pageHeap, "state": pageState, "crowded": pageCrowded,
+		"Limp and While": pageLimpAndWhile, "long texts": pageLongTexts, "paper": pagePaper,
+	} {
+		t.Run(name, func(t *testing.T) { test(tracePage{chromium.NewTab(t), t}) })
+	}
+}
+
+func pageControls(b tracePage) {
 	b.open(0, "-e", "v=2\nv=v+3\nPrint(v) // out: 5\n// steps: 5")
 	b.Shows("#counter", "Step 0 of 5")
 	b.Shows(".code", "v=2|v=v+3|Print(v)")
@@ -50,6 +59,9 @@ func TestPageControls(t *testing.T) {
 	b.Click("#skip")
 	b.Press(kb.PageUp)
 	b.Shows("#counter", "Step 2 of 5")
+	b.Shows("#skipped", "(Step 1 only split a sequence.)")
+	b.Press(kb.Escape)
+	b.Visible("#skip", false)
 	b.Click(`[data-line="3"]`)
 	b.Shows(".printed", "5")
 	b.Click("#back")
@@ -59,11 +71,15 @@ func TestPageControls(t *testing.T) {
 
 	light := b.Eval("getComputedStyle(document.body).backgroundColor")
 	b.Click("#theme")
-	assert.NotEqual(t, light, b.Eval("getComputedStyle(document.body).backgroundColor"))
+	assert.NotEqual(b.t, light, b.Eval("getComputedStyle(document.body).backgroundColor"))
 	b.Eval("document.getElementById('splitter').focus()")
 	b.Press(kb.ArrowLeft + kb.ArrowLeft)
 	b.Expect("document.getElementById('side').offsetWidth", "384")
 	b.Shows("#counter", "Step 5 of 5")
+	b.Press(strings.Repeat(kb.ArrowRight, 30))
+	b.OnScreen("#first", "#play", "#options")
+	b.Reload()
+	b.Expect("document.documentElement.style.colorScheme", "dark")
 
 	const markup = "</script><img src=x onerror=alert(1)>{{data}}/*script*/<!--"
 	b.open(1, "-e", `Print("`+markup+`")`)
@@ -72,13 +88,12 @@ func TestPageControls(t *testing.T) {
 
 	const recursion = "procedure f(n, p) {new(p, p); Print(n); call f(n + 1, p)}\nfork(call f(0, 0)); call f(5000, 0)"
 	size := b.open(9999, "-e", recursion)
-	assert.True(t, size < 1_500_000, "the page has %d bytes", size)
+	assert.True(b.t, size < 1_500_000, "the page has %d bytes", size)
 	b.Shows("#counter", "Step 9,999 of 10,000")
 	b.Shows(".thread:first-child .frame.current .variable:nth-child(2) .text", "5999")
 }
 
-func TestPageHeap(t *testing.T) {
-	b := tracePage{browser.Start(t), t}
+func pageHeap(b tracePage) {
 	b.open(30, "../../examples/untyped/linked-list.toy")
 	b.Shows(`.cell[class="cell"] .name`, "1|2|3|4|5|6")
 	b.Shows(".variable:has([data-refers]) .name", "list|node|link")
@@ -93,16 +108,15 @@ func TestPageHeap(t *testing.T) {
 	b.Click("#next")
 	b.Contains("#sentence", "Nothing leads to cell 1 now, so the garbage collector frees it.")
 	b.Shows(".garbage .text", "7")
-	assert.Equal(t, before, places())
+	assert.Equal(b.t, before, places())
 	b.Expect("parseFloat(getComputedStyle(document.querySelector('.cell')).fontSize) >= 24", "true")
 	b.audit()
 	b.Click("#next")
 	b.Shows(".garbage", "")
-	assert.Equal(t, before, places())
+	assert.Equal(b.t, before, places())
 }
 
-func TestPageState(t *testing.T) {
-	b := tracePage{browser.Start(t), t}
+func pageState(b tracePage) {
 	b.open(99, "-e", `string s; s = "a"; Print(1 / 0)`)
 	b.Shows(".statement.failed", "failed: Print(1 / 0)")
 	b.Shows(".tag", `was ""`)
@@ -111,6 +125,9 @@ func TestPageState(t *testing.T) {
 	b.Visible("#failure", true)
 	b.Click("#back")
 	b.Visible("#error", false)
+
+	b.open(0, "-e", `new(p, 1); openRFile(f, "../../examples/typed/prices.in")`)
+	b.Shows(".shared .note", "empty|empty")
 
 	b.open(99, "-e", "x = 4; x = x // 2")
 	b.Contains("#warnings", "Warning on line 1")
@@ -136,15 +153,14 @@ func (b tracePage) textAtLeast(size int) {
 	b.Expect("stage.scrollWidth <= stage.clientWidth && stage.scrollHeight <= stage.clientHeight", "true")
 }
 
-func TestPageCrowded(t *testing.T) {
-	b := tracePage{browser.Start(t), t}
+func pageCrowded(b tracePage) {
 	const visibleArrows = "[...document.querySelectorAll('.arrow')]" +
 		".filter(n => getComputedStyle(n).display != 'none').length"
 	b.open(99, "-e", "p = 0; for (i = 0; i < 30; i = i + 1) {new(p, p)}; nop")
 	b.Click("#last")
 	b.textAtLeast(18)
 	b.Expect(visibleArrows, "0")
-	b.Eval("document.querySelector('[data-refers]').dispatchEvent(new Event('pointerover', {bubbles: true}))")
+	b.Tap("[data-refers]")
 	b.Expect(visibleArrows, "1")
 	b.OnScreen(`[data-address="29"] .text`, `[data-address="30"] .text`)
 
@@ -161,15 +177,14 @@ func TestPageCrowded(t *testing.T) {
 	place := b.Box(".stack")
 	for range 35 {
 		b.Press(kb.ArrowRight)
-		assert.Equal(t, place, b.Box(".stack"))
+		assert.Equal(b.t, place, b.Box(".stack"))
 	}
 
 	b.open(12, "-e", "n := 2; while n do a := 1; b := a; c := b; n := n - 1 endwhile; z := a * (b + 3) - 4")
 	b.Expect("(pane => pane.scrollWidth <= pane.clientWidth)(document.querySelector('.pane'))", "true")
 }
 
-func TestPageLimpAndWhile(t *testing.T) {
-	b := tracePage{browser.Start(t), t}
+func pageLimpAndWhile(b tracePage) {
 	b.open(0, "-e", "x := 1; while x do x := 0 endwhile")
 	for _, tree := range []string{";|:=|x|1|while|x|:=|x|0", "while|x|:=|x|0", ";|:=|x|0|while|x|:=|x|0"} {
 		b.Shows(".node", tree)
@@ -197,4 +212,27 @@ func TestPageLimpAndWhile(t *testing.T) {
 	b.Click(`button[data-view="syntax"]`)
 	b.Shows("#view-syntax .node", "WhileStmt|x|AssignStmt|x|0")
 	b.audit()
+}
+
+func pageLongTexts(b tracePage) {
+	const isWhole = `[...document.querySelectorAll(".variable :is(.name, .text), .memory")]` +
+		`.every(n => n.scrollWidth <= n.clientWidth + 1)`
+	b.open(9, "-e", "numberOfStudentsInGroup = 1234567890123456789012345")
+	b.Expect(isWhole, "true")
+	b.open(999, "-e", "n := 20; product := 1; while n do product := product * n; n := n - 1 endwhile")
+	b.Shows(".memory .text", "0|2432902008176640000")
+	b.Expect(isWhole, "true")
+}
+
+func pagePaper(b tracePage) {
+	b.open(13, "../../examples/typed/references.toy")
+	b.Click("#theme")
+	b.Eval(`addEventListener("beforeprint", () => window.onPaper = [
+		getComputedStyle(document.body).backgroundColor,
+		document.getElementById("next").checkVisibility(),
+		[...document.querySelectorAll("body *")].some(n => getComputedStyle(n).overflowY == "auto" && n.checkVisibility()),
+	])`)
+	assert.Contains(b.t, string(b.Print()), "/Count 1\n", "the PDF file should have one page")
+	b.Expect("window.onPaper", "rgb(255, 255, 255),false,false")
+	b.Visible("#next", true)
 }

@@ -4,12 +4,17 @@
 package main
 
 import (
+	"runtime/debug"
 	"syscall/js"
 
 	"github.com/toy/toy/cmd/internal/playground/engine"
 )
 
 func main() {
+	// WebAssembly has one thread, so the garbage collector stops all work. It runs less often while memory is plenty.
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(512 << 20)
+
 	var e engine.Engine
 	requests := make(chan js.Value, 1)
 	// A callback must not block, but the engine waits for timers. So the callback only passes the request on.

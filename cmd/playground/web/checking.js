@@ -1,21 +1,23 @@
-// Checks the program while it is typed. It lists the problems, and keeps the views Tokens and Syntax tree current.
+// Checks the program while it is typed. It lists the problems, applies their fixes, formats the program,
+// and keeps the views Tokens and Syntax tree current.
 import { $, button, findAll } from "../../internal/view/htmlpage/web/dom.js";
 import { currentView } from "../../internal/view/htmlpage/web/layout.js";
 import { drawSyntax } from "../../internal/view/htmlpage/web/syntax.js";
 import { drawProblem } from "../../internal/view/htmlpage/web/values.js";
-import { showPanel } from "./form.js";
+import { hasLogHeadings } from "./logbox.js";
 import { notifyError } from "./notice.js";
+import { showPanel } from "./panels.js";
+import { isSameProgram, jobOf } from "./sheet.js";
 
 /**
  * @import {Editor} from "./editor.js"
- * @import {Checked, EditorProblem, Engine, Job} from "./engine.js"
+ * @import {Checked, EditorProblem, Engine, Job, TextRange} from "./engine.js"
+ * @import {Sheet} from "./sheet.js"
+ * @import {Workspace} from "./workspace.js"
  */
 
 /** A check starts after a pause in typing, and one that takes too long gives way to the next. In milliseconds. */
 const TYPING_PAUSE = 150, SLOW_CHECK = 2000;
-
-/** @param {string} text */
-const hasLogHeadings = (text) => /\bExe(cution)? ?Stack\b/i.test(text) && /\bSym(bol)? ?Table\b/i.test(text);
 
 /** Moves the list of problems to the view Steps, where it is large. That view must show no run. */
 export function showProblemsLarge() {
@@ -28,43 +30,67 @@ export function showProblemsSmall() {
 }
 
 export class Checker {
+  /** The names of the data files that the program may open. @type {string[]} */
+  fileNames = [];
   /** @type {Job | undefined} */
   #job;
   #timer = 0;
-  /** When the check that is in progress began, or 0. */
-  #busySince = 0;
+  #workspace;
   #engine;
   #editor;
 
   /**
+   * @param {Workspace} workspace
    * @param {Engine} engine
    * @param {Editor} editor
    */
-  constructor(engine, editor) {
+  constructor(workspace, engine, editor) {
+    this.#workspace = workspace;
     this.#engine = engine;
     this.#editor = editor;
+    $("do-format").onclick = () => this.#format().catch(notifyError);
     addEventListener("viewchange", showProblemsSmall);
     addEventListener("viewchange", () => this.#updateSyntax().catch(notifyError));
+    workspace.listen(({ sheet, before, cause }) => {
+      if (cause === "open") $("races-tab").hidden = true;
+      if (!before || cause === "open" || !isSameProgram(sheet, before)) this.#schedule(sheet, cause === "edit");
+    });
   }
 
-  /** @param {Job} job which has just changed */
-  schedule(job) {
+  /**
+   * @param {Sheet} sheet which has just changed
+   * @param {boolean} isTyping
+   */
+  #schedule(sheet, isTyping) {
+    const job = { ...jobOf(sheet), schedule: "" };
     this.#job = job;
     // The place of a fix may have moved.
     for (const fix of findAll($("problems"), ".fix")) fix.toggleAttribute("disabled", true);
     clearTimeout(this.#timer);
-    this.#timer = window.setTimeout(() => this.#check(job).catch(notifyError), TYPING_PAUSE);
+    this.#timer = window.setTimeout(() => this.#check(job).catch(notifyError), isTyping ? TYPING_PAUSE : 0);
   }
 
   /** @param {Job} job */
   async #check(job) {
-    if (this.#busySince && Date.now() - this.#busySince > SLOW_CHECK) this.#engine.interrupt();
-    this.#busySince = Date.now();
+    if (this.#engine.busyTime > SLOW_CHECK) this.#engine.interrupt();
     const checked = await this.#engine.ask("check", job);
     if (job !== this.#job) return;
-    this.#busySince = 0;
     this.#show(checked, job);
     await this.#updateSyntax();
+  }
+
+  async #format() {
+    const { sheet } = this.#workspace;
+    const program = await this.#engine.ask("format", jobOf(sheet));
+    // The result is plain Toy, even if the text was read as printed.
+    if (isSameProgram(sheet, this.#workspace.sheet)) this.#workspace.edit("formatting", { program, printed: false });
+  }
+
+  /** @param {TextRange} fix */
+  #apply({ from, to, text }) {
+    const { program } = this.#workspace.sheet;
+    this.#workspace.edit("applying a fix", { program: program.slice(0, from) + text + program.slice(to) });
+    this.#editor.focus(from + text.length);
   }
 
   /**
@@ -73,6 +99,7 @@ export class Checker {
    */
   #show(checked, job) {
     this.#editor.showChecked(checked);
+    this.fileNames = checked.fileNames ?? [];
     $("detected").textContent = job.lang ? "Detect" : checked.title;
     $("problems").replaceChildren(...checked.problems.map((problem) => this.#drawProblem(problem)));
     $("log-offer").hidden = checked.problems.length === 0 || !hasLogHeadings(job.program);
@@ -90,7 +117,7 @@ export class Checker {
     const node = drawProblem(problem);
     const [place] = findAll(node, ".place");
     if (span[0] > 0) place.replaceWith(button(place.textContent ?? "", () => this.#editor.focus(range.from), "place"));
-    if (edit) node.lastElementChild?.append(" ", button("Apply fix", () => this.#editor.apply(edit), "fix"));
+    if (edit) node.lastElementChild?.append(" ", button("Apply fix", () => this.#apply(edit), "fix"));
     return node;
   }
 

@@ -1,11 +1,12 @@
-// The dialogs Examples, My programs and Help. Moving through a list opens nothing; only Enter or a click does.
-import { $, button, counted, element, findAll, note } from "../../internal/view/htmlpage/web/dom.js";
-import { deleteDraft, listDrafts } from "./drafts.js";
+// What all dialogs share, and the dialogs Examples and Help. In a list, only Enter or a click opens an entry.
+import { $, button, element, findAll } from "../../internal/view/htmlpage/web/dom.js";
+import { AT_LOG } from "./logbox.js";
+import { blankSheet } from "./sheet.js";
 
 /**
- * @import {Draft} from "./drafts.js"
  * @import {Sheet} from "./sheet.js"
- * @typedef {Partial<Sheet> & {group: string, name: string}} Example
+ * @import {Workspace} from "./workspace.js"
+ * @typedef {Pick<Sheet, "program" | "lang" | "set" | "files" | "log"> & {group: string, name: string}} Example
  */
 
 /**
@@ -13,7 +14,7 @@ import { deleteDraft, listDrafts } from "./drafts.js";
  * @param {string} id of the dialog
  * @param {() => void} fill is called before it opens
  */
-function setUpDialog(id, fill = () => {}) {
+export function setUpDialog(id, fill = () => {}) {
   const dialog = /** @type {HTMLDialogElement} */ ($(id));
   const opener = $("open-" + id);
   opener.onclick = () => {
@@ -32,7 +33,7 @@ function setUpDialog(id, fill = () => {}) {
   };
   dialog.onkeydown = (event) => {
     const direction = { ArrowUp: -1, ArrowDown: 1 }[event.key];
-    const entries = findAll(dialog, ".entry");
+    const entries = findAll(dialog, ".entry:enabled");
     if (!direction || entries.length === 0) return;
     event.preventDefault();
     const current = entries.findIndex((entry) => entry === document.activeElement);
@@ -41,48 +42,27 @@ function setUpDialog(id, fill = () => {}) {
 }
 
 /**
- * @param {Example[]} examples
- * @param {(example: Example) => void} open
+ * @param {Example} example
+ * @returns {Sheet}
  */
-export function setUpExamples(examples, open) {
-  for (const group of new Set(examples.map((example) => example.group))) {
-    const members = examples.filter((example) => example.group === group);
+export function sheetOfExample({ program, lang, set, files, log }) {
+  return { ...blankSheet(), program, lang, set, files, log, origin: "example" };
+}
+
+/**
+ * @param {Workspace} workspace
+ * @param {Example[]} examples
+ */
+export function setUpExamples(workspace, examples) {
+  const open = (/** @type {Example} */ example) => {
+    const place = example.log ? AT_LOG : { view: "steps", step: 0 };
+    workspace.open("opening an example", sheetOfExample(example), place);
+  };
+  for (const [group, members] of Map.groupBy(examples, (example) => example.group)) {
     const entries = members.map((example) => button(example.name, () => open(example), "entry"));
     $("example-list").append(element("section", "", element("h3", "", group), ...entries));
   }
   setUpDialog("examples");
-}
-
-/**
- * @param {Draft} draft
- * @param {(sheet: Sheet) => void} open
- */
-function drawDraft(draft, open) {
-  const { program, log } = draft.sheet;
-  const saved = new Date(draft.time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
-  const facts = [draft.time ? saved : "From an earlier version", counted(program.trim().split("\n").length, "line")];
-  if (log) facts.push("with a log");
-  const entry = button("", () => open(draft.sheet), "entry");
-  entry.append(element("code", "", (program || log).slice(0, 200)), element("span", "note", facts.join(" · ")));
-  const remove = button("Delete", () => {
-    if (remove.textContent === "Delete") {
-      remove.textContent = "Really delete?";
-      return;
-    }
-    deleteDraft(draft);
-    row.remove();
-    $("do-new").focus();
-  });
-  const row = element("div", "draft", entry, remove);
-  return row;
-}
-
-/** @param {(sheet: Sheet) => void} open */
-export function setUpDrafts(open) {
-  setUpDialog("drafts", () => {
-    const rows = listDrafts().map((draft) => drawDraft(draft, open));
-    $("draft-list").replaceChildren(...(rows.length > 0 ? rows : [note("You have typed nothing yet.")]));
-  });
 }
 
 /** @param {string} licences */

@@ -1,47 +1,43 @@
-// Keeps what the user types in the browser's storage.
+// Keeps what the student types in the browser's storage, for the dialog My programs.
 //
-// Each draft has a key of its own in localStorage, and only the page that made the key writes to it. So two tabs
-// never overwrite each other. Opening or replacing a program starts a new draft, and the old one stays.
-// Each tab also keeps its sheet in sessionStorage, so that a reload gives back the sheet of that tab.
-import { fromFragment, toFragment } from "./sheet.js";
+// Each draft has a key of its own in localStorage. A tab overwrites a draft only if it has seen the draft's latest
+// version. Otherwise it takes a new key, so two tabs never overwrite each other.
+import { tryStorage } from "../../internal/view/htmlpage/web/dom.js";
+import { fromStored, toStored } from "./fragment.js";
+import { typedTexts } from "./sheet.js";
+
+/** @import {Sheet} from "./sheet.js" */
 
 /**
- * @import {Sheet} from "./sheet.js"
- * @typedef {{key: string, time: number, sheet: Sheet}} Draft its time is 0 if that is not known
+ * A draft as it is stored. Its time is 0 if that is not known.
+ * @typedef {{key: string, value: string, time: number, sheet: Sheet}} Draft
+ *
+ * Where a tab saves a sheet: the key, and the time of the version that the tab has seen there.
+ * @typedef {{key: string, time: number, isWritten: boolean}} Slot
  */
 
 /** The value of such a key is the time in milliseconds, followed by the sheet as a fragment. */
 const DRAFT_PREFIX = "toy.program.";
 
-/** Earlier versions of the playground wrote these two keys, the newer draft first. They have no time. */
+/** The first version of the playground wrote these two keys, the newer draft first. They have no time. */
 const OLD_KEYS = ["toy.draft", "toy.earlier"];
-
-const TAB_KEY = "toy.tab";
 
 /** Browsers store about 5 MB. A log of more characters is not kept, so that there is room for programs. */
 const MAX_KEPT_LOG = 100_000;
-
-/**
- * Returns what action does, or nothing if the browser allows no storage or has no room.
- * @template T
- * @param {() => T} action
- */
-function tryStorage(action) {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
 
 /** @param {Sheet} sheet */
 export const isLogKept = (sheet) => sheet.log.length <= MAX_KEPT_LOG;
 
 /** @param {Sheet} sheet */
-const storedForm = (sheet) => toFragment({ ...sheet, step: "", log: isLogKept(sheet) ? sheet.log : "" });
+export const storedForm = (sheet) => toStored(isLogKept(sheet) ? sheet : { ...sheet, log: "" });
 
-/** @param {Sheet} sheet */
-const isEmpty = ({ program, set, log, files }) => (program + set + log).trim() === "" && files.length === 0;
+export const randomName = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
+
+/** @param {string} key */
+function read(key) {
+  const value = tryStorage(() => localStorage.getItem(key)) ?? "";
+  return { key, value, time: parseInt(value) || 0, fragment: value.replace(/^\d+/, "") };
+}
 
 /**
  * Returns all drafts, the newest first.
@@ -49,56 +45,67 @@ const isEmpty = ({ program, set, log, files }) => (program + set + log).trim() =
  */
 export function listDrafts() {
   const keys = tryStorage(() => Object.keys(localStorage)) ?? [];
-  const drafts = [...keys.filter((key) => key.startsWith(DRAFT_PREFIX)), ...OLD_KEYS].flatMap((key) => {
-    const value = tryStorage(() => localStorage.getItem(key)) ?? "";
-    const sheet = fromFragment(value.replace(/^\d+/, ""));
-    return sheet && !isEmpty(sheet) ? [{ key, time: parseInt(value) || 0, sheet }] : [];
+  const drafts = [...keys.filter((key) => key.startsWith(DRAFT_PREFIX)), ...OLD_KEYS].map(read).flatMap((stored) => {
+    const sheet = fromStored(stored.fragment);
+    return sheet && typedTexts(sheet).length > 0 ? [{ ...stored, sheet }] : [];
   });
   return drafts.sort((a, b) => b.time - a.time);
 }
 
-/** @param {Draft} draft */
-export function deleteDraft(draft) {
-  localStorage.removeItem(draft.key);
+/** @param {{key: string}} draft */
+export function deleteDraft({ key }) {
+  tryStorage(() => localStorage.removeItem(key));
 }
 
-/** Returns the sheet that this tab had before a reload, or else the newest draft. */
-export function sheetToRestore() {
-  return fromFragment(tryStorage(() => sessionStorage.getItem(TAB_KEY)) ?? "") ?? listDrafts().at(0)?.sheet;
+/**
+ * Puts a deleted draft back, unless a newer version has taken its place. It reports whether there was room.
+ * @param {{key: string, value: string}} draft
+ */
+export function restoreDraft({ key, value }) {
+  return read(key).value !== "" || write(key, value);
 }
 
-/** @param {Sheet} sheet */
-export function rememberInTab(sheet) {
-  tryStorage(() => {
-    sessionStorage.removeItem(TAB_KEY); // If there is no room, an older sheet must not come back.
-    sessionStorage.setItem(TAB_KEY, storedForm(sheet));
+/**
+ * @param {string} key
+ * @param {string} value
+ */
+function write(key, value) {
+  const isWritten = tryStorage(() => {
+    localStorage.setItem(key, value);
+    return true;
   });
+  return isWritten ?? false;
 }
 
-/** Saves the sheets of one page. */
-export class DraftWriter {
-  #key = "";
+/**
+ * Returns the slot that continues a draft, or else the slot of a new one. The first version's drafts stay as they are.
+ * @param {Draft} [draft]
+ * @returns {Slot}
+ */
+export function slotFor(draft) {
+  if (draft?.key.startsWith(DRAFT_PREFIX)) return { key: draft.key, time: draft.time, isWritten: false };
+  return { key: DRAFT_PREFIX + randomName(), time: 0, isWritten: false };
+}
 
-  constructor() {
-    this.startNew();
+/**
+ * Saves a sheet, and updates the slot. A sheet in which nothing is typed needs no draft.
+ * @param {Slot} slot
+ * @param {Sheet} sheet
+ * @returns {boolean} false if the browser would not keep all that is typed
+ */
+export function saveDraft(slot, sheet) {
+  const stored = read(slot.key);
+  const fragment = storedForm(sheet);
+  if (stored.fragment === fragment) slot.time = stored.time;
+  if (stored.value && stored.time !== slot.time) Object.assign(slot, slotFor());
+  if (typedTexts(sheet).length === 0) {
+    deleteDraft(slot);
+    return true;
   }
-
-  /** Leaves the current draft as it is. The next save makes a new one. */
-  startNew() {
-    this.#key = DRAFT_PREFIX + crypto.getRandomValues(new Uint32Array(2)).join("-");
+  if (stored.fragment !== fragment) {
+    const time = Math.max(Date.now(), slot.time + 1);
+    if (!write(slot.key, time + fragment)) return false;
+    Object.assign(slot, { time, isWritten: true });
   }
-
-  /**
-   * @param {Sheet} sheet
-   * @returns {boolean} false if the browser would not keep it
-   */
-  save(sheet) {
-    rememberInTab(sheet);
-    const saved = tryStorage(() => {
-      if (isEmpty(sheet)) localStorage.removeItem(this.#key);
-      else localStorage.setItem(this.#key, Date.now() + storedForm(sheet));
-      return true;
-    });
-    return saved ?? false;
-  }
+  return isLogKept(sheet) || !sheet.typed.includes("log");
 }

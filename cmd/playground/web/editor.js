@@ -1,11 +1,13 @@
 // The editor. It has no grammar of its own: the interpreter gives it the colours and the errors.
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+// It has no history either, because the workspace undoes every kind of change.
+import { defaultKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, gutter, GutterMarker, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { $ } from "../../internal/view/htmlpage/web/dom.js";
 import { drawPointer, focusLine, lineMarks, offsetsInLine, spanMarks } from "../../internal/view/htmlpage/web/marks.js";
+import { notify } from "./notice.js";
 
 /**
  * @import {RangeValue, StateEffectType} from "@codemirror/state"
@@ -13,12 +15,7 @@ import { drawPointer, focusLine, lineMarks, offsetsInLine, spanMarks } from "../
  * @import {LineMark} from "../../internal/view/htmlpage/web/marks.js"
  * @import {Moment} from "../../internal/view/htmlpage/web/trace.js"
  * @import {Checked, TextRange} from "./engine.js"
- */
-
-/**
- * What an edit has removed: a number of characters, and their share of the old text.
- * A fix or a new layout counts as removing no share, because the program is still the same one.
- * @typedef {{characters: number, share: number}} Removed
+ * @import {Workspace} from "./workspace.js"
  */
 
 /**
@@ -56,14 +53,31 @@ class Pointer extends GutterMarker {
 }
 
 /**
- * @param {ViewUpdate} update
- * @returns {Removed}
+ * Returns the smallest change that turns one text into another.
+ * @param {string} old
+ * @param {string} text
  */
-function removedBy(update) {
-  let characters = 0;
-  update.changes.iterChangedRanges((from, to) => (characters += to - from));
-  const isSameProgram = update.transactions.some((change) => change.isUserEvent("rewrite"));
-  return { characters, share: isSameProgram ? 0 : characters / Math.max(1, update.startState.doc.length) };
+function difference(old, text) {
+  const shorter = Math.min(old.length, text.length);
+  let from = 0;
+  let tail = 0;
+  while (from < shorter && old[from] === text[from]) from++;
+  while (tail < shorter - from && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  return { from, to: old.length - tail, insert: text.slice(from, text.length - tail) };
+}
+
+/**
+ * Gives the workspace what the student has typed.
+ * @param {Workspace} workspace
+ * @param {ViewUpdate} update
+ */
+function reportEdit(workspace, update) {
+  if (!update.docChanged || update.transactions.some((change) => change.isUserEvent("show"))) return;
+  const before = workspace.sheet;
+  let removed = 0;
+  update.changes.iterChangedRanges((from, to) => (removed += to - from));
+  workspace.type("program", update.state.doc.toString(), removed);
+  if (before.set !== workspace.sheet.set) notify("The starting values of the old program were removed with it.");
 }
 
 export class Editor {
@@ -75,19 +89,18 @@ export class Editor {
   #pointers = new Layer(false);
   #view;
 
-  /** @param {{edited(removed: Removed): void, run(): void, pickLine(line: number): void}} on */
-  constructor(on) {
+  /**
+   * @param {Workspace} workspace
+   * @param {(line: number) => void} pickLine is called for a click on a line's number
+   */
+  constructor(workspace, pickLine) {
     const run = () => {
-      on.run();
+      $("do-run").click();
       return true;
     };
     const click = (/** @type {EditorView} */ view, /** @type {BlockInfo} */ line) => {
-      on.pickLine(view.state.doc.lineAt(line.from).number);
+      pickLine(view.state.doc.lineAt(line.from).number);
       return true;
-    };
-    const reportEdit = (/** @type {ViewUpdate} */ update) => {
-      const isLoad = update.transactions.some((change) => change.isUserEvent("load"));
-      if (update.docChanged && !isLoad) on.edited(removedBy(update));
     };
     this.#view = new EditorView({
       parent: $("editor"),
@@ -97,36 +110,31 @@ export class Editor {
         EditorView.decorations.from(this.#stepMarks.field),
         gutter({ class: "pointers", markers: (view) => view.state.field(this.#pointers.field) }),
         lineNumbers({ domEventHandlers: { click } }),
-        history(), bracketMatching(), EditorView.lineWrapping,
+        bracketMatching(), EditorView.lineWrapping,
         placeholder("Type or paste a program in Toy, Limp or While."),
-        keymap.of([{ key: "Mod-Enter", run }, ...defaultKeymap, ...historyKeymap]),
+        keymap.of([{ key: "Mod-Enter", run }, ...defaultKeymap]),
         EditorView.contentAttributes.of({ "aria-label": "The program", tabindex: "0" }),
-        EditorView.updateListener.of(reportEdit),
+        EditorView.updateListener.of((update) => reportEdit(workspace, update)),
       ],
     });
-  }
-
-  get text() {
-    return this.#view.state.doc.toString();
+    workspace.listen(({ sheet, before, cause }) => this.#show(sheet.program, !before || cause === "open"));
   }
 
   /**
-   * Replaces the text. This can be undone, but it does not count as an edit.
    * @param {string} text
+   * @param {boolean} isNew whether the caret goes to the start, and not to the end of what has changed
    */
-  load(text) {
-    const changes = { from: 0, to: this.#view.state.doc.length, insert: text };
-    this.#view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true, userEvent: "load" });
-  }
-
-  /** @param {TextRange} edit a fix, or a new layout */
-  apply({ from, to, text }) {
-    this.#view.dispatch({ changes: { from, to, insert: text }, userEvent: "rewrite" });
+  #show(text, isNew) {
+    const old = this.#view.state.doc.toString();
+    if (old === text) return;
+    const changes = difference(old, text);
+    const anchor = isNew || changes.to - changes.from > old.length / 2 ? 0 : changes.from + changes.insert.length;
+    this.#view.dispatch({ changes, selection: { anchor }, scrollIntoView: true, userEvent: "show" });
   }
 
   /** @param {number} offset */
   focus(offset) {
-    this.#view.dispatch({ selection: { anchor: Math.min(offset, this.text.length) }, scrollIntoView: true });
+    this.#view.dispatch({ selection: { anchor: Math.min(offset, this.#view.state.doc.length) }, scrollIntoView: true });
     this.#view.focus();
   }
 
@@ -138,6 +146,12 @@ export class Editor {
     const colours = this.#decorate(tokens.map((token) => ({ ...token, text: "token-" + token.text })));
     const effects = this.#colours.replace.of(Decoration.set(colours, true));
     this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics), { effects });
+  }
+
+  /** Removes the marks of a step. */
+  clearStep() {
+    const effects = [this.#stepMarks.replace.of(Decoration.none), this.#pointers.replace.of(RangeSet.empty)];
+    this.#view.dispatch({ effects });
   }
 
   /** @param {Moment} moment of a run of the current text */

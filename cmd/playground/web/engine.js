@@ -7,8 +7,12 @@
  * @typedef {{program: string, lang: string, printed: boolean, set: string, files: DataFile[], schedule: string}} Job
  * @typedef {{from: number, to: number, text: string}} TextRange
  * @typedef {Problem & {range: TextRange, edit: TextRange | null}} EditorProblem
- * @typedef {{title: string, forks: boolean, tokens: TextRange[], problems: EditorProblem[], reading: string}} Checked
- * @typedef {{steps: number, output: string, done: boolean, large: boolean, error: Problem | null}} Progress
+ * @typedef {{title: string, forks: boolean, fileNames: string[] | null, reading: string}} Facts
+ * @typedef {Facts & {tokens: TextRange[], problems: EditorProblem[]}} Checked
+ * @typedef {{steps: number, milliseconds: number, output: string, done: boolean, large: boolean}} Slice
+ * @typedef {Slice & {error: Problem | null}} Progress
+ * @typedef {{format: string, skipSequences: boolean, blank: string[]}} TableOptions
+ * @typedef {{headings: string[], rows: string[][], text: string, ending: string}} Table
  * @typedef {{out: string[] | null, schedule: string, error?: string | null, message?: string}} Outcome
  * @typedef {{summary: string, outcomes: Outcome[], endless: Outcome[]}} Exploration
  */
@@ -35,6 +39,7 @@
  * @property {LogState} [expected]
  * @property {string} [program] if it was read from the log
  * @property {string} [other_program] the log's program, if that is not the editor's
+ * @property {string} missingFile a data file that the program needs
  * @property {number} earlierRuns
  * @property {string} lang
  * @property {string} schedule
@@ -53,6 +58,7 @@
  * @property {number} find
  * @property {Exploration} explore
  * @property {Comparison} compare
+ * @property {Table} table
  */
 
 /** The error of a request whose worker was stopped on purpose. */
@@ -68,12 +74,16 @@ export class Refused extends Error {
 }
 
 const CRASHED = "The interpreter ran out of the browser's memory or stack. The toy command has more of both.";
+const NO_WEBASSEMBLY = "This browser cannot start the interpreter. Its settings may have turned WebAssembly off.";
 
-/** A worker that answers requests in turn. It is replaced if it is stopped or if it crashes. */
+/** A worker that answers requests in turn. It starts at the first request, and again after a stop or a crash. */
 export class Engine {
   /** @type {Worker | undefined} */
   #worker;
-  /** @type {{message: string | WebAssembly.Module, resolve(answer: string): void, reject(error: Error): void}[]} */
+  #isReady = false;
+  /** When the worker got the first request of the queue, or 0 if it is not working on one. */
+  #sentAt = 0;
+  /** @type {{message: string, resolve(answer: string): void, reject(error: Error): void}[]} */
   #queue = [];
   #module;
   #url;
@@ -87,53 +97,69 @@ export class Engine {
     this.#url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   }
 
+  /** How many milliseconds the present request has taken. The time to start the worker does not count. */
+  get busyTime() {
+    return this.#sentAt && Date.now() - this.#sentAt;
+  }
+
   /**
    * @template {keyof Answers} Op
    * @param {Op} op
-   * @param {Job & {from?: number, to?: number, line?: number, log?: string, useEditor?: boolean}} request
+   * @param {Job & {from?: number, to?: number, line?: number, log?: string, table?: TableOptions}} request
    * @returns {Promise<Answers[Op]>}
    */
   async ask(op, request) {
-    const module = await this.#module;
-    if (!this.#worker) this.#startWorker(module);
-    const { result, error } = JSON.parse(await this.#send(JSON.stringify({ ...request, op })));
+    const answer = await new Promise((resolve, reject) => {
+      this.#queue.push({ message: JSON.stringify({ ...request, op }), resolve, reject });
+      this.#sendNext();
+    });
+    const { result, error } = JSON.parse(answer);
     if (error) throw new Refused(error);
     return result;
   }
 
-  /** Ends the work in progress, if there is any. */
+  /** Ends all requests. A worker that is idle, or is still starting, stays for the next one. */
   interrupt() {
-    if (this.#queue.length > 0) this.#endWorker(new Stopped());
+    if (this.#sentAt) this.#endWorker();
+    this.#rejectAll(new Stopped());
   }
 
-  /** @param {WebAssembly.Module} module */
-  #startWorker(module) {
-    const crashed = () => this.#endWorker(new Error(CRASHED));
-    this.#worker = new Worker(this.#url);
-    this.#worker.onerror = crashed;
-    this.#worker.onmessage = ({ data }) => {
-      if (data === "ended") return crashed();
-      this.#queue.shift()?.resolve(data);
-      if (this.#queue.length > 0) this.#worker?.postMessage(this.#queue[0].message);
+  #sendNext() {
+    if (this.#queue.length === 0 || this.#sentAt) return;
+    if (!this.#worker) this.#startWorker();
+    if (!this.#isReady) return;
+    this.#sentAt = Date.now();
+    this.#worker?.postMessage(this.#queue[0].message);
+  }
+
+  #startWorker() {
+    const worker = new Worker(this.#url);
+    const fail = (/** @type {string} */ message) => {
+      this.#endWorker();
+      this.#rejectAll(new Error(message));
     };
-    this.#send(module).catch(() => {}); // The request after it fails too, and reports the error.
+    this.#worker = worker;
+    worker.onerror = () => fail(CRASHED);
+    worker.onmessage = ({ data }) => {
+      if (data === "ended") return fail(CRASHED);
+      if (data === "ready") this.#isReady = true;
+      else this.#queue.shift()?.resolve(data);
+      this.#sentAt = 0;
+      this.#sendNext();
+    };
+    this.#module.then((module) => worker.postMessage(module), () => fail(NO_WEBASSEMBLY));
   }
 
-  /**
-   * @param {string | WebAssembly.Module} message
-   * @returns {Promise<string>}
-   */
-  #send(message) {
-    return new Promise((resolve, reject) => {
-      this.#queue.push({ message, resolve, reject });
-      if (this.#queue.length === 1) this.#worker?.postMessage(message);
-    });
+  #endWorker() {
+    if (this.#worker) this.#worker.onmessage = null; // An answer that is on its way belongs to an ended request.
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#isReady = false;
+    this.#sentAt = 0;
   }
 
   /** @param {Error} error */
-  #endWorker(error) {
-    this.#worker?.terminate();
-    this.#worker = undefined;
+  #rejectAll(error) {
     for (const request of this.#queue.splice(0)) request.reject(error);
   }
 }

@@ -1,147 +1,150 @@
-// Takes a log that is pasted, opened or dropped, and has it judged.
-import { $, element, field } from "../../internal/view/htmlpage/web/dom.js";
-import { showView } from "../../internal/view/htmlpage/web/layout.js";
+// Has a log judged, and prepares the run that the verdict speaks of.
+import { $, element } from "../../internal/view/htmlpage/web/dom.js";
 import { Refused, Stopped } from "./engine.js";
-import { notify, notifyError } from "./notice.js";
-import { drawVerdict, fitVerdict, showInVerdict } from "./verdict.js";
+import { chooseFiles } from "./files.js";
+import { AT_LOG, showLog } from "./logbox.js";
+import { blankSheet, changedKeys, hasOwnProgram, jobOf, LAST } from "./sheet.js";
+import { drawVerdict, drawWrongProgram, fitVerdict, showInVerdict } from "./verdict.js";
 
 /**
- * @import {Comparison, Engine} from "./engine.js"
+ * @import {Comparison, Engine, Job} from "./engine.js"
  * @import {Sheet} from "./sheet.js"
+ * @import {Change, Workspace} from "./workspace.js"
+ * @typedef {Job & {log: string}} Question all that a verdict depends on
  */
-
-/**
- * What a LogChecker needs from the rest of the page.
- * @typedef {object} Page
- * @property {() => Sheet} sheet
- * @property {() => void} logChanged
- * @property {(program: string, lang: string) => void} openProgram
- * @property {(comparison: Comparison) => void} replay runs the log's program up to the step of the verdict
- */
-
-const MAX_LOG_MEGABYTES = 20;
-
-/**
- * Windows tools often write UTF-16. The byte order mark tells that.
- * @param {File} file
- */
-async function readText(file) {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.slice(0, 2).join()] ?? "utf-8";
-  return new TextDecoder(encoding).decode(bytes);
-}
-
-/**
- * Returns the language that a file's name stands for, "" for any kind of Toy, and nothing for other files.
- * @param {File} file
- */
-function languageOf(file) {
-  const extension = file.name.toLowerCase().match(/\.(toy|limp|while)$/)?.[1];
-  return extension === "toy" ? "" : extension;
-}
-
-/** @param {number} line which is put at the top of the log's box */
-function scrollLogTo(line) {
-  $("log").scrollTop = (line - 1) * parseFloat(getComputedStyle($("log")).lineHeight);
-}
 
 /** @param {string} text */
 const showMessage = (text) => showInVerdict("", element("p", "lead", text));
 
+/**
+ * @param {Sheet} sheet
+ * @returns {Question}
+ */
+function questionOf(sheet) {
+  const { files, log } = sheet;
+  return { ...jobOf(hasOwnProgram(sheet) ? sheet : blankSheet()), files, log, schedule: "" };
+}
+
+/**
+ * Returns the change that makes a sheet run as its log does. It never replaces the student's own program.
+ * @param {Comparison} comparison
+ * @returns {Partial<Sheet>}
+ */
+function patchFor({ program, lang, schedule }) {
+  return program ? { program, lang, printed: false, set: "", origin: "log", schedule } : { schedule };
+}
+
+/** @param {Comparison} comparison */
+const stepOf = ({ blamed }) => blamed?.number || LAST;
+
 export class LogChecker {
-  /** Counts the checks, so that the answer to an earlier one is not shown. */
-  #checks = 0;
+  /** The check that is shown or is in progress. @type {{question: Question, answer?: Comparison} | undefined} */
+  #check;
+  /** What to do with the answer of that check. @type {((answer: Comparison) => void) | undefined} */
+  #onAnswer;
+  #workspace;
   #engine;
-  #page;
 
   /**
+   * @param {Workspace} workspace
    * @param {Engine} engine
-   * @param {Page} page
    */
-  constructor(engine, page) {
+  constructor(workspace, engine) {
+    this.#workspace = workspace;
     this.#engine = engine;
-    this.#page = page;
-    $("do-compare").onclick = () => this.check(false);
-    $("do-compare-editor").onclick = () => this.check(true);
-    $("do-open-log").onclick = () => $("log-file").click();
-    $("log-file").onchange = () => {
-      this.#openFile(field("log-file").files?.[0]).catch(notifyError);
-      field("log-file").value = ""; // The same file can then be opened again.
-    };
-    $("log").oninput = (event) => {
-      page.logChanged();
-      if (/** @type {InputEvent} */ (event).inputType === "insertFromPaste") this.check(false);
-      else this.clear();
-    };
-    this.#acceptDrops();
+    $("do-compare").onclick = () => this.#checkOnRequest();
+    $("do-compare-editor").onclick = () => this.#useEditor();
+    $("do-read-log").onclick = () => this.#moveLog(workspace.sheet.program, "program");
+    workspace.listen((change) => this.#follow(change));
+    addEventListener("viewchange", () => this.#judgeIfShown());
+    addEventListener("paperchange", fitVerdict);
     new ResizeObserver(fitVerdict).observe($("view-log"), { box: "border-box" });
   }
 
-  /** Removes the verdict, because the log or the program has changed. */
-  clear() {
-    this.#checks++;
+  /** @param {Change} change */
+  #follow({ sheet, cause, place }) {
+    if (this.#check && changedKeys(this.#check.question, questionOf(sheet)).length > 0) this.#forget();
+    if (place?.view !== "log" || cause === "result") return;
+    this.#judgeIfShown();
+    if (cause === "restore") return;
+    this.#whenAnswered((answer) => this.#workspace.amend(patchFor(answer), this.#placeFor(answer)));
+  }
+
+  /** @param {Comparison} answer */
+  #placeFor(answer) {
+    return { view: this.#workspace.place.view, step: stepOf(answer) };
+  }
+
+  #forget() {
+    this.#check = this.#onAnswer = undefined;
     this.#engine.interrupt();
     showInVerdict("");
   }
 
-  /** @param {boolean} useEditor whether to use the editor's program, and not the one in the log */
-  async check(useEditor) {
-    const sheet = this.#page.sheet();
-    this.clear();
-    const check = this.#checks;
-    showView("log");
-    if (!sheet.log.trim()) return showMessage("Paste, open or drop the log of your interpreter first.");
-    if (useEditor && !sheet.program.trim()) return showMessage("The editor is empty. Write the program there first.");
+  /** @param {(answer: Comparison) => void} action is not called for a log that could not be judged */
+  #whenAnswered(action) {
+    this.#onAnswer = action;
+    const check = this.#check;
+    // The workspace may be telling its listeners about a change, so the next change must wait.
+    if (check?.answer) queueMicrotask(() => check === this.#check && this.#useAnswer());
+  }
+
+  #useAnswer() {
+    const [action, answer] = [this.#onAnswer, this.#check?.answer];
+    this.#onAnswer = undefined;
+    if (answer && answer.verdict !== "unread") action?.(answer);
+  }
+
+  #checkOnRequest() {
+    this.#forget();
+    if (!this.#workspace.sheet.log.trim()) return showMessage("Paste, open or drop the log of your interpreter first.");
+    this.#judgeIfShown();
+    this.#whenAnswered((answer) => this.#workspace.amend(patchFor(answer), this.#placeFor(answer), "checking the log"));
+  }
+
+  #useEditor() {
+    const { program, origin } = this.#workspace.sheet;
+    if (origin) return this.#workspace.change("choosing the editor's program", { origin: "" }, AT_LOG);
+    if (program.trim()) return this.#checkOnRequest();
+    this.#forget();
+    showMessage("The editor is empty. Write the program there first.");
+  }
+
+  /**
+   * Gives a log a sheet of its own, in which the program is read from the log.
+   * @param {string} log
+   * @param {"log" | "program"} part of the sheet that holds the log now
+   */
+  #moveLog(log, part) {
+    const { files, mode, typed } = this.#workspace.sheet;
+    const sheet = { ...blankSheet(), log, files, mode };
+    if (typed.includes(part)) sheet.typed = ["log"];
+    this.#workspace.moveLog(part, sheet, AT_LOG);
+  }
+
+  async #judgeIfShown() {
+    const { sheet, place } = this.#workspace;
+    if (this.#check || place.view !== "log" || !sheet.log.trim()) return;
+    /** @type {{question: Question, answer?: Comparison}} */
+    const check = { question: questionOf(sheet) };
+    const useOwnProgram = () => this.#moveLog(this.#workspace.sheet.log, "log");
+    this.#check = check;
     showMessage("Checking the log…");
     try {
-      const comparison = await this.#engine.ask("compare", { ...sheet, useEditor });
-      if (check !== this.#checks) return;
-      this.#page.replay(comparison);
-      drawVerdict(comparison, () => {
-        this.#page.replay({ ...comparison, program: undefined });
-        showView("steps");
-      });
-      scrollLogTo(comparison.line ?? 1);
+      const answer = await this.#engine.ask("compare", check.question);
+      if (check !== this.#check) return;
+      check.answer = answer;
+      const watch = () => {
+        this.#workspace.change("watching the log's run", patchFor(answer), { view: "steps", step: stepOf(answer) });
+      };
+      drawVerdict(answer, hasOwnProgram(sheet), { watch, useOwnProgram, chooseFiles });
+      showLog(sheet, answer.line ?? 1);
+      this.#useAnswer();
     } catch (error) {
-      if (check !== this.#checks || error instanceof Stopped) return;
+      if (check !== this.#check || error instanceof Stopped) return;
       const { message } = /** @type {Error} */ (error);
-      showMessage(error instanceof Refused ? "The program in the editor has an error: " + message : message);
+      if (error instanceof Refused) drawWrongProgram(message, useOwnProgram);
+      else showMessage(message);
     }
-  }
-
-  /** Takes a file that is dropped anywhere on the page. The editor must not get it, or it would insert the text. */
-  #acceptDrops() {
-    const hasFile = (/** @type {DragEvent} */ event) => event.dataTransfer?.types.includes("Files") ?? false;
-    addEventListener("dragover", (event) => {
-      document.body.classList.toggle("dropping", hasFile(event));
-      if (hasFile(event)) event.preventDefault();
-    });
-    addEventListener("dragleave", () => document.body.classList.remove("dropping"));
-    addEventListener("drop", (event) => {
-      document.body.classList.remove("dropping");
-      if (!hasFile(event)) return;
-      event.preventDefault();
-      event.stopPropagation();
-      this.#openFile(event.dataTransfer?.files[0]).catch(notifyError);
-    }, { capture: true });
-  }
-
-  /** @param {File | undefined} file a program if its name says so, and otherwise a log */
-  async #openFile(file) {
-    if (!file) return;
-    if (file.size > MAX_LOG_MEGABYTES * 1e6) {
-      return notify(`${file.name} has more than ${MAX_LOG_MEGABYTES} MB. Check it with the command toy compare.`);
-    }
-    const text = await readText(file);
-    const lang = languageOf(file);
-    if (lang === undefined) await this.checkText(text);
-    else this.#page.openProgram(text, lang);
-  }
-
-  /** @param {string} log which replaces the one in the box */
-  checkText(log) {
-    field("log").value = log;
-    this.#page.logChanged();
-    return this.check(false);
   }
 }

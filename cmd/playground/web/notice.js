@@ -16,3 +16,9 @@ export function notify(text) {
 export function notifyError(error) {
   if (!(error instanceof Stopped)) notify(/** @type {Error} */ (error).message);
 }
+
+/** @param {string} text */
+export function asSentence(text) {
+  const capitalised = text.charAt(0).toUpperCase() + text.slice(1);
+  return /[.!?]$/.test(text) ? capitalised : capitalised + ".";
+}

@@ -3,13 +3,14 @@ import { $, counted, element, setText } from "../../internal/view/htmlpage/web/d
 import { BLOCK_STEPS } from "../../internal/view/htmlpage/web/plan.js";
 import { Trace } from "../../internal/view/htmlpage/web/trace.js";
 import { Stopped } from "./engine.js";
+import { LAST } from "./sheet.js";
 
 /**
  * @import {Viewer} from "../../internal/view/htmlpage/web/viewer.js"
  * @import {Engine, Job, Progress} from "./engine.js"
  */
 
-/** A run pauses after this many milliseconds, or after this many characters of output. */
+/** A run pauses when it has run for this many milliseconds, or after this many characters of output. */
 const PAUSE_TIME = 4000, PAUSE_OUTPUT = 2_000_000;
 
 /** A step with a large state takes long to record, so fewer such steps are fetched together. */
@@ -54,6 +55,8 @@ export class Run {
   /** The request for steps that is in progress, or was the latest. @type {Promise<unknown>} */
   #fetching = Promise.resolve();
   #wantedBlock = 0;
+  /** How many milliseconds the program has run. */
+  #time = 0;
   #isLarge = false;
   #hasStarted = false;
   #isRunning = false;
@@ -110,17 +113,17 @@ export class Run {
 
   /**
    * Runs until the end, a pause or a stop. It shows a step as soon as that has been reached.
-   * @param {number} step Infinity for the last
+   * @param {number} step LAST for the last
    */
   async advance(step) {
-    const pauseAt = { time: Date.now() + PAUSE_TIME, output: this.output.length + PAUSE_OUTPUT };
+    const pauseAt = { time: this.#time + PAUSE_TIME, output: this.output.length + PAUSE_OUTPUT };
     let isShown = false;
     let isDone = false;
     this.#isStopping = false;
     this.#isRunning = true;
-    showResult(step === Infinity);
+    showResult(step === LAST);
     try {
-      while (!isDone && !this.#isStopping && Date.now() < pauseAt.time && this.output.length < pauseAt.output) {
+      while (!isDone && !this.#isStopping && this.#time < pauseAt.time && this.output.length < pauseAt.output) {
         const progress = await this.#engine.ask(this.#hasStarted ? "continue" : "start", this.job);
         if (this.#isDropped) return;
         isDone = progress.done;
@@ -146,10 +149,11 @@ export class Run {
   }
 
   /** @param {Progress} progress */
-  #report({ steps, output, done, large, error }) {
+  #report({ steps, milliseconds, output, done, large, error }) {
     this.#isLarge ||= large;
     this.#hasStarted = true;
     this.last = steps;
+    this.#time += milliseconds;
     this.output += output;
     appendOutput(output);
     setText("status", done ? `${error ? "Failed" : "Ended"} after ${counted(steps, "step")}.` : "");

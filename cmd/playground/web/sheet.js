@@ -1,59 +1,119 @@
-// A sheet is everything that the user has entered. Links and drafts hold it in the format of docs/playground.md.
+// A sheet is everything that the student is working on. It is never changed; a change makes a new one.
+// This file has the rules for such changes, and it knows nothing about the page.
 
-/** @typedef {import("./engine.js").Job & {log: string, step: string}} Sheet */
+/** @import {DataFile, Job} from "./engine.js" */
 
-const TEXT_KEYS = /** @type {const} */ (["program", "lang", "set", "schedule", "step", "log"]);
+/**
+ * @typedef {object} Sheet
+ * @property {string} program
+ * @property {string} lang "" if it is detected
+ * @property {boolean} printed
+ * @property {string} set the starting values
+ * @property {DataFile[]} files
+ * @property {string} log
+ * @property {"rounds" | "free"} mode how the student wants the threads to step
+ * @property {string} schedule "" for the default order. It is of the other mode only if a log has given it.
+ * @property {"" | "example" | "log"} origin where the program is from, unless it is the student's
+ * @property {Part[]} typed the parts that the student has typed or chosen here, and that are saved nowhere else
+ */
+
+/**
+ * What the student is looking at.
+ * @typedef {{view: string, step: number}} Place
+ * @typedef {typeof TYPABLE[number]} Part
+ */
+
+/** Two special steps of a place: there is no run of this sheet, or the run's last step is shown. */
+export const NOT_RUN = -1, LAST = Number.MAX_SAFE_INTEGER;
+
+export const TYPABLE = /** @type {const} */ (["program", "lang", "printed", "set", "files", "log"]);
 
 /** @returns {Sheet} */
 export function blankSheet() {
-  return { program: "", lang: "", printed: false, set: "", files: [], schedule: "", log: "", step: "" };
-}
-
-/** @param {string} text */
-function encodeValue(text) {
-  // Half of a surrogate pair cannot be encoded. The way through UTF-8 replaces it.
-  const wellFormed = new TextDecoder("utf-8", { ignoreBOM: true }).decode(new TextEncoder().encode(text));
-  const endsLinkInChat = /[()'!*]|\.$/g;
-  const encode = (/** @type {string} */ character) => "%" + character.charCodeAt(0).toString(16).toUpperCase();
-  return encodeURIComponent(wellFormed).replace(endsLinkInChat, encode);
+  const inputs = { lang: "", printed: false, set: "", files: [] };
+  return { program: "", ...inputs, log: "", mode: "rounds", schedule: "", origin: "", typed: [] };
 }
 
 /**
- * A "+" is a plus, and a "%" that begins no escape is a percent sign.
+ * The editor and the boxes for text have only "\n", so a sheet must have the same.
  * @param {string} text
  */
-function decodeValue(text) {
-  return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
-    const bytes = Uint8Array.from(escapes.slice(1).split("%"), (digits) => parseInt(digits, 16));
-    return new TextDecoder().decode(bytes);
-  });
-}
+export const withUnixLines = (text) => text.replace(/\r\n?/g, "\n");
 
-/** @param {Sheet} sheet */
-export function toFragment(sheet) {
-  const pairs = TEXT_KEYS.filter((key) => key === "program" || sheet[key]).map((key) => [key, sheet[key]]);
-  if (sheet.printed) pairs.push(["printed", "1"]);
-  for (const { name, data } of sheet.files) pairs.push(["file", name], ["data", data]);
-  return "#" + pairs.map(([key, value]) => key + "=" + encodeValue(value)).join("&");
+/** @param {string} schedule */
+export const modeOf = (schedule) => (schedule.startsWith("free") ? "free" : "rounds");
+
+/**
+ * Returns all that decides a run.
+ * @param {Sheet} sheet
+ * @returns {Job}
+ */
+export function jobOf({ program, lang, printed, set, files, mode, schedule }) {
+  return { program, lang, printed, set, files, schedule: schedule || (mode === "free" ? "free:" : "") };
 }
 
 /**
- * @param {string} fragment
- * @returns {Sheet | undefined} nothing if the fragment holds no program
+ * Returns the keys of a patch that would change something.
+ * @template {object} T
+ * @param {T} old
+ * @param {Partial<T>} patch
  */
-export function fromFragment(fragment) {
-  if (!/^#(.*&)?program=/s.test(fragment)) return undefined;
-  const sheet = blankSheet();
-  // A link that was written by hand may have "&&" in its program.
-  for (const pair of fragment.slice(1).split(/(?<!&)&(?=[a-z]+=)/)) {
-    const key = pair.slice(0, pair.indexOf("="));
-    const value = decodeValue(pair.slice(key.length + 1));
-    const textKey = TEXT_KEYS.find((known) => known === key);
-    const file = sheet.files.at(-1);
-    if (textKey) sheet[textKey] = value;
-    else if (key === "printed") sheet.printed = value === "1";
-    else if (key === "file") sheet.files.push({ name: value, data: "" });
-    else if (key === "data" && file) file.data = value;
-  }
-  return sheet;
+export function changedKeys(old, patch) {
+  const keys = /** @type {(keyof T)[]} */ (Object.keys(patch));
+  return keys.filter((key) => old[key] !== patch[key] && JSON.stringify(old[key]) !== JSON.stringify(patch[key]));
+}
+
+/**
+ * Reports whether two sheets have the same program with the same inputs.
+ * @param {Sheet} a
+ * @param {Sheet} b
+ */
+export const isSameProgram = (a, b) => changedKeys(jobOf(a), jobOf(b)).every((key) => key === "schedule");
+
+/**
+ * A log is checked against the student's program. If the editor has no such program, it is read from the log.
+ * @param {Sheet} sheet
+ */
+export const hasOwnProgram = ({ program, origin }) => origin === "" && program.trim() !== "";
+
+/**
+ * Returns the texts that would be gone for good if the sheet were not saved.
+ * @param {Sheet} sheet
+ */
+export function typedTexts({ program, set, log, files, typed }) {
+  const texts = { program: [program], set: [set], log: [log], files: files.map((file) => file.data) };
+  const parts = Object.entries(texts).filter(([part]) => typed.some((name) => name === part));
+  return parts.flatMap(([, values]) => values).filter((text) => text.trim());
+}
+
+/**
+ * Applies a patch, and what follows from it: an edited program is the student's, and the choices of threads
+ * belong to one program with its inputs.
+ * @param {Sheet} sheet
+ * @param {Partial<Sheet>} patch
+ * @param {boolean} isTyped whether the student has typed or chosen the new values
+ * @returns {Sheet}
+ */
+export function revise(sheet, patch, isTyped) {
+  const changed = changedKeys(sheet, patch);
+  const typed = TYPABLE.filter((part) => {
+    const wasTyped = sheet.typed.includes(part);
+    return changed.includes(part) ? isTyped || (wasTyped && part === "files") : wasTyped;
+  });
+  const origin = changed.includes("program") ? "" : sheet.origin;
+  const schedule = isSameProgram(sheet, { ...sheet, ...patch }) ? sheet.schedule : "";
+  return { ...sheet, origin, schedule, ...patch, typed };
+}
+
+/**
+ * Returns a patch that removes the settings that came with a program. They would not fit another one.
+ * @param {Sheet} sheet
+ * @returns {Partial<Sheet>}
+ */
+export function withoutGivenSettings({ typed }) {
+  return {
+    ...(!typed.includes("lang") && { lang: "" }),
+    ...(!typed.includes("printed") && { printed: false }),
+    ...(!typed.includes("set") && { set: "" }),
+  };
 }

@@ -4,8 +4,17 @@ import {
   $, button, counted, element, findAll, note, rootFontSize, withVariables,
 } from "../../internal/view/htmlpage/web/dom.js";
 import { drawBinding, titled, withColumns } from "../../internal/view/htmlpage/web/values.js";
+import { asSentence } from "./notice.js";
 
 /** @import {Comparison, LogState} from "./engine.js" */
+
+/**
+ * What the buttons in a verdict do.
+ * @typedef {object} Actions
+ * @property {() => void} watch shows the step that the verdict speaks of
+ * @property {() => void} useOwnProgram checks the log against the program that it holds
+ * @property {() => void} chooseFiles
+ */
 
 const TITLES = {
   "agrees": "Your log agrees with the rules",
@@ -112,19 +121,19 @@ export function fitVerdict() {
   }
 }
 
-/** @param {string} text */
-function asSentence(text) {
-  const capitalised = text.charAt(0).toUpperCase() + text.slice(1);
-  return /[.!?]$/.test(text) ? capitalised : capitalised + ".";
+/**
+ * @param {string} title
+ * @param {string} cause
+ */
+function headline(title, cause, detail = "") {
+  const first = Object.assign(element("p", "", cause), { id: "cause" });
+  return element("div", "headline", element("h2", "", title), first, detail && element("p", "", detail));
 }
 
 /** @param {Comparison} comparison */
 function drawHeadline({ verdict, line, cause, message }) {
   const title = TITLES[verdict] + (line && verdict !== "agrees" ? `, at line ${line} of the log` : "");
-  const first = element("p", "", cause ? "Likely cause: " + cause : asSentence(message));
-  first.id = "cause";
-  const second = cause ? element("p", "", asSentence(message)) : "";
-  return element("div", "headline", element("h2", "", title), first, second);
+  return cause ? headline(title, "Likely cause: " + cause, asSentence(message)) : headline(title, asSentence(message));
 }
 
 /**
@@ -148,25 +157,48 @@ function drawDifferences(differences) {
 /** @param {string} text */
 const quoted = (text) => Object.assign(element("pre", "", text), { tabIndex: 0 });
 
-/** @param {Comparison} comparison */
-function drawUnreadAdvice({ program }) {
-  const advice = element("p", "", "If the program reads data files, add them under Inputs. " +
-    "If the log does not begin with the whole program, write the program in the editor and check the log against it.");
-  return program ? [advice, element("p", "", "This program was read from the log:"), quoted(program)] : [advice];
+/**
+ * Says what the student can do about a log that could not be judged.
+ * @param {Comparison} comparison
+ * @param {boolean} usesEditor
+ * @param {Actions} actions
+ */
+function drawUnreadAdvice({ program, missingFile }, usesEditor, actions) {
+  const advice = [];
+  if (missingFile) {
+    const text = `The program reads the data file ${missingFile}. Drop it on this page, or add it under Inputs. `;
+    advice.push(element("p", "", text, button("Open the data file…", actions.chooseFiles)));
+  } else if (!usesEditor) {
+    advice.push(element("p", "", "If the log does not begin with the whole program, drop the program's file on this " +
+      "page. Or write the program in the editor, and press Check the log."));
+  }
+  return program ? [...advice, element("p", "", "This program was read from the log:"), quoted(program)] : advice;
+}
+
+/** @param {() => void} useOwnProgram */
+function offerOwnProgram(useOwnProgram) {
+  const offer = button("Check it against its own program", useOwnProgram, "primary");
+  offer.id = "do-compare-own";
+  return element("p", "", offer, " Your program stays as it is, and Undo returns to it.");
+}
+
+/**
+ * @param {string} program of the log
+ * @param {Actions} actions
+ */
+function drawOtherProgram(program, actions) {
+  const heading = element("p", "", "The log begins with this program:");
+  return [heading, quoted(program), offerOwnProgram(actions.useOwnProgram)];
 }
 
 /**
  * @param {Comparison} comparison
- * @param {() => void} watch shows the step that the verdict speaks of
+ * @param {Actions} actions
  */
-export function drawVerdict(comparison, watch) {
-  const { verdict, logged, expected, blamed, differences, entry, earlierRuns } = comparison;
-  const parts = [drawHeadline(comparison)];
-  if (comparison.other_program && verdict !== "agrees") {
-    parts.push(element("p", "", "The log is of another program than the one in the editor. It begins with:"));
-    parts.push(quoted(comparison.other_program));
-  }
-  if (blamed) parts.push(drawBlamed(blamed, watch));
+function drawEvidence({ verdict, logged, expected, blamed, differences, entry }, actions) {
+  const parts = [];
+  if (blamed) parts.push(drawBlamed(blamed, actions.watch));
+  if (verdict === "agrees") parts.push(element("p", "", button("Watch this run", actions.watch)));
   if (logged && expected) {
     const both = [expected, logged];
     const sides = [drawSide("Your interpreter", logged, both), drawSide("Expected", expected, both)];
@@ -174,12 +206,37 @@ export function drawVerdict(comparison, watch) {
   } else if (entry && verdict !== "agrees") {
     parts.push(quoted(entry));
   }
-  if (differences) parts.push(drawDifferences(differences));
-  if (verdict === "unread") parts.push(...drawUnreadAdvice(comparison));
-  else if (comparison.program) parts.push(note("The program was read from the log. It is now in the editor."));
+  return differences ? [...parts, drawDifferences(differences)] : parts;
+}
+
+/**
+ * @param {Comparison} comparison
+ * @param {boolean} usesEditor whether the log was checked against the editor's program
+ * @param {Actions} actions
+ */
+export function drawVerdict(comparison, usesEditor, actions) {
+  const { verdict, other_program: otherProgram, earlierRuns } = comparison;
+  if (otherProgram && verdict === "unread") {
+    const cause = "The log is of another program than the one in the editor.";
+    return showInVerdict(verdict, headline(TITLES.unread, cause), ...drawOtherProgram(otherProgram, actions));
+  }
+  const parts = [drawHeadline(comparison), ...drawEvidence(comparison, actions)];
+  if (verdict === "unread") parts.push(...drawUnreadAdvice(comparison, usesEditor, actions));
+  else parts.push(note(`The program was taken from the ${usesEditor ? "editor" : "log"}.`));
+  if (otherProgram && verdict !== "agrees") parts.push(...drawOtherProgram(otherProgram, actions));
   if (earlierRuns > 0) parts.push(note(`This is the last run in the log, after ${counted(earlierRuns, "other")}.`));
   showInVerdict(verdict, ...parts);
   fitVerdict();
+}
+
+/**
+ * Says that the editor's program cannot run, so that no log can be checked against it.
+ * @param {string} message
+ * @param {() => void} useOwnProgram
+ */
+export function drawWrongProgram(message, useOwnProgram) {
+  const cause = "The program in the editor has an error.";
+  showInVerdict("unread", headline(TITLES.unread, cause, asSentence(message)), offerOwnProgram(useOwnProgram));
 }
 
 /**

@@ -13,5 +13,5 @@ onmessage = async ({ data }) => {
   const instance = await WebAssembly.instantiate(/** @type {WebAssembly.Module} */ (data), go.importObject);
   go.run(instance).finally(() => postMessage("ended"));
   onmessage = ({ data }) => scope.answer(data);
-  postMessage("{}");
+  postMessage("ready");
 };

@@ -20,6 +20,9 @@ func problemOf(err error) *htmlpage.Problem {
 		problem.Message = "the starting value " + grammar.Excerpt(wrong.Setting) + " is wrong: " + wrong.Reason
 		problem.Hint = "change it under Inputs"
 	}
+	if _, isSchedule := errors.AsType[scheduleError](err); isSchedule {
+		problem.Code = "schedule"
+	}
 	return problem
 }
 
@@ -49,5 +52,5 @@ func adviceFor(flag *grammar.Flag) string {
 	case flag.Name == "--lang":
 		return "choose the language above the editor"
 	}
-	return "the playground cannot change this, but the toy command can, with " + flag.Name
+	return "the playground cannot change this limit, but the toy command can"
 }

@@ -1,20 +1,25 @@
 package engine
 
 import (
+	"path"
+	"strings"
+
 	"github.com/toy/toy/cmd/internal/edit/analysis"
 	"github.com/toy/toy/cmd/internal/outline"
 	"github.com/toy/toy/cmd/internal/view/htmlpage"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // checked is what the editor shows while the user types.
 type checked struct {
-	Title    string          `json:"title"` // of the language
-	Forks    bool            `json:"forks"` // the program has a fork statement
-	Tokens   []textRange     `json:"tokens"`
-	Problems []editorProblem `json:"problems"`
-	Reading  string          `json:"reading"` // the program as Printed would read it, if only that reading works
+	Title     string          `json:"title"` // of the language
+	Forks     bool            `json:"forks"` // the program has a fork statement
+	Tokens    []textRange     `json:"tokens"`
+	Problems  []editorProblem `json:"problems"`
+	Reading   string          `json:"reading"`   // the program as Printed would read it, if only that reading works
+	FileNames []string        `json:"fileNames"` // the strings that may be names of data files
 }
 
 // A textRange is a part of the editor's text. Its offsets count UTF-16 units, as JavaScript does.
@@ -45,6 +50,7 @@ func check(job Job) checked {
 	}
 	if document.Program != nil {
 		c.Forks = outline.HasThreads(document.Program)
+		c.FileNames = fileNames(document.Program)
 	} else if document.Problems() != nil && !job.Printed {
 		c.Reading = printedReading(job)
 	}
@@ -68,6 +74,16 @@ func editorProblems(document *analysis.Document) []editorProblem {
 
 // isFork is for a text with errors. It keeps the choices about threads on the page while the student types.
 func isFork(token grammar.Token) bool { return token.Kind == grammar.Keyword && token.Value == "fork" }
+
+// fileNames returns the strings in a program that have an extension, such as "test.in".
+func fileNames(program *interp.Program) (names []string) {
+	for node := range outline.Nodes(program) {
+		if node.Rule == rule.Const && len(path.Ext(node.Text)) > 1 && !strings.Contains(node.Text, " ") {
+			names = append(names, baseName(node.Text))
+		}
+	}
+	return names
+}
 
 // printedReading returns the job's text in plain Toy, or "" if it cannot be read as toString() output.
 func printedReading(job Job) string {

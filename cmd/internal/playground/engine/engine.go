@@ -14,11 +14,11 @@ import (
 
 type request struct {
 	Job
-	Op        string
-	From, To  int64  // steps, for "trace" and "find"
-	Line      int    // for "find"
-	Log       string // for "compare"
-	UseEditor bool   // for "compare": use the job's program, and not the one in the log
+	Op       string
+	From, To int64        // steps, for "trace", "find" and "table"
+	Line     int          // for "find"
+	Log      string       // for "compare"
+	Table    tableOptions // for "table"
 }
 
 // An Engine keeps the latest run between requests. The zero value is ready to use.
@@ -50,7 +50,9 @@ func (e *Engine) answer(r request) (json.RawMessage, error) {
 	case "explore":
 		return encode(explore(r.Job))
 	case "compare":
-		return encode(compareLog(r.Job, r.Log, r.UseEditor))
+		return encode(compareLog(within(logTime(r.Log)), r.Job, r.Log))
+	case "table":
+		return encode(tabulate(r.Job, r.From, r.To, r.Table))
 	}
 	err := e.prepare(r.Job, r.Op == "start")
 	if err != nil {

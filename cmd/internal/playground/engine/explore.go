@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/view/render"
@@ -22,8 +23,12 @@ func explore(job Job) (exploreAnswer, error) {
 	options := interp.ExploreOptions{Free: strings.HasPrefix(job.Schedule, "free:")}
 	found := program.Explore(within(searchTime), config, options)
 	summary := render.Exploration(found)
+	if found.Stopped != nil {
+		reason := found.Stopped.Message
+		summary += " " + strings.ToUpper(reason[:1]) + reason[1:] + "."
+	}
 	if len(found.Outcomes) > maxListed || len(found.Endless) > maxListed {
-		summary += " Only the first ones are listed."
+		summary += fmt.Sprintf(" Only the first %d are listed.", maxListed)
 	}
 	found.Outcomes = found.Outcomes[:min(len(found.Outcomes), maxListed)]
 	found.Endless = found.Endless[:min(len(found.Endless), maxListed)]

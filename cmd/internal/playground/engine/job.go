@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io/fs"
 	"path"
 	"strings"
@@ -49,7 +50,15 @@ func (j Job) options() interp.Options {
 	return language.Options()
 }
 
+// open opens a data file. The page has no folders, so "lab/test.in" also finds a file with the name "test.in".
 func (j Job) open(name string) (fs.File, error) {
+	if file, err := j.openExactly(name); err == nil {
+		return file, nil
+	}
+	return j.openExactly(baseName(name))
+}
+
+func (j Job) openExactly(name string) (fs.File, error) {
 	for _, file := range j.Files {
 		if path.Clean(strings.TrimSpace(file.Name)) == path.Clean(name) {
 			return fstest.MapFS{"file": {Data: []byte(file.Data)}}.Open("file")
@@ -58,14 +67,27 @@ func (j Job) open(name string) (fs.File, error) {
 	return nil, fs.ErrNotExist
 }
 
+// baseName returns the last part of a path from any operating system.
+func baseName(name string) string { return name[strings.LastIndexAny(name, `/\`)+1:] }
+
+// A scheduleError says that a job's schedule is damaged, or that it belongs to another program.
+type scheduleError struct{ error }
+
 // start compiles the job, and returns the configuration for running it.
 func (j Job) start() (*interp.Program, interp.Config, error) {
 	config := interp.Config{Open: j.open, Limits: browserLimits()}
 	program, err := interp.Compile(j.source(), j.options())
-	if err == nil {
-		err = config.Schedule.UnmarshalText([]byte(cmp.Or(j.Schedule, "rounds:")))
+	if err != nil {
+		return nil, config, err
 	}
-	return program, config, err
+	if config.Schedule.UnmarshalText([]byte(cmp.Or(j.Schedule, "rounds:"))) != nil {
+		return nil, config, scheduleError{errors.New("the schedule is damaged")}
+	}
+	err = program.CheckSchedule(within(searchTime), config)
+	if err != nil {
+		return nil, config, scheduleError{err}
+	}
+	return program, config, nil
 }
 
 func browserLimits() interp.Limits { return interp.Limits{Memory: 256 << 20, States: 2_000_000} }

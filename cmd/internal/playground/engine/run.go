@@ -41,10 +41,6 @@ func (e *Engine) prepare(job Job, restart bool) error {
 	if err != nil {
 		return err
 	}
-	err = program.CheckSchedule(within(searchTime), config)
-	if err != nil {
-		return err
-	}
 	e.run = &run{job: job, recorder: htmlpage.NewRecorder(program, job.open), slice: firstSlice}
 	config.Output, config.Picture = e.run, true
 	e.run.machine = program.Start(config)
@@ -66,11 +62,14 @@ type progress struct {
 	Done   bool              `json:"done"`
 	Large  bool              `json:"large"` // the state is large, so the page should ask for few steps at a time
 	Error  *htmlpage.Problem `json:"error"`
+
+	// Milliseconds is how long the program has run in this slice. The time to load and start the interpreter is not in it.
+	Milliseconds int64 `json:"milliseconds"`
 }
 
 // advance runs for one slice. If not even one step fits in it, the next slice is twice as long.
 func (r *run) advance() progress {
-	before := r.machine.Steps()
+	before, began := r.machine.Steps(), time.Now()
 	r.deadline = within(r.slice)
 	defer r.deadline.cancel()
 	defer r.output.Reset()
@@ -78,6 +77,7 @@ func (r *run) advance() progress {
 	sliceEnded := err != nil && r.deadline.Context.Err() != nil && r.machine.Err() == nil
 	size := r.machine.Size()
 	p := progress{Steps: r.machine.Steps(), Output: r.output.String(), Large: size > largeSize}
+	p.Milliseconds = min(time.Since(began), r.slice).Milliseconds()
 	switch {
 	case !sliceEnded:
 		p.Done, p.Error = true, problemOf(err)

@@ -46,7 +46,7 @@ func (p Parts) HTML() string {
 	return strings.NewReplacer(
 		"{{title}}", html.EscapeString(p.Title),
 		"{{policy}}", p.Policy,
-		"/*style*/", asset("page.css")+asset("picture.css")+p.Style,
+		"/*style*/", asset("page.css")+asset("picture.css")+p.Style+asset("print.css"),
 		"{{markup}}", p.Markup,
 		"{{data}}", DataElement("data", p.Data),
 		"/*script*/", p.Script,

@@ -11,6 +11,7 @@ import (
 	"github.com/toy/toy/cmd/internal/view/trace"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // How much of a state is recorded.
@@ -45,7 +46,8 @@ type Recording struct {
 // A step is what one step did, and the state after it. The parts of the state are indexes into the tables.
 type step struct {
 	Thread   int       `json:"thread"`
-	Rule     string    `json:"rule"`
+	Rule     string    `json:"rule"`             // as the language's course names it
+	Splits   bool      `json:"splits,omitempty"` // the step only splits a sequence
 	Sentence string    `json:"sentence"`
 	Span     Span      `json:"span"`
 	Printed  []string  `json:"printed,omitempty"`
@@ -94,7 +96,8 @@ func (r *Recording) Step(taken interp.Step, m *interp.Machine) bool {
 	choices := m.Choices()
 	s := step{
 		Thread:   taken.Thread,
-		Rule:     taken.Rule,
+		Rule:     trace.RuleName(taken, r.Lang),
+		Splits:   taken.Rule == rule.Comp,
 		Sentence: render.Sentence(taken),
 		Span:     NewSpan(taken.Span),
 		Next:     next.Thread,

@@ -27,7 +27,7 @@ type Table struct {
 // The columns that blank names, in any letter case, are empty after the first row.
 // It is an error to name a column that the table does not have.
 func New(program *interp.Program, blank []string) (*Table, error) {
-	t := &Table{columns: columnsFor(program)}
+	t := &Table{Rows: [][]string{}, columns: columnsFor(program)}
 	for _, c := range t.columns {
 		t.Headings = append(t.Headings, c.heading)
 	}

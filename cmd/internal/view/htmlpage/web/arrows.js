@@ -110,9 +110,13 @@ export function drawArrows(picture) {
   picture.append(layer);
 
   const parts = arrows.map((arrow, i) => [groups[i], arrow.source, arrow.target]);
-  picture.onpointerover = picture.onpointerleave = (event) => {
+  const lightUp = (/** @type {PointerEvent} */ event) => {
     const pointedAt = /** @type {Node} */ (event.target);
     const lit = parts.filter((nodes) => nodes.some((node) => node.contains(pointedAt))).flat();
     for (const node of parts.flat()) node.classList.toggle("lit", lit.includes(node));
+  };
+  picture.onpointerover = lightUp;
+  picture.onpointerleave = (event) => {
+    if (event.pointerType === "mouse") lightUp(event); // A finger leaves after each tap, and its arrow should stay.
   };
 }

@@ -97,6 +97,19 @@ export function reveal(box, node) {
 }
 
 /**
+ * Returns what action does, or nothing if the browser allows no storage or has no room.
+ * @template T
+ * @param {() => T} action
+ */
+export function tryStorage(action) {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+/**
  * Unpacks an element that DataElement in page.go has written.
  * @param {string} id
  */

@@ -3,7 +3,9 @@
 // It draws the state in several layouts, measures each, and takes the one that allows the largest text.
 // A plain layout shows every arrow, so its variables must stand in one column beside the heap. If that makes the
 // text too small, a compact layout is used. It has several columns and a shorter stack, and shows few arrows.
+// Long names and values are shortened only if the text would otherwise be too small.
 import { $, rootFontSize } from "./dom.js";
+import { isPrinting } from "./layout.js";
 
 /** @import {Plan} from "./plan.js" */
 
@@ -11,12 +13,14 @@ import { $, rootFontSize } from "./dom.js";
  * @typedef {object} Layout
  * @property {string} arrangement the CSS classes that place the parts; see picture.css
  * @property {boolean} isCompact
+ * @property {boolean} [isShortened] long names and values end in "…"
  * @property {number} variableColumns
  * @property {number} heapColumns
  */
 
 /** The limits on the size of the picture's text, in rem. A picture that needs smaller text scrolls. */
-export const MIN_TEXT = 0.9, MAX_TEXT = 2.1;
+export const MIN_TEXT = 0.9;
+const MAX_TEXT = 2.1, MAX_TEXT_ON_PAPER = 1.1;
 
 /** A plain layout starts a new column after this many variables, unless arrows or frames are in the way. */
 const VARIABLES_IN_COLUMN = 13;
@@ -26,10 +30,13 @@ const VARIABLES_IN_COLUMN = 13;
  * @param {number} size in pixels
  * @param {number} min in rem
  */
-export const clampText = (size, min) => Math.max(min * rootFontSize(), Math.min(MAX_TEXT * rootFontSize(), size));
+export function clampText(size, min) {
+  const max = isPrinting() ? MAX_TEXT_ON_PAPER : MAX_TEXT;
+  return Math.min(max * rootFontSize(), Math.max(min * rootFontSize(), size));
+}
 
 /** Returns the smallest text that is easy to read, in pixels. It is 18 on a projector that is 1280 pixels wide. */
-const readableSize = () => Math.max(14.3, innerWidth / 72);
+const readableSize = () => (isPrinting() ? 10 : Math.max(14.3, innerWidth / 72));
 
 /**
  * An arrow must not cross a variable, a cell or another thread. That leaves few choices if there is a heap.
@@ -82,9 +89,12 @@ function measure(layout, draw) {
  * @param {(layout: Layout) => void} draw puts one of those steps in the picture
  */
 export function fitMachine(plan, draw) {
-  const trials = plainLayouts(plan).map((layout) => measure(layout, draw));
-  if (trials.every((trial) => trial.score < readableSize())) {
-    trials.push(...compactLayouts(plan).map((layout) => measure(layout, draw)));
+  const plain = plainLayouts(plan);
+  const shortened = (/** @type {Layout} */ layout) => ({ ...layout, isShortened: true });
+  const trials = plain.map((layout) => measure(layout, draw));
+  for (const fallbacks of [plain, compactLayouts(plan)]) {
+    if (trials.some((trial) => trial.score >= readableSize())) break;
+    trials.push(...fallbacks.map((layout) => measure(shortened(layout), draw)));
   }
   // The simpler layouts come first. A later one must be clearly better.
   const best = trials.reduce((best, trial) => (trial.score > best.score * 1.08 ? trial : best));

@@ -1,5 +1,5 @@
 // Draws the heap as a grid of cells. Each cell stays in the slot that the plan gives it.
-import { element, withVariables } from "./dom.js";
+import { element, note, withVariables } from "./dom.js";
 import { addTag, drawBinding, drawChange, moreNote, titled, withColumns } from "./values.js";
 
 /**
@@ -31,5 +31,6 @@ export function drawHeap({ step, state, before }, plan, columns) {
     cell.style.gridArea = `${Math.floor(slot / columns) + 1} / ${(slot % columns) + 1}`;
   }
   const grid = withVariables(element("div", "cells", ...cells), { rows, columns });
+  if (cells.length === 0) grid.append(note("empty"));
   return titled("heap", "Heap", withColumns(grid, plan.cells), ...moreNote(state.heap, "cell"));
 }

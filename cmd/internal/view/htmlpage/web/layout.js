@@ -1,5 +1,5 @@
 // The frame of the page: its tabs, its panes and its colours. A small screen shows one pane at a time.
-import { $, findAll, withVariables } from "./dom.js";
+import { $, findAll, tryStorage, withVariables } from "./dom.js";
 
 /** Returns the name of the view that is shown, such as "steps". */
 export const currentView = () => document.body.dataset.view;
@@ -64,10 +64,30 @@ export function fitProgram(lines) {
   withVariables($("side"), { lines: lines.length, longest });
 }
 
-function switchTheme() {
+/** Makes the button ◐ switch between light and dark. The browser remembers the choice, if it can. */
+function setUpTheme() {
+  const KEY = "toy.theme";
   const style = document.documentElement.style;
-  const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  style.colorScheme = isDark ? "light" : "dark";
+  style.colorScheme = tryStorage(() => localStorage.getItem(KEY)) ?? "";
+  $("theme").onclick = () => {
+    const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+    style.colorScheme = (style.colorScheme || system) === "dark" ? "light" : "dark";
+    tryStorage(() => localStorage.setItem(KEY, style.colorScheme));
+  };
+}
+
+export const isPrinting = () => document.documentElement.classList.contains("printing");
+
+/** Gives the page its layout for paper while it is printed. Each switch sends the event "paperchange" to the window. */
+function setUpPrinting() {
+  const setPrinting = (/** @type {boolean} */ wanted) => {
+    if (isPrinting() === wanted) return;
+    document.documentElement.classList.toggle("printing", wanted);
+    dispatchEvent(new Event("paperchange"));
+  };
+  addEventListener("beforeprint", () => setPrinting(true));
+  addEventListener("afterprint", () => setPrinting(false));
+  matchMedia("print").onchange = (event) => setPrinting(event.matches);
 }
 
 /** Moves the page's own markup to its places, and makes the frame work. Call it before anything else. */
@@ -76,7 +96,8 @@ export function setUpLayout() {
     $(template.dataset.into ?? "").append(template.content);
   }
   for (const tab of findAll($("tabs"), "button")) tab.onclick = () => showView(tab.dataset.view ?? "");
-  $("theme").onclick = switchTheme;
+  setUpTheme();
+  setUpPrinting();
   makeSplitter($("splitter"), "vertical", 36);
   addEventListener("resize", () => {
     if (currentView() === "program" && !isSmallScreen()) showView("steps");

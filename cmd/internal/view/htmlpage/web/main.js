@@ -35,7 +35,7 @@ function putStepInAddress(step) {
  */
 function nextStepOnLine(trace, line, after) {
   const numbers = trace.data.steps.flatMap((step, i) => {
-    return step.span[0] === line && step.rule !== "CompStmt" ? [trace.first + i] : [];
+    return step.span[0] === line && !step.splits ? [trace.first + i] : [];
   });
   return numbers.find((number) => number > after) ?? numbers.at(0);
 }

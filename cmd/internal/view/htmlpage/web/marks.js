@@ -26,7 +26,7 @@ export function spanMarks(moment) {
   const next = state.threads.items.find((thread) => thread.id === step.next);
   /** @type {SpanMark[]} */
   const marks = [];
-  if (step.rule !== "CompStmt" && error?.code !== "deadlock") marks.push({ className: "done", span: step.span });
+  if (!step.splits && error?.code !== "deadlock") marks.push({ className: "done", span: step.span });
   if (error && hasFailed(moment)) marks.push({ className: "failed", span: error.span });
   else if (next) marks.push({ className: "upcoming " + threadColour(next.id), span: next.span });
   return marks.filter((mark) => mark.span[0] > 0);

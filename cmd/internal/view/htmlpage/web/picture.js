@@ -77,11 +77,12 @@ export class Picture {
   #chosenThread = 0;
 
   constructor() {
-    const observer = new ResizeObserver(() => {
+    const fitAgain = () => {
       this.#machineFit = this.#treeFit = undefined;
       this.#redraw();
-    });
-    observer.observe($("stage"), { box: "border-box" });
+    };
+    new ResizeObserver(fitAgain).observe($("stage"), { box: "border-box" });
+    addEventListener("paperchange", fitAgain);
   }
 
   /** @param {Moment} moment */
@@ -136,6 +137,7 @@ export class Picture {
     });
     picture.className = "machine " + layout.arrangement;
     picture.classList.toggle("compact", layout.isCompact);
+    picture.classList.toggle("shortened", layout.isShortened ?? false);
     picture.replaceChildren(threads, shared);
   }
 

@@ -51,10 +51,9 @@ class Columns {
 
   /** @param {Binding[]} bindings */
   include(bindings) {
-    const MAX_NAME = 14, MAX_VALUE = 22;
     for (const { name, value } of bindings) {
-      this.name = Math.max(this.name, Math.min(MAX_NAME, name.length));
-      this.value = Math.max(this.value, Math.min(MAX_VALUE, value.length));
+      this.name = Math.max(this.name, name.length);
+      this.value = Math.max(this.value, value.length);
     }
   }
 }

@@ -50,6 +50,7 @@ function drawFile({ trace, before }, { label, name, read }) {
 export function drawFiles(moment, plan) {
   const { files } = moment.state;
   const node = element("div", "files", ...files.items.map((file) => drawFile(moment, file)));
+  if (files.items.length === 0) node.append(note("empty"));
   withVariables(node, { rows: Math.min(3, plan.fileCount) });
   return titled("", "FileTable", node, ...moreNote(files, "file"));
 }
@@ -61,5 +62,6 @@ export function drawFiles(moment, plan) {
 export function drawSyncs({ state, before }, plan) {
   const rows = state.syncs.items.map((sync) => drawChange("variable", sync, before.syncs.items));
   const node = withColumns(element("div", "variables syncs", ...rows, ...moreNote(state.syncs, "object")), plan.syncs);
+  if (rows.length === 0) node.append(note("empty"));
   return titled("", "Synchronisation", withVariables(node, { rows: Math.min(6, plan.syncCount) }));
 }

@@ -31,6 +31,7 @@
  * @typedef {object} Step
  * @property {number} thread
  * @property {string} rule
+ * @property {boolean} [splits] the step only splits a sequence
  * @property {string} sentence
  * @property {Span} span
  * @property {string[]} [printed]

@@ -47,11 +47,11 @@ export function addTag(node, text) {
 }
 
 /**
- * Gives the bindings in a node columns of the same width.
+ * Gives the bindings in a node columns of the same width. The style sheet may set a limit to that width.
  * @param {HTMLElement} node
  * @param {{name: number, value: number}} widths in characters
  */
-export const withColumns = (node, widths) => withVariables(node, { name: widths.name, value: widths.value });
+export const withColumns = (node, { name, value }) => withVariables(node, { names: name, values: value });
 
 /**
  * @param {string} className

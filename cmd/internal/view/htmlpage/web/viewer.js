@@ -18,11 +18,6 @@ import { drawProblem } from "./values.js";
  * @property {(step: number) => Trace | Promise<Trace | undefined>} traceWith gives a trace that has the step, if it can
  */
 
-/** The courses of Limp and While have their own names for the rules. @type {Record<string, string | undefined>} */
-const COURSE_RULES = {
-  CompStmt: "Sequence", AssignStmt: "Assignment", IfStmt: "If", WhileStmt: "While", NopStmt: "Skip",
-};
-
 /** What is said before the first step. @type {Record<string, string | undefined>} */
 const INTRODUCTIONS = {
   limp: "Each step runs the marked statement, and rewrites the tree.",
@@ -44,21 +39,33 @@ const isToy = (trace) => trace.data.lang !== "limp" && trace.data.lang !== "whil
  * @param {number} number
  */
 function isSkipped(trace, number) {
-  return trace.step(number).rule === "CompStmt" && (field("skip").checked || trace.data.lang === "limp");
+  return trace.step(number).splits && (field("skip").checked || trace.data.lang === "limp");
+}
+
+/**
+ * Says why the counter has jumped, if Next skips the steps before this one.
+ * @param {Moment} moment
+ */
+function describeSkipped({ trace, number }) {
+  let first = number;
+  while (first - 1 > trace.first && isSkipped(trace, first - 1)) first--;
+  if (first === number || isSkipped(trace, number)) return "";
+  const steps = first === number - 1 ? `Step ${withCommas(first)}` : `The ${number - first} steps before`;
+  return `(${steps} only split a sequence.)`;
 }
 
 /** @param {Moment} moment */
 function explainStep(moment) {
   const { trace, number, step, isLast, error } = moment;
-  const rule = isToy(trace) ? step.rule : COURSE_RULES[step.rule];
   const introduction = INTRODUCTIONS[trace.data.lang] ?? INTRODUCTIONS.toy ?? "";
-  $("rule").textContent = rule || (number === 0 ? "Start" : "So far");
+  $("rule").textContent = step.rule || (number === 0 ? "Start" : "So far");
   $("who").replaceChildren();
   if (step.rule && hasThreads(moment)) {
     $("who").append(element("span", "unseen", "thread "), threadBadge(step.thread), " ");
   }
   if (step.rule) $("who").append(`line ${step.span[0]}:`);
   $("sentence").textContent = step.rule ? step.sentence || "The left child of the ; runs first." : introduction;
+  setText("skipped", describeSkipped(moment));
   setText("ending", isLast && !error ? trace.data.ending : "");
   $("failure").hidden = !hasFailed(moment);
   $("error").hidden = !error;
@@ -88,6 +95,19 @@ function pressButtonFor(event) {
   $(id).click();
 }
 
+/** Makes Escape, or a click outside, close the menu of options. */
+function setUpOptions() {
+  const menu = $("options");
+  addEventListener("click", (event) => {
+    if (!menu.contains(/** @type {Node} */ (event.target))) menu.removeAttribute("open");
+  });
+  addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || !menu.hasAttribute("open")) return;
+    menu.removeAttribute("open");
+    menu.querySelector("summary")?.focus();
+  });
+}
+
 export class Viewer {
   /** The step that is shown. @type {Moment | undefined} */
   moment;
@@ -113,9 +133,7 @@ export class Viewer {
     addEventListener("resize", fitExplanation);
     addEventListener("viewchange", fitExplanation);
     addEventListener("keydown", pressButtonFor);
-    addEventListener("click", (event) => {
-      if (!$("options").contains(/** @type {Node} */ (event.target))) $("options").removeAttribute("open");
-    });
+    setUpOptions();
   }
 
   /**

@@ -1,0 +1,88 @@
+// The box in which a log is typed or pasted. A browser needs seconds to lay out a long log, so it shows only a part.
+import { $, counted, field, setText, withCommas } from "../../internal/view/htmlpage/web/dom.js";
+import { isLogKept } from "./drafts.js";
+import { showValue } from "./inputs.js";
+import { hasOwnProgram, NOT_RUN, withUnixLines } from "./sheet.js";
+
+/**
+ * @import {Sheet} from "./sheet.js"
+ * @import {Workspace} from "./workspace.js"
+ */
+
+const EXCERPT_LINES = 200, MAX_EXCERPT = 20_000;
+
+/** The place at which a log is checked. */
+export const AT_LOG = { view: "log", step: NOT_RUN };
+
+/** @param {string} text */
+export const hasLogHeadings = (text) => /\bExe(cution)? ?Stack\b/i.test(text) && /\bSym(bol)? ?Table\b/i.test(text);
+
+/**
+ * Shows a log, with one of its lines at the top of the box.
+ * @param {Sheet} sheet
+ * @param {number} [line] nothing if the box should not scroll
+ */
+export function showLog(sheet, line) {
+  const box = field("log");
+  box.readOnly = !isLogKept(sheet);
+  if (box.readOnly) return showExcerpt(sheet.log, line ?? 1);
+  setText("log-unsaved", "");
+  showValue(box, sheet.log);
+  if (line) box.scrollTop = (line - 1) * parseFloat(getComputedStyle(box).lineHeight);
+}
+
+/**
+ * @param {string} log
+ * @param {number} line
+ */
+function showExcerpt(log, line) {
+  const lines = log.split("\n");
+  showValue($("log"), lines.slice(line - 1, line - 1 + EXCERPT_LINES).join("\n").slice(0, MAX_EXCERPT));
+  $("log").scrollTop = 0;
+  setText("log-unsaved", `This log has ${counted(lines.length, "line")}. The box shows a part, from line ` +
+    `${withCommas(line)}. It is too long to be saved in the browser, so keep its file.`);
+}
+
+/**
+ * A text that is pasted over the whole log is another log. Otherwise it is like typing.
+ * @param {Workspace} workspace
+ * @param {string} text
+ */
+function paste(workspace, text) {
+  const box = field("log");
+  const { log } = workspace.sheet;
+  const [from, to] = [box.selectionStart ?? 0, box.selectionEnd ?? 0];
+  const [before, after] = [log.slice(0, from), log.slice(to)];
+  if (box.readOnly || !(before + after).trim()) return workspace.change("pasting a log", { log: text }, AT_LOG);
+  workspace.type("log", before + text + after, to - from);
+  box.setSelectionRange(from + text.length, from + text.length);
+  workspace.goTo(AT_LOG);
+}
+
+/** @param {Workspace} workspace */
+export function setUpLogBox(workspace) {
+  const box = field("log");
+  let selected = 0;
+  box.onbeforeinput = () => (selected = (box.selectionEnd ?? 0) - (box.selectionStart ?? 0));
+  box.oninput = () => {
+    const removed = Math.max(selected, workspace.sheet.log.length - box.value.length);
+    selected = 0;
+    workspace.type("log", box.value, removed);
+  };
+  box.onpaste = (event) => {
+    const text = withUnixLines(event.clipboardData?.getData("text/plain") ?? "");
+    event.preventDefault();
+    if (text) paste(workspace, text);
+  };
+  $("do-clear-log").onclick = () => {
+    workspace.change("removing the log", { log: "" });
+    box.focus();
+  };
+  workspace.listen(({ sheet, before }) => {
+    if (sheet.log !== before?.log) showLog(sheet);
+    $("do-clear-log").hidden = !sheet.log;
+    $("log-program").textContent = hasOwnProgram(sheet)
+      ? "The log is checked against your program in the editor."
+      : "The program is read from the log.";
+  });
+}

@@ -71,13 +71,14 @@ function compactLayouts(plan) {
  * @param {(layout: Layout) => void} draw
  */
 function measure(layout, draw) {
-  const TRIAL_SIZE = 20;
+  const TRIAL_SIZE = 20, HEIGHT_ON_PAPER = 450;
   const picture = $("picture");
   draw(layout);
   picture.classList.add("measuring");
   picture.style.fontSize = TRIAL_SIZE + "px";
   const byWidth = (TRIAL_SIZE * ($("stage").offsetWidth - 2)) / picture.offsetWidth;
-  const byHeight = (TRIAL_SIZE * ($("stage").offsetHeight - 2)) / picture.offsetHeight;
+  const height = isPrinting() ? HEIGHT_ON_PAPER : $("stage").offsetHeight - 2;
+  const byHeight = (TRIAL_SIZE * height) / picture.offsetHeight;
   const size = Math.min(byWidth, byHeight);
   // Scrolling down is better than scrolling sideways.
   return { layout, size, score: byWidth < MIN_TEXT * rootFontSize() ? byWidth / 100 : size };

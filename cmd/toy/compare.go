@@ -21,7 +21,7 @@ type compareCommand struct {
 	Text    *string `name:"eval" short:"e" placeholder:"TEXT" help:"The program itself, in place of a file."`
 	All     bool    `help:"Judge every run in the log, and not only the last."`
 	JSON    bool    `help:"Print one JSON object."`
-	Running
+	Reading
 }
 
 func (*compareCommand) Help() string {
@@ -32,6 +32,9 @@ func (*compareCommand) Help() string {
 }
 
 func (k *compareCommand) Run(c *console.Console) error {
+	if err := k.mapFiles(c, k.Log == "-" || k.Program == "-"); err != nil {
+		return err
+	}
 	if k.Program != "" && k.Text != nil || k.Log == "-" && k.Program == "-" {
 		return errors.New("give the program once: as a file, or with -e")
 	}
@@ -48,7 +51,7 @@ func (k *compareCommand) Run(c *console.Console) error {
 	} else if options.Program, _, err = in.compile(ctx, c, k.Language); err != nil {
 		return err
 	}
-	config := k.config(in, interp.Limits{})
+	config := k.config(ctx, in, interp.Limits{})
 	options.Open, options.Limits = config.Open, config.Limits
 	report := compare.Log(ctx, grammar.Decode(data), options)
 	if k.JSON {

@@ -23,6 +23,9 @@ Examples:
 }
 
 func (d *debugCommand) Run(c *console.Console) error {
+	if err := d.mapFiles(c, true); err != nil {
+		return err
+	}
 	if d.File == "-" {
 		return errors.New("the debugger reads its commands from standard input, " +
 			"so give the program as a file or with -e")

@@ -17,7 +17,7 @@ type exploreCommand struct {
 	OneProgram
 	Free bool `help:"Let any thread take the next step, even if it has moved in this round."`
 	JSON bool `help:"Print one JSON object."`
-	Running
+	Reading
 	MaxStates flags.Count `group:"limits" placeholder:"N" help:"States to search. Default: 10,000,000."`
 }
 
@@ -29,6 +29,9 @@ func (*exploreCommand) Help() string {
 }
 
 func (e *exploreCommand) Run(c *console.Console) error {
+	if err := e.mapFiles(c, e.File == "-"); err != nil {
+		return err
+	}
 	ctx, done := begin(c, e.Limits)
 	defer done()
 	program, reason, err := e.input().compile(ctx, c, e.Language)
@@ -64,7 +67,7 @@ func (e *exploreCommand) search(ctx context.Context, c *console.Console, program
 	showProgress := func(states, outcomes int) {
 		c.Progress("%s, %s", render.Count(states, "state"), render.Count(outcomes, "outcome"))
 	}
-	config := e.config(e.input(), interp.Limits{States: int(e.MaxStates)})
+	config := e.config(ctx, e.input(), interp.Limits{States: int(e.MaxStates)})
 	return program.Explore(ctx, config, interp.ExploreOptions{Free: e.Free, Progress: showProgress})
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"strings"
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
@@ -112,12 +113,24 @@ func (in input) compileWith(
 	}
 	switch {
 	case render.Diagnostics(err) != nil:
+		in.hintIfData(src, render.Diagnostics(err)[0])
 		return nil, err, finish(c, err)
 	case err != nil:
 		return nil, nil, err
 	}
 	render.Report(c.Err, program.Warnings()...)
 	return program, nil, nil
+}
+
+// hintIfData changes the hint of an error if the file holds only numbers, as in "toy stats.toy prices.txt".
+// The source may be nil.
+func (in input) hintIfData(src *grammar.Source, d *grammar.Diagnostic) {
+	if in.text != nil || src == nil || d.Code != grammar.Syntax || strings.Trim(src.Text(), "0123456789+- \t\n") != "" {
+		return
+	}
+	d.DropHint()
+	d.SuggestFlag("--file", "", "this holds only numbers, so it seems to be data; if your program opens data.in, "+
+		"run it with --file data.in="+in.path)
 }
 
 // begin returns the context for work that Ctrl-C and the time limit can stop. The caller must call done afterwards.

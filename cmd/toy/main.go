@@ -16,6 +16,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/interactive/completion"
 	"github.com/toy/toy/cmd/internal/view/render"
 )
@@ -44,6 +45,7 @@ type cli struct {
 	Grade      gradeCommand      `cmd:"" help:"Grade the programs or the interpreters of a class."`
 	Report     reportCommand     `cmd:"" help:"Write the report that Limp's course asks for: tokens, tree and result."`
 	Fmt        fmtCommand        `cmd:"" help:"Format programs: one statement on each line, and every body in braces."`
+	Lsp        lspCommand        `cmd:"" help:"Be the language server of your editor: errors, fixes, formatting and colours."`
 	Ast        astCommand        `cmd:"" help:"Print the parser's tree, or the nodes that the machine runs."`
 	Tokens     tokensCommand     `cmd:"" help:"List the tokens of a program."`
 	Grammar    grammarCommand    `cmd:"" help:"Print the grammar of a language as EBNF."`
@@ -118,8 +120,7 @@ func dispatch(c *console.Console, args []string) error {
 func flagGroups() []kong.Group {
 	return []kong.Group{
 		{Key: "lang", Title: "Language:"},
-		{Key: "limits", Title: "Limits:", Description: "The value 0 turns a limit off. Some commands have lower " +
-			"defaults: test allows 100,000,000 steps, 10s and 256MiB, and trace allows 10,000 steps."},
+		{Key: "limits", Title: "Limits:", Description: flags.LimitsHelp},
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 
 type menuCommand struct {
 	Files []string `arg:"" optional:"" name:"file" help:"Programs to load first."`
-	Running
+	Reading
 }
 
 func (*menuCommand) Help() string {
@@ -17,7 +17,10 @@ func (*menuCommand) Help() string {
 	toy menu sum.toy gcd.while`
 }
 
-func (m *menuCommand) Run(c *console.Console) error { //nolint:unparam // kong needs this signature.
+func (m *menuCommand) Run(c *console.Console) error {
+	if err := m.mapFiles(c, true); err != nil {
+		return err
+	}
 	menu.Run(c, m.Options(), m.configure, m.Files)
 	return nil
 }

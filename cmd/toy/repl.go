@@ -5,7 +5,7 @@ import (
 	"github.com/toy/toy/cmd/internal/interactive/repl"
 )
 
-type replCommand struct{ Running }
+type replCommand struct{ Reading }
 
 func (*replCommand) Help() string {
 	return `The language is typed Toy, unless you give --lang. The first assignment to a variable also declares it.
@@ -17,5 +17,8 @@ Examples:
 }
 
 func (r *replCommand) Run(c *console.Console) error {
+	if err := r.mapFiles(c, true); err != nil {
+		return err
+	}
 	return repl.Run(c, r.Options(), r.configure)
 }

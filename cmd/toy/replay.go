@@ -25,6 +25,9 @@ func (e *exploreCommand) replayCommand(schedule interp.Schedule) string {
 	for _, setting := range e.Set {
 		words = append(words, "--set", setting)
 	}
+	for _, setting := range e.Data {
+		words = append(words, "--file", setting)
+	}
 	words = append(words, e.Words()...)
 	if e.Text != nil {
 		words = append(words, "-e", grammar.Decode([]byte(*e.Text)))

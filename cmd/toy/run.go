@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/load"
@@ -24,10 +25,14 @@ func (*runCommand) Help() string {
 	toy run sum.toy
 	toy run -e "v=2; Print(v)" --state
 	toy run gcd.while --set a=12 --set b=18
+	cat prices.txt | toy run stats.toy --file data.in=-
 	toy run --json --max-steps 100000 a.toy b.toy`
 }
 
 func (r *runCommand) Run(c *console.Console) error {
+	if err := r.mapFiles(c, slices.Contains(r.Files, "-")); err != nil {
+		return err
+	}
 	return r.each(c, func(in input) error { return r.runOne(c, in) })
 }
 

@@ -44,6 +44,9 @@ Examples:
 }
 
 func (t *traceCommand) Run(c *console.Console) error {
+	if err := t.mapFiles(c, t.File == "-"); err != nil {
+		return err
+	}
 	if err := t.checkFlags(); err != nil {
 		return err
 	}

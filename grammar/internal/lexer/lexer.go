@@ -87,7 +87,7 @@ func (s *scanner) token() (kind Kind, value string, size int) {
 		return number(rest)
 	case s.isInName(r):
 		return s.word(rest)
-	case strings.HasPrefix(rest, "//"):
+	case strings.HasPrefix(rest, "//"), s.offset == 0 && strings.HasPrefix(rest, "#!"):
 		line, _, _ := strings.Cut(rest, "\n")
 		return Comment, line, len(line)
 	case strings.HasPrefix(rest, "/*"):

@@ -12,7 +12,8 @@ import (
 
 func checkStrictComments(file *lexer.File) *Error {
 	for _, comment := range file.Comments {
-		if key, _ := comment.Directive(); !slices.Contains(lexer.Directives(), key) {
+		key, _ := comment.Directive()
+		if !slices.Contains(lexer.Directives(), key) && !strings.HasPrefix(comment.Value, "#!") {
 			return notPublished(file, comment, "comments")
 		}
 	}

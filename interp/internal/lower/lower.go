@@ -102,6 +102,7 @@ func (l *lowerer) program() *Result {
 	case l.tree.While != nil:
 		l.Main = l.whileBlock(l.tree.While)
 	}
+	l.warnAboutLostPresets()
 	return &l.Result
 }
 

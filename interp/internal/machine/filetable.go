@@ -54,7 +54,12 @@ func fileLabel(name string) string { return `"` + grammar.Excerpt(name) + `"` }
 func fileError(name string, err error, at Node) *grammar.Diagnostic {
 	file := fileLabel(name)
 	line, isBadLine := errors.AsType[*datafile.LineError](err)
+	stop, isStop := errors.AsType[*grammar.Diagnostic](err)
 	switch {
+	case isStop: // The function that opens files has come to a limit, or was interrupted.
+		d := *stop
+		d.Span = at.Span()
+		return &d
 	case isBadLine && line.TooLong:
 		return errorAt(at, grammar.Limit, "line %d of %s is longer than the line size limit of 1 MiB", line.Line, file)
 	case isBadLine:

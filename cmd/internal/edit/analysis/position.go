@@ -18,6 +18,13 @@ type Position struct {
 // A Range is the text from Start up to End.
 type Range struct{ Start, End Position }
 
+// Has reports whether a position is in r or at its end. It does not look at the offsets.
+func (r Range) Has(p Position) bool { return !p.isBefore(r.Start) && !r.End.isBefore(p) }
+
+func (p Position) isBefore(other Position) bool {
+	return p.Line < other.Line || p.Line == other.Line && p.Character < other.Character
+}
+
 // Range returns the place of a span of d.Source.
 func (d *Document) Range(span grammar.Span) Range {
 	return Range{d.positions.at(span.Start), d.positions.at(span.End)}

@@ -28,7 +28,8 @@ type findings struct {
 	// errorOffsets has an entry for each comment that is right. It maps the offset of the comment
 	// to the offset of its error or warning.
 	errorOffsets map[int]int
-	unexpected   int // the number of errors that no comment expects
+	unexpected   int  // the number of errors that no comment expects
+	needsRun     bool // a comment expects a run-time error, and the reader may not run the program
 }
 
 func (f findings) isWorseThan(old findings) bool {
@@ -43,8 +44,9 @@ func (r reader) checkExpectations(ctx context.Context, tree *grammar.Tree) findi
 			comments[expectation{code, comment.Span.Line()}] = comment.Span.Start
 		}
 	}
-	found := findings{errorOffsets: map[int]int{}}
-	for _, d := range r.diagnostics(ctx, tree.Source, comments) {
+	diagnostics, needsRun := r.diagnostics(ctx, tree.Source, comments)
+	found := findings{errorOffsets: map[int]int{}, needsRun: needsRun}
+	for _, d := range diagnostics {
 		comment, isExpected := comments[expectation{d.Code, d.Span.Line()}]
 		_, isKnown := found.errorOffsets[comment]
 		if isExpected && !isKnown {
@@ -60,21 +62,21 @@ func (r reader) checkExpectations(ctx context.Context, tree *grammar.Tree) findi
 // diagnostics returns the errors and warnings of a program. It does no more work than the comments need.
 func (r reader) diagnostics(
 	ctx context.Context, src *grammar.Source, comments map[expectation]int,
-) []*grammar.Diagnostic {
+) (_ []*grammar.Diagnostic, needsRun bool) {
 	if len(comments) == 0 {
-		return nil
+		return nil, false
 	}
 	options := r.options
 	options.Strict = r.caseIsStrict
 	program, err := interp.Compile(src, options)
 	if err != nil {
-		return render.Diagnostics(err)
+		return render.Diagnostics(err), false
 	}
 	for expected := range comments {
-		if !slices.Contains(directive.WarningCodes(), expected.code) {
-			err = program.Run(ctx, interp.Config{Open: r.open, Limits: r.limits})
-			break
-		}
+		needsRun = needsRun || !slices.Contains(directive.WarningCodes(), expected.code)
 	}
-	return append(program.Warnings(), render.Diagnostics(err)...)
+	if needsRun && r.mayRun {
+		err = program.Run(ctx, interp.Config{Open: r.open, Limits: r.limits})
+	}
+	return append(program.Warnings(), render.Diagnostics(err)...), needsRun && !r.mayRun
 }

@@ -28,6 +28,7 @@ var (
 	ErrBreaksExpectation = errors.New("it is left as it is, " +
 		"because one of its // error: or // warning: comments would no longer be right")
 	ErrTooLarge = errors.New("it is left as it is, because the formatted program would be too large or too deep")
+	errNeedsRun = errors.New("it is left as it is, because only a run shows where its // error: comment belongs; use toy fmt")
 	ErrChanged  = errors.New("it is left as it is, because the formatted program would not be read in the same way")
 )
 
@@ -40,8 +41,18 @@ var (
 func Program(
 	ctx context.Context, src *grammar.Source, options interp.Options, open func(string) (fs.File, error),
 ) (string, error) {
+	return formatWith(ctx, src, options, reader{open: open, mayRun: true})
+}
+
+// WithoutRunning is like [Program], but never runs src. So it refuses to change a program that expects a run-time error.
+func WithoutRunning(src *grammar.Source, options interp.Options) (string, error) {
+	return formatWith(context.Background(), src, options, reader{})
+}
+
+func formatWith(ctx context.Context, src *grammar.Source, options interp.Options, before reader) (string, error) {
 	own, _ := directive.Read(grammar.Scan(src, options.Lang)) // A malformed directive is only a comment here.
-	before := reader{options: own.Flags.AddTo(options), limits: own.Flags.Under(directive.DefaultLimits()), open: open}
+	before.options = own.Flags.AddTo(options)
+	before.limits = own.Flags.Under(directive.DefaultLimits())
 	before.caseIsStrict = before.options.Strict
 	before.options.Strict = options.Strict
 	tree, err := load.Parse(src, before.options)
@@ -71,6 +82,9 @@ func formatAndCheck(ctx context.Context, tree *grammar.Tree, before, after reade
 		return text, nil
 	}
 	old := before.checkExpectations(ctx, tree)
+	if old.needsRun {
+		return "", errNeedsRun
+	}
 	if len(old.errorOffsets) > 0 {
 		text = layOut(tree, old.errorOffsets)
 	}
@@ -93,6 +107,7 @@ type reader struct {
 	options interp.Options
 	limits  interp.Limits
 	open    func(string) (fs.File, error)
+	mayRun  bool
 
 	// A case may use "// flags: --strict" to expect an error. We can still format it, so
 	// that flag counts only when we look for the expected errors.

@@ -203,3 +203,13 @@ func FuzzFormatting(f *testing.F) {
 		}
 	})
 }
+
+func TestWithoutRunning(t *testing.T) {
+	for text, want := range map[string]error{
+		"a=1;b=2": nil, "int a;a=true // error: type-mismatch": nil, "a=1/0;b=2 // error: division-by-zero": errNeedsRun,
+	} {
+		formatted, err := WithoutRunning(grammar.NewSource("", []byte(text)), interp.Options{})
+		assert.Equal(t, want, err)
+		assert.Equal(t, want != nil, formatted == text)
+	}
+}

@@ -61,16 +61,20 @@ func Find(paths []string, filter string, isCase func(path string) bool) (Listing
 	return l, nil
 }
 
-// applyFilter keeps the cases whose path contains filter, or matches it as a glob or a regular expression.
-func (l *Listing) applyFilter(filter string) {
+// Matcher returns a test of whether a path contains filter, or matches it as a glob or a regular expression.
+func Matcher(filter string) func(path string) bool {
 	pattern, _ := regexp.Compile(filter) // A filter such as *.toy is not a regular expression, and gives nil.
-	before := len(l.Cases)
-	l.Cases = slices.DeleteFunc(l.Cases, func(c Case) bool {
-		path := filepath.ToSlash(c.Path)
+	return func(path string) bool {
+		path = filepath.ToSlash(path)
 		matchesGlob, _ := filepath.Match(filter, filepath.Base(path))
-		matchesPattern := pattern != nil && pattern.MatchString(path)
-		return !strings.Contains(path, filter) && !matchesGlob && !matchesPattern
-	})
+		return strings.Contains(path, filter) || matchesGlob || pattern != nil && pattern.MatchString(path)
+	}
+}
+
+func (l *Listing) applyFilter(filter string) {
+	matches := Matcher(filter)
+	before := len(l.Cases)
+	l.Cases = slices.DeleteFunc(l.Cases, func(c Case) bool { return !matches(c.Path) })
 	l.Filtered = before - len(l.Cases)
 }
 

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/toy/toy/cmd/internal/suite/directive"
+	"github.com/toy/toy/cmd/internal/suite/finding"
 	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
@@ -36,6 +37,12 @@ type Result struct {
 	Updated     bool                    `json:"updated,omitempty"`
 	Diagnostics []render.JSONDiagnostic `json:"diagnostics,omitempty"`
 	Elapsed     time.Duration           `json:"-"`
+
+	// Only the built-in checks have these. Finding and Phase are set if the answer is wrong.
+	Rule    string           `json:"rule,omitempty"`
+	Program string           `json:"program,omitempty"`
+	Phase   string           `json:"phase,omitempty"` // scanner, parser or evaluator
+	Finding *finding.Finding `json:"-"`               // The text report shows it in place of the reasons.
 }
 
 // NewResult returns a result with the reasons for its verdict.

@@ -45,7 +45,7 @@ func (report Report) writeJUnit(w *styled.Stream) {
 		Name:     "toy",
 		Failures: summary.Fail + summary.Limit,
 		Errors:   summary.Broken + len(report.NotRun),
-		Skipped:  len(report.Skipped),
+		Skipped:  summary.Skipped + len(report.Skipped),
 	}
 	var elapsed time.Duration
 	for _, result := range report.Results {
@@ -89,9 +89,12 @@ func (r Result) asJUnit() junitCase {
 	}
 	lines := r.reasonLines()
 	problem := &junitProblem{Type: r.Verdict, Message: lines[0], Text: strings.Join(lines, "\n")}
-	if r.Verdict == Broken {
+	switch r.Verdict {
+	case Broken:
 		c.Error = problem
-	} else {
+	case Skipped:
+		c.Skipped = &junitProblem{Message: lines[0]}
+	default:
 		c.Failure = problem
 	}
 	return c

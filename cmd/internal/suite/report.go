@@ -2,20 +2,24 @@ package suite
 
 import (
 	"fmt"
+	"path"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/suite/finding"
 	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/cmd/internal/view/styled"
 )
 
 // A Summary counts the verdicts.
 type Summary struct {
-	Total  int `json:"total"`
-	Pass   int `json:"pass"`
-	Fail   int `json:"fail"`
-	Limit  int `json:"limit"`
-	Broken int `json:"broken"`
+	Total   int `json:"total"`
+	Pass    int `json:"pass"`
+	Fail    int `json:"fail"`
+	Limit   int `json:"limit"`
+	Broken  int `json:"broken"`
+	Skipped int `json:"skipped,omitempty"`
 }
 
 // A Report holds the results of a whole suite.
@@ -32,7 +36,15 @@ func (report Report) Summary() Summary {
 	for _, result := range report.Results {
 		counts[result.Verdict]++
 	}
-	return Summary{len(report.Results), counts[Pass], counts[Fail], counts[Limit], counts[Broken]}
+	return Summary{len(report.Results), counts[Pass], counts[Fail], counts[Limit], counts[Broken], counts[Skipped]}
+}
+
+// Add appends the results of another suite.
+func (report *Report) Add(other Report) {
+	report.Results = append(report.Results, other.Results...)
+	report.NotRun = append(report.NotRun, other.NotRun...)
+	report.Skipped = append(report.Skipped, other.Skipped...)
+	report.Filtered += other.Filtered
 }
 
 // Write writes the report as text, json, junit or tap. The text format lists
@@ -76,35 +88,64 @@ func (r Result) reasonLines() []string {
 }
 
 func (report Report) writeText(w *styled.Stream, verbose bool) {
-	styles := map[Verdict]styled.Style{
-		Pass: styled.Green, Fail: styled.Red, Limit: styled.Yellow, Broken: styled.Yellow,
-	}
 	for _, r := range report.Results {
-		if r.Updated {
-			w.Printf("%s %s\n", w.Paint(styled.Cyan, "updated"), styled.Safe(r.File))
-		}
-		if r.Verdict != Pass || verbose || r.Notes != nil {
-			w.Printf("%s %s\n", w.Paint(styles[r.Verdict], fmt.Sprintf("%-7s", r.Verdict)), styled.Safe(r.File))
-		}
-		for _, line := range r.reasonLines() {
-			w.Printf("    %s\n", line)
-		}
-		for _, note := range r.Notes {
-			w.Printf("    note: %s\n", styled.Safe(note))
+		switch {
+		case r.Finding != nil:
+			r.Finding.Write(w)
+		case r.Verdict != Skipped:
+			r.writeText(w, verbose)
 		}
 	}
+	report.writeWaiting(w)
 	for _, skip := range report.Skipped {
 		w.Printf("%s %s\n    %s\n", w.Paint(styled.Yellow, "skipped"), styled.Safe(skip.File), skip.Reason)
 	}
 	report.writeSummary(w)
 }
 
+func (r Result) writeText(w *styled.Stream, verbose bool) {
+	styles := map[Verdict]styled.Style{
+		Pass: styled.Green, Fail: styled.Red, Limit: styled.Yellow, Broken: styled.Yellow,
+	}
+	if r.Updated {
+		w.Printf("%s %s\n", w.Paint(styled.Cyan, "updated"), styled.Safe(r.File))
+	}
+	if r.Verdict != Pass || verbose || r.Notes != nil {
+		w.Printf("%s %s\n", w.Paint(styles[r.Verdict], fmt.Sprintf("%-7s", r.Verdict)), styled.Safe(r.File))
+	}
+	for _, line := range r.reasonLines() {
+		w.Printf("    %s\n", line)
+	}
+	for _, note := range r.Notes {
+		w.Printf("    note: %s\n", styled.Safe(note))
+	}
+}
+
+// writeWaiting lists the skipped checks, in one group for each reason.
+func (report Report) writeWaiting(w *styled.Stream) {
+	var reasons []string
+	names := map[string][]string{}
+	for _, r := range report.Results {
+		if r.Verdict != Skipped {
+			continue
+		}
+		reason := r.Reasons[0]
+		if !slices.Contains(reasons, reason) {
+			reasons = append(reasons, reason)
+		}
+		names[reason] = append(names[reason], path.Base(r.File))
+	}
+	for _, reason := range reasons {
+		finding.WriteGroup(w, "SKIPPED", reason, names[reason])
+	}
+}
+
 func (report Report) writeSummary(w *styled.Stream) {
 	s := report.Summary()
 	w.Printf("%s: %d pass", render.Count(s.Total, "case"), s.Pass)
-	for i, n := range []int{s.Fail, s.Limit, s.Broken} {
+	for i, n := range []int{s.Fail, s.Limit, s.Broken, s.Skipped} {
 		if n > 0 {
-			w.Printf(", %d %s", n, []Verdict{Fail, Limit, Broken}[i])
+			w.Printf(", %d %s", n, []Verdict{Fail, Limit, Broken, Skipped}[i])
 		}
 	}
 	if report.Filtered > 0 {
@@ -126,6 +167,10 @@ func (report Report) writeTAP(w *styled.Stream) {
 		}
 		if r.Verdict == Pass {
 			w.Printf("ok %d - %s\n", i+1, name)
+			continue
+		}
+		if r.Verdict == Skipped {
+			w.Printf("ok %d - %s # SKIP %s\n", i+1, name, r.reasonLines()[0])
 			continue
 		}
 		w.Printf("not ok %d - %s\n  ---\n  verdict: %s\n  reasons:\n", i+1, name, r.Verdict)

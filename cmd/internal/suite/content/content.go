@@ -73,7 +73,7 @@ func (e *Expectation) Judge(run suite.Outcome) []string {
 		return []string{run.Process.Failure}
 	}
 	if HasUncaughtException(run) {
-		return []string{"the interpreter crashed with an uncaught exception:" + suite.Quote(crashText(run))}
+		return []string{"the interpreter crashed with an uncaught exception:" + suite.Quote(CrashText(run))}
 	}
 	if len(run.Output) > extraBytes+10*len(e.endings[0].Output) {
 		return []string{"the output is far too long: it has " + render.Count(len(run.Output), "byte")}

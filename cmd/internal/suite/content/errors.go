@@ -29,10 +29,10 @@ var crashPattern = lazy.Regexp(`(?m)` + strings.Join([]string{
 var stackFramePattern = lazy.Regexp(`(?m)^\s+at .*\(.*:\d+\)\s*$`)
 
 // HasUncaughtException reports whether another interpreter ended with an exception that it did not catch.
-func HasUncaughtException(run suite.Outcome) bool { return crashText(run) != "" }
+func HasUncaughtException(run suite.Outcome) bool { return CrashText(run) != "" }
 
-// crashText returns the output from the start of the exception on, or "".
-func crashText(run suite.Outcome) string {
+// CrashText returns the output from the start of the exception on, or "".
+func CrashText(run suite.Outcome) string {
 	stderr := run.Process.Messages()
 	if crashPattern().MatchString(stderr) || !run.Succeeded && stackFramePattern().MatchString(stderr) {
 		return stderr
@@ -95,7 +95,7 @@ func (e *Expectation) ErrorLines(run suite.Outcome) []string {
 }
 
 func (e *Expectation) isErrorLine(line string) bool {
-	if !errorWords().MatchString(line) || isEcho(line) {
+	if !errorWords().MatchString(line) {
 		return false
 	}
 	line = notAnError().ReplaceAllString(line, "")

@@ -1,0 +1,231 @@
+package checks
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/files"
+	"github.com/toy/toy/cmd/internal/suite"
+	"github.com/toy/toy/cmd/internal/suite/checks/answer"
+	"github.com/toy/toy/cmd/internal/suite/content"
+	"github.com/toy/toy/cmd/internal/suite/external"
+	"github.com/toy/toy/interp"
+)
+
+// This file finds out how to call an interpreter. It tries each usual way with a tiny program, the probe,
+// until it gets an answer from which the layout can be learned.
+
+// A caller is one way to run a program on an interpreter.
+type caller struct {
+	run     func(ctx context.Context, program string) (suite.Outcome, error)
+	command string // for messages
+	inPlace bool   // Runs share the user's folder, and may use the same files there. So only one may run at a time.
+}
+
+// A student is an interpreter that we can call and understand.
+type student struct {
+	caller
+	layout *answer.Layout
+	words  content.Vocabulary // those in its answer to the probe
+}
+
+// callers returns the ways to call an interpreter, the likeliest first.
+//
+// We prefer a new folder for each run, because then the user's files are safe and runs cannot disturb each other.
+// But a command such as "java Main" works only in the user's folder, so we try that too if in.InPlace allows it.
+func (p phase) callers(in external.Interpreter, limits interp.Limits) []caller {
+	usual := [][]string{{"{}", "{out}"}, {"{}"}, {}, {"-i", "{}", "-o", "{out}"}, {"{in=input.txt}", "{out=output.txt}"}}
+	if in.Command.SaysHowToCall() {
+		usual = [][]string{{}}
+	}
+	places := []external.Interpreter{in}
+	if in.InPlace {
+		places = []external.Interpreter{{Command: in.Command.WithAbsolutePaths()}, in}
+	}
+	var callers []caller
+	for _, place := range places {
+		for i, words := range slices.Concat(usual, usual[:1]) {
+			way := place
+			way.Command = slices.Concat(place.Command, words)
+			addsScreen := i == len(usual)
+			if addsScreen && !way.Command.WritesFile() || way.InPlace && way.Command.HasFixedNames() {
+				continue
+			}
+			shown := strings.Join(slices.Concat(in.Command, words), " ")
+			callers = append(callers, caller{p.runner(way, addsScreen, limits), shown, way.InPlace})
+		}
+	}
+	return callers
+}
+
+// runner returns the function that runs a program. addsScreen is for an answer that goes on on standard output.
+func (p phase) runner(
+	in external.Interpreter, addsScreen bool, limits interp.Limits,
+) func(context.Context, string) (suite.Outcome, error) {
+	return func(ctx context.Context, program string) (suite.Outcome, error) {
+		run, err := in.Run(ctx, external.Input{Name: p.fileName(), Text: program}, limits)
+		if err != nil {
+			return run, err
+		}
+		if addsScreen {
+			run.Output += "\n" + run.Process.Screen
+			run.Process.Screen = ""
+		}
+		run.Output, run.Process.Screen = withoutMiddle(run.Output), withoutMiddle(run.Process.Screen)
+		return run, nil
+	}
+}
+
+// withoutMiddle shortens a very long output, such as one that shows each step. Only its ends can matter.
+func withoutMiddle(output string) string {
+	const bytesAtEachEnd = 128 << 10
+	if len(output) <= 2*bytesAtEachEnd {
+		return output
+	}
+	return output[:bytesAtEachEnd] + "\n" + output[len(output)-bytesAtEachEnd:]
+}
+
+// probes returns programs that are as simple as possible. There are several, because one may meet a bug.
+// None has its result in its text, except the last one for a program.
+func (p phase) probes() []string {
+	if p.isLexp {
+		return []string{"440 - 23\n", "394 + 23\n", "139 * 23\n"}
+	}
+	return []string{"abc := 440 - 23\n", "abc := 394 + 23\n", "abc := 417\n"}
+}
+
+// An attempt is a probe whose answer we could not read.
+type attempt struct {
+	caller
+	want    answer.Expected
+	outcome suite.Outcome
+	err     error
+	missed  answer.Part
+}
+
+// hasAnswered reports whether the interpreter has clearly read the probe.
+func (a attempt) hasAnswered() bool {
+	shows := func(token answer.Item) bool {
+		return len(token.Text) > 2 && strings.Contains(a.outcome.Output, token.Text)
+	}
+	return a.err == nil && (slices.ContainsFunc(a.want.Tokens, shows) || strings.Contains(a.outcome.Output, "417"))
+}
+
+func (a attempt) reachedLimit() bool { return a.err == nil && a.outcome.Process.ReachedLimit }
+
+// rank is higher for an attempt that tells the user more.
+func (a attempt) rank() int {
+	switch {
+	case a.hasAnswered():
+		return 2 + int(a.missed)
+	case a.reachedLimit():
+		return 1
+	}
+	return 0
+}
+
+// meet returns the first way to call an interpreter that gives a right answer. The error is an [Unreadable],
+// unless ctx has ended or this computer has [files.Trouble].
+func (s *Suite) meet(ctx context.Context, callers []caller) (student, error) {
+	const maxTimeouts = 3
+	var best *attempt
+	timeouts := 0
+	for i := 0; i < len(callers) && timeouts < maxTimeouts; i++ {
+		for _, probe := range s.phase.probes() {
+			found, tried := s.try(ctx, callers[i], probe)
+			if found.layout != nil {
+				return found, nil
+			}
+			if ctx.Err() != nil || files.IsTrouble(tried.err) {
+				return student{}, cmp.Or(ctx.Err(), tried.err)
+			}
+			if best == nil || tried.rank() > best.rank() {
+				best = &tried
+			}
+			if tried.reachedLimit() {
+				timeouts++
+			}
+			if tried.reachedLimit() || i > 0 && !tried.hasAnswered() { // Only the likeliest way gets every probe anyway.
+				break
+			}
+		}
+	}
+	return student{}, s.explain(*best)
+}
+
+// try returns a student without a layout if the answer to the probe cannot be read.
+func (s *Suite) try(ctx context.Context, c caller, probe string) (student, attempt) {
+	want, _ := s.phase.expect(ctx, probe)
+	run, err := c.run(ctx, probe)
+	tried := attempt{caller: c, want: want, outcome: run, err: err}
+	if err != nil {
+		return student{}, tried
+	}
+	found := student{caller: c, words: messagesOf(probe).Words(run)}
+	found.layout, tried.missed = answer.Learn(want, run.Output)
+	if breakdownOf(run) != none {
+		tried.missed = cmp.Or(tried.missed, s.phase.lastPart())
+		found.layout = nil
+	}
+	return found, tried
+}
+
+// Unreadable is the error if toy cannot call an interpreter or cannot read its answer. That does not show a bug.
+type Unreadable struct {
+	Reason  string // one line
+	Details string // what toy looked for, what it got, and what to do
+}
+
+func (u Unreadable) Error() string { return u.Reason + "\n" + u.Details }
+
+func (s *Suite) explain(a attempt) Unreadable {
+	reason := "the interpreter gave no answer to a tiny program, so nothing was checked"
+	advice := "Run the command by hand first. Then say how to call it: {} is the program's file, and {out} is the file\n" +
+		"for the answer. If the interpreter has fixed file names, add them as in {in=input.txt} {out=output.txt}."
+	if a.hasAnswered() && breakdownOf(a.outcome) == none {
+		part := [...]string{answer.Tokens: "tokens", answer.Tree: "tree", answer.Values: "result"}[a.missed]
+		reason = "toy cannot find the right " + part + " in the answer to a tiny program, so nothing was checked"
+		advice = "The answer may be wrong, or its layout may be new to toy. Print each variable with its name and value."
+		if !s.phase.isWhile {
+			advice = "The answer may be wrong, or its layout may be new to toy. Print each token and each node in a line\n" +
+				"of its own, and indent a child more than its parent."
+		}
+	}
+	if !s.phase.isWhile {
+		advice += fmt.Sprintf("\nThese checks are for phase %s. For another hand-in, use a name such as checks:limp/2.1.",
+			s.phase.number())
+	}
+	var lookedFor []string
+	for _, part := range a.want.Parts {
+		lookedFor = append(lookedFor, a.want.Text(part))
+	}
+	details := fmt.Sprintf("\n  Command: %s\n  Program: %s\n%s\n%s",
+		a.command, a.want.Program, sideBySide("Looked for:\n"+strings.Join(lookedFor, "\n"), "Got:\n"+a.got()), advice)
+	return Unreadable{Reason: reason, Details: details}
+}
+
+// got returns all that the interpreter has printed, and how it ended.
+func (a attempt) got() string {
+	if a.err != nil {
+		return a.err.Error()
+	}
+	ended := a.outcome.Process
+	text := suite.FirstLines(a.outcome.Output) + suite.FirstLines(ended.Screen) + cmp.Or(ended.Failure, ended.Stderr)
+	return cmp.Or(suite.FirstLines(text), "(nothing)")
+}
+
+func sideBySide(left, right string) string {
+	lefts, rights := suite.Lines(left), suite.Lines(right)
+	rows := max(len(lefts), len(rights))
+	lefts = append(lefts, make([]string, rows-len(lefts))...)
+	rights = append(rights, make([]string, rows-len(rights))...)
+	var text strings.Builder
+	for i := range rows {
+		row := fmt.Sprintf("  %-18s | %s", lefts[i], strings.ReplaceAll(rights[i], "\t", "    "))
+		text.WriteString(strings.TrimRight(row, " ") + "\n")
+	}
+	return text.String()
+}

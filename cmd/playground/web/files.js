@@ -12,7 +12,7 @@ import { blankSheet, jobOf, LAST, NOT_RUN, withoutGivenSettings, withUnixLines }
  * @typedef {{name: string, text: string, kind: "program" | "log" | "data file"}} Opened
  */
 
-const MAX_MEGABYTES = 20;
+const MAX_LOG_MEGABYTES = 20, MAX_OTHER_MEGABYTES = 1;
 
 /**
  * Windows tools often write UTF-16, which the byte order mark tells, or the code page 1252.
@@ -56,13 +56,16 @@ async function kindOf(name, text, sheet, engine) {
  */
 async function read(file, sheet, engine) {
   const { name } = file;
-  if (file.size > MAX_MEGABYTES * 1e6) {
-    throw new Error(`${name} has more than ${MAX_MEGABYTES} MB. The command toy compare can check such a log.`);
-  }
+  const checkSize = (/** @type {number} */ megabytes) => {
+    if (file.size > megabytes * 1e6) throw new Error(`${name} has more than ${megabytes} MB. Use the toy command.`);
+  };
+  checkSize(MAX_LOG_MEGABYTES);
   const bytes = await file.arrayBuffer().catch(() => Promise.reject(new Error(`${name} cannot be read as a file.`)));
   const text = withUnixLines(decode(new Uint8Array(bytes)));
   if (text.slice(0, 1000).includes("\0")) throw new Error(`${name} is not a text file.`);
-  return { name, text, kind: await kindOf(name, text, sheet, engine) };
+  const kind = await kindOf(name, text, sheet, engine);
+  if (kind !== "log") checkSize(MAX_OTHER_MEGABYTES);
+  return { name, text, kind };
 }
 
 /**

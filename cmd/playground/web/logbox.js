@@ -44,19 +44,33 @@ function showExcerpt(log, line) {
 }
 
 /**
- * A text that is pasted over the whole log is another log. Otherwise it is like typing.
+ * Gives the workspace a new text of the box. A pasted log needs no draft, because the student has its file.
+ * @param {Workspace} workspace
+ * @param {string} log
+ * @param {number} removed characters of the old log
+ * @param {boolean} isPasted
+ */
+function enter(workspace, log, removed, isPasted) {
+  const { sheet } = workspace;
+  const keepsTyped = sheet.typed.includes("log") && removed < sheet.log.length;
+  if (!isLogKept({ ...sheet, log }) || (isPasted && !keepsTyped)) {
+    return workspace.change("pasting a log", { log }, AT_LOG);
+  }
+  workspace.type("log", log, removed);
+  if (isPasted) workspace.goTo(AT_LOG);
+}
+
+/**
+ * Pastes in place of the browser, so that the box never holds a long log. A log that is shown in part is replaced.
  * @param {Workspace} workspace
  * @param {string} text
  */
 function paste(workspace, text) {
   const box = field("log");
   const { log } = workspace.sheet;
-  const [from, to] = [box.selectionStart ?? 0, box.selectionEnd ?? 0];
-  const [before, after] = [log.slice(0, from), log.slice(to)];
-  if (box.readOnly || !(before + after).trim()) return workspace.change("pasting a log", { log: text }, AT_LOG);
-  workspace.type("log", before + text + after, to - from);
+  const [from, to] = box.readOnly ? [0, log.length] : [box.selectionStart ?? 0, box.selectionEnd ?? 0];
+  enter(workspace, log.slice(0, from) + text + log.slice(to), to - from, true);
   box.setSelectionRange(from + text.length, from + text.length);
-  workspace.goTo(AT_LOG);
 }
 
 /** @param {Workspace} workspace */
@@ -64,10 +78,10 @@ export function setUpLogBox(workspace) {
   const box = field("log");
   let selected = 0;
   box.onbeforeinput = () => (selected = (box.selectionEnd ?? 0) - (box.selectionStart ?? 0));
-  box.oninput = () => {
+  box.oninput = (event) => {
     const removed = Math.max(selected, workspace.sheet.log.length - box.value.length);
     selected = 0;
-    workspace.type("log", box.value, removed);
+    enter(workspace, box.value, removed, /^insertFrom/.test(/** @type {InputEvent} */ (event).inputType));
   };
   box.onpaste = (event) => {
     const text = withUnixLines(event.clipboardData?.getData("text/plain") ?? "");

@@ -60,7 +60,8 @@ export function jobOf({ program, lang, printed, set, files, mode, schedule }) {
  */
 export function changedKeys(old, patch) {
   const keys = /** @type {(keyof T)[]} */ (Object.keys(patch));
-  return keys.filter((key) => old[key] !== patch[key] && JSON.stringify(old[key]) !== JSON.stringify(patch[key]));
+  const comparable = (/** @type {unknown} */ value) => (typeof value === "object" ? JSON.stringify(value) : value);
+  return keys.filter((key) => old[key] !== patch[key] && comparable(old[key]) !== comparable(patch[key]));
 }
 
 /**

@@ -15,6 +15,7 @@ import { fromStored } from "./fragment.js";
  * @property {Slot} slot where the sheet is saved; the states of one draft share the object
  * @property {string} action what has led to this state, such as "opening an example"
  * @property {string} visit the entry in the browser's history in which that happened
+ * @property {boolean} [isUnsaved] the browser has refused to save it
  * @property {{key: string, value: string}} [deleted] the draft that the action has deleted
  */
 

@@ -24,7 +24,7 @@ function commandForKey(event) {
 export function setUpUndo(workspace) {
   /** @type {(event: Event, command: typeof COMMANDS[number] | undefined) => void} */
   const obey = (event, command) => {
-    if (!command || /** @type {Element} */ (event.target).matches("dialog input")) return;
+    if (!command || document.querySelector("dialog[open]:not(#drafts)")) return;
     event.preventDefault(); // A field's own undo would know only its own text.
     const action = workspace.actionTowards(command.direction);
     workspace.travel(command.direction);

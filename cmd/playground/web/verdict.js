@@ -158,21 +158,25 @@ function drawDifferences(differences) {
 const quoted = (text) => Object.assign(element("pre", "", text), { tabIndex: 0 });
 
 /**
- * Says what the student can do about a log that could not be judged.
- * @param {Comparison} comparison
- * @param {boolean} usesEditor
+ * @param {string} name
  * @param {Actions} actions
  */
-function drawUnreadAdvice({ program, missingFile }, usesEditor, actions) {
-  const advice = [];
-  if (missingFile) {
-    const text = `The program reads the data file ${missingFile}. Drop it on this page, or add it under Inputs. `;
-    advice.push(element("p", "", text, button("Open the data file…", actions.chooseFiles)));
-  } else if (!usesEditor) {
-    advice.push(element("p", "", "If the log does not begin with the whole program, drop the program's file on this " +
-      "page. Or write the program in the editor, and press Check the log."));
-  }
-  return program ? [...advice, element("p", "", "This program was read from the log:"), quoted(program)] : advice;
+function askForFile(name, actions) {
+  const text = `The program reads the data file ${name}. Drop it on this page, or add it under Inputs. `;
+  return element("p", "", text, button("Open the data file…", actions.chooseFiles));
+}
+
+/**
+ * Says which program a verdict is about. If that is in doubt, it says how to give the right one.
+ * @param {Comparison} comparison
+ * @param {boolean} usesEditor
+ */
+function drawProgramUsed({ verdict, program }, usesEditor) {
+  if (usesEditor) return [note("The log was checked against the program in the editor.")];
+  if (verdict !== "unread") return [note("The program was read from the log.")];
+  const advice = element("p", "", "If the log does not begin with the whole program, drop the program's file on " +
+    "this page. Or write the program in the editor, and press Check the log.");
+  return program ? [advice, element("p", "", "This program was read from the log:"), quoted(program)] : [advice];
 }
 
 /** @param {() => void} useOwnProgram */
@@ -215,14 +219,14 @@ function drawEvidence({ verdict, logged, expected, blamed, differences, entry },
  * @param {Actions} actions
  */
 export function drawVerdict(comparison, usesEditor, actions) {
-  const { verdict, other_program: otherProgram, earlierRuns } = comparison;
+  const { verdict, other_program: otherProgram, missingFile, earlierRuns } = comparison;
   if (otherProgram && verdict === "unread") {
     const cause = "The log is of another program than the one in the editor.";
     return showInVerdict(verdict, headline(TITLES.unread, cause), ...drawOtherProgram(otherProgram, actions));
   }
-  const parts = [drawHeadline(comparison), ...drawEvidence(comparison, actions)];
-  if (verdict === "unread") parts.push(...drawUnreadAdvice(comparison, usesEditor, actions));
-  else parts.push(note(`The program was taken from the ${usesEditor ? "editor" : "log"}.`));
+  const parts = [drawHeadline(comparison)];
+  if (missingFile && verdict !== "agrees") parts.push(askForFile(missingFile, actions));
+  parts.push(...drawEvidence(comparison, actions), ...drawProgramUsed(comparison, usesEditor));
   if (otherProgram && verdict !== "agrees") parts.push(...drawOtherProgram(otherProgram, actions));
   if (earlierRuns > 0) parts.push(note(`This is the last run in the log, after ${counted(earlierRuns, "other")}.`));
   showInVerdict(verdict, ...parts);

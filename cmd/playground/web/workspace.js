@@ -37,8 +37,6 @@ const isLargeRemoval = (text, removed) => removed > 200 || (removed > 2 && remov
 export class Workspace {
   /** The present entry in the browser's history. */
   visit;
-  /** Whether all that is typed in the sheet has been saved. */
-  isSaved = true;
   /** @type {((change: Change) => void)[]} */
   #listeners = [];
   /** The cause of the latest change. @type {Change["cause"]} */
@@ -59,6 +57,11 @@ export class Workspace {
 
   get place() {
     return this.#timeline.present.place;
+  }
+
+  /** Whether all that is typed in the sheet has been saved. */
+  get isSaved() {
+    return !this.#timeline.present.isUnsaved;
   }
 
   /** The key under which the sheet is saved. */
@@ -191,6 +194,7 @@ export class Workspace {
   delete({ key, value }) {
     deleteDraft({ key });
     this.#timeline.add({ ...this.#timeline.present, action: "deleting a program", deleted: { key, value } });
+    if (!this.isSaved) this.#save(); // There may be room now.
     this.#tell(this.sheet, "edit");
   }
 
@@ -212,8 +216,9 @@ export class Workspace {
     this.#lastKeyTime = 0;
     if (direction < 0 && from.deleted) restoreDraft(from.deleted);
     if (direction > 0 && to.deleted) deleteDraft(to.deleted);
-    if (from.sheet === to.sheet && (from.deleted || to.deleted)) this.#tell(from.sheet, "edit");
-    else this.#saveAndTell(from.sheet, "restore", to.place);
+    if ((direction < 0 ? from : to).deleted) return this.#tell(from.sheet, "edit");
+    if (from.sheet.log === to.sheet.log) to.place = { ...to.place, view: from.place.view };
+    this.#saveAndTell(from.sheet, "restore", to.place);
   }
 
   /** @param {Place} place which the page must show */
@@ -293,7 +298,6 @@ export class Workspace {
   #arrive(state, cause) {
     const before = this.sheet;
     this.#timeline.add(state);
-    this.isSaved = true;
     this.#tell(before, cause, state.place);
   }
 
@@ -302,7 +306,8 @@ export class Workspace {
   }
 
   #save() {
-    this.isSaved = saveDraft(this.#timeline.present.slot, this.sheet);
+    const { present } = this.#timeline;
+    present.isUnsaved = !saveDraft(present.slot, present.sheet);
     return this.isSaved;
   }
 

@@ -13,7 +13,7 @@ import { isPrinting } from "./layout.js";
  * @typedef {object} Layout
  * @property {string} arrangement the CSS classes that place the parts; see picture.css
  * @property {boolean} isCompact
- * @property {boolean} [isShortened] long names and values end in "…"
+ * @property {{name: number, value: number}} widest in characters; a longer name or value ends in "…"
  * @property {number} variableColumns
  * @property {number} heapColumns
  */
@@ -24,6 +24,9 @@ const MAX_TEXT = 2.1, MAX_TEXT_ON_PAPER = 1.1;
 
 /** A plain layout starts a new column after this many variables, unless arrows or frames are in the way. */
 const VARIABLES_IN_COLUMN = 13;
+
+/** The limits on the width of names and values, in the order in which they are tried. */
+const WIDTHS = [{ name: 100, value: 100 }, { name: 100, value: 22 }, { name: 14, value: 22 }];
 
 /**
  * Returns the nearest allowed size of text, in pixels.
@@ -41,13 +44,16 @@ const readableSize = () => (isPrinting() ? 10 : Math.max(14.3, innerWidth / 72))
 /**
  * An arrow must not cross a variable, a cell or another thread. That leaves few choices if there is a heap.
  * @param {Plan} plan
+ * @param {Layout["widest"]} widest
  * @returns {Layout[]}
  */
-function plainLayouts(plan) {
+function plainLayouts(plan, widest) {
   const hasHeap = plan.slotCount > 0;
   const arrangements = hasHeap ? ["wide", "tall"] : ["wide", "tall", "abreast below", "tall below"];
   const variableColumns = hasHeap || plan.callerWidth > 0 ? 1 : Math.ceil(plan.variableCount / VARIABLES_IN_COLUMN);
-  return arrangements.map((arrangement) => ({ arrangement, isCompact: false, variableColumns, heapColumns: 1 }));
+  return arrangements.map((arrangement) => {
+    return { arrangement, isCompact: false, variableColumns, heapColumns: 1, widest };
+  });
 }
 
 /**
@@ -60,7 +66,8 @@ function compactLayouts(plan) {
   return ["wide", "tall", "wide below", "abreast below", "tall below"].flatMap((arrangement) => {
     const heapChoices = upTo(arrangement.includes("below") ? [4, 6, 8] : [1, 2, 4], plan.slotCount);
     return upTo([1, 2, 3], plan.variableCount).flatMap((variableColumns) => {
-      return heapChoices.map((heapColumns) => ({ arrangement, isCompact: true, variableColumns, heapColumns }));
+      const layout = { arrangement, isCompact: true, variableColumns, widest: WIDTHS[WIDTHS.length - 1] };
+      return heapChoices.map((heapColumns) => ({ ...layout, heapColumns }));
     });
   });
 }
@@ -90,12 +97,15 @@ function measure(layout, draw) {
  * @param {(layout: Layout) => void} draw puts one of those steps in the picture
  */
 export function fitMachine(plan, draw) {
-  const plain = plainLayouts(plan);
-  const shortened = (/** @type {Layout} */ layout) => ({ ...layout, isShortened: true });
-  const trials = plain.map((layout) => measure(layout, draw));
-  for (const fallbacks of [plain, compactLayouts(plan)]) {
+  const { name, value } = plan.variables;
+  const shownWidth = (/** @type {Layout["widest"]} */ widest) => {
+    return Math.min(widest.name, name) + Math.min(widest.value, Math.max(value, plan.cells.value, plan.syncs.value));
+  };
+  const useful = WIDTHS.filter((widest, i) => i === 0 || shownWidth(widest) < shownWidth(WIDTHS[i - 1]));
+  const trials = [];
+  for (const layouts of [...useful.map((widest) => plainLayouts(plan, widest)), compactLayouts(plan)]) {
+    trials.push(...layouts.map((layout) => measure(layout, draw)));
     if (trials.some((trial) => trial.score >= readableSize())) break;
-    trials.push(...fallbacks.map((layout) => measure(shortened(layout), draw)));
   }
   // The simpler layouts come first. A later one must be clearly better.
   const best = trials.reduce((best, trial) => (trial.score > best.score * 1.08 ? trial : best));

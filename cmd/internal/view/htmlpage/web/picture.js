@@ -1,6 +1,6 @@
 // Draws the state after a step, as large as its pane allows.
 import { drawArrows } from "./arrows.js";
-import { $, element, findAll, note, reveal } from "./dom.js";
+import { $, element, findAll, note, reveal, withVariables } from "./dom.js";
 import { drawEquations } from "./equations.js";
 import { clampText, fitMachine, MIN_TEXT } from "./fit.js";
 import { drawHeap } from "./heap.js";
@@ -137,7 +137,7 @@ export class Picture {
     });
     picture.className = "machine " + layout.arrangement;
     picture.classList.toggle("compact", layout.isCompact);
-    picture.classList.toggle("shortened", layout.isShortened ?? false);
+    withVariables(picture, { "widest-name": layout.widest.name, "widest-value": layout.widest.value });
     picture.replaceChildren(threads, shared);
   }
 

@@ -4,6 +4,7 @@
 package main
 
 import (
+	"runtime"
 	"runtime/debug"
 	"syscall/js"
 
@@ -23,6 +24,18 @@ func main() {
 		return nil
 	}))
 	for request := range requests {
-		js.Global().Call("postMessage", e.Answer(request.String()))
+		message := request.String()
+		reserveMemory(len(message))
+		js.Global().Call("postMessage", e.Answer(message))
+	}
+}
+
+// reserveMemory makes the heap grow at once to the size that a long request will need.
+// Go would make it grow in many small steps, and a browser collects its own garbage at each.
+func reserveMemory(requestSize int) {
+	const longRequest, bytesPerByte, maxReserved = 200_000, 40, 256 << 20
+	if requestSize > longRequest {
+		runtime.KeepAlive(make([]byte, min(bytesPerByte*requestSize, maxReserved)))
+		runtime.GC()
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"embed"
-	"encoding/base64"
+	"encoding/ascii85"
 	"encoding/json"
 	"html"
 	"io/fs"
@@ -54,13 +54,16 @@ func (p Parts) HTML() string {
 }
 
 // DataElement returns an HTML element that holds data, for the function readData in web/dom.js.
-// The data is compressed and written in base 64, so no text in it can end the element.
+// The data is compressed and written in base 85, which is shorter than base 64. It has "v" in place of the digit "<",
+// so no text in it can end the element.
 func DataElement(id string, data []byte) string {
 	var packed bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // The level is valid.
 	_, _ = w.Write(data)                                       // Writing to a buffer cannot fail.
 	_ = w.Close()
-	encoded := base64.StdEncoding.EncodeToString(packed.Bytes())
+	digits := make([]byte, ascii85.MaxEncodedLen(packed.Len()))
+	digits = digits[:ascii85.Encode(digits, packed.Bytes())]
+	encoded := strings.NewReplacer("<", "v", "z", "!!!!!").Replace(string(digits)) // A "z" is short for five zeros.
 	return `<script id="` + id + `" type="application/gzip">` + encoded + "</script>"
 }
 

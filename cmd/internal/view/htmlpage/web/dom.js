@@ -110,12 +110,25 @@ export function tryStorage(action) {
 }
 
 /**
+ * Each five digits, from "!" to "u", are four bytes. A shorter group at the end has one byte less than it has digits.
+ * @param {string} text
+ */
+function decodeBase85(text) {
+  const digits = text.replaceAll("v", "<") + "uuuu";
+  const bytes = new DataView(new ArrayBuffer(4 * Math.ceil(text.length / 5)));
+  for (let group = 0; 5 * group < text.length; group++) {
+    let number = 0;
+    for (let i = 0; i < 5; i++) number = 85 * number + digits.charCodeAt(5 * group + i) - 33;
+    bytes.setUint32(4 * group, number);
+  }
+  return new Uint8Array(bytes.buffer, 0, Math.floor((4 * text.length) / 5));
+}
+
+/**
  * Unpacks an element that DataElement in page.go has written.
  * @param {string} id
  */
 export function readData(id) {
-  const text = atob($(id).textContent ?? "");
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const bytes = decodeBase85($(id).textContent ?? "");
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
 }

@@ -8,7 +8,6 @@ const (
 )
 
 func logs(p playground) {
-	p.load()
 	p.pick("examples", "collector")
 	p.Contains("#cause", "Likely cause")
 	p.Shows(".logged .marked span:not(.value), .expected .marked span:not(.value)", "1|none|1|20")
@@ -50,7 +49,6 @@ func logs(p playground) {
 }
 
 func droppedFiles(p playground) {
-	p.load()
 	const reader = `openRFile(f, "C:\lab\t.txt"); readFile(f, v)`
 	const log = "ExeStack: [" + reader + "]\nSymTable: {}\nOut: []\n\nExeStack: []\nSymTable: {f=1, v=7}\nOut: []\n"
 	p.show("log")

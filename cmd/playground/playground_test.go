@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/alecthomas/assert/v2"
+	"github.com/chromedp/chromedp/kb"
 
 	"github.com/toy/toy/cmd/tools/browser"
 )
@@ -42,17 +43,26 @@ func TestPlayground(t *testing.T) {
 	main := []scenario{{"editing", editing}, {"undo", undoing}, {"links", links}, {"logs", logs}, {"races", races}}
 	others := []scenario{
 		{"errors", errorsAreCurrent}, {"examples", examples}, {"running", running}, {"scheduler", scheduler},
-		{"tables", tables}, {"small screens", smallScreens}, {"slow start", slowStart},
-		{"drafts", drafts}, {"old drafts", oldDrafts}, {"full storage", fullStorage},
-		{"files", droppedFiles}, {"random", randomActions},
+		{"tables", tables}, {"files", droppedFiles}, {"small screens", smallScreens}, {"drafts", drafts},
+		{"old drafts", oldDrafts}, {"full storage", fullStorage}, {"random", randomActions}, {"slow start", slowStart},
 	}
 	t.Run("Chromium", func(t *testing.T) { play(t, browser.Chromium(t), path, append(main, others...)) })
 	t.Run("Firefox", func(t *testing.T) { play(t, browser.Firefox(t), path, main) })
 }
 
+// play runs the scenarios in one tab, because loading the page is slow. Each begins with an example and no drafts.
 func play(t *testing.T, b browser.Browser, path string, scenarios []scenario) {
+	tab := b.NewTab(t)
+	playground{tab, t, b, path}.load()
 	for _, s := range scenarios {
-		t.Run(s.name, func(t *testing.T) { s.run(playground{b.NewTab(t), t, b, path}) })
+		t.Run(s.name, func(t *testing.T) {
+			p := playground{tab.For(t), t, b, path}
+			p.Resize(1280, 720)
+			p.Press(kb.Escape)
+			p.pick("examples", "references")
+			p.Eval("localStorage.clear()")
+			s.run(p)
+		})
 	}
 }
 
@@ -84,13 +94,8 @@ func (p playground) reload() {
 	p.waitForPage()
 }
 
-// follow opens a link. If the tab has the page already, it is not loaded again.
+// follow opens a link in the page that is loaded, even if the address bar has that link already.
 func (p playground) follow(fragment string) {
-	if p.Eval("location.protocol") != "file:" {
-		p.Open(p.path, fragment)
-		p.waitForPage()
-		return
-	}
 	p.Eval(fmt.Sprintf("(history.replaceState(history.state, '', '#'), location.hash = %q)", fragment))
 	p.Expect("history.state !== null", "true")
 }

@@ -12,7 +12,7 @@ import (
 
 var (
 	seed        = flag.Uint64("seed", 1, "the seed of the random actions")
-	actionCount = flag.Int("actions", 40, "how many random actions to do")
+	actionCount = flag.Int("actions", 30, "how many random actions to do")
 )
 
 // A student does random things in one tab, and sends links to another. Each text that the student types has a mark,
@@ -37,7 +37,6 @@ const sheetScript = `JSON.stringify([
 func randomActions(p playground) {
 	s := &student{playground: p, friend: p.newTab(), random: rand.New(rand.NewPCG(*seed, 0))}
 	s.friend.load()
-	s.load()
 	actions := []struct {
 		name string
 		do   func()

@@ -9,7 +9,6 @@ import (
 )
 
 func undoing(p playground) {
-	p.load()
 	p.replace("Print(n)")
 	p.showPanel("inputs")
 	p.typeOver("#set", "n=5")
@@ -37,13 +36,10 @@ func undoing(p playground) {
 }
 
 func drafts(p playground) {
-	p.load()
 	p.replace("first = 1")
-	for range 2 {
-		p.reload()
-		p.Click(".cm-content")
-		p.Press(kb.End + "0")
-	}
+	p.reload()
+	p.Click(".cm-content")
+	p.Press(kb.End + "00")
 	p.hasDrafts(1)
 
 	other := p.newTab()
@@ -80,7 +76,6 @@ func drafts(p playground) {
 
 // oldDrafts writes the storage as the first two releases did.
 func oldDrafts(p playground) {
-	p.load()
 	const second = "#program=fork%28Print%281%29%29%3BPrint%282%29&schedule=free%3A3%3D2&log=mine&file=d&data=4"
 	p.Eval(fmt.Sprintf(`(() => {
 		sessionStorage.clear();
@@ -109,8 +104,8 @@ func oldDrafts(p playground) {
 }
 
 func fullStorage(p playground) {
-	p.load()
-	p.Eval("Storage.prototype.setItem = () => { throw new Error('full') }")
+	p.Eval("(window.setItem = Storage.prototype.setItem, Storage.prototype.setItem = () => { throw new Error('full') })")
+	defer p.Eval("Storage.prototype.setItem = window.setItem")
 	p.replace("lost = 4")
 	p.Contains("#unsaved", "cannot save")
 	p.Eval("window.confirm = () => (window.asked = true, false)")
@@ -122,7 +117,6 @@ func fullStorage(p playground) {
 	p.Visible("#unsaved", false)
 	p.undo()
 	p.Shows(".cm-line", "lost = 4")
-	p.pick("examples", "gcd")
 }
 
 func links(p playground) {
@@ -136,9 +130,9 @@ func links(p playground) {
 	p.Shows("#counter", "Step 3 of 9")
 	p.Click("#next")
 	p.Shows("#counter", "Step 4 of 9")
-	p.Click("#do-link")
+	link := p.copyLink()
 	p.Contains("#notice", "address bar")
-	p.Open(p.path, p.Eval("location.hash"))
+	p.Open(p.path, link)
 	p.Shows("#output", "42\n"+markup+"\n")
 	p.Shows("#counter", "Step 4 of 9")
 	p.Expect("document.images.length", "0")

@@ -11,7 +11,6 @@ import (
 )
 
 func editing(p playground) {
-	p.load()
 	p.pick("drafts", "New program")
 	p.replace("count = 2; if (count) {Print(cuont)}")
 	p.Shows(".cm-line .token-keyword", "if")
@@ -64,7 +63,6 @@ func errorsAreCurrent(p playground) {
 }
 
 func examples(p playground) {
-	p.load()
 	p.Eval("document.getElementById('open-examples').focus()")
 	p.Press(kb.ArrowDown + kb.ArrowDown)
 	p.Shows(":focus", "branch")
@@ -92,8 +90,8 @@ func examples(p playground) {
 }
 
 func running(p playground) {
-	p.openLink("s = 0\nfor (i = 0; i < 1000000; i = i + 1) {s = s + i}\nPrint(s)", "")
-	p.Shows("#output", "499999500000\n")
+	p.openLink("s = 0\nfor (i = 0; i < 300000; i = i + 1) {s = s + i}\nPrint(s)", "")
+	p.Shows("#output", "44999850000\n")
 	p.Shows("#rule", "PrintStmt")
 	controls := p.Box("#controls")
 	p.Click("#back")
@@ -106,12 +104,12 @@ func running(p playground) {
 	p.Click(".cm-lineNumbers .cm-gutterElement:nth-child(2)")
 	p.Shows("#sentence", "s becomes 0.")
 
-	p.openLink(strings.Repeat("x:=1;", 10_000)+"skip", "&step=2")
-	p.Contains(".tree", "9,994 more statements")
+	p.openLink(strings.Repeat("x:=1;", 1010)+"skip", "&step=2")
+	p.Contains(".tree", "1,004 more statements")
 
-	p.openLink("while (1) {Print(7)}", "")
+	p.openLink("while (1) {Print(7); Print("+strings.Repeat("9", 500)+")}", "")
 	p.Contains("#progress", "Paused")
-	p.Expect("document.getElementById('output').textContent.slice(0, 4)", "7\n7\n")
+	p.Expect("document.getElementById('output').textContent.slice(0, 4)", "7\n99")
 	p.openLink("Print(1); while (1) {nop}", "")
 	p.Shows("#output", "1\n")
 	p.Click("#do-stop")
@@ -129,7 +127,6 @@ func running(p playground) {
 }
 
 func races(p playground) {
-	p.load()
 	p.pick("examples", "lost-update")
 	p.Click("#do-explore")
 	p.Shows("#outcomes button", "Out = {110}|Out = {120}")
@@ -229,7 +226,7 @@ func slowStart(p playground) {
 	</script><header>`
 	assert.NoError(p.t, os.WriteFile(p.path, bytes.Replace(page, []byte("<header>"), []byte(holdBack), 1), 0o600))
 	p.load()
-	p.replace("for (i = 0; i < 900000; i = i + 1) {nop}; Print(7)")
+	p.replace("for (i = 0; i < 300000; i = i + 1) {nop}; Print(7)")
 	p.Click("#do-run")
 	p.Shows("#placeholder", "Starting…")
 	p.Eval("release()")

@@ -13,7 +13,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 )
 
-// firefoxSettings let Firefox choose a free port for the tests, and keep it off the network.
+// firefoxSettings let Firefox choose a free port for the tests, keep it off the network, and save it some work.
 const firefoxSettings = `
 user_pref("marionette.port", 0);
 user_pref("network.dns.disabled", true);
@@ -21,6 +21,7 @@ user_pref("network.captive-portal-service.enabled", false);
 user_pref("network.connectivity-service.enabled", false);
 user_pref("browser.newtabpage.enabled", false);
 user_pref("browser.startup.page", 0);
+user_pref("javascript.options.wasm_optimizingjit", false);
 user_pref("dom.ipc.processPrelaunch.enabled", false);
 `
 

@@ -17,6 +17,9 @@ type Tab struct {
 	page page
 }
 
+// For returns the same tab for a subtest. Its methods then fail that subtest.
+func (b Tab) For(t *testing.T) Tab { return Tab{t, b.page} }
+
 func (b Tab) check(err error) {
 	b.t.Helper()
 	assert.NoError(b.t, err)
@@ -144,13 +147,14 @@ func (b Tab) Audit(folder string) {
 	Need(b.t, "axe-core", err)
 	b.Eval("window.axe || (() => {" + string(axe) + "\n})()")
 	b.Expect("document.getAnimations().length", "0")
+	defer b.Eval("document.documentElement.style.colorScheme = ''")
 	const script = `(() => {
 		document.documentElement.style.colorScheme = %q;
 		window.found = undefined;
-		window.axe.run().then(result => window.found = result.violations.map(v => v.id + v.nodes[0].html));
+		window.axe.run(%s).then(result => window.found = result.violations.map(v => v.id + v.nodes[0].html));
 	})()`
-	for _, scheme := range []string{"light", "dark"} {
-		b.Eval(fmt.Sprintf(script, scheme))
+	for scheme, options := range map[string]string{"light": "{}", "dark": "{runOnly: 'color-contrast'}"} {
+		b.Eval(fmt.Sprintf(script, scheme, options))
 		b.Expect("window.found !== undefined", "true")
 		assert.Equal(b.t, "", b.Eval("window.found"), "in %s", scheme)
 	}

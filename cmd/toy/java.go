@@ -3,12 +3,19 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
+	"slices"
+	"strings"
+	"time"
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/java"
+	"github.com/toy/toy/cmd/internal/java/checks"
+	"github.com/toy/toy/cmd/internal/java/report"
 	"github.com/toy/toy/cmd/internal/java/tree"
+	"github.com/toy/toy/cmd/internal/logs/compare"
 	"github.com/toy/toy/cmd/internal/view/render"
 	"github.com/toy/toy/cmd/internal/view/styled"
 	"github.com/toy/toy/grammar"
@@ -16,9 +23,10 @@ import (
 )
 
 type javaCommand struct {
-	Test  javaTestCommand  `cmd:"" help:"Find the bugs in your own Java interpreter."`
-	Run   javaRunCommand   `cmd:"" help:"Run a typed Toy program on your own Java interpreter."`
-	Write javaWriteCommand `cmd:"" help:"Print a typed Toy program as constructor calls in your own Java classes."`
+	Test    javaTestCommand    `cmd:"" help:"Find the bugs in your own Java interpreter."`
+	Compare javaCompareCommand `cmd:"" help:"Show the first wrong step of your own Java interpreter on a typed Toy program."`
+	Run     javaRunCommand     `cmd:"" help:"Run a typed Toy program on your own Java interpreter."`
+	Write   javaWriteCommand   `cmd:"" help:"Print a typed Toy program as constructor calls in your own Java classes."`
 }
 
 func (*javaCommand) Help() string {
@@ -26,7 +34,8 @@ func (*javaCommand) Help() string {
 
 Examples:
 
-	toy java test MyInterpreter
+	toy java test MyInterpreter --lab A3
+	toy java compare MyInterpreter example.toy
 	toy java run MyInterpreter -e "int v; v = 2; Print(v)"
 	toy java write MyInterpreter exam.toy`
 }
@@ -41,60 +50,129 @@ type JavaProject struct {
 	State     string            `group:"Project:" placeholder:"JAVA" help:"The Java expression that builds your state, as in 'new PrgState(program)'."`
 }
 
-// use opens the project and calls work with it. Ctrl-C ends both.
-func (p *JavaProject) use(c *console.Console, work func(context.Context, *java.Interpreter) error) error {
+// AfterApply refuses a flag in the place of the expression for --state. kong calls it.
+func (p *JavaProject) AfterApply() error {
+	if strings.HasPrefix(p.State, "-") {
+		return fmt.Errorf("--state needs a Java expression, such as 'new PrgState(program)', and not %s", p.State)
+	}
+	return nil
+}
+
+// withInterpreter opens the project, calls work with it, and closes it. Ctrl-C ends all that. The caller prints the
+// result afterwards, because a closed pipe ends toy at once, and the scratch folder would stay.
+func withInterpreter[Result any](
+	c *console.Console, p JavaProject, lab checks.Lab, work func(context.Context, *java.Interpreter) (Result, error),
+) (result Result, err error) {
 	ctx, done := c.Busy()
 	defer done()
-	options := java.Options{JDK: p.JDK, Classpath: p.Classpath, Classes: p.Class, State: p.State}
+	options := java.Options{Lab: lab, JDK: p.JDK, Classpath: p.Classpath, Classes: p.Class, State: p.State}
 	if c.Err.Terminal {
 		options.Progress = func(stage string) { c.Err.Printf("%s\n", c.Err.Paint(styled.Dim, stage)) }
 	}
 	interpreter, err := java.Open(ctx, p.Project, options)
 	if err == nil {
 		defer interpreter.Close()
-		err = work(ctx, interpreter)
+		result, err = work(ctx, interpreter)
 	}
-	if ctx.Err() != nil {
-		return exitCode(console.InterruptedCode)
-	}
-	if _, isReported := errors.AsType[exitCode](err); err != nil && !isReported {
+	switch {
+	case ctx.Err() != nil:
+		return result, exitCode(console.InterruptedCode)
+	case err != nil:
 		c.Err.Printf("toy: %s\n", styled.SafeLines(err.Error())) // it may list files or compiler errors
-		return exitUsage
+		return result, exitUsage
 	}
-	return err
+	return result, nil
 }
 
 type javaTestCommand struct {
 	JavaProject
-	Verbose bool `short:"v" help:"Also list which of your classes was taken for which statement."`
-	JSON    bool `help:"Print the report as one JSON object."`
+	Lab     checks.Lab `placeholder:"LAB" help:"Check only up to this lab, and require all of it: A2, A3, A4, A5, A6 or exam."`
+	Filter  string     `placeholder:"PATTERN" help:"Report only the checks whose name or topic matches this text, glob or regexp."`
+	Format  string     `enum:"text,json,junit" default:"text" help:"The report: text, json or junit."`
+	JSON    bool       `help:"The same as --format json."`
+	Verbose bool       `short:"v" help:"Also list which of your classes was taken for which statement."`
 }
 
 func (j *javaTestCommand) Run(c *console.Console) error {
-	return j.use(c, func(ctx context.Context, interpreter *java.Interpreter) error {
-		report, err := interpreter.Test(ctx)
-		if err != nil {
-			return err
-		}
-		if j.JSON {
-			render.WriteJSON(c.Out, report)
-		} else {
-			report.Print(c.Out, j.Verbose)
-		}
-		if len(report.With(java.Fail)) > 0 {
-			return exitFailed
-		}
-		return nil
+	if !slices.ContainsFunc(checks.UpTo(j.Lab), func(check *checks.Check) bool { return check.Matches(j.Filter) }) {
+		render.Error(c.Err, fmt.Errorf("no check matches --filter %s; give a name such as while, or a topic such as heap", j.Filter))
+		return exitFailed
+	}
+	start := time.Now()
+	r, err := withInterpreter(c, j.JavaProject, j.Lab, func(ctx context.Context, in *java.Interpreter) (*report.Report, error) {
+		return in.Test(ctx, j.Filter)
 	})
+	if err != nil {
+		return err
+	}
+	buffered(c.Out, func(w *styled.Stream) {
+		switch {
+		case j.JSON || j.Format == "json":
+			render.WriteJSON(w, r)
+		case j.Format == "junit":
+			r.WriteJUnit(w, time.Since(start))
+		default:
+			r.Write(w, j.Verbose)
+		}
+	})
+	switch {
+	case r.HasFailed():
+		return exitFailed
+	case r.LacksBasics():
+		render.Error(c.Err, errors.New("the first statements of A2 could not be tested, so this report says little"))
+		return exitUsage
+	}
+	return nil
 }
 
-// readTree reads a typed Toy program. It leaves the type errors for the student's type checker to find.
+// compileForJava reads a typed Toy program. Without check, it leaves the type errors to the student's type checker.
+func compileForJava(c *console.Console, in input, check bool) (*interp.Program, error) {
+	program, _, err := in.compileWith(context.Background(), c, func(source *grammar.Source) interp.Options {
+		if other, err := interp.Compile(source, interp.Options{NoCheck: true}); err == nil && !other.Lang().IsToy() {
+			return interp.Options{Lang: other.Lang()}
+		}
+		return interp.Options{Lang: grammar.Typed, NoCheck: !check}
+	})
+	if program != nil && !program.Lang().IsToy() {
+		return nil, fmt.Errorf("this is a %s program, but toy java works only with typed Toy", program.Lang().Title())
+	}
+	return program, err
+}
+
 func readTree(c *console.Console, in input) (tree.Node, error) {
-	program, _, err := in.compile(context.Background(), c, flags.Language{Lang: grammar.Typed, NoCheck: true})
+	program, err := compileForJava(c, in, false)
 	if program == nil {
 		return tree.Node{}, err
 	}
 	return tree.Of(program)
+}
+
+type javaCompareCommand struct {
+	JavaProject
+	OneProgram
+	JSON bool `help:"Print one JSON object."`
+}
+
+func (j *javaCompareCommand) Run(c *console.Console) error {
+	program, err := compileForJava(c, j.input(), true)
+	if errors.Is(err, exitFailed) {
+		return exitUsage // the code 1 would say that the interpreter differs
+	}
+	if program == nil {
+		return err
+	}
+	found, err := withInterpreter(c, j.JavaProject, "", func(ctx context.Context, in *java.Interpreter) (*report.Comparison, error) {
+		return in.Compare(ctx, program, filepath.Dir(j.File))
+	})
+	if err != nil {
+		return err
+	}
+	if j.JSON {
+		render.WriteJSON(c.Out, found)
+	} else {
+		found.Write(c.Out, j.input().name())
+	}
+	return map[compare.Verdict]error{compare.Differs: exitFailed, compare.Unread: exitUsage}[found.Verdict]
 }
 
 type javaRunCommand struct {
@@ -108,20 +186,20 @@ func (j *javaRunCommand) Run(c *console.Console) error {
 	if err != nil {
 		return err
 	}
-	return j.use(c, func(ctx context.Context, interpreter *java.Interpreter) error {
-		limit := flags.Limits{Timeout: j.Timeout}.Over(interp.Limits{}).Time
-		run, err := interpreter.Run(ctx, program, filepath.Dir(j.File), limit)
-		buffered(c.Out, func(w *styled.Stream) {
-			for _, value := range run.Out {
-				w.Printf("%s\n", value)
-			}
-		})
-		if err == nil && run.Failure != "" {
-			render.Error(c.Err, errors.New(run.Failure))
-			return exitFailed
-		}
-		return err
+	limit := flags.Limits{Timeout: j.Timeout}.Over(interp.Limits{}).Time
+	run, err := withInterpreter(c, j.JavaProject, "", func(ctx context.Context, in *java.Interpreter) (java.Run, error) {
+		return in.Run(ctx, program, filepath.Dir(j.File), limit)
 	})
+	buffered(c.Out, func(w *styled.Stream) {
+		for _, value := range run.Out {
+			w.Printf("%s\n", value)
+		}
+	})
+	if err == nil && run.Failure != "" {
+		render.Error(c.Err, errors.New(run.Failure))
+		return exitFailed
+	}
+	return err
 }
 
 type javaWriteCommand struct {
@@ -134,9 +212,9 @@ func (j *javaWriteCommand) Run(c *console.Console) error {
 	if err != nil {
 		return err
 	}
-	return j.use(c, func(_ context.Context, interpreter *java.Interpreter) error {
-		code, err := interpreter.Write(program)
-		c.Out.Printf("%s", code)
-		return err
+	code, err := withInterpreter(c, j.JavaProject, "", func(_ context.Context, in *java.Interpreter) (string, error) {
+		return in.Write(program)
 	})
+	c.Out.Printf("%s", code)
+	return err
 }

@@ -13,13 +13,13 @@ import (
 
 	"github.com/alecthomas/assert/v2"
 
-	"github.com/toy/toy/cmd/internal/java"
 	"github.com/toy/toy/cmd/internal/java/jvm"
+	"github.com/toy/toy/cmd/internal/java/report"
 )
 
 // The tests of "toy java" that need a JDK. They share one cache, so that the example is compiled once.
 func TestJava(t *testing.T) {
-	_, err := jvm.FindJDK(t.Context(), "")
+	_, err := jvm.FindJDKs(t.Context(), "")
 	if err != nil && os.Getenv("TOY_REQUIRE_JDK") == "" {
 		t.Skip(err)
 	}
@@ -55,10 +55,10 @@ func testJavaDocs(t *testing.T) {
 func testJavaJSON(t *testing.T) {
 	output, code := toy("", "java", "test", "--json", "examples/java")
 	assert.Equal(t, 1, code)
-	var report java.Report
-	assert.NoError(t, json.Unmarshal([]byte(output), &report))
-	assert.Equal(t, "toy.AssignStmt", report.Classes["assignment"])
-	assert.Equal(t, []string{"1", "20"}, report.With(java.Fail)[0].Expected)
+	var r report.Report
+	assert.NoError(t, json.Unmarshal([]byte(output), &r))
+	assert.Equal(t, "toy.AssignStmt", r.Classes["assignment"])
+	assert.Equal(t, []string{"1", "20"}, r.With(report.Fail)[0].Expected)
 }
 
 func testJavaRunExitCodes(t *testing.T) {

@@ -5,27 +5,34 @@
 //
 //   - project compiles the student's files, and jvm talks to the Java process.
 //   - tree turns a Toy program into one node for each Java object.
-//   - checks holds the small programs that test one rule each.
+//   - checks holds the small programs that test one rule each, and knows the labs.
 //   - binding finds the student's class for each kind of node.
+//   - tester gives each check its verdict, and report sums the verdicts up.
+//   - steps finds the first wrong step of a run, and blame finds the method with the bug.
 //
-// This package puts them together. [Open] gives an [Interpreter], which can test, run and write programs.
+// This package puts them together. [Open] gives an [Interpreter], which can test, run, compare and write programs.
 package java
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
+	"maps"
 	"path/filepath"
+	"slices"
+	"time"
 
 	"github.com/toy/toy/cmd/internal/java/binding"
+	"github.com/toy/toy/cmd/internal/java/checks"
 	"github.com/toy/toy/cmd/internal/java/jvm"
 	"github.com/toy/toy/cmd/internal/java/project"
+	"github.com/toy/toy/cmd/internal/java/report"
+	"github.com/toy/toy/cmd/internal/java/tester"
 )
 
 // Options say how to open a project. The zero value suits the usual project.
 type Options struct {
+	Lab       checks.Lab        // the lab that the project must have finished; later labs are ignored
 	JDK       string            // the folder of the JDK
 	Classpath []string          // libraries: jar files, or folders of jar files or classes
 	Classes   map[string]string // the student's class for a role
@@ -35,45 +42,59 @@ type Options struct {
 	Progress func(stage string)
 }
 
-// An Interpreter is a student's compiled project. It is not safe for concurrent use.
+// An Interpreter is a student's compiled project. It is not safe for concurrent use, but several interpreters may work
+// at the same time.
 type Interpreter struct {
+	*workshop
 	options Options
-	scratch string
-	jdk     jvm.JDK
-	driver  *jvm.Driver
 	catalog binding.Catalog
 	binding *binding.Binding
-	dropped []project.Dropped
-}
-
-// A cacheEntry is what is known about a project after it has been compiled.
-type cacheEntry struct {
-	Classes []jvm.Class
-	Binding *binding.Binding
-	Dropped []project.Dropped
 }
 
 // Open compiles the project in a folder and finds its classes, or takes both from the cache. It never changes the
-// folder. An error says why nothing can be tested, and what to do. Otherwise the caller must call Close.
+// folder. After an error nothing can be tested, and its text says what to do. Only a [*CompileError] is certainly the
+// student's fault. A [*project.SeveralError] asks for a choice. If there is no error, the caller must call Close.
 func Open(ctx context.Context, folder string, options Options) (*Interpreter, error) {
-	in := &Interpreter{options: options}
-	if err := in.open(ctx, folder); err != nil {
-		in.Close()
+	shop := &workshop{limits: jvm.Limits{Steps: 2000, Processor: 3 * time.Second, Idle: 5 * time.Second, Wait: 2 * time.Minute}}
+	in, err := shop.open(ctx, folder, options)
+	if err != nil {
+		shop.Close()
+	}
+	return in, err
+}
+
+func (w *workshop) open(ctx context.Context, folder string, options Options) (*Interpreter, error) {
+	libraries, err := options.libraries()
+	if err = errors.Join(err, options.checkRoles()); err != nil {
 		return nil, err
 	}
-	return in, nil
-}
-
-// Close ends the Java process and deletes the files that the student's code has written.
-func (in *Interpreter) Close() {
-	if in.driver != nil {
-		in.driver.Stop()
+	sources, err := project.Read(folder)
+	if err != nil {
+		return nil, err
 	}
-	_ = os.RemoveAll(in.scratch) // it is in the system's temporary folder
+	jdks, err := jvm.FindJDKs(ctx, options.JDK)
+	if err != nil {
+		return nil, err
+	}
+	if err := w.prepare(sources); err != nil {
+		return nil, err
+	}
+	in := &Interpreter{workshop: w, options: options, catalog: binding.Catalog{Project: sources}}
+	for _, jdk := range jdks {
+		if err = in.analyse(ctx, jdk, libraries); !in.mayNeedOtherJDK(err) || len(jdks) == 1 {
+			return in, err
+		}
+	}
+	return in, in.analyse(ctx, jdks[0], libraries)
 }
 
-// workFolder is the current folder of the student's code.
-func (in *Interpreter) workFolder() string { return filepath.Join(in.scratch, "work") }
+// mayNeedOtherJDK reports whether another JDK may compile more of the project. The error is that of the last try.
+func (in *Interpreter) mayNeedOtherJDK(err error) bool {
+	_, hasMistake := errors.AsType[*CompileError](err)
+	return hasMistake || slices.ContainsFunc(in.catalog.Dropped, func(dropped project.Dropped) bool {
+		return dropped.Cause == project.NeedsOlderJDK || dropped.Cause == project.NeedsNewerJDK && err != nil
+	})
+}
 
 func (in *Interpreter) progress(format string, args ...any) {
 	if in.options.Progress != nil {
@@ -81,72 +102,38 @@ func (in *Interpreter) progress(format string, args ...any) {
 	}
 }
 
-func (in *Interpreter) open(ctx context.Context, folder string) error {
-	libraries, err := in.options.libraries()
-	if err = errors.Join(err, in.options.checkRoles()); err != nil {
-		return err
-	}
-	in.catalog.Project, err = project.Read(folder)
-	if err != nil {
-		return err
-	}
-	in.jdk, err = jvm.FindJDK(ctx, in.options.JDK)
-	if err != nil {
-		return err
-	}
-	in.scratch, err = os.MkdirTemp("", "toy-java")
-	if err != nil {
-		return err
-	}
+func (in *Interpreter) subject() tester.Subject {
+	return tester.Subject{Driver: in.driver, Catalog: &in.catalog, Binding: in.binding}
+}
+
+// Test runs the checks up to the lab of the options. If filter is not "", it picks checks by their name or their topic.
+// Test fails only if Java cannot be run, or if ctx ends.
+func (in *Interpreter) Test(ctx context.Context, filter string) (*report.Report, error) {
+	in.progress("Running the checks...")
 	if err := in.putFilesOfChecks(); err != nil {
-		return err
+		return nil, err
 	}
-	cache := jvm.OpenCache(in.scratch)
-	in.driver = jvm.NewDriver(in.jdk, cache, in.workFolder())
-
-	key := in.cacheKey(libraries)
-	if in.restore(cache.Load(key)) {
-		return nil
+	r, err := tester.Test(ctx, in.subject(), in.options.Lab, filter)
+	for _, root := range in.catalog.Project.OtherRoots {
+		other := filepath.Join(in.catalog.Project.Folder, root)
+		r.Notes = append(r.Notes, "There is another interpreter in "+other+". To test that one, give its folder.")
 	}
-	classes, err := cache.NewFolder()
-	if err != nil {
-		return err
-	}
-	if err := in.analyse(ctx, append([]string{classes}, libraries...)); err != nil {
-		_ = os.RemoveAll(classes) // or else the cache deletes it later
-		return err
-	}
-	entry, err := json.Marshal(cacheEntry{in.catalog.Classes, in.binding, in.dropped})
-	cache.Store(key, entry)
-	return err
+	return r, err
 }
 
-// cacheKey changes when the sources, the options, the JDK, a library or toy itself changes.
-func (in *Interpreter) cacheKey(libraries []string) string {
-	texts := []string{fmt.Sprint(in.jdk), fmt.Sprint(in.options.Classes), in.options.State}
-	toy, _ := os.Executable()
-	for _, path := range append([]string{toy}, libraries...) {
-		if info, err := os.Stat(path); err == nil {
-			texts = append(texts, fmt.Sprint(path, info.Size(), info.ModTime().UnixNano()))
-		}
-	}
-	for _, file := range in.catalog.Project.Files {
-		texts = append(texts, file.Path, file.Code)
-	}
-	return jvm.Key(texts...)
+// Found is one of the interpreters in a folder.
+type Found struct {
+	Folder string     // the one to give to [Open]
+	Lab    checks.Lab // the last lab, up to A6, whose usual words stand in its code
 }
 
-// restore takes over a cache entry, and reports whether it was complete.
-func (in *Interpreter) restore(data []byte) bool {
-	var entry cacheEntry
-	if json.Unmarshal(data, &entry) != nil || entry.Binding == nil || len(entry.Binding.Classpath) == 0 {
-		return false
+// Interpreters lists the interpreters in a folder that may hold several assignments, in the order of their folders. It
+// compiles nothing. It is an error if there are no Java files.
+func Interpreters(folder string) ([]Found, error) {
+	projects, err := project.ReadEach(folder)
+	var all []Found
+	for _, path := range slices.Sorted(maps.Keys(projects)) {
+		all = append(all, Found{path, binding.LastLab(projects[path])})
 	}
-	if _, err := os.Stat(entry.Binding.Classpath[0]); err != nil {
-		return false
-	}
-	in.catalog.Classes = entry.Classes
-	in.binding = entry.Binding
-	in.dropped = entry.Dropped
-	return true
+	return all, err
 }

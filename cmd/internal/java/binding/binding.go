@@ -3,8 +3,6 @@ package binding
 import (
 	"maps"
 	"slices"
-	"strings"
-	"time"
 
 	"github.com/toy/toy/cmd/internal/java/jvm"
 	"github.com/toy/toy/cmd/internal/java/tree"
@@ -14,6 +12,8 @@ import (
 type Binding struct {
 	Classpath []string
 	Core      Core
+	Layout    jvm.Layout
+	Limits    jvm.Limits // for a check
 	Forms     Forms
 	Setup     Setup
 
@@ -23,11 +23,12 @@ type Binding struct {
 	// Rivals holds another class for some roles, whose name and use make it as likely as the one that was taken.
 	Rivals Forms
 
-	// Unconfirmed holds a class for some unbound roles of the exams. It has the usual name, but not the usual result.
-	Unconfirmed map[tree.Role]string
+	Unused []Unused
 
-	OutField    string // the field of the state that holds Out
-	NewestFirst bool   // Out has the latest value at its start
+	// CheckerProblem says why the project's type checker cannot be used. It is "" if it can, or if there is none.
+	CheckerProblem string
+
+	NewestFirst bool // Out has the latest value at its start
 }
 
 // A Setup is one way to type-check and execute programs. [jvm.Job] explains the fields.
@@ -38,14 +39,22 @@ type Setup struct {
 }
 
 // Job returns the job that checks and executes a program, with limits that suit a check. It is an error if the
-// student's classes cannot express the program.
-func (b *Binding) Job(program tree.Node, setup Setup) (jvm.Job, error) {
-	term, err := b.Forms.Build(program)
-	return jvm.Job{
-		Classpath: b.Classpath, StatementType: b.Core.Statement, ValueType: b.Core.Value,
-		Program: &term, Checker: setup.Checker, State: setup.State, Step: setup.Step,
-		Limits: jvm.Limits{Steps: 2000, Processor: 3 * time.Second, Idle: 5 * time.Second, Wait: 2 * time.Minute},
-	}, err
+// student's classes cannot express the program. A program with procedures is not type-checked, because their
+// parameters have no types in the exam, and each student deals with that in another way.
+func (b *Binding) Job(node tree.Node, setup Setup) (jvm.Job, error) {
+	program, err := b.Forms.BuildProgram(node)
+	job := b.Ask()
+	job.Program, job.Procedures = &program.Main, program.Procedures
+	job.State, job.Step = setup.State, setup.Step
+	if !node.Uses(tree.Procedure) {
+		job.Checker = setup.Checker
+	}
+	return job, err
+}
+
+// Ask returns the job that only evaluates some terms.
+func (b *Binding) Ask(questions ...jvm.Term) jvm.Job {
+	return jvm.Job{Classpath: b.Classpath, Layout: b.Layout, Questions: questions, Detail: jvm.RecordMethods, Limits: b.Limits}
 }
 
 // WithRival returns a copy of the binding in which a role is played by its rival.
@@ -58,25 +67,41 @@ func (b *Binding) WithRival(role tree.Role) *Binding {
 
 // Out returns what a run has printed, in the order of printing. It is never nil.
 func (b *Binding) Out(outcome jvm.Outcome) []string {
-	out := []string{}
 	for _, table := range outcome.Tables {
-		if table.Name == b.OutField {
-			out = append(out, table.Values...)
+		if table.Name == b.Layout.OutField {
+			return b.InPrintOrder(table)
 		}
 	}
+	return []string{}
+}
+
+// InPrintOrder returns the values of the table that holds Out, in the order of printing. It is never nil.
+func (b *Binding) InPrintOrder(table jvm.Table) []string {
+	out := append([]string{}, table.Values...)
 	if b.NewestFirst {
 		slices.Reverse(out)
 	}
 	return out
 }
 
-// Lacks reports whether a class with this name and base type would fill a role from the labs that is not bound.
-func (b *Binding) Lacks(base, name string) bool {
-	name = strings.ToLower(name)
-	lacks := func(role tree.Role) bool { return b.Forms[role].Call.Owner == "" }
-	return slices.ContainsFunc(roleSpecs, func(s roleSpec) bool {
-		return lacks(s.role) && s.level == nameOrTrial && b.Core.typeOf(s.base) == base && s.names().MatchString(name)
-	}) || slices.ContainsFunc(operatorSpecs, func(o operatorSpec) bool {
-		return lacks(o.role) && base == b.Core.Expression && o.family().MatchString(name)
-	})
+// Has reports whether a role has a form.
+func (b *Binding) Has(role tree.Role) bool {
+	_, found := b.Forms[role]
+	return found
 }
+
+// ClassOf returns the class that plays a role, or "".
+func (b *Binding) ClassOf(role tree.Role) string { return b.Forms[role].Call.Owner }
+
+// RoleOf returns a role that a class plays, or "". If it plays several, it is always the same one.
+func (b *Binding) RoleOf(class string) tree.Role {
+	for _, role := range Roles() {
+		if class != "" && b.ClassOf(role) == class {
+			return role
+		}
+	}
+	return ""
+}
+
+// IsBound reports whether a class plays a role.
+func (b *Binding) IsBound(class string) bool { return b.RoleOf(class) != "" }

@@ -10,7 +10,8 @@
 //     check that uses the role is run with one candidate after another, until it passes (discover.go).
 //
 // If no candidate passes, the class is either missing or has a bug. A candidate whose name and constructor leave no
-// doubt is then taken all the same, so that its bug is reported. Without one, the role stays unbound.
+// doubt is then taken all the same, so that its bug is reported. Without one, the role stays unbound. The statements
+// of the exams need more care (exam.go). At the end, the classes that are left over are explained (unused.go).
 package binding
 
 import (
@@ -26,6 +27,12 @@ import (
 type Catalog struct {
 	Project *project.Project
 	Classes []jvm.Class
+	Dropped []project.Dropped
+}
+
+// FirstError returns the error to mend first, so that a dropped file can compile. It may be in a file that this needs.
+func (c *Catalog) FirstError(file project.Dropped) project.Dropped {
+	return c.Project.NeededBy(c.Dropped, func(other project.Dropped) bool { return other.Path == file.Path })[0]
 }
 
 // class returns the class with a full name, or nil if it is not one of the student's.
@@ -38,8 +45,8 @@ func (c *Catalog) class(name string) *jvm.Class {
 	return nil
 }
 
-// isA reports whether a class is the base type or inherits from it.
-func (c *Catalog) isA(name, base string) bool {
+// IsA reports whether a class is the base type or inherits from it.
+func (c *Catalog) IsA(name, base string) bool {
 	class := c.class(name)
 	isBase := func(t jvm.Type) bool { return t.Name == base }
 	return class != nil && (name == base || slices.ContainsFunc(class.Supertypes, isBase))
@@ -47,16 +54,16 @@ func (c *Catalog) isA(name, base string) bool {
 
 // isInterface reports whether a type is one of the student's interfaces or abstract classes.
 func (c *Catalog) isInterface(name string) bool {
-	return c.class(name) != nil && c.class(name).IsAbstract && !c.isA(name, "java.lang.Enum")
+	return c.class(name) != nil && c.class(name).IsAbstract && !c.IsA(name, "java.lang.Enum")
 }
 
-// methods returns the instance methods of a class.
-func (c *Catalog) methods(name string) []jvm.Member {
+// Methods returns the instance methods of a class.
+func (c *Catalog) Methods(name string) []jvm.Member {
 	class := c.class(name)
 	if class == nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(class.Members), func(m jvm.Member) bool { return m.Kind != jvm.Method })
+	return slices.DeleteFunc(slices.Clone(class.Members), func(m jvm.Member) bool { return m.Kind != jvm.Instance })
 }
 
 // A maker is a way to get an object: a constructor, a static method or a static field.
@@ -70,11 +77,11 @@ func (c *Catalog) makers(base string) []maker {
 	var found []maker
 	for i := range c.Classes {
 		class := &c.Classes[i]
-		if !c.isA(class.Name, base) {
+		if !c.IsA(class.Name, base) {
 			continue
 		}
 		for _, member := range class.Members {
-			if member.Kind != jvm.Method && c.isA(member.Result.Name, base) {
+			if member.Kind != jvm.Instance && member.Kind != jvm.Property && c.IsA(member.Result.Name, base) {
 				found = append(found, maker{class, member})
 			}
 		}

@@ -206,17 +206,17 @@ func (c constructor) withFirstElement(container jvm.Term, of jvm.Type, depth int
 		return nil
 	}
 	arguments := []jvm.Term{container, c.options(jvm.Param{Name: "symTable", Type: element}, depth+1)[0]}
-	return []jvm.Term{{Kind: jvm.Method, Text: method, Signature: "java.lang.Object", Arguments: arguments}}
+	return []jvm.Term{{Kind: jvm.Instance, Text: method, Signature: "java.lang.Object", Arguments: arguments}}
 }
 
 func (c constructor) isStack(class string) bool {
-	hasPush := slices.ContainsFunc(c.methods(class), func(m jvm.Member) bool { return m.Name == "push" })
+	hasPush := slices.ContainsFunc(c.Methods(class), func(m jvm.Member) bool { return m.Name == "push" })
 	return hasPush || strings.Contains(class, "Stack") || strings.Contains(class, "Deque")
 }
 
 // withStateAdded gives the state to an empty repository. Some controllers need it as soon as they are built.
 func (c constructor) withStateAdded(repository jvm.Term, m maker) []jvm.Term {
-	for _, method := range c.methods(m.class.Name) {
+	for _, method := range c.Methods(m.class.Name) {
 		isAdder := strings.HasPrefix(method.Name, "add") && len(method.Params) == 1 && takes(method, c.core.State)
 		if isAdder && !takes(m.member, c.core.State) {
 			return []jvm.Term{m.class.Use(method, repository, jvm.Term{Kind: jvm.Variable, Text: "state"})}

@@ -20,12 +20,21 @@ type Controller struct {
 	IsComplete bool
 }
 
+// Name returns the class and the method, as in "Controller.allStep".
+func (c Controller) Name() string { return jvm.SimpleName(c.Call.Owner) + "." + c.Call.Text }
+
+// PromisesWholeRun reports whether the method's name says that it runs a program to its end.
+func (c Controller) PromisesWholeRun() bool { return wholeRunName().MatchString(c.Call.Text) }
+
+// IsCollectorName reports whether the name of a class or a method is usual for a garbage collector.
+func IsCollectorName(name string) bool { return collectorName().MatchString(name) }
+
 var (
 	controllerName = lazy.Regexp(`(?i)contr|ctrl|service|interpreter|executor|runner|engine`)
 	runningName    = lazy.Regexp(`(?i)step|^exec|^run|all`)
 	otherName      = lazy.Regexp(`(?i)^(get|set|is|has|log|display|print|show|remove|clear|add)|type|executor`)
 	wholeRunName   = lazy.Regexp(`(?i)all\w*step|(run|execute|do)_?all|complet|full|^(run|execute(programs?)?)$`)
-	collectorName  = lazy.Regexp(`(?i)garbage|collect|(^|[a-z])gc$|cleanheap`)
+	collectorName  = lazy.Regexp(`(?i:garb[ae]ge|collect(or)?$|^collect|^gc|cleanheap|sweep)|[a-z]G[Cc]\b`)
 )
 
 // Controllers returns the ways in which the student's code may run its collector, with the most likely one first.
@@ -51,7 +60,10 @@ func (c *Catalog) controllers(core Core, isRunning func(*jvm.Class, jvm.Member) 
 	for i := range c.Classes {
 		class := &c.Classes[i]
 		for _, method := range class.Members {
-			steps := isRunning(class, method) && !c.isA(class.Name, core.State)
+			if method.Kind != jvm.Instance && method.Kind != jvm.Static {
+				continue
+			}
+			steps := isRunning(class, method) && !c.IsA(class.Name, core.State)
 			collects := c.isCollectingMethod(class, method, core)
 			if !steps && !collects || class.IsAbstract && method.Kind != jvm.Static {
 				continue
@@ -73,7 +85,7 @@ func (c *Catalog) controllers(core Core, isRunning func(*jvm.Class, jvm.Member) 
 
 func isRunningMethod(class *jvm.Class, method jvm.Member) bool {
 	isOfController := controllerName().MatchString(jvm.SimpleName(class.Name)) || strings.Contains(method.Name, "Step")
-	return method.Kind == jvm.Method && !method.IsPrivate && isOfController &&
+	return method.Kind == jvm.Instance && !method.IsPrivate && isOfController &&
 		runningName().MatchString(method.Name) && !otherName().MatchString(method.Name) &&
 		(strings.Contains(method.Name, "Step") || !collectorName().MatchString(method.Name))
 }
@@ -81,12 +93,13 @@ func isRunningMethod(class *jvm.Class, method jvm.Member) bool {
 // mayUseExecutor reports whether a method is a public command in a file that uses an executor.
 func (c *Catalog) mayUseExecutor(class *jvm.Class, method jvm.Member) bool {
 	file := c.Project.FileOf(class.Name)
-	isCommand := method.Kind == jvm.Method && method.IsPublic && len(method.Params) == 0 && method.Result.Name == "void"
+	isCommand := method.Kind == jvm.Instance && method.IsPublic && len(method.Params) == 0 && method.Result.Name == "void"
 	return isCommand && !otherName().MatchString(method.Name) && file != nil && strings.Contains(file.Code, "Executor")
 }
 
 func (c *Catalog) isCollectingMethod(class *jvm.Class, method jvm.Member, core Core) bool {
-	return collectorName().MatchString(class.Name+method.Name) && takesThreads(method, core) && c.isCalled(method)
+	return (IsCollectorName(jvm.SimpleName(class.Name)) || IsCollectorName(method.Name)) &&
+		takesThreads(method, core) && c.isCalled(method)
 }
 
 // takesThreads reports whether a method takes just a list of states, and gives no result that its caller must store.
@@ -140,32 +153,39 @@ func (c *Catalog) controllerCalls(class *jvm.Class, method jvm.Member, core Core
 	return calls[:min(len(calls), maxOptions)]
 }
 
-// CollectorFile returns the file that most likely holds the collector that a controller uses.
-func (c *Catalog) CollectorFile(controller Controller) string {
-	own := c.Project.FileOf(controller.Call.Owner)
-	if own == nil {
-		return ""
+// TakesThreads reports whether one of a class's methods with that name takes a list of states.
+func (c *Catalog) TakesThreads(class, method string, core Core) bool {
+	holdsStates := func(p jvm.Param) bool {
+		return slices.ContainsFunc(p.Type.Arguments, func(t jvm.Type) bool { return t.Name == core.State })
 	}
-	hasCollectingMethod := func(class string) bool {
-		return slices.ContainsFunc(c.methods(class), func(m jvm.Member) bool {
-			return collectorMethodName().MatchString(m.Name) && strings.Contains(own.Code, m.Name+"(")
-		})
-	}
-	best := controller.Call.Owner
-	for _, class := range c.Classes {
-		name := jvm.SimpleName(class.Name)
-		switch {
-		case class.IsAbstract:
-		case collectorName().MatchString(name) && strings.Contains(own.Code, name):
-			return c.PathOf(class.Name)
-		case hasCollectingMethod(class.Name) && !hasCollectingMethod(best):
-			best = class.Name
-		}
-	}
-	return c.PathOf(best)
+	return c.class(class) != nil && slices.ContainsFunc(c.class(class).Members, func(m jvm.Member) bool {
+		return m.Name == method && slices.ContainsFunc(m.Params, holdsStates)
+	})
 }
 
-var collectorMethodName = lazy.Regexp(`(?i)garbage|^(collect|gc|sweep)$`)
+// MentionsCollector reports whether any file, even a window, has a name that is usual for a garbage collector.
+func (c *Catalog) MentionsCollector() bool {
+	return slices.ContainsFunc(c.Project.Files, func(f *project.File) bool { return collectorWord().MatchString(f.Code) })
+}
+
+var collectorWord = lazy.Regexp(`(?i)garb[ae]ge|\bgc\b|[a-z]gc\(|reachable|sweep`)
+
+// HasLoop reports whether any file that is not a statement's has a loop and calls one of the methods, as a controller
+// does.
+func (c *Catalog) HasLoop(core Core, methods ...string) bool {
+	statements := map[*project.File]bool{}
+	for _, m := range c.makers(core.Statement) {
+		statements[c.Project.FileOf(m.class.Name)] = true
+	}
+	return slices.ContainsFunc(c.Project.Files, func(file *project.File) bool {
+		calls := func(method string) bool {
+			return strings.Contains(file.Code, "."+method+"(") || strings.Contains(file.Code, "::"+method)
+		}
+		return !statements[file] && slices.ContainsFunc(methods, calls) && loopWord().MatchString(file.Code)
+	})
+}
+
+var loopWord = lazy.Regexp(`\b(while|for|forEach|stream)\s*\(`)
 
 var collectorCall = lazy.Regexp(`(?i)\w*garbage\w*[(.]`)
 

@@ -1,6 +1,7 @@
 package binding
 
 import (
+	"cmp"
 	"errors"
 	"path"
 	"slices"
@@ -25,8 +26,8 @@ func (c Core) typeOf(letter shape) string {
 }
 
 // ErrNoInterpreter means that the compiled classes have no statements and expressions.
-var ErrNoInterpreter = errors.New("no interpreter was found. It needs at least an if statement: " +
-	"a class whose constructor takes an expression and two statements")
+var ErrNoInterpreter = errors.New("no interpreter was found. It needs at least a print statement that takes an " +
+	"expression, and a compound statement whose constructor takes two statements")
 
 var errUntyped = errors.New("this interpreter is for the untyped Toy, in which every value is an int. " +
 	"toy java works only with the typed Toy, which has classes for values and types. " +
@@ -39,44 +40,57 @@ var (
 
 // FindCore returns the core types. It is an error if there is not exactly one interpreter for the typed Toy.
 func (c *Catalog) FindCore() (Core, error) {
-	var cores []Core
-	for _, class := range c.Classes {
-		for _, member := range class.Members {
-			core, found := c.coreFromIf(class, member)
-			isSame := func(other Core) bool { return other.Statement == core.Statement }
-			if found && !slices.ContainsFunc(cores, isSame) {
-				cores = append(cores, core)
-			}
-		}
+	cores := c.cores(1)
+	if len(cores) == 0 {
+		cores = c.cores(0)
 	}
 	switch {
 	case len(cores) == 0:
 		return Core{}, ErrNoInterpreter
 	case len(cores) > 1:
-		return Core{}, c.Project.SeveralInterpreters(c.foldersOf(cores))
-	case cores[0].Type == "":
+		return Core{}, c.Project.Several(c.foldersOf(cores))
+	case c.class(cores[0].Value) == nil:
 		return Core{}, errUntyped
 	}
 	return cores[0], nil
 }
 
-// coreFromIf returns the core, if the member is the constructor of an if statement.
-func (c *Catalog) coreFromIf(class jvm.Class, member jvm.Member) (core Core, found bool) {
-	if member.Kind != jvm.New || len(member.Params) != 3 {
-		return core, false
+// cores returns a core for each type of statements that has a constructor with two statements and that many
+// expressions. With one expression it is the if statement. With none it is the sequence, which students write earlier.
+func (c *Catalog) cores(expressions int) []Core {
+	var cores []Core
+	for _, class := range c.Classes {
+		for _, member := range class.Members {
+			if member.Kind != jvm.New || len(member.Params) != 2+expressions {
+				continue
+			}
+			core, found := c.coreFrom(class, member)
+			if found && !slices.ContainsFunc(cores, func(other Core) bool { return other.Statement == core.Statement }) {
+				cores = append(cores, core)
+			}
+		}
 	}
+	return cores
+}
+
+// coreFrom returns the core, if a constructor is that of an if statement or of a sequence.
+func (c *Catalog) coreFrom(class jvm.Class, constructor jvm.Member) (core Core, found bool) {
 	statements := 0
-	for _, param := range member.Params {
-		if c.isA(class.Name, param.Type.Name) {
+	for _, param := range constructor.Params {
+		if c.IsA(class.Name, param.Type.Name) {
 			core.Statement = param.Type.Name
 			statements++
 		} else {
 			core.Expression = param.Type.Name
 		}
 	}
+	if statements != 2 {
+		return core, false
+	}
+	core.Expression = cmp.Or(core.Expression, c.printedType(core.Statement))
 	execute, executes := c.mainMethod(core.Statement, "exec")
 	evaluate, evaluates := c.mainMethod(core.Expression, "eval")
-	if statements != 2 || !c.isInterface(core.Expression) || !executes || !evaluates || len(execute.Params) != 1 {
+	if !c.isInterface(core.Expression) || !executes || !evaluates || len(execute.Params) != 1 {
 		return core, false
 	}
 	core.State = execute.Params[0].Type.Name
@@ -85,10 +99,20 @@ func (c *Catalog) coreFromIf(class jvm.Class, member jvm.Member) (core Core, fou
 	return core, c.class(core.State) != nil
 }
 
+// printedType returns the type that a statement such as print takes, or "".
+func (c *Catalog) printedType(statement string) string {
+	for _, m := range c.makers(statement) {
+		if params := m.member.Params; len(params) == 1 && c.isInterface(params[0].Type.Name) && !takes(m.member, statement) {
+			return params[0].Type.Name
+		}
+	}
+	return ""
+}
+
 // typeOfValues returns the class of Toy's types, or "" if there is none. A value has a method that returns its type.
 func (c *Catalog) typeOfValues(value string) string {
-	getters := slices.DeleteFunc(c.methods(value), func(m jvm.Member) bool {
-		return len(m.Params) > 0 || c.class(m.Result.Name) == nil || c.isA(m.Result.Name, value)
+	getters := slices.DeleteFunc(c.Methods(value), func(m jvm.Member) bool {
+		return len(m.Params) > 0 || c.class(m.Result.Name) == nil || c.IsA(m.Result.Name, value)
 	})
 	if len(getters) == 0 {
 		return ""
@@ -101,11 +125,11 @@ func (c *Catalog) typeOfValues(value string) string {
 // name does, we look at the parameters: a type check takes only the table of types, and execute or eval takes more.
 func (c *Catalog) isTypeCheck(class string, method jvm.Member) bool {
 	isNamed := func(m jvm.Member) bool { return len(m.Params) > 0 && typeCheckName().MatchString(m.Name) }
-	if slices.ContainsFunc(c.methods(class), isNamed) {
+	if slices.ContainsFunc(c.Methods(class), isNamed) {
 		return isNamed(method)
 	}
 	takesOther := func(m jvm.Member) bool { return len(m.Params) > 0 && !takesOnlyATable(m) }
-	return takesOnlyATable(method) && slices.ContainsFunc(c.methods(class), takesOther)
+	return takesOnlyATable(method) && slices.ContainsFunc(c.Methods(class), takesOther)
 }
 
 func takesOnlyATable(method jvm.Member) bool {
@@ -118,7 +142,7 @@ func takesOnlyATable(method jvm.Member) bool {
 
 // mainMethod returns the method that executes a statement or evaluates an expression.
 func (c *Catalog) mainMethod(class, usualName string) (jvm.Member, bool) {
-	methods := slices.DeleteFunc(c.methods(class), func(m jvm.Member) bool {
+	methods := slices.DeleteFunc(c.Methods(class), func(m jvm.Member) bool {
 		return len(m.Params) == 0 || c.isTypeCheck(class, m)
 	})
 	if len(methods) == 0 {
@@ -159,7 +183,7 @@ func (c *Catalog) PathOf(class string) string {
 // method is next, because before the lab on threads, the controller takes the steps. Last are the other methods that
 // return a state, as a step does for a new thread.
 func (c *Catalog) stepMethods(core Core) []jvm.Term {
-	methods := slices.DeleteFunc(c.methods(core.State), func(m jvm.Member) bool {
+	methods := slices.DeleteFunc(c.Methods(core.State), func(m jvm.Member) bool {
 		return len(m.Params) > 0 || strings.Contains(strings.ToLower(m.Name), "all")
 	})
 	sortByScore(methods, func(m jvm.Member) int { return points(m.Result.Name == core.State, 1) })
@@ -180,7 +204,7 @@ func (c *Catalog) stepMethods(core Core) []jvm.Term {
 // procedures, it may take a second table.
 func (c *Catalog) checkers(core Core) []jvm.Term {
 	var calls []jvm.Term
-	for _, method := range c.methods(core.Statement) {
+	for _, method := range c.Methods(core.Statement) {
 		if c.isTypeCheck(core.Statement, method) {
 			calls = append(calls, constructor{c, core}.calls(maker{c.class(core.Statement), method}, -1)...)
 		}

@@ -1,6 +1,7 @@
 package binding
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -19,7 +20,8 @@ type Search struct {
 	Catalog   *Catalog
 	Core      Core
 	Classpath []string
-	Checks    []*checks.Check
+	Limits    jvm.Limits
+	Lab       checks.Lab // the roles of later labs stay unbound
 
 	Classes map[tree.Role]string // the classes that the user has named
 	State   *jvm.Term            // the user's way to build a state, or nil
@@ -28,11 +30,12 @@ type Search struct {
 // A discovery is a search in progress.
 type discovery struct {
 	Search
-	Binding   Binding
-	finder    finder
-	confirmed map[tree.Role]bool // the role has passed its first check
-	missing   map[tree.Role]bool // the role could not be bound
-	err       error              // the first error of the driver; nothing runs after it
+	Binding     Binding
+	finder      finder
+	confirmed   map[tree.Role]bool     // the role has passed its first check
+	missing     map[tree.Role]bool     // the role could not be bound
+	unconfirmed map[checks.Rule]string // the value of --class for a class that has the usual name, but not the usual result
+	err         error                  // the first error of the driver; nothing runs after it
 
 	score       int  // a point for each first check that is executed right, and one more if it is also accepted
 	hasFailures bool // a role from the labs has candidates, but its first check has lost a point
@@ -41,7 +44,10 @@ type discovery struct {
 // Run returns the binding. It is an error if not even a program that prints a number can be run.
 func (s Search) Run(ctx context.Context) (*Binding, error) {
 	d := &discovery{Search: s, finder: finder{s.Catalog, s.Core, s.Classes}}
-	d.Binding = Binding{Classpath: s.Classpath, Core: s.Core, Forms: Forms{}}
+	execute, _ := s.Catalog.mainMethod(s.Core.Statement, "exec")
+	d.Binding = Binding{Classpath: s.Classpath, Core: s.Core, Forms: Forms{}, Limits: s.Limits, Layout: jvm.Layout{
+		StatementType: s.Core.Statement, ValueType: s.Core.Value, StateType: s.Core.State, ExecuteName: execute.Name,
+	}}
 	if err := d.findSetups(ctx); err != nil {
 		return nil, err
 	}
@@ -58,24 +64,23 @@ func (s Search) Run(ctx context.Context) (*Binding, error) {
 			best = *d
 		}
 	}
-	return &best.Binding, d.err
+	best.findTables(ctx)
+	best.Binding.Unused = best.findUnused()
+	return &best.Binding, cmp.Or(d.err, best.err)
 }
 
 // bindAll binds each role with the first check that uses it.
 func (d *discovery) bindAll(ctx context.Context) {
 	d.Binding.Forms = Forms{}
 	d.Binding.Rivals = Forms{}
-	d.Binding.Unconfirmed = map[tree.Role]string{}
+	d.unconfirmed = map[checks.Rule]string{}
 	d.Binding.NewestFirst = false
 	d.confirmed = map[tree.Role]bool{}
 	d.missing = map[tree.Role]bool{}
 	d.score = 0
 	d.hasFailures = false
-	for _, check := range d.Checks {
-		roles := slices.DeleteFunc(check.Tree.Roles(), func(role tree.Role) bool {
-			_, isBound := d.Binding.Forms[role]
-			return isBound
-		})
+	for _, check := range checks.UpTo(d.Lab) {
+		roles := slices.DeleteFunc(check.Tree.Roles(), d.Binding.Has)
 		usesMissing := slices.ContainsFunc(roles, func(role tree.Role) bool { return d.missing[role] })
 		if check.IsWrong || len(roles) == 0 || usesMissing {
 			continue
@@ -101,7 +106,7 @@ func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.
 	choices := combinations(candidates)
 	for _, choice := range choices {
 		setup := d.Binding.Setup
-		if !choice[check.Rule].isExam {
+		if !choice[check.Role].isExam() {
 			setup.Checker = nil
 		}
 		d.adopt(choice)
@@ -112,21 +117,48 @@ func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.
 			return true
 		}
 	}
-	for role, list := range candidates {
-		certain := slices.IndexFunc(list, func(c candidate) bool { return c.isCertain })
-		if certain >= 0 {
-			d.Binding.Forms[role] = list[certain].form
-			d.noteRivals(map[tree.Role]candidate{role: list[certain]}, candidates)
-		} else {
-			delete(d.Binding.Forms, role)
-			d.missing[role] = true
-			if len(choices) > 0 && list[0].isExam {
-				d.Binding.Unconfirmed[role] = list[0].form.Call.Owner
-			}
-		}
+	failing := d.failingChoice(ctx, check, choices, candidates)
+	for _, role := range roles {
+		delete(d.Binding.Forms, role)
+		_, isTaken := failing[role]
+		d.missing[role] = !isTaken
+	}
+	d.adopt(failing)
+	d.noteRivals(failing, candidates)
+	if _, isTaken := failing[check.Role]; !isTaken && len(choices) > 0 && choices[0][check.Role].isExam() {
+		class := jvm.SimpleName(choices[0][check.Role].form.Call.Owner)
+		d.unconfirmed[check.Rule] = cmp.Or(d.unconfirmed[check.Rule], string(check.Role)+"="+class)
 	}
 	d.hasFailures = d.hasFailures || len(choices) > 0 && check.Topic != checks.Exam
 	return false
+}
+
+// failingChoice returns the candidates that are right although no choice passes the check. It may lack some roles.
+func (d *discovery) failingChoice(
+	ctx context.Context, check *checks.Check, choices []choice, candidates map[tree.Role][]candidate,
+) choice {
+	certain := choice{}
+	isNamedByUser := false
+	for role, list := range candidates {
+		if i := slices.IndexFunc(list, func(c candidate) bool { return c.isCertain }); i >= 0 {
+			certain[role] = list[i]
+		} else if d.Classes[role] != "" && len(list) > 0 {
+			certain[role] = list[0]
+		}
+		isNamedByUser = isNamedByUser || d.Classes[role] != ""
+	}
+	switch {
+	case len(certain) == len(candidates) || len(choices) == 0:
+		return certain
+	case isNamedByUser:
+		return choices[0]
+	case check.Topic != checks.Exam:
+		return certain
+	}
+	if withBug := d.choiceWithPlainBug(ctx, check, choices); withBug != nil {
+		return withBug
+	}
+	return certain
 }
 
 // confirm notes that a check has been executed right with the present forms of the roles.
@@ -138,38 +170,6 @@ func (d *discovery) confirm(ctx context.Context, check *checks.Check, roles []tr
 	isAccepted := d.passes(ctx, check, Setup{Checker: d.Binding.Setup.Checker})
 	d.score += 1 + points(isAccepted, 1)
 	d.hasFailures = d.hasFailures || !isAccepted
-}
-
-// noteRivals finds for each chosen candidate a certain one from another class, with nearly the same score or more.
-func (d *discovery) noteRivals(choice map[tree.Role]candidate, candidates map[tree.Role][]candidate) {
-	for role, chosen := range choice {
-		rival := slices.IndexFunc(candidates[role], func(c candidate) bool {
-			return c.isCertain && c.form.Call.Owner != chosen.form.Call.Owner && c.score+pointsForUse >= chosen.score
-		})
-		if rival >= 0 {
-			d.Binding.Rivals[role] = candidates[role][rival].form
-		}
-	}
-}
-
-// tryUnnamedRivals finds a rival for each class that was chosen only because it passes the check: another class that
-// passes it too. For example, a do-while loop passes the first check of while.
-func (d *discovery) tryUnnamedRivals(
-	ctx context.Context, check *checks.Check, choice map[tree.Role]candidate, candidates map[tree.Role][]candidate,
-) {
-	for role, chosen := range choice {
-		rival := slices.IndexFunc(candidates[role], func(c candidate) bool {
-			if !chosen.isUnnamed || c.form.Call.Owner == chosen.form.Call.Owner {
-				return false
-			}
-			d.Binding.Forms[role] = c.form
-			return d.passes(ctx, check, Setup{State: d.Binding.Setup.State, Step: d.Binding.Setup.Step})
-		})
-		d.Binding.Forms[role] = chosen.form
-		if rival >= 0 {
-			d.Binding.Rivals[role] = candidates[role][rival].form
-		}
-	}
 }
 
 // candidatesFor returns the candidates for each role. A class that has a role gets a second one only if its name says
@@ -193,17 +193,17 @@ func (d *discovery) hasOtherRole(call jvm.Term, role tree.Role) bool {
 	return false
 }
 
-func (d *discovery) adopt(choice map[tree.Role]candidate) {
+func (d *discovery) adopt(choice choice) {
 	for role, c := range choice {
 		d.Binding.Forms[role] = c.form
 	}
 }
 
 // combinations returns the most likely ways to pick one candidate for each role.
-func combinations(candidates map[tree.Role][]candidate) []map[tree.Role]candidate {
-	choices := []map[tree.Role]candidate{{}}
+func combinations(candidates map[tree.Role][]candidate) []choice {
+	choices := []choice{{}}
 	for _, role := range slices.Sorted(maps.Keys(candidates)) {
-		var longer []map[tree.Role]candidate
+		var longer []choice
 		for _, choice := range choices {
 			for _, c := range candidates[role] {
 				extended := maps.Clone(choice)
@@ -217,7 +217,7 @@ func combinations(candidates map[tree.Role][]candidate) []map[tree.Role]candidat
 	return choices
 }
 
-func totalScore(choice map[tree.Role]candidate) int {
+func totalScore(choice choice) int {
 	total := 0
 	for _, c := range choice {
 		total += c.score

@@ -6,10 +6,13 @@ import (
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/java/jvm"
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/view/render"
 )
 
 const maxMessageLength = 200
+
+var colourCode = lazy.Regexp(`\x1b\[[0-9;]*[A-Za-z]`)
 
 // Explain returns a sentence that says why a run has not finished. It returns "" for a run that has.
 func (c *Catalog) Explain(outcome jvm.Outcome) string {
@@ -43,15 +46,19 @@ func (c *Catalog) describe(thrown *jvm.Thrown) string {
 	}
 	text := thrown.Type
 	for _, frame := range thrown.Frames {
-		// An exception class may have a method that makes the exception. Its caller is the place to show.
-		file := c.PathOf(frame.Owner)
-		if file != "" && !c.isA(frame.Owner, "java.lang.Throwable") {
-			text += fmt.Sprintf(" at %s:%d", path.Base(file), frame.Line)
+		if c.IsStudents(frame.Owner) {
+			text += fmt.Sprintf(" at %s:%d", path.Base(c.PathOf(frame.Owner)), frame.Line)
 			break
 		}
 	}
-	if message := strings.Join(strings.Fields(thrown.Message), " "); message != "" {
+	if message := strings.Join(strings.Fields(colourCode().ReplaceAllString(thrown.Message, "")), " "); message != "" {
 		return text + ": " + render.Shorten(message, maxMessageLength)
 	}
 	return text + "."
+}
+
+// IsStudents reports whether a class is a part of the student's interpreter. An exception class does not count: if one
+// of its methods makes an exception, the place to show is the caller of that method.
+func (c *Catalog) IsStudents(class string) bool {
+	return c.PathOf(class) != "" && !c.IsA(class, "java.lang.Throwable")
 }

@@ -65,14 +65,19 @@ func roleSpelledBy(text string) tree.Role {
 
 var expressionSuffix = lazy.Regexp(`exp\w*$`)
 
+// roleOfClassName returns the operator that a class is named after, as in "plusexpression", or "".
+func roleOfClassName(name string) tree.Role {
+	return roleSpelledBy(expressionSuffix().ReplaceAllString(name, ""))
+}
+
 func (f finder) operatorCandidates(m maker, o operatorSpec) []candidate {
-	params := f.shapeOf(m.member)
-	operands, fits := variant{shape: "EE"}.match(shape(strings.Repeat("E", strings.Count(string(params), "E"))))
+	params := shapeOf(f.slots(m.member.Params))
+	operands, fits := variant{shape: "EE"}.match(slotsFor(shape(strings.Repeat("E", strings.Count(string(params), "E")))))
 	if !fits || len(params) > 3 {
 		return nil
 	}
 	if len(params) == 2 { // a class for this one operator
-		if f.chosen[o.role] == "" && roleSpelledBy(expressionSuffix().ReplaceAllString(m.name(), "")) != o.role {
+		if f.chosen[o.role] == "" && roleOfClassName(m.name()) != o.role {
 			return nil
 		}
 		// A class Mul may be the MUL of the exams, which is not a multiplication.
@@ -85,7 +90,7 @@ func (f finder) operatorCandidates(m maker, o operatorSpec) []candidate {
 	written, guessed := f.operatorTerms(m, m.member.Params[position].Type.Name, o)
 	var found []candidate
 	for i, term := range slices.Concat(written, guessed) {
-		spelled := roleSpelledBy(term.Text)
+		spelled := roleSpelledBy(unwrapped(term).Text)
 		if spelled != "" && spelled != o.role {
 			continue
 		}
@@ -110,13 +115,12 @@ func isInAnyFamily(m maker) bool {
 // operatorTerms returns the values of the operator's type that stand in the student's code, and others worth a try.
 func (f finder) operatorTerms(m maker, operatorType string, o operatorSpec) (written, guessed []jvm.Term) {
 	kind := plainKind(operatorType)
+	if wrapper := f.wrapperOf(operatorType); wrapper != nil && f.constants(operatorType) == nil {
+		written, guessed = f.operatorTerms(m, "java.lang.String", o)
+		return wrapEach(*wrapper, written), wrapEach(*wrapper, guessed)
+	}
 	if kind == "" {
-		for _, constant := range f.makers(operatorType) {
-			if constant.member.Kind == jvm.Field {
-				written = append(written, constant.class.Use(constant.member))
-			}
-		}
-		return written, nil
+		return f.constants(operatorType), nil
 	}
 	if file := f.Project.FileOf(m.class.Name); file != nil {
 		written = operatorLiterals(file.Literals(), kind)
@@ -127,6 +131,33 @@ func (f finder) operatorTerms(m maker, operatorType string, o operatorSpec) (wri
 	}
 	isWritten := func(t jvm.Term) bool { return hasLiteral(written, t) }
 	return written, slices.DeleteFunc(operatorLiterals(guesses, kind), isWritten)
+}
+
+// constants returns the static fields that hold an object of their own class, as those of an enum do.
+func (f finder) constants(class string) []jvm.Term {
+	var terms []jvm.Term
+	for _, constant := range f.makers(class) {
+		if constant.member.Kind == jvm.Field && !f.IsA(class, f.core.Value) {
+			terms = append(terms, constant.class.Use(constant.member))
+		}
+	}
+	return terms
+}
+
+func wrapEach(wrapper jvm.Term, literals []jvm.Term) []jvm.Term {
+	var terms []jvm.Term
+	for _, literal := range literals {
+		terms = append(terms, withArgument(wrapper, literal))
+	}
+	return terms
+}
+
+// unwrapped returns the literal in an operator such as new StringValue("<").
+func unwrapped(operator jvm.Term) jvm.Term {
+	if len(operator.Arguments) == 1 {
+		return operator.Arguments[0]
+	}
+	return operator
 }
 
 var shortWord = lazy.Regexp(`^(\w{1,24}|[^\w\s()]{1,2})$`)

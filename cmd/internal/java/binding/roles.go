@@ -1,15 +1,13 @@
 package binding
 
 import (
+	"slices"
+
+	"github.com/toy/toy/cmd/internal/java/checks"
+	"github.com/toy/toy/cmd/internal/java/project"
 	"github.com/toy/toy/cmd/internal/java/tree"
 	"github.com/toy/toy/cmd/internal/lazy"
 )
-
-// A shape has a letter for each parameter of a constructor, or for each child of a node:
-//
-//	S  a statement    E  an expression    T  a type       V  a value
-//	s  a string       i  an int           b  a boolean    c  a char       ?  anything else
-type shape string
 
 // A roleSpec says what the class for a role looks like.
 type roleSpec struct {
@@ -27,6 +25,7 @@ const (
 	nameOrTrial  evidence = iota // the class has a usual name, or it passes the role's first check
 	nameOnly                     // the class has a usual name
 	nameAndTrial                 // both, because the exams give the statement different meanings
+	oneMeaning                   // both, because classes are easily confused; but all exams agree on the meaning
 )
 
 func spec(role tree.Role, base, children shape, level evidence, names string) roleSpec {
@@ -46,6 +45,7 @@ var roleSpecs = []roleSpec{
 	spec(tree.Constant, "E", "V", nameOrTrial, `val|const|literal`),
 	spec(tree.Variable, "E", "s", nameOrTrial, `var|^id`),
 	spec(tree.ReadHeap, "E", "E", nameOrTrial, `heap|^rh|readh|deref`),
+	spec(tree.Not, "E", "E", oneMeaning, `^(my|logic(al)?|bool(ean)?)?not`),
 	spec(tree.Not, "E", "E", nameAndTrial, `not|neg`),
 	spec(tree.Mul, "E", "EE", nameAndTrial, `^mul`),
 
@@ -72,17 +72,33 @@ var roleSpecs = []roleSpec{
 	spec(tree.ConditionalAssignment, "S", "sEEE", nameOnly, `cond|tern`),
 	spec(tree.Sleep, "S", "E", nameOnly, `^sleep`),
 	spec(tree.Wait, "S", "E", nameAndTrial, `^wait`),
-	spec(tree.NewLock, "S", "s", nameAndTrial, `(new|create).*lock|lockdec`),
-	spec(tree.Lock, "S", "s", nameAndTrial, `^lock(st\w*)?$`),
-	spec(tree.Unlock, "S", "s", nameAndTrial, `unlock`),
-	spec(tree.NewLatch, "S", "sE", nameAndTrial, `latch`),
-	spec(tree.CountDown, "S", "s", nameAndTrial, `^(latch)?countdown`),
-	spec(tree.AwaitLatch, "S", "s", nameAndTrial, `await`),
-	spec(tree.NewBarrier, "S", "sE", nameAndTrial, `barrier`),
-	spec(tree.AwaitBarrier, "S", "s", nameAndTrial, `await`),
-	spec(tree.NewSemaphore, "S", "sE", nameAndTrial, `sem`),
-	spec(tree.Acquire, "S", "s", nameAndTrial, `ac?quire`),
-	spec(tree.Release, "S", "s", nameAndTrial, `rele?ase`),
+	spec(tree.NewLock, "S", "s", oneMeaning, `(new|create).*lock|lockdec`),
+	spec(tree.Lock, "S", "s", oneMeaning, `^lock(st\w*)?$`),
+	spec(tree.Unlock, "S", "s", oneMeaning, `unlock`),
+	spec(tree.NewLatch, "S", "sE", oneMeaning, `latch`),
+	spec(tree.CountDown, "S", "s", oneMeaning, `^(latch)?countdown`),
+	spec(tree.AwaitLatch, "S", "s", oneMeaning, `await`),
+	spec(tree.NewBarrier, "S", "sE", oneMeaning, `barrier`),
+	spec(tree.AwaitBarrier, "S", "s", oneMeaning, `await`),
+	spec(tree.NewSemaphore, "S", "sE", oneMeaning, `sem`),
+	spec(tree.Acquire, "S", "s", oneMeaning, `ac?quire`),
+	spec(tree.Release, "S", "s", oneMeaning, `rele?ase`),
+	spec(tree.Procedure, "S", "sNS", oneMeaning, `proc|func|def`),
+	spec(tree.Call, "S", "sL", oneMeaning, `call|invo[kc]`),
+}
+
+// foreignNames gives for some roles the words that show that a class is meant for another role.
+var foreignNames = map[tree.Role]lazy.Pattern{
+	tree.AwaitLatch:   lazy.Regexp(`barrier`),
+	tree.AwaitBarrier: lazy.Regexp(`latch`),
+	tree.For:          lazy.Regexp(`^fork`),
+	tree.ForDeclared:  lazy.Regexp(`^fork`),
+}
+
+// isNamed reports whether a name in lower case is a usual one for the role.
+func (s roleSpec) isNamed(name string) bool {
+	foreign := foreignNames[s.role]
+	return s.names().MatchString(name) && (foreign == nil || !foreign().MatchString(name))
 }
 
 // namedChildren gives for some roles the child that students move to another place, and the usual names for it.
@@ -107,4 +123,23 @@ func Roles() []tree.Role {
 		roles = append(roles, o.role)
 	}
 	return roles
+}
+
+// labWords holds for each lab from A3 on some words that stand in nearly every project that has begun it.
+var labWords = map[checks.Lab]lazy.Pattern{
+	checks.A3: lazy.Regexp(`(?i)\b(class|record)\s+\w*(open|readr?file|stringvalue)`),
+	checks.A4: lazy.Regexp(`(?i)\b(class|record)\s+\w*(heap|while|ref(erence)?(type|value))`),
+	checks.A5: lazy.Regexp(`(?i)\b(class|record)\s+\w*fork`),
+	checks.A6: lazy.Regexp(`(?i)(type_?check\w*|check_?types?)\s*\(\s*\w+<`),
+}
+
+// LastLab guesses from the words in a project which lab it has reached, up to A6.
+func LastLab(p *project.Project) checks.Lab {
+	for _, lab := range slices.Backward(checks.Labs()) {
+		hasWords := func(file *project.File) bool { return labWords[lab]().MatchString(file.Code) }
+		if labWords[lab] != nil && slices.ContainsFunc(p.Files, hasWords) {
+			return lab
+		}
+	}
+	return checks.A2
 }

@@ -5,10 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/java/checks"
 	"github.com/toy/toy/cmd/internal/java/jvm"
+	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 const (
@@ -21,7 +23,7 @@ var ErrCannotRun = errors.New("your interpreter cannot run the simplest program"
 
 // findSetups finds Out, and all set-ups with which the check "print" works.
 func (d *discovery) findSetups(ctx context.Context) error {
-	check := checks.Named(d.Checks, "print")
+	check := checks.Named("print")
 	states := constructor{d.Catalog, d.Core}.states()
 	if d.State != nil {
 		states = []jvm.Term{*d.State}
@@ -33,13 +35,17 @@ func (d *discovery) findSetups(ctx context.Context) error {
 	for _, checker := range d.Catalog.checkers(d.Core) {
 		setup := d.Binding.Setup
 		setup.Checker = &checker
-		switch {
-		case !d.passes(ctx, check, setup):
+		switch outcome := d.run(ctx, check, setup); {
+		case outcome.Status != jvm.Finished || outcome.Refusal != nil:
+			d.Binding.CheckerProblem = cmp.Or(d.Binding.CheckerProblem, d.explainChecker(check, outcome))
 		case d.Binding.Setup.Checker == nil:
 			d.Binding.Setup = setup
 		default:
 			d.Binding.OtherSetups = append(d.Binding.OtherSetups, setup)
 		}
+	}
+	if d.Binding.Setup.Checker != nil {
+		d.Binding.CheckerProblem = ""
 	}
 	for i := range states {
 		setup := d.Binding.Setup
@@ -50,6 +56,39 @@ func (d *discovery) findSetups(ctx context.Context) error {
 	}
 	return d.err
 }
+
+func (d *discovery) explainChecker(check *checks.Check, outcome jvm.Outcome) string {
+	happened := d.Catalog.Explain(outcome)
+	if outcome.Refusal != nil {
+		happened = d.Catalog.ExplainRefusal(outcome.Refusal)
+	}
+	return "toy cannot use your type checker, because it does not work for " + check.Program + ". " + happened
+}
+
+// findTables finds the fields of the state that hold the variables and the heap. Each is the field that holds what a
+// simple check has stored, or else the one with the usual name.
+func (d *discovery) findTables(ctx context.Context) {
+	field := func(checkName string, usualName lazy.Pattern, hasStored func(jvm.Table) bool) string {
+		tables := d.run(ctx, checks.Named(checkName), d.Binding.Setup).Tables
+		isNamed := func(table jvm.Table) bool { return usualName().MatchString(table.Name) }
+		sortByScore(tables, func(table jvm.Table) int { return points(hasStored(table), 2) + points(isNamed(table), 1) })
+		if len(tables) == 0 || !hasStored(tables[0]) && !isNamed(tables[0]) {
+			return ""
+		}
+		return tables[0].Name
+	}
+	d.Binding.Layout.VariablesField = field("variable", variablesName, func(table jvm.Table) bool {
+		return slices.Contains(table.Keys, "v")
+	})
+	d.Binding.Layout.HeapField = field("new", heapName, func(table jvm.Table) bool {
+		return len(table.Keys) == 1 && table.Keys[0] != "p" && slices.Contains(table.Values, "20")
+	})
+}
+
+var (
+	variablesName = lazy.Regexp(`(?i)sym|var`)
+	heapName      = lazy.Regexp(`(?i)heap`)
+)
 
 // findOut tries classes, states and step methods until the check prints its number.
 func (d *discovery) findOut(ctx context.Context, check *checks.Check, states []jvm.Term) error {
@@ -64,8 +103,8 @@ func (d *discovery) findOut(ctx context.Context, check *checks.Check, states []j
 			for i := range states {
 				d.Binding.Setup = Setup{State: &states[i], Step: &step}
 				outcome := d.run(ctx, check, d.Binding.Setup)
-				d.Binding.OutField = outField(check, outcome)
-				if outcome.Status == jvm.Finished && d.Binding.OutField != "" {
+				d.Binding.Layout.OutField = outField(check, outcome)
+				if outcome.Status == jvm.Finished && d.Binding.Layout.OutField != "" {
 					return nil
 				}
 				first = cmp.Or(first, &outcome)

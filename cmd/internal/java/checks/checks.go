@@ -1,16 +1,20 @@
 // Package checks holds the small Toy programs that "toy java test" runs. Our own interpreter gives their results.
 //
-// A check is the file programs/TOPIC/NN-NAME.toy. The checks run in the order of [Topics] and then of NN. The first
-// check that uses a statement should be very simple, because it also serves to find the student's class for it.
+// A check is the file programs/TOPIC/NN-NAME.toy. The checks run in the order of their labs, then of their topics, and
+// then of NN. The first check that uses a statement should be very simple, because it also serves to find the student's
+// class for it.
 //
 // Comments at the top of the file say more:
 //
-//	// rule: while      the role whose class is most likely at fault
+//	// role: while      the role whose class is most likely at fault
+//	// helper: removal  a job that the class often leaves to a helper, which is then at fault; see the package blame
 //	// needs: a b       if this check fails after a or b has failed, the cause is probably the same
 //	// advice: ...      how to fix the usual bug; may be repeated
+//	// type-advice: ... the same, for the case that the type checker refuses a valid program
 //	// remark: ...      makes a bad result a remark, with this sentence, and not a failure
+//	// optional: yes    the lab sheets do not demand what the remark is about
 //	// freed: 7001      the garbage collector must remove this value from the heap
-//	// through: controller   the check tests the student's controller, and not a statement
+//	// through: controller   the check tests the student's controller or collector, and not a statement
 package checks
 
 import (
@@ -19,11 +23,12 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/toy/toy/cmd/internal/java/tree"
-	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -34,39 +39,71 @@ var embedded embed.FS
 // A Topic is a group of checks.
 type Topic string
 
-// The topics that are treated in a special way.
+// The topics.
 const (
-	Collector Topic = "collector" // runs through the student's controller
-	Types     Topic = "types"     // the type checker must refuse the wrong programs
-	Exam      Topic = "exam"      // the same holds for these
+	Basics    Topic = "basics"
+	Operators Topic = "operators"
+	Control   Topic = "control"
+	Files     Topic = "files"
+	Heap      Topic = "heap"
+	Threads   Topic = "threads"
+	Collector Topic = "collector"
+	Types     Topic = "types" // the type checker must refuse the wrong programs
+	Exam      Topic = "exam"  // the same holds for these
 )
 
-// Topics returns all topics, in the order in which they are checked.
-func Topics() []Topic {
-	return []Topic{"basics", "operators", "control", "files", "heap", "threads", Collector, Types, Exam}
-}
+// A Part is a part of an interpreter that is not the class for a role.
+type Part string
+
+// The parts.
+const (
+	Controller       Part = "controller"
+	GarbageCollector Part = "collector"
+)
 
 // A Check is a program that tests one rule.
 type Check struct {
-	Name    string
-	Topic   Topic
-	Program string
-	Tree    tree.Node
+	Name     string
+	Topic    Topic
+	Rule     Rule
+	Program  string
+	Compiled *interp.Program
+	Tree     tree.Node
 
 	IsWrong  bool     // the program must be refused
 	Expected []string // the Out of a program that is not wrong
 
-	Rule   tree.Role
-	Needs  []string
-	Advice string
-	Remark string
-	Freed  string
-
-	TestsController bool
+	// The package comment explains these fields.
+	Role       tree.Role
+	Helper     string
+	Needs      []string
+	Advice     string
+	TypeAdvice string
+	Remark     string
+	IsOptional bool
+	Freed      string
+	Through    Part
 }
 
 // IsForTypeChecker reports whether the program is wrong, and it is the type checker that must refuse it.
 func (c *Check) IsForTypeChecker() bool { return c.IsWrong && (c.Topic == Types || c.Topic == Exam) }
+
+// AdviceFor returns the advice for a check that has gone wrong in the type checker, or else in its execution.
+func (c *Check) AdviceFor(isInTypeCheck bool) string {
+	if isInTypeCheck && !c.IsWrong && c.Topic != Types {
+		return c.TypeAdvice
+	}
+	return c.Advice
+}
+
+// Matches reports whether a filter picks the check by its name or its topic, as it would pick a case of "toy test".
+func (c *Check) Matches(filter string) bool {
+	return slices.ContainsFunc([]string{c.Name, string(c.Topic), string(c.Topic) + "/" + c.Name}, func(text string) bool {
+		matchesGlob, _ := path.Match(filter, text)
+		matchesPattern, _ := regexp.MatchString(filter, text)
+		return strings.Contains(text, filter) || matchesGlob || matchesPattern
+	})
+}
 
 // DataFiles returns the files that the checks open. They must be in the current folder of the interpreter.
 func DataFiles() fs.FS {
@@ -74,28 +111,38 @@ func DataFiles() fs.FS {
 	return data
 }
 
-// Load returns all checks in order. It fails only if an embedded file has a mistake.
-func Load() ([]*Check, error) {
-	var all []*Check
-	for _, topic := range Topics() {
-		paths, _ := fs.Glob(embedded, "programs/"+string(topic)+"/*.toy")
-		for _, file := range paths {
-			text, _ := embedded.ReadFile(file)
-			_, name, _ := strings.Cut(strings.TrimSuffix(path.Base(file), ".toy"), "-")
-			check := &Check{Name: name, Topic: topic}
-			check.readText(string(text))
-			if err := check.computeResult(); err != nil {
-				return nil, fmt.Errorf("the check %s: %w", file, err)
-			}
-			all = append(all, check)
-		}
-	}
-	return all, nil
+// UpTo returns the checks of a lab and of the labs before it, in order. The caller must not change a check.
+func UpTo(lab Lab) []*Check {
+	return slices.DeleteFunc(slices.Clone(all()), func(c *Check) bool { return !lab.Includes(c.Rule.Lab) })
 }
 
 // Named returns the check with a name. There must be one.
-func Named(all []*Check, name string) *Check {
-	return all[slices.IndexFunc(all, func(c *Check) bool { return c.Name == name })]
+func Named(name string) *Check {
+	return all()[slices.IndexFunc(all(), func(c *Check) bool { return c.Name == name })]
+}
+
+var all = sync.OnceValue(func() (checks []*Check) {
+	for _, topic := range []Topic{Basics, Operators, Control, Files, Heap, Threads, Collector, Types, Exam} {
+		paths, _ := fs.Glob(embedded, "programs/"+string(topic)+"/*.toy")
+		for _, file := range paths {
+			checks = append(checks, load(file, topic))
+		}
+	}
+	slices.SortStableFunc(checks, func(a, b *Check) int { return a.Rule.Lab.number() - b.Rule.Lab.number() })
+	return checks
+})
+
+// load reads an embedded check. It panics if the file has a mistake, which any test shows.
+func load(file string, topic Topic) *Check {
+	text, _ := embedded.ReadFile(file)
+	_, name, _ := strings.Cut(strings.TrimSuffix(path.Base(file), ".toy"), "-")
+	check := &Check{Name: name, Topic: topic}
+	check.readText(string(text))
+	if err := check.computeResult(); err != nil {
+		panic(fmt.Errorf("the check %s: %w", file, err))
+	}
+	check.Rule = check.findRule()
+	return check
 }
 
 func (c *Check) readText(text string) {
@@ -103,18 +150,24 @@ func (c *Check) readText(text string) {
 	for line := range strings.Lines(text) {
 		line = strings.TrimRight(line, "\r\n")
 		switch key, value, _ := strings.Cut(line, ": "); key {
-		case "// rule":
-			c.Rule = tree.Role(value)
+		case "// role":
+			c.Role = tree.Role(value)
+		case "// helper":
+			c.Helper = value
 		case "// needs":
 			c.Needs = strings.Fields(value)
 		case "// advice":
 			c.Advice = strings.TrimSpace(c.Advice + " " + value)
+		case "// type-advice":
+			c.TypeAdvice = value
 		case "// remark":
 			c.Remark = value
+		case "// optional":
+			c.IsOptional = true
 		case "// freed":
 			c.Freed = value
 		case "// through":
-			c.TestsController = value == "controller"
+			c.Through = Part(value)
 		default:
 			program = append(program, line)
 		}
@@ -122,60 +175,23 @@ func (c *Check) readText(text string) {
 	c.Program = strings.Join(program, "\n")
 }
 
-func (c *Check) computeResult() error {
+func (c *Check) computeResult() (err error) {
 	source := grammar.NewSource(c.Name, []byte(c.Program))
-	program, refusal := interp.Compile(source, interp.Options{Lang: grammar.Typed})
-	var err error
-	if refusal == nil {
+	c.Compiled, err = interp.Compile(source, interp.Options{Lang: grammar.Typed})
+	if err == nil {
 		var out strings.Builder
-		c.IsWrong = program.Run(context.Background(), interp.Config{Output: &out, Open: DataFiles().Open}) != nil
+		c.IsWrong = c.Compiled.Run(context.Background(), interp.Config{Output: &out, Open: DataFiles().Open}) != nil
 		c.Expected = strings.Split(strings.TrimSuffix(out.String(), "\n"), "\n")
 	} else {
 		c.IsWrong = true
-		program, err = interp.Compile(source, interp.Options{Lang: grammar.Typed, NoCheck: true})
+		c.Compiled, err = interp.Compile(source, interp.Options{Lang: grammar.Typed, NoCheck: true})
 	}
 	if err != nil {
 		return err
 	}
-	c.Tree, err = tree.Of(program)
+	c.Tree, err = tree.Of(c.Compiled)
 	if c.IsWrong {
 		c.Expected = nil
 	}
 	return err
-}
-
-var (
-	word   = lazy.Regexp(`-?\w+`)
-	number = lazy.Regexp(`^\d+$`)
-)
-
-// Accepts reports whether out is the expected Out. Some students keep texts in Out, not values. So a value may have
-// other words around it, as in "int 5", and letter case does not matter.
-func (c *Check) Accepts(out []string) bool {
-	expected := c.Expected
-	if slices.Contains(c.Tree.Roles(), tree.CountDown) {
-		// countDown prints the id of its thread, and each student numbers the threads in another way.
-		expected = slices.DeleteFunc(slices.Clone(expected), number().MatchString)
-		out = slices.DeleteFunc(slices.Clone(out), func(got string) bool {
-			return !slices.ContainsFunc(expected, func(want string) bool { return shows(want, got) })
-		})
-	}
-	return slices.EqualFunc(expected, out, shows)
-}
-
-// AcceptsInAnyOrder reports whether out has just the values of the expected Out, in any order.
-func (c *Check) AcceptsInAnyOrder(out []string) bool {
-	left := slices.Clone(out)
-	for _, value := range c.Expected {
-		i := slices.IndexFunc(left, func(text string) bool { return shows(value, text) })
-		if i < 0 {
-			return false
-		}
-		left = slices.Delete(left, i, i+1)
-	}
-	return len(left) == 0
-}
-
-func shows(value, text string) bool {
-	return strings.Trim(text, `"' `) == value || slices.Contains(word().FindAllString(strings.ToLower(text), -1), value)
 }

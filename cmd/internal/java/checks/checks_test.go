@@ -9,15 +9,13 @@ import (
 )
 
 func TestEveryCheckIsWellFormed(t *testing.T) {
-	all, err := Load()
-	assert.NoError(t, err)
 	var earlier []string
-	for _, check := range all {
+	for _, check := range UpTo("") {
 		assert.NotSliceContains(t, earlier, check.Name)
 		for _, needed := range check.Needs {
 			assert.SliceContains(t, earlier, needed, check.Name)
 		}
-		assert.True(t, check.Topic == Collector || slices.Contains(check.Tree.Roles(), check.Rule), check.Name)
+		assert.True(t, check.Through != "" || slices.Contains(check.Tree.Roles(), check.Role), check.Name)
 		assert.True(t, !check.IsWrong || check.Remark != "", "%s is wrong, and must say why", check.Name)
 		assert.True(t, check.IsWrong || len(check.Expected) > 0, "%s prints nothing", check.Name)
 		assert.Equal(t, strings.HasPrefix(check.Name, "type-") || strings.HasPrefix(check.Name, "scope-"),
@@ -28,8 +26,31 @@ func TestEveryCheckIsWellFormed(t *testing.T) {
 		}
 		earlier = append(earlier, check.Name)
 	}
-	assert.Equal(t, []string{"8", "0"}, Named(all, "end-of-file").Expected)
-	assert.True(t, Named(all, "divide-by-zero").IsWrong)
+	assert.Equal(t, []string{"8", "0"}, Named("end-of-file").Expected)
+	assert.True(t, Named("divide-by-zero").IsWrong)
+}
+
+func TestEachRuleIsCheckedInTheLabThatAddsIt(t *testing.T) {
+	for _, spec := range ruleSpecs() {
+		for _, rule := range []Rule{spec.Rule, TypeRuleOf(spec.roles[0])} {
+			assert.True(t, slices.ContainsFunc(UpTo(rule.Lab), func(c *Check) bool { return c.Rule == rule }), "%v", rule)
+		}
+	}
+	for _, check := range UpTo("") {
+		for _, role := range check.Tree.Roles() {
+			assert.True(t, check.Rule.Lab.Includes(RuleOf(role).Lab), "%s uses %s", check.Name, role)
+		}
+	}
+	assert.Equal(t, Rule{A3, "comparisons"}, Named("if-comparison").Rule)
+	assert.Equal(t, Rule{A5, "collector-of-threads"}, Named("cells-of-other-thread").Rule)
+	assert.Equal(t, Rule{A6, "types-of-control"}, Named("scope-of-if").Rule)
+}
+
+func TestALabIsReadInAnyLetterCase(t *testing.T) {
+	var lab Lab
+	assert.NoError(t, lab.UnmarshalText([]byte("a4")))
+	assert.Equal(t, A4, lab)
+	assert.Error(t, lab.UnmarshalText([]byte("A7")))
 }
 
 func TestAccepts(t *testing.T) {
@@ -39,4 +60,8 @@ func TestAccepts(t *testing.T) {
 	assert.False(t, check.Accepts([]string{"-5", "true"}))
 	assert.False(t, check.Accepts([]string{"55", "true"}))
 	assert.False(t, check.Accepts([]string{"5"}))
+	assert.True(t, check.AcceptsInAnyOrder([]string{"true", "5"}))
+	assert.False(t, check.AcceptsInAnyOrder([]string{"true"}))
+	assert.True(t, check.AcceptsPartly([]string{"true"}))
+	assert.False(t, check.AcceptsPartly([]string{"5", "5"}))
 }

@@ -3,17 +3,33 @@ package jvm
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"encoding/json"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"time"
+
+	"github.com/toy/toy/cmd/internal/files"
 )
 
 // A Cache is a folder that keeps compiled classes between runs. Several processes may use it at once.
 //
 // An entry is a folder of classes with a random name, and a small file that is named after the entry's key and says
-// what the folder holds. The file is written last, so nobody sees an entry that is half done.
+// what the folder holds. The file is written last, so nobody sees an entry that is half done. It has a checksum of
+// itself and of the folder, so a damaged entry is built again.
 type Cache struct{ folder string }
+
+// An Entry is what a cache keeps under one key.
+type Entry struct {
+	Folder string // from [Cache.NewFolder]; "" if the entry has only data
+	Data   json.RawMessage
+}
+
+type storedEntry struct {
+	Entry
+	Checksum string
+}
 
 // maxAge is how long an entry is kept.
 const maxAge = 14 * 24 * time.Hour
@@ -43,15 +59,41 @@ func Key(texts ...string) string {
 	return hex.EncodeToString(hash.Sum(nil)[:16])
 }
 
-// Load returns what was stored under a key, or nil. It ignores an entry that will soon be deleted.
-func (c Cache) Load(key string) []byte {
+// Load returns the entry for a key. It finds none if the entry is damaged, or will soon be deleted.
+func (c Cache) Load(key string) (entry Entry, found bool) {
 	path := filepath.Join(c.folder, key)
 	info, err := os.Stat(path)
 	if err != nil || time.Since(info.ModTime()) > maxAge/2 {
-		return nil
+		return Entry{}, false
 	}
-	data, _ := os.ReadFile(path)
-	return data
+	var stored storedEntry
+	text, _ := os.ReadFile(path)
+	if json.Unmarshal(text, &stored) != nil || stored.Checksum != stored.checksum() {
+		return Entry{}, false
+	}
+	return stored.Entry, true
+}
+
+// Store keeps a folder and data under a key. If it cannot, the work is only done again next time.
+func Store[Data any](c Cache, key, folder string, data Data) {
+	entry := Entry{Folder: folder}
+	entry.Data, _ = json.Marshal(data) // the callers' types are plain data
+	text, err := json.Marshal(storedEntry{entry, entry.checksum()})
+	if err == nil {
+		_ = files.Replace(filepath.Join(c.folder, key), text)
+	}
+}
+
+func (e Entry) checksum() string {
+	texts := []string{e.Folder, string(e.Data)}
+	if e.Folder != "" {
+		_ = filepath.WalkDir(e.Folder, func(path string, _ fs.DirEntry, _ error) error {
+			content, _ := os.ReadFile(path) // a folder, or a file that cannot be read, counts as empty
+			texts = append(texts, path, string(content))
+			return nil
+		})
+	}
+	return Key(texts...)
 }
 
 // NewFolder makes an empty folder for the classes of a new entry. It also deletes the entries that are too old.
@@ -64,16 +106,4 @@ func (c Cache) NewFolder() (string, error) {
 		}
 	}
 	return os.MkdirTemp(c.folder, "classes")
-}
-
-// Store keeps data under a key. If it cannot, the work is only done again next time.
-func (c Cache) Store(key string, data []byte) {
-	file, err := os.CreateTemp(c.folder, "entry")
-	if err != nil {
-		return
-	}
-	_, err = file.Write(data)
-	if file.Close() == nil && err == nil {
-		_ = os.Rename(file.Name(), filepath.Join(c.folder, key))
-	}
 }

@@ -16,12 +16,26 @@ const compilePatience = 3 * time.Minute
 type CompileError struct {
 	File    string // empty if the error is not in one file
 	Line    int
+	Code    string // javac's name for this kind of error, such as "compiler.err.doesnt.exist"
 	Message string
 }
 
-// Compile compiles the files into the output folder, and returns the compiler's errors. All paths must be absolute.
-func (d *Driver) Compile(ctx context.Context, files, classpath []string, output string) ([]CompileError, error) {
-	request := url.Values{"command": {"compile"}, "file": files, "classpath": classpath, "output": {output}}
+// Instrument rewrites the files so that the driver can record the calls of their methods. Each line keeps its number.
+// It returns the syntax errors, and leaves the files that have one as they are. All paths must be absolute.
+func (d *Driver) Instrument(ctx context.Context, files []string) ([]CompileError, error) {
+	return d.askCompiler(ctx, url.Values{"command": {"instrument"}, "file": files})
+}
+
+// Compile compiles the files into the first folder of the class path, and returns the compiler's errors. It runs the
+// annotation processors in the other entries, such as Lombok. All paths must be absolute.
+func (d *Driver) Compile(ctx context.Context, files, classpath []string) ([]CompileError, error) {
+	return d.askCompiler(ctx, url.Values{
+		"command": {"compile"}, "file": files, "classpath": classpath,
+		"output": classpath[:1], "processors": classpath[1:],
+	})
+}
+
+func (d *Driver) askCompiler(ctx context.Context, request url.Values) ([]CompileError, error) {
 	answer, err := ask[struct{ Errors []CompileError }](ctx, d, request, compilePatience)
 	return answer.Errors, err
 }
@@ -31,19 +45,21 @@ type Class struct {
 	Name       string // such as "model.ArithExp$Operator"
 	IsPublic   bool
 	IsAbstract bool
+	IsGeneric  bool
 	Supertypes []Type // the indirect ones too
 	Members    []Member
 }
 
-// A Type is a Java type, such as Map<String, Value>. A type variable has the name "?".
+// A Type is a Java type, such as Map<String, Value>. A type variable has the name "?", and an array has a name
+// that ends in "[]".
 type Type struct {
 	Name      string
 	Arguments []Type
 }
 
-// A Member is a constructor, a method or a static field.
+// A Member is a constructor, a method or a field.
 type Member struct {
-	Kind      Kind // New, Static, Method or Field
+	Kind      Kind // New, Static, Instance, Field or Property
 	Name      string
 	IsPublic  bool
 	IsPrivate bool

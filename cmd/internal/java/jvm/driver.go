@@ -13,7 +13,6 @@ import (
 	"net/url"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -34,6 +33,7 @@ func quickStart() []string {
 type Driver struct {
 	jdk     JDK
 	cache   Cache
+	scratch string // the folder that the process deletes if toy is killed
 	folder  string // the current folder of the process
 	classes string // of the driver itself; empty until it is compiled
 
@@ -43,15 +43,18 @@ type Driver struct {
 	messages bytes.Buffer
 }
 
-// NewDriver returns a driver that works in the given folder. The caller must call Stop.
-func NewDriver(jdk JDK, cache Cache, folder string) *Driver {
-	return &Driver{jdk: jdk, cache: cache, folder: folder}
+// NewDriver returns a driver that works in a folder inside a scratch folder. If toy is killed, the driver deletes the
+// whole scratch folder. The caller must call Stop.
+func NewDriver(jdk JDK, cache Cache, scratch, folder string) *Driver {
+	return &Driver{jdk: jdk, cache: cache, scratch: scratch, folder: folder}
 }
+
+// JDK returns the JDK that the driver uses.
+func (d *Driver) JDK() JDK { return d.jdk }
 
 // Stop ends the process, if one is running.
 func (d *Driver) Stop() {
 	if d.process != nil {
-		_ = d.requests.Close()
 		_ = d.process.Process.Kill() // it may have ended already
 		_ = d.process.Wait()
 		d.process = nil
@@ -65,17 +68,24 @@ var (
 
 // ask sends one request and decodes the answer. It waits no longer than patience.
 func ask[Answer any](ctx context.Context, d *Driver, request url.Values, patience time.Duration) (Answer, error) {
-	var answer Answer
 	if err := d.start(ctx); err != nil {
-		return answer, err
+		return *new(Answer), err
 	}
+	return exchange[Answer](ctx, d, request.Encode()+"\n", patience)
+}
+
+// exchange writes a text to the running process, and decodes its next answer.
+func exchange[Answer any](ctx context.Context, d *Driver, text string, patience time.Duration) (Answer, error) {
+	var answer Answer
 	limited, cancel := context.WithTimeoutCause(ctx, patience, errSilent)
 	defer cancel()
 	process := d.process.Process
 	keepAlive := context.AfterFunc(limited, func() { _ = process.Kill() })
 	defer keepAlive()
 
-	_, err := io.WriteString(d.requests, request.Encode()+"\n")
+	const maxPrinted = 2000
+	var printed []byte // Java prints some of its errors among the answers
+	_, err := io.WriteString(d.requests, text)
 	for err == nil {
 		var line string
 		line, err = d.answers.ReadString('\n')
@@ -84,12 +94,13 @@ func ask[Answer any](ctx context.Context, d *Driver, request url.Values, patienc
 			err = json.Unmarshal([]byte(text), &answer)
 			return answer, err
 		}
+		printed = append(printed, line[:min(len(line), max(0, maxPrinted-len(printed)))]...)
 	}
 	d.Stop()
 	if limited.Err() != nil {
 		return answer, context.Cause(limited)
 	}
-	return answer, fmt.Errorf("%w. %s", errEnded, bytes.TrimSpace(d.messages.Bytes()))
+	return answer, fmt.Errorf("%w. %s", errEnded, bytes.TrimSpace(append(printed, d.messages.Bytes()...)))
 }
 
 func (d *Driver) start(ctx context.Context) error {
@@ -101,8 +112,9 @@ func (d *Driver) start(ctx context.Context) error {
 		return err
 	}
 	options := []string{"-Xmx512m", "--enable-preview", "-Djava.awt.headless=true"}
-	program := []string{"-cp", d.classes, "toydriver.Driver"}
-	process := exec.Command(d.jdk.tool("java"), slices.Concat(quickStart(), options, program)...)
+	program := []string{"-cp", d.classes, "toydriver.Driver", d.scratch}
+	process := d.jdk.command(context.WithoutCancel(ctx), "java", slices.Concat(quickStart(), options, program)...)
+	detach(process)
 	process.Dir = d.folder
 	process.WaitDelay = time.Second
 	d.messages.Reset()
@@ -120,6 +132,9 @@ func (d *Driver) start(ctx context.Context) error {
 	}
 	d.answers = bufio.NewReader(answers)
 	d.process = process
+	if _, err := exchange[struct{}](ctx, d, "", compilePatience); err != nil {
+		return fmt.Errorf("cannot start the Java in %s: %w", d.jdk.Bin, err)
+	}
 	return nil
 }
 
@@ -132,11 +147,11 @@ func (d *Driver) compileDriver(ctx context.Context) error {
 		texts = append(texts, string(text))
 	}
 	key := Key(texts...)
-	d.classes = string(d.cache.Load(key))
-	_, err := os.Stat(filepath.Join(d.classes, "toydriver", "Driver.class"))
-	if err == nil && d.classes != "" {
+	if entry, found := d.cache.Load(key); found {
+		d.classes = entry.Folder
 		return nil
 	}
+	var err error
 	d.classes, err = d.cache.NewFolder()
 	if err != nil {
 		return err
@@ -148,12 +163,12 @@ func (d *Driver) compileDriver(ctx context.Context) error {
 	for _, option := range quickStart() {
 		arguments = append(arguments, "-J"+option)
 	}
-	javac := exec.CommandContext(ctx, d.jdk.tool("javac"), append(arguments, paths...)...)
+	javac := d.jdk.command(ctx, "javac", append(arguments, paths...)...)
 	javac.Dir = d.classes
 	output, err := javac.CombinedOutput()
 	if err != nil {
 		return fmt.Errorf("the Java compiler in %s does not work: %w\n%s", d.jdk.Bin, err, output)
 	}
-	d.cache.Store(key, []byte(d.classes))
+	Store(d.cache, key, d.classes, "driver")
 	return nil
 }

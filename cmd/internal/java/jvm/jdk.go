@@ -1,7 +1,7 @@
 // Package jvm runs Java code for "toy java". It finds the student's JDK, and talks to the driver: a small Java program
 // whose source is embedded from the folder driver.
 //
-// The driver knows three requests. It compiles files, it describes classes, and it builds a program from a [Term] and
+// The driver instruments and compiles files, it describes classes, and it builds a program from a [Term] and
 // runs it. Each request is one line in the form of a URL's query, and each answer is one line of JSON.
 package jvm
 
@@ -27,39 +27,69 @@ type JDK struct {
 	Version int    // such as 21
 }
 
-// FindJDK returns the JDK in the chosen folder. If chosen is empty, it returns the newest JDK among JAVA_HOME, PATH and
-// the folders in which IntelliJ keeps JDKs. The result has version 17 or later.
-func FindJDK(ctx context.Context, chosen string) (JDK, error) {
-	folders := usualFolders()
-	if chosen != "" {
-		folders = binFolders(chosen)
+// FindJDKs returns the JDK in the chosen folder. If chosen is empty, it returns one JDK for each version that it finds
+// in JAVA_HOME, on the PATH and in the usual folders. The newest comes first, and the others keep that order. It is an
+// error if there is none with version 17 or later.
+func FindJDKs(ctx context.Context, chosen string) ([]JDK, error) {
+	if chosen == "" {
+		return pickJDKs(jdksIn(ctx, usualFolders(systemFolders())))
 	}
+	found := jdksIn(ctx, binFolders(chosen))
+	if found == nil {
+		return nil, fmt.Errorf("there is no JDK in %s: give --jdk the folder that holds bin/javac", chosen)
+	}
+	return pickJDKs(found)
+}
+
+func pickJDKs(found []JDK) ([]JDK, error) {
+	advice := fmt.Sprintf("Install JDK %d or later, or give its folder with --jdk", oldestVersion)
+	if found == nil {
+		return nil, fmt.Errorf("no JDK was found in JAVA_HOME, on the PATH or in the usual folders. %s", advice)
+	}
+	newest := slices.MaxFunc(found, func(a, b JDK) int { return cmp.Compare(a.Version, b.Version) })
+	if newest.Version < oldestVersion {
+		return nil, fmt.Errorf("the JDK in %s is too old: it has version %d. %s", newest.Bin, newest.Version, advice)
+	}
+	picked := []JDK{newest}
+	for _, jdk := range found {
+		isRepeat := slices.ContainsFunc(picked, func(other JDK) bool { return other.Version == jdk.Version })
+		if jdk.Version >= oldestVersion && !isRepeat {
+			picked = append(picked, jdk)
+		}
+	}
+	return picked, nil
+}
+
+// jdksIn returns the JDKs whose javac is in one of the folders. It leaves out a javac that tells no version, such as
+// the one with which macOS only offers to install Java.
+func jdksIn(ctx context.Context, folders []string) []JDK {
 	var found []JDK
 	for _, folder := range folders {
 		absolute, err := filepath.Abs(folder)
 		jdk := JDK{Bin: absolute}
-		_, missing := os.Stat(jdk.tool("javac"))
-		if err == nil && missing == nil {
+		if _, missing := os.Stat(jdk.tool("javac")); err == nil && missing == nil {
 			jdk.Version = jdk.readVersion(ctx)
+		}
+		if jdk.Version > 0 {
 			found = append(found, jdk)
 		}
 	}
-	if found == nil && chosen != "" {
-		return JDK{}, fmt.Errorf("there is no JDK in %s: give --jdk the folder that holds bin/javac", chosen)
-	}
-	advice := fmt.Sprintf("Install JDK %d or later, or give its folder with --jdk", oldestVersion)
-	if found == nil {
-		return JDK{}, fmt.Errorf("no JDK was found in JAVA_HOME, on the PATH or in the folder .jdks. %s", advice)
-	}
-	newest := slices.MaxFunc(found, func(a, b JDK) int { return cmp.Compare(a.Version, b.Version) })
-	if newest.Version < oldestVersion {
-		return JDK{}, fmt.Errorf("the JDK in %s is too old: it has version %d. %s", newest.Bin, newest.Version, advice)
-	}
-	return newest, nil
+	return found
 }
 
-// usualFolders returns the folders that may hold javac.
-func usualFolders() []string {
+// systemFolders returns the folders outside the user's home in which installers put JDKs.
+func systemFolders() []string {
+	folders := []string{"/usr/lib/jvm", "/usr/java", "/Library/Java/JavaVirtualMachines"}
+	if programs := os.Getenv("ProgramFiles"); programs != "" {
+		for _, maker := range []string{"Java", "Eclipse Adoptium", "Microsoft", "Amazon Corretto", "Zulu", "BellSoft"} {
+			folders = append(folders, filepath.Join(programs, maker))
+		}
+	}
+	return folders
+}
+
+// usualFolders returns the folders that may hold javac. Each of the parents may hold several JDKs.
+func usualFolders(parents []string) []string {
 	var folders []string
 	if home := os.Getenv("JAVA_HOME"); home != "" {
 		folders = binFolders(home)
@@ -70,14 +100,16 @@ func usualFolders() []string {
 			folders = append(folders, filepath.Dir(javac))
 		}
 	}
-	user, err := os.UserHomeDir()
-	if err != nil {
-		return folders
+	if user, err := os.UserHomeDir(); err == nil {
+		own := []string{".jdks", "Library/Java/JavaVirtualMachines", ".sdkman/candidates/java", ".gradle/jdks"}
+		for _, parent := range own {
+			parents = append(parents, filepath.Join(user, parent))
+		}
 	}
-	for _, parent := range []string{".jdks", "Library/Java/JavaVirtualMachines"} {
-		entries, _ := os.ReadDir(filepath.Join(user, parent)) // the folder need not exist
+	for _, parent := range parents {
+		entries, _ := os.ReadDir(parent) // the folder need not exist
 		for _, entry := range entries {
-			folders = append(folders, binFolders(filepath.Join(user, parent, entry.Name()))...)
+			folders = append(folders, binFolders(filepath.Join(parent, entry.Name()))...)
 		}
 	}
 	return folders
@@ -94,7 +126,7 @@ var versionPattern = lazy.Regexp(`(?:JAVA_VERSION="|javac )(?:1\.)?(\d+)`)
 func (j JDK) readVersion(ctx context.Context) int {
 	text, err := os.ReadFile(filepath.Join(filepath.Dir(j.Bin), "release"))
 	if err != nil {
-		text, _ = exec.CommandContext(ctx, j.tool("javac"), "-version").CombinedOutput()
+		text, _ = j.command(ctx, "javac", "-version").CombinedOutput()
 	}
 	match := versionPattern().FindSubmatch(text)
 	if match == nil {
@@ -103,6 +135,19 @@ func (j JDK) readVersion(ctx context.Context) int {
 	version, _ := strconv.Atoi(string(match[1]))
 	return version
 }
+
+// command returns the command that runs one of the JDK's tools.
+func (j JDK) command(ctx context.Context, tool string, arguments ...string) *exec.Cmd {
+	command := exec.CommandContext(ctx, j.tool(tool), arguments...)
+	// These variables add options to every start of Java. They may clash with ours, and then Java does not start.
+	command.Env = slices.DeleteFunc(os.Environ(), optionsVariable().MatchString)
+	if runtime.GOOS == "linux" {
+		command.Env = append(command.Env, "LC_ALL=C.UTF-8") // with LC_ALL=C, Java cannot open a path with an accent
+	}
+	return command
+}
+
+var optionsVariable = lazy.Regexp(`(?i)^(JAVA_TOOL|_JAVA|JDK_JAVAC?)_OPTIONS=`)
 
 func (j JDK) tool(name string) string { return filepath.Join(j.Bin, executable(name)) }
 

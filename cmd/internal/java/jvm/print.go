@@ -3,6 +3,7 @@ package jvm
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf16"
@@ -11,6 +12,7 @@ import (
 const (
 	lineWidth = 100
 	indentBy  = "    "
+	maxIndent = 40 // without it, the text of a long sum would grow with the square of its length
 )
 
 // A Printer writes terms as Java source code, and collects the imports that this code needs.
@@ -25,6 +27,9 @@ type Printer struct {
 // Name returns the name to write for a class. It is the simple name, unless another class has taken that.
 func (p *Printer) Name(class string) string {
 	simple := SimpleName(class)
+	if class == "java.lang."+simple {
+		return simple
+	}
 	if p.imported == nil {
 		p.imported = map[string]string{}
 	}
@@ -51,21 +56,67 @@ func (p *Printer) Hidden() []string { return slices.Compact(slices.Sorted(slices
 
 // Line returns a term on one line.
 func (p *Printer) Line(t Term) string {
-	var arguments []string
-	for _, argument := range t.Arguments {
-		arguments = append(arguments, p.Line(argument))
+	line, _ := p.lineWithin(t, math.MaxInt)
+	return line
+}
+
+// lineWithin returns a term on one line, if that has at most the given length. It stops as soon as the line is too long.
+func (p *Printer) lineWithin(t Term, room int) (line string, fits bool) {
+	line, arguments, end := p.parts(t)
+	for i, argument := range arguments {
+		if i > 0 {
+			line += p.separator(t) + " "
+		}
+		if len(line) > room {
+			return "", false
+		}
+		text, fits := p.lineWithin(argument, room-len(line))
+		if !fits {
+			return "", false
+		}
+		line += text
 	}
+	return line + end, len(line+end) <= room
+}
+
+// parts returns the text before the arguments of a term, the arguments, and the text after them.
+func (p *Printer) parts(t Term) (start string, arguments []Term, end string) {
 	switch t.Kind {
 	case New, Static:
-		return p.head(t) + "(" + strings.Join(arguments, ", ") + ")"
+		return p.head(t) + "(", t.Arguments, ")"
+	case Result:
+		return p.Line(t.Arguments[0]) + "." + t.Text + "(", t.Arguments[1:], ")"
+	case Instance:
+		return p.Line(t.Arguments[0]) + " /* and then " + t.Text + "(", t.Arguments[1:], ") */"
+	case List:
+		return "new " + p.Name(t.Owner) + "<>(" + p.Name("java.util.List") + ".of(", t.Arguments, "))"
+	case Array:
+		return "new " + p.Name(t.Owner) + "[] {", t.Arguments, "}"
+	case Filled:
+		if len(t.Arguments) == 1 {
+			return p.parts(t.Arguments[0])
+		}
+		return p.Line(t.Arguments[0]) + " {{ " + t.Text + "(", t.Arguments[1:], "); }}"
+	}
+	return p.atom(t), nil, ""
+}
+
+func (p *Printer) separator(t Term) string {
+	if t.Kind == Filled {
+		return "); " + t.Text + "("
+	}
+	return ","
+}
+
+// atom returns a term that is never split.
+func (p *Printer) atom(t Term) string {
+	switch t.Kind {
 	case Field:
 		return p.head(t)
+	case Property:
+		return p.Line(t.Arguments[0]) + "." + t.Text
 	case ClassOf:
 		return p.Name(t.Owner) + ".class"
-	case Method:
-		return fmt.Sprintf("%s /* and then %s(%s) */", arguments[0], t.Text, strings.Join(arguments[1:], ", "))
-	case List:
-		return "new ArrayList<>(List.of(" + strings.Join(arguments, ", ") + "))"
 	case Path:
 		return p.Name("java.nio.file.Path") + ".of(" + quote(t.Text, '"') + ")"
 	case String:
@@ -78,37 +129,42 @@ func (p *Printer) Line(t Term) string {
 	return t.Text
 }
 
-// Block returns a term on as many lines as it needs. The lines after the first start with indent.
-func (p *Printer) Block(t Term, indent string) string {
+// Block returns a term on as many lines as it needs.
+func (p *Printer) Block(t Term) string {
 	var text strings.Builder
-	p.writeBlock(&text, t, indent)
+	p.writeBlock(&text, t, "")
 	return text.String()
 }
 
 func (p *Printer) writeBlock(text *strings.Builder, t Term, indent string) {
-	if len(t.Arguments) == 0 || t.Owner != p.Sequence && len(indent)+len(p.Line(t)) <= lineWidth {
-		text.WriteString(p.Line(t))
+	if line, fits := p.lineWithin(t, lineWidth-len(indent)); fits && t.Owner != p.Sequence {
+		text.WriteString(line)
 		return
 	}
-	text.WriteString(p.head(t) + "(")
-	for i, argument := range t.Arguments {
-		inner := indent + indentBy
+	start, arguments, end := p.parts(t)
+	text.WriteString(start)
+	for i, argument := range arguments {
+		inner := indent
+		isNextLink := i > 0 && t.Owner == p.Sequence && argument.Owner == p.Sequence
+		if !isNextLink && len(indent) < maxIndent {
+			inner += indentBy
+		}
 		if i > 0 {
-			text.WriteString(",")
-			if t.Owner == p.Sequence && argument.Owner == p.Sequence {
-				inner = indent
-			}
+			text.WriteString(p.separator(t))
 		}
 		text.WriteString("\n" + inner)
 		p.writeBlock(text, argument, inner)
 	}
-	text.WriteString(")")
+	text.WriteString(end)
 }
 
 // head returns what stands before the arguments.
 func (p *Printer) head(t Term) string {
 	if t.Hidden {
 		p.hidden = append(p.hidden, t.Owner)
+	}
+	if t.Kind == New && t.IsGeneric {
+		return "new " + p.Name(t.Owner) + "<>"
 	}
 	if t.Kind == New {
 		return "new " + p.Name(t.Owner)

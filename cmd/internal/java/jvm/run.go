@@ -5,15 +5,21 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"slices"
 	"time"
 )
 
 // A Job says how to run one program. A term that is nil leaves its part out.
 type Job struct {
-	Classpath     []string
-	StatementType string
-	ValueType     string
-	Program       *Term
+	Classpath []string
+	Layout    Layout
+	Program   *Term
+
+	// Procedures are evaluated when the state is ready. Each puts a procedure into the state's table.
+	Procedures []Term
+
+	// Questions are evaluated first. The outcome has an answer for each.
+	Questions []Term
 
 	// Checker is the statements' method that checks types. Its arguments are empty tables.
 	Checker       *Term
@@ -31,7 +37,26 @@ type Job struct {
 	ControllerSteps bool
 
 	Limits Limits
+	Detail Detail
 }
+
+// A Layout names the types on which an interpreter is built, and the fields of its state. A field is "" if it is not
+// known.
+type Layout struct {
+	StatementType, ValueType, StateType string
+	ExecuteName                         string // the method that executes a statement
+	VariablesField, HeapField, OutField string
+}
+
+// A Detail says how much of a run is recorded.
+type Detail int
+
+// The levels of detail. A higher one makes the run slower.
+const (
+	RecordNothing Detail = iota
+	RecordMethods
+	RecordTrace
+)
 
 // Limits bound one run.
 type Limits struct {
@@ -47,6 +72,14 @@ type Outcome struct {
 	Refusal *Thrown // from the type checker
 	Thrown  *Thrown // from building or executing the program, or the call of System.exit
 	Tables  []Table
+
+	// Answers has a text for each question: "true", a number, or a text that is equal for objects with equal fields.
+	Answers []string
+
+	// OwnStateReturners are the classes of the statements whose step has returned its own state, and not null.
+	OwnStateReturners []string
+
+	Recording Recording
 }
 
 // A Status is a way for a run to end.
@@ -72,20 +105,37 @@ type Thrown struct {
 
 // A Frame is a call that was in progress.
 type Frame struct {
-	Owner string
-	Line  int
+	Owner  string
+	Method string
+	Line   int
 }
 
-// A Table holds the values in one field of the main thread's state, written as Toy prints them.
+// IsSlip reports whether Java itself has thrown the exception because of a mistake in the code. The other exceptions
+// are thrown on purpose, to report an error in the Toy program.
+func (t *Thrown) IsSlip() bool {
+	return t != nil && slices.Contains([]string{
+		"NullPointerException", "ClassCastException", "IndexOutOfBoundsException", "ArrayIndexOutOfBoundsException",
+		"NumberFormatException", "ConcurrentModificationException", "IllegalMonitorStateException",
+		"UnsupportedOperationException", "NoSuchElementException", "EmptyStackException", "StackOverflowError",
+	}, t.Type)
+}
+
+// A Table holds the values in one field of a thread's state, written as Toy prints them.
 type Table struct {
-	Name   string
-	Values []string
+	Name    string
+	Keys    []string // if it is a map
+	Values  []string
+	IsExact bool // the values were read from their fields, and are not texts that the student's code has written
+	IsNull  bool
 }
 
 // Run runs a job with freshly loaded classes. Whatever the student's code does is an outcome, not an error.
 func (d *Driver) Run(ctx context.Context, job Job) (Outcome, error) {
-	const timeToStart = 30 * time.Second
-	outcome, err := ask[Outcome](ctx, d, job.request(), job.Limits.Wait+timeToStart)
+	if err := d.start(ctx); err != nil {
+		return Outcome{Status: SetupFailed}, err
+	}
+	const timeToAnswer = 30 * time.Second
+	outcome, err := ask[Outcome](ctx, d, job.request(), job.Limits.Wait+timeToAnswer)
 	switch {
 	case errors.Is(err, errEnded):
 		return Outcome{Status: Exited}, nil
@@ -103,8 +153,13 @@ func (j Job) request() url.Values {
 	request := url.Values{
 		"command":         {"run"},
 		"classpath":       j.Classpath,
-		"statementType":   {j.StatementType},
-		"valueType":       {j.ValueType},
+		"statementType":   {j.Layout.StatementType},
+		"valueType":       {j.Layout.ValueType},
+		"stateType":       {j.Layout.StateType},
+		"executeName":     {j.Layout.ExecuteName},
+		"variablesField":  {j.Layout.VariablesField},
+		"heapField":       {j.Layout.HeapField},
+		"outField":        {j.Layout.OutField},
 		"steps":           {fmt.Sprint(j.Limits.Steps)},
 		"processorMillis": {fmt.Sprint(j.Limits.Processor.Milliseconds())},
 		"idleMillis":      {fmt.Sprint(j.Limits.Idle.Milliseconds())},
@@ -118,11 +173,19 @@ func (j Job) request() url.Values {
 			request[name] = term.appendWords(nil)
 		}
 	}
-	if j.ControllerSteps {
-		request.Set("controllerSteps", "yes")
+	for name, list := range map[string][]Term{"procedures": j.Procedures, "questions": j.Questions} {
+		for _, term := range list {
+			request[name] = term.appendWords(request[name])
+		}
 	}
-	if j.StopIfRefused {
-		request.Set("stopIfRefused", "yes")
+	switches := map[string]bool{
+		"controllerSteps": j.ControllerSteps, "stopIfRefused": j.StopIfRefused,
+		"record": j.Detail >= RecordMethods, "trace": j.Detail == RecordTrace,
+	}
+	for name, isOn := range switches {
+		if isOn {
+			request.Set(name, "yes")
+		}
 	}
 	return request
 }

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/java/jvm"
 )
 
@@ -22,31 +23,15 @@ import (
 //go:embed javafx
 var standIns embed.FS
 
-// A Dropped is a file that does not compile, with its first error.
-type Dropped struct {
-	Path    string
-	Line    int
-	Message string
-	Code    string `json:"-"`
-}
-
-func (d Dropped) String() string { return fmt.Sprintf("%s:%d: %s", d.Path, d.Line, d.Message) }
-
-// Summary returns the place and the first line of the error.
-func (d Dropped) Summary() string {
-	firstLine, _, _ := strings.Cut(d.String(), "\n")
-	return firstLine
-}
-
 // A workingCopy is a file as the compiler sees it.
 type workingCopy struct {
 	original    *File
-	lines       []string
 	importError *jvm.CompileError // about the first removed import that the file needs
 }
 
 // A compilation is the state of the loop that the package comment describes.
 type compilation struct {
+	project *Project
 	copies  map[string]*workingCopy // by path
 	dropped []Dropped
 }
@@ -57,16 +42,22 @@ type compilation struct {
 func (p *Project) Compile(
 	ctx context.Context, driver *jvm.Driver, scratch string, classpath []string,
 ) ([]Dropped, error) {
-	c := &compilation{copies: map[string]*workingCopy{}}
+	c := &compilation{project: p, copies: map[string]*workingCopy{}}
 	for i, file := range p.filesToCompile(classpath[1:]) {
 		path := filepath.Join(scratch, fmt.Sprintf("%05d", i), file.compilerName())
-		c.copies[path] = &workingCopy{original: file, lines: strings.Split(file.Code, "\n")}
-		if err := c.save(path); err != nil {
-			return nil, err
+		c.copies[path] = &workingCopy{original: file}
+		err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(file.Code), 0o600))
+		if err != nil {
+			return nil, files.ScratchTrouble(err)
 		}
 	}
+	syntaxErrors, err := driver.Instrument(ctx, c.paths())
+	if err != nil {
+		return nil, err
+	}
+	c.drop(syntaxErrors)
 	for len(c.copies) > 0 {
-		problems, err := driver.Compile(ctx, slices.Sorted(maps.Keys(c.copies)), classpath, classpath[0])
+		problems, err := driver.Compile(ctx, c.paths(), classpath)
 		if err != nil || len(problems) == 0 {
 			return c.dropped, err
 		}
@@ -97,64 +88,72 @@ func (p *Project) filesToCompile(libraries []string) []*File {
 	return kept
 }
 
-func (c *compilation) save(path string) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		return err
-	}
-	return os.WriteFile(path, []byte(strings.Join(c.copies[path].lines, "\n")), 0o600)
-}
+func (c *compilation) paths() []string { return slices.Sorted(maps.Keys(c.copies)) }
 
 // repair removes the imports that have errors. If there are none, it drops the files that have errors. Imports go
 // first because one bad import can cause errors in other files.
 func (c *compilation) repair(problems []jvm.CompileError) error {
 	changed := false
 	for _, problem := range problems {
-		if file := c.copies[problem.File]; file != nil && file.removeImport(problem) {
-			changed = true
-			if err := c.save(problem.File); err != nil {
-				return err
-			}
+		removed, err := c.removeImport(problem)
+		if err != nil {
+			return files.ScratchTrouble(err)
 		}
+		changed = changed || removed
 	}
-	if changed {
-		return nil
-	}
-	for _, problem := range problems {
-		if file := c.copies[problem.File]; file != nil {
-			cause := cmp.Or(file.importError, &problem)
-			c.dropped = append(c.dropped, Dropped{file.original.Path, cause.Line, cause.Message, file.original.Code})
-			delete(c.copies, problem.File)
-			changed = true
-		}
-	}
-	if !changed {
+	if !changed && !c.drop(problems) {
 		return fmt.Errorf("the Java compiler has failed: %s", problems[0].Message)
 	}
 	return nil
 }
 
-// removeImport removes the import on the line of an error, and reports whether there was one.
-func (w *workingCopy) removeImport(problem jvm.CompileError) bool {
-	if problem.Line < 1 || problem.Line > len(w.lines) {
-		return false
+// drop drops the files that have errors, and reports whether there were any.
+func (c *compilation) drop(problems []jvm.CompileError) bool {
+	before := len(c.dropped)
+	for _, problem := range problems {
+		if file := c.copies[problem.File]; file != nil {
+			first := cmp.Or(file.importError, &problem)
+			cause := c.project.causeOf(file.original, first.Code, first.Message)
+			c.dropped = append(c.dropped, Dropped{file.original.Path, first.Line, first.Message, cause})
+			delete(c.copies, problem.File)
+		}
 	}
-	line := &w.lines[problem.Line-1]
+	return len(c.dropped) > before
+}
+
+// removeImport removes the import on the line of an error, and reports whether there was one. An import from Lombok
+// stays, because its annotations write code. Without them, correct classes would seem to have bugs.
+func (c *compilation) removeImport(problem jvm.CompileError) (bool, error) {
+	file := c.copies[problem.File]
+	if file == nil {
+		return false, nil
+	}
+	text, err := os.ReadFile(problem.File)
+	lines := strings.Split(string(text), "\n")
+	if err != nil || problem.Line < 1 || problem.Line > len(lines) {
+		return false, err
+	}
+	line := &lines[problem.Line-1]
 	match := importLine().FindStringSubmatch(*line)
 	if match == nil {
-		return false
+		return false, nil
+	}
+	if strings.Contains(*line, " lombok.") {
+		file.importError = &problem
+		return false, nil
 	}
 	*line = importLine().ReplaceAllString(*line, "")
 	if match[1] != "*" {
-		w.importError = cmp.Or(w.importError, &problem)
-		w.removeAnnotation(match[1])
+		file.importError = cmp.Or(file.importError, &problem)
+		removeAnnotation(lines, match[1])
 	}
-	return true
+	return true, os.WriteFile(problem.File, []byte(strings.Join(lines, "\n")), 0o600)
 }
 
 // removeAnnotation removes each use of an annotation, such as IntelliJ's @NotNull. The code works without it.
-func (w *workingCopy) removeAnnotation(name string) {
+func removeAnnotation(lines []string, name string) {
 	annotation := regexp.MustCompile(`@` + regexp.QuoteMeta(name) + `\b(\((` + literalSyntax + `|[^()])*\))?`)
-	for i, line := range w.lines {
-		w.lines[i] = annotation.ReplaceAllString(line, "")
+	for i, line := range lines {
+		lines[i] = annotation.ReplaceAllString(line, "")
 	}
 }

@@ -2,9 +2,10 @@ package project
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/toy/toy/cmd/internal/lazy"
 )
@@ -60,7 +61,19 @@ func removeUnusedImports(code string) string {
 }
 
 func containsWord(code, word string) bool {
-	return strings.Contains(code, word) && regexp.MustCompile(`(^|\W)`+regexp.QuoteMeta(word)+`\W`).MatchString(code)
+	isLetter := func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
+	for start := 0; ; start++ {
+		i := strings.Index(code[start:], word)
+		if i < 0 || word == "" {
+			return false
+		}
+		start += i
+		before, _ := utf8.DecodeLastRuneInString(code[:start])
+		after, _ := utf8.DecodeRuneInString(code[start+len(word):])
+		if !isLetter(before) && !isLetter(after) {
+			return true
+		}
+	}
 }
 
 // IsWindowOrTest reports whether the file uses JavaFX's windows, or JUnit. A message box does not count.

@@ -8,16 +8,14 @@ package project
 import (
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/grammar"
 )
 
@@ -26,10 +24,11 @@ const (
 	maxFileBytes = 4 << 20
 )
 
-// A Project is the Java files in a folder.
+// A Project is the Java files of one interpreter.
 type Project struct {
-	Folder string
-	Files  []*File
+	Folder     string
+	Files      []*File
+	OtherRoots []string // the folders of other interpreters inside Folder, whose files were left out
 
 	constructions map[string]int // how often each simple name follows "new"
 }
@@ -39,51 +38,31 @@ type File struct {
 	Path string // from the project's folder, with "/"
 	Code string // the text without its comments; every line keeps its number
 
+	isUTF8      bool
 	packageName string
 	classes     []string // the simple names of the classes that it declares
 }
 
-// Read reads the Java files in a folder. It is an error if there are none, or if they hold several interpreters.
-func Read(folder string) (*Project, error) {
-	p := &Project{Folder: folder, constructions: map[string]int{}}
-	err := fs.WalkDir(os.DirFS(folder), ".", p.visit)
-	if err != nil {
+func newProject(folder string, files []*File, otherRoots []string) *Project {
+	p := &Project{Folder: folder, Files: files, OtherRoots: otherRoots, constructions: map[string]int{}}
+	for _, file := range files {
+		for _, match := range newExpression().FindAllStringSubmatch(file.Code, -1) {
+			p.constructions[match[1]]++
+		}
+	}
+	return p
+}
+
+// readFiles reads all Java files in a folder. It is an error if there are none.
+func readFiles(folder string) (*Project, error) {
+	p := &Project{Folder: folder}
+	if err := fs.WalkDir(os.DirFS(folder), ".", p.visit); err != nil {
 		return nil, fmt.Errorf("cannot read the project %s: %w", folder, files.Cause(err))
 	}
 	if p.Files == nil {
 		return nil, fmt.Errorf("there are no Java files in %s. Give the folder that holds your src folder", folder)
 	}
-	roots := map[string]bool{}
-	for _, file := range p.Files {
-		if printStatement().MatchString(file.Code) {
-			roots[file.sourceRoot()] = true
-		}
-	}
-	if len(roots) > 1 {
-		delete(roots, ".") // it holds the others, so the user could not choose it
-	}
-	if len(roots) > 1 {
-		return nil, p.SeveralInterpreters(slices.Collect(maps.Keys(roots)))
-	}
-	p.dropDuplicates(roots)
-	for _, file := range p.Files {
-		for _, match := range newExpression().FindAllStringSubmatch(file.Code, -1) {
-			p.constructions[match[1]]++
-		}
-	}
 	return p, nil
-}
-
-// printStatement matches a class that every interpreter has exactly once.
-var printStatement = lazy.Regexp(`(?i)\b(class|record)\s+print(stmt|statement)\b`)
-
-// SeveralInterpreters returns the error that asks the user to choose among folders inside the project.
-func (p *Project) SeveralInterpreters(folders []string) error {
-	var list strings.Builder
-	for _, folder := range slices.Sorted(slices.Values(folders)) {
-		list.WriteString("\n  " + filepath.Join(p.Folder, folder))
-	}
-	return fmt.Errorf("%s holds %d interpreters. Give one of these folders:%s", p.Folder, len(folders), &list)
 }
 
 func (p *Project) visit(name string, entry fs.DirEntry, err error) error {
@@ -108,7 +87,9 @@ func (p *Project) visit(name string, entry fs.DirEntry, err error) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, files.Cause(err))
 	}
-	p.Files = append(p.Files, newFile(name, grammar.Decode(data)))
+	file := newFile(name, grammar.Decode(data))
+	file.isUTF8 = utf8.Valid(data)
+	p.Files = append(p.Files, file)
 	return nil
 }
 
@@ -117,19 +98,14 @@ func isIgnoredFolder(name string) bool {
 	return strings.HasPrefix(base, ".") || base == "__MACOSX" || strings.HasSuffix("/"+name, "/src/test")
 }
 
-// dropDuplicates handles a folder that also holds other assignments. If one of them has a file with the same package
-// and name as a file of the interpreter, the interpreter's file is kept.
-func (p *Project) dropDuplicates(interpreterRoots map[string]bool) {
-	identity := func(f *File) string { return f.packageName + "." + path.Base(f.Path) }
-	taken := map[string]bool{}
+// CodeAt returns the code of the file with a path, or "".
+func (p *Project) CodeAt(path string) string {
 	for _, file := range p.Files {
-		if interpreterRoots[file.sourceRoot()] {
-			taken[identity(file)] = true
+		if file.Path == path {
+			return file.Code
 		}
 	}
-	p.Files = slices.DeleteFunc(p.Files, func(f *File) bool {
-		return !interpreterRoots[f.sourceRoot()] && taken[identity(f)]
-	})
+	return ""
 }
 
 // FileOf returns the file that declares a class, such as "model.Heap$Cell", or nil.
@@ -159,26 +135,3 @@ func (p *Project) Count(text string) int {
 
 // Constructions returns how often the project's code uses "new" on a class with that simple name.
 func (p *Project) Constructions(name string) int { return p.constructions[name] }
-
-var (
-	opensFile = lazy.Regexp(`\b(FileReader|FileInputStream|newBufferedReader|readAllLines|Scanner)\s*\(`)
-	pathLike  = lazy.Regexp(`^[\pL\pN_.:/\\ -]*[/\\][\pL\pN_./\\ -]*$`)
-)
-
-// DataPrefixes returns the folders, such as "src/", that stand in the files which open data files. The student's code
-// may put one of them before the name that a Toy program gives.
-func (p *Project) DataPrefixes() []string {
-	var prefixes []string
-	for _, file := range p.Files {
-		if !opensFile().MatchString(file.Code) || strings.Contains(file.Code, "System.in") || file.IsWindowOrTest() {
-			continue
-		}
-		for _, literal := range file.Literals() {
-			text, err := strconv.Unquote(literal)
-			if err == nil && pathLike().MatchString(text) && strings.Trim(text, `/\ `) != "" {
-				prefixes = append(prefixes, text)
-			}
-		}
-	}
-	return prefixes
-}

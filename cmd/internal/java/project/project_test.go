@@ -2,6 +2,7 @@ package project
 
 import (
 	"os"
+	"path/filepath"
 	"testing"
 	"testing/fstest"
 
@@ -30,11 +31,29 @@ func TestCodeKeepsItsLinesButNotItsCommentsOrUnusedImports(t *testing.T) {
 	assert.True(t, newFile("W.java", "import javafx.scene.Node; class W { Node n; }").IsWindowOrTest())
 }
 
-func TestAnOldCopyAroundTheSourceFolderIsIgnored(t *testing.T) {
+func TestEachOfTwoNestedInterpretersCanBeChosen(t *testing.T) {
 	const code = "package app; class PrintStmt { }"
-	p, err := read(t, map[string]string{"app/PrintStmt.java": code, "src/app/PrintStmt.java": code})
+	outer, err := read(t, map[string]string{"app/PrintStmt.java": code, "Lab 3/app/PrintStmt.java": code, "Lab 3/app/Old.java": code})
 	assert.NoError(t, err)
-	assert.Equal(t, "src/app/PrintStmt.java", p.FileOf("app.PrintStmt").Path)
+	assert.Equal(t, []*File{outer.FileOf("app.PrintStmt")}, outer.Files)
+	assert.Equal(t, "app/PrintStmt.java", outer.Files[0].Path)
+	assert.Equal(t, []string{"Lab 3"}, outer.OtherRoots)
+	inner, err := Read(filepath.Join(outer.Folder, "Lab 3"))
+	assert.NoError(t, err)
+	assert.Equal(t, 2, len(inner.Files))
+}
+
+func TestOnlyTheErrorsThatMatterAreNeeded(t *testing.T) {
+	p, err := read(t, map[string]string{"Menu.java": "new PrintStmt()", "adt/Table.java": "", "PrintStmt.java": "Table out;"})
+	assert.NoError(t, err)
+	menu, table, statement := Dropped{Path: "Menu.java"}, Dropped{Path: "adt/Table.java"}, Dropped{Path: "PrintStmt.java"}
+	isStatement := func(d Dropped) bool { return d == statement }
+	assert.Equal(t, []Dropped{table, statement}, p.NeededBy([]Dropped{menu, table, statement}, isStatement))
+}
+
+func TestAClashWithANewerLibraryNeedsAnOlderJDK(t *testing.T) {
+	const message = "getFirst() in MyList cannot override getFirst() in java.util.ArrayList"
+	assert.Equal(t, NeedsOlderJDK, (&Project{}).causeOf(&File{}, "compiler.err.override.meth.doesnt.throw", message))
 }
 
 func TestOtherAssignmentsDoNotHideTheInterpreter(t *testing.T) {

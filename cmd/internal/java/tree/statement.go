@@ -11,16 +11,21 @@ import (
 )
 
 // Of returns the tree of a typed Toy program. It is an error if the program uses something for which students have no
-// common class, such as a procedure.
+// common class, such as a switch with three cases.
 func Of(program *interp.Program) (Node, error) {
 	c := &converter{declared: map[string]bool{}, barriers: map[string]bool{}}
-	root := c.sequence(program.Outline())
+	outlines := program.Outline()
+	if len(outlines) > 0 && outlines[len(outlines)-1].Rule == rule.Procedure {
+		outlines = append(outlines, &interp.Outline{Rule: rule.Nop})
+	}
+	root := c.sequence(outlines)
 	return root, c.err
 }
 
 type converter struct {
 	declared map[string]bool // the variables in scope
 	barriers map[string]bool // the variables that were given to newBarrier
+	count    int             // of the nodes that have a number
 	err      error
 }
 
@@ -55,9 +60,17 @@ func forms() map[string]form {
 }
 
 func (c *converter) node(o *interp.Outline) Node {
-	switch o.Rule {
-	case rule.Comp:
+	if o.Rule == rule.Comp {
 		return c.sequence(o.Children)
+	}
+	node := c.byRule(o)
+	c.count++
+	node.Span, node.Rule, node.Number = o.Span, o.Rule, c.count
+	return node
+}
+
+func (c *converter) byRule(o *interp.Outline) Node {
+	switch o.Rule {
 	case rule.VarDecl:
 		c.declared[o.Children[0].Text] = true
 		return Make(Declaration, leaf(o.Children[0].Text), typeNode(o.Type))
@@ -71,8 +84,10 @@ func (c *converter) node(o *interp.Outline) Node {
 		return c.operation(o)
 	case rule.Neg:
 		return Make(Subtract, Literal(IntValue, "0"), c.node(o.Children[0]))
-	case rule.Procedure, rule.Call:
-		return c.unsupported("procedures")
+	case rule.Procedure:
+		return c.procedure(o)
+	case rule.Call:
+		return Make(Call, leaf(o.Text), List(c.nodes(o.Children)...))
 	}
 	return c.withBarriers(c.byForm(o))
 }
@@ -122,15 +137,35 @@ func (c *converter) sequence(outlines []*interp.Outline) Node {
 	if len(outlines) == 0 {
 		return Make(Nop)
 	}
-	var statements []Node
-	for _, o := range outlines {
-		statements = append(statements, c.node(o))
-	}
+	statements := c.nodes(outlines)
 	rest := statements[len(statements)-1]
 	for i := len(statements) - 2; i >= 0; i-- {
 		rest = Make(Sequence, statements[i], rest)
 	}
 	return rest
+}
+
+func (c *converter) nodes(outlines []*interp.Outline) []Node {
+	var nodes []Node
+	for _, o := range outlines {
+		nodes = append(nodes, c.node(o))
+	}
+	return nodes
+}
+
+// procedure converts the declaration of a procedure. Its parameters lose their types, as in the exam.
+func (c *converter) procedure(o *interp.Outline) Node {
+	outer := c.declared
+	c.declared = map[string]bool{}
+	last := len(o.Children) - 1
+	var names []Node
+	for _, parameter := range o.Children[:last] {
+		c.declared[parameter.Text] = true
+		names = append(names, leaf(parameter.Text))
+	}
+	body := c.node(o.Children[last])
+	c.declared = outer
+	return Make(Procedure, leaf(o.Text), List(names...), body)
 }
 
 // scope converts a body whose declarations end with it.

@@ -4,6 +4,12 @@
 // finds the student's class for each role.
 package tree
 
+import (
+	"slices"
+
+	"github.com/toy/toy/grammar"
+)
+
 // A Role is a job that one of the student's classes does, such as being the while statement.
 type Role string
 
@@ -77,14 +83,40 @@ const (
 	NewSemaphore          Role = "new-semaphore"
 	Acquire               Role = "acquire"
 	Release               Role = "release"
+	Procedure             Role = "procedure" // it puts a procedure into the table of procedures
+	Call                  Role = "call"
 )
 
-// A Node is an object of the student's interpreter. A leaf has no role: it is a variable's name or a literal.
+// Words returns what a student would call the role, such as "wH" or "the type bool".
+func (r Role) Words() string {
+	words, found := map[Role]string{
+		IntValue: "the int value", BoolValue: "the bool value", StringValue: "the string value",
+		IntType: "the type int", BoolType: "the type bool", StringType: "the type string", RefType: "the type Ref",
+		Constant: "the constant expression", Variable: "the variable expression", Sequence: "the compound statement",
+		Add: "+", Subtract: "-", Multiply: "*", Divide: "/", And: "'and'", Or: "'or'",
+		Less: "<", LessEqual: "<=", Equal: "==", NotEqual: "!=", Greater: ">", GreaterEqual: ">=",
+		OpenFile: "openRFile", ReadFile: "readFile", CloseFile: "closeRFile", ReadHeap: "rH", WriteHeap: "wH",
+	}[r]
+	if found {
+		return words
+	}
+	return string(r)
+}
+
+// A Node is an object of the student's interpreter. A leaf and a list have no role. A leaf is a name or a literal.
 type Node struct {
 	Role     Role
 	Text     string // of a leaf
 	Children []Node
+
+	// These are set for what stands in the program's text, but not for a sequence. Rule is the machine's name for it.
+	Span   grammar.Span
+	Rule   string
+	Number int // each node of a program has its own, counted from 1
 }
+
+// List returns a list, such as the arguments of a call.
+func List(items ...Node) Node { return Node{Children: items} }
 
 // Make returns a node with a role.
 func Make(role Role, children ...Node) Node { return Node{Role: role, Children: children} }
@@ -113,4 +145,22 @@ func (n Node) Roles() []Role {
 		}
 	})
 	return roles
+}
+
+// Uses reports whether a role occurs in the tree.
+func (n Node) Uses(role Role) bool { return slices.Contains(n.Roles(), role) }
+
+// IsStatement reports whether the node is a statement.
+func (n Node) IsStatement() bool {
+	others := []Role{
+		"", IntValue, BoolValue, StringValue, IntType, BoolType, StringType, RefType, Constant, Variable, ReadHeap,
+		Add, Subtract, Multiply, Divide, Less, LessEqual, Equal, NotEqual, Greater, GreaterEqual, And, Or, Not, Mul,
+	}
+	return !slices.Contains(others, n.Role)
+}
+
+// Head returns a statement without the statements inside it. That is the part which its step evaluates.
+func (n Node) Head() Node {
+	n.Children = slices.DeleteFunc(slices.Clone(n.Children), Node.IsStatement)
+	return n
 }

@@ -39,7 +39,7 @@ func TestOf(t *testing.T) {
 		"newBarrier(b, 1); await(b)":      "sequence(new-barrier(b 1) await-barrier(b))",
 		"for (v = 0; v > 3; v = 5) nop":   "toy java cannot translate this for loop",
 		"Print(2147483648)":               "toy java cannot translate the number 2147483648",
-		"procedure f() { nop }; call f()": "toy java cannot translate procedures",
+		"procedure f() { nop }; call f()": "sequence(procedure(f  nop) call(f ))",
 		"newSemaphore(s, 2, 1)":           "toy java cannot translate newSemaphore with 3 arguments",
 	} {
 		options := interp.Options{Lang: grammar.Typed, NoCheck: true}

@@ -18,7 +18,7 @@ import (
 const noOut = `The program prints, but no heading for its output was found in the log. Use the heading "Out:".`
 
 func otherDataFile(e expectation) string {
-	return "With the data file that was found here, " + e.differences[0].sentence() +
+	return "With the data file that was found here, " + e.differences[0].Sentence() +
 		" Your program may have read another file."
 }
 

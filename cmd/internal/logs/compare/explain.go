@@ -34,7 +34,7 @@ func (dg *diagnosis) explain() Result {
 		return unread(at, "%s", why)
 	}
 	r := Result{Verdict: Differs, Line: at.First, Entry: at.Text, Differences: best.differences}
-	r.Message = "This entry is not possible: " + best.differences[0].sentence()
+	r.Message = "This entry is not possible: " + best.differences[0].Sentence()
 	r.Logged, r.Expected = dg.markedStates(best)
 	r.Threads = best.Turns.List()
 	r.Cause, r.Step = dg.cause(best)
@@ -126,7 +126,8 @@ func (dg *diagnosis) hasLoggedCell(n *search.Node, d Difference) bool {
 	return exists && dg.sameValue(cell.Value, d.Logged)
 }
 
-func (d Difference) sentence() string {
+// Sentence says what differs, as in "v is 3, but should be 2."
+func (d Difference) Sentence() string {
 	what, expected := grammar.Excerpt(d.What), grammar.Excerpt(d.Expected)
 	switch d.kind {
 	case missingVariable, missingCell:

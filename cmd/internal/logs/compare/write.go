@@ -40,14 +40,25 @@ func (r Result) write(w *styled.Stream, name string) {
 		w.Printf("The log's first stack is not the program that you gave. It reads as:\n")
 		w.Printf("%s\n", numberLines(r.OtherProgram, 1, maxProgramLines))
 	}
-	verdict := w.Paint(r.Verdict.style(), string(r.Verdict))
-	w.Printf("%s:%d: %s: %s\n", name, max(r.Line, r.FirstLine), verdict, styled.Safe(r.Message))
+	r.WriteVerdict(w, fmt.Sprintf("%s:%d", name, max(r.Line, r.FirstLine)))
 	w.Printf("%s", numberLines(r.Entry, r.Line, maxEntryLines))
+	r.WriteStep(w, "logged")
+}
+
+// WriteVerdict writes the line with the verdict and the message. It starts with a place, which must be safe to print.
+func (r Result) WriteVerdict(w *styled.Stream, place string) {
+	w.Printf("%s: %s: %s\n", place, w.Paint(r.Verdict.style(), string(r.Verdict)), styled.Safe(r.Message))
+}
+
+// WriteStep writes the differences, the statement and the cause. The heading is that of the student's values.
+func (r Result) WriteStep(w *styled.Stream, heading string) {
 	if r.Differences != nil {
-		w.Printf("\n%s", differenceTable(r.Differences))
+		w.Printf("\n%s", differenceTable(r.Differences, heading))
 	}
 	if r.Step.Rule != "" {
 		w.Printf("\nThe statement, by the rule %s:\n%s", r.Step.Rule, render.Snippet(w, r.Step.Span, styled.Cyan))
+	}
+	if r.Step.Sentence != "" {
 		w.Printf("  %s\n", styled.Safe(render.Sentence(r.Step)))
 	}
 	if r.Cause != "" {
@@ -86,9 +97,9 @@ func numberLines(text string, first, limit int) string {
 	return b.String()
 }
 
-func differenceTable(differences []Difference) (text string) {
+func differenceTable(differences []Difference, heading string) (text string) {
 	const gap = 3
-	rows := [][3]string{{"", "expected", "logged"}}
+	rows := [][3]string{{"", "expected", heading}}
 	for _, d := range differences[:min(len(differences), maxDifferences)] {
 		rows = append(rows, [3]string{grammar.Excerpt(d.What), grammar.Excerpt(d.Expected), grammar.Excerpt(d.Logged)})
 	}

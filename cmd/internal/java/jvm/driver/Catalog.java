@@ -16,7 +16,7 @@ import java.util.List;
 
 /** Describes the student's classes. The Go types with the same names explain the fields. */
 record Catalog(List<ClassInfo> classes) {
-    record ClassInfo(String name, boolean isPublic, boolean isAbstract, List<TypeInfo> supertypes,
+    record ClassInfo(String name, boolean isPublic, boolean isAbstract, boolean isGeneric, List<TypeInfo> supertypes,
                      List<Member> members) {
     }
 
@@ -60,14 +60,15 @@ record Catalog(List<ClassInfo> classes) {
             members.add(member(kind, method.getName(), method.getModifiers(), params(method), result));
         }
         for (Field field : type.getDeclaredFields()) {
-            if (Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
-                members.add(member("field", field.getName(), field.getModifiers(), List.of(), field.getType()));
+            String kind = Modifier.isStatic(field.getModifiers()) ? "field" : "property";
+            if (!field.isSynthetic()) {
+                members.add(member(kind, field.getName(), field.getModifiers(), List.of(), field.getGenericType()));
             }
         }
         // Reflection gives the members in no fixed order.
         members.sort(Comparator.comparing(Member::name).thenComparing(member -> Json.write(member.params())));
-        return new ClassInfo(type.getName(), Modifier.isPublic(type.getModifiers()), isAbstract, supertypes(type),
-            members);
+        return new ClassInfo(type.getName(), Modifier.isPublic(type.getModifiers()), isAbstract,
+            type.getTypeParameters().length > 0, supertypes(type), members);
     }
 
     private static Member member(String kind, String name, int modifiers, List<Param> params, Type result) {
@@ -79,7 +80,7 @@ record Catalog(List<ClassInfo> classes) {
         List<Param> params = new ArrayList<>();
         for (Parameter parameter : code.getParameters()) {
             List<TypeInfo> arguments = describeType(parameter.getParameterizedType()).arguments();
-            params.add(new Param(parameter.getName(), new TypeInfo(parameter.getType().getName(), arguments)));
+            params.add(new Param(parameter.getName(), new TypeInfo(parameter.getType().getTypeName(), arguments)));
         }
         return params;
     }
@@ -106,6 +107,6 @@ record Catalog(List<ClassInfo> classes) {
             }
             return new TypeInfo(generic.getRawType().getTypeName(), arguments);
         }
-        return new TypeInfo(type instanceof Class<?> plain ? plain.getName() : "?", List.of());
+        return new TypeInfo(type instanceof Class<?> plain ? plain.getTypeName() : "?", List.of());
     }
 }

@@ -4,7 +4,12 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
 import java.util.List;
+import java.util.Map;
 import java.util.Vector;
 import java.util.concurrent.ExecutorService;
 import java.util.regex.Pattern;
@@ -18,16 +23,31 @@ final class Controller {
     private final Object object;
     private final Method method;
     private final ExecutorService executor;
+    private final Class<?> stateType;
 
     /** The object is null if the method is static. */
-    Controller(Object object, Method method, ExecutorService executor) {
+    Controller(Object object, Method method, ExecutorService executor, Class<?> stateType) {
         this.object = object;
         this.method = method;
         this.executor = executor;
+        this.stateType = stateType;
+    }
+
+    /** Makes the controller ready to run a state, and returns it. If the controller has made its own, returns that. */
+    Object prepare(Object state) throws ReflectiveOperationException {
+        completeFields();
+        if (states().isEmpty()) {
+            initialise();
+        }
+        Object own = states().isEmpty() || states().contains(state) ? state : states().get(0);
+        if (longestListOfThreads().isEmpty()) {
+            add(own);
+        }
+        return states().isEmpty() || states().contains(own) ? own : states().get(0);
     }
 
     /** Sets each executor that is missing, and moves each log file into the current folder. */
-    void completeFields() throws IllegalAccessException {
+    private void completeFields() throws IllegalAccessException {
         for (Object part : parts()) {
             for (Field field : Reflection.fields(part)) {
                 if (Modifier.isFinal(field.getModifiers())) {
@@ -43,7 +63,7 @@ final class Controller {
     }
 
     /** Calls the first method such as initProgram(), with which a repository that has the program makes its state. */
-    void initialise() throws ReflectiveOperationException {
+    private void initialise() throws ReflectiveOperationException {
         for (Object part : parts()) {
             for (Method starter : Reflection.methods(part.getClass())) {
                 boolean isPublic = Modifier.isPublic(starter.getModifiers());
@@ -55,14 +75,15 @@ final class Controller {
         }
     }
 
-    /** Gives a state to the repository or the controller, by a method such as addProgram or setProgramList. */
-    void add(Object state) throws ReflectiveOperationException {
-        for (Class<?> parameter : List.of(state.getClass(), List.class)) {
-            for (Object part : parts()) {
-                for (Method adder : Reflection.methods(part.getClass())) {
-                    boolean fits = List.of(adder.getParameterTypes()).equals(List.of(parameter));
-                    if (fits && ADDING_METHOD.matcher(adder.getName()).find()) {
-                        adder.invoke(part, parameter == List.class ? new ArrayList<>(List.of(state)) : state);
+    /** Gives a state to the controller or the repository, by a method such as addProgram or setProgramList. */
+    private void add(Object state) throws ReflectiveOperationException {
+        List<Object> parts = parts();
+        Collections.reverse(parts); // The controller's own method may do more than that of its repository.
+        for (Class<?> parameter : List.of(stateType, List.class)) {
+            for (Object part : parts) {
+                for (Method adder : adders(part, parameter)) {
+                    adder.invoke(part, parameter == List.class ? new ArrayList<>(List.of(state)) : state);
+                    if (!longestListOfThreads().isEmpty()) {
                         return;
                     }
                 }
@@ -70,9 +91,35 @@ final class Controller {
         }
     }
 
-    /** Returns the program states that the controller holds. */
-    List<Object> states(Class<?> stateType) {
+    private static List<Method> adders(Object part, Class<?> parameter) {
+        return Reflection.methods(part.getClass()).stream()
+            .filter(adder -> List.of(adder.getParameterTypes()).equals(List.of(parameter)))
+            .filter(adder -> ADDING_METHOD.matcher(adder.getName()).find())
+            .sorted(Comparator.comparing(Method::getName))
+            .toList();
+    }
+
+    /** Returns the program states that the controller holds, each once. */
+    List<Object> states() {
         return Reflection.find(object, stateType::isInstance).stream().distinct().toList();
+    }
+
+    /** Returns the states in the longest list that the controller holds. One state may be there twice. */
+    List<Object> longestListOfThreads() {
+        List<Object> longest = List.of();
+        try {
+            for (Object part : Reflection.find(object, item -> stateType.isInstance(item) || isContainer(item))) {
+                List<Object> threads = Reflection.find(Reflection.elements(part), stateType::isInstance);
+                longest = threads.size() > longest.size() ? threads : longest;
+            }
+        } catch (ConcurrentModificationException e) {
+            return List.of(); // Another thread of the controller is changing the list.
+        }
+        return longest;
+    }
+
+    private static boolean isContainer(Object item) {
+        return item instanceof Collection<?> || item instanceof Map<?, ?> || item instanceof Object[];
     }
 
     /** Calls the method once. If it takes a list, it gets the given threads. */
@@ -93,6 +140,9 @@ final class Controller {
         }
         if (type == Vector.class) {
             return new Vector<>(threads);
+        }
+        if (type == stateType) {
+            return threads.get(0);
         }
         if (type.isInstance(executor)) {
             return executor;

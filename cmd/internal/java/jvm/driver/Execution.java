@@ -5,21 +5,23 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** One run of one program on the student's interpreter: build it, type-check it, and execute it. */
 final class Execution implements Runnable {
     private final Request request;
-    private final ClassLoader loader;
-    private final Class<?> statementType;
-    private final Class<?> valueType;
+    private final Term.Scope scope;
+    private final CoreTypes types;
+    private final StateReader reader;
+    private final Recorder recorder;
     private final ExecutorService executor = Executors.newSingleThreadExecutor();
-    private final Map<String, Object> variables = new HashMap<>();
     private ExeStack stack;
 
     // The watchdog reads these fields from another thread.
+    private final List<String> answers = new CopyOnWriteArrayList<>();
+    private final CopyOnWriteArrayList<String> ownStateReturners = new CopyOnWriteArrayList<>();
     private volatile Object state;
     private volatile String status = "setup";
     private volatile Thrown refusal;
@@ -27,16 +29,21 @@ final class Execution implements Runnable {
 
     Execution(Request request, ClassLoader loader) throws ClassNotFoundException {
         this.request = request;
-        this.loader = loader;
-        this.statementType = loader.loadClass(request.text("statementType"));
-        this.valueType = loader.loadClass(request.text("valueType"));
+        this.scope = new Term.Scope(loader, new HashMap<>(), new Marks());
+        this.types = CoreTypes.load(request, loader);
+        this.reader = new StateReader(request, types);
+        this.recorder = new Recorder(types, request.has("trace") ? new Tracer(types, reader, scope.marks()) : null);
     }
 
     @Override
     public void run() {
         try {
-            variables.put("executor", executor);
-            variables.put("program", build("program"));
+            Probe.connect(request.has("record") ? recorder : null);
+            scope.variables().put("executor", executor);
+            request.terms("questions").forEach(question -> answers.add(answer(question)));
+            if (request.has("program")) {
+                scope.variables().put("program", request.term("program").evaluate(scope));
+            }
             checkTypes();
             boolean stops = refusal != null && request.has("stopIfRefused");
             if (request.has("state") && !stops) {
@@ -45,7 +52,7 @@ final class Execution implements Runnable {
                 status = "finished";
             }
         } catch (ReflectiveOperationException | RuntimeException | LinkageError | VirtualMachineError e) {
-            thrown = Thrown.of(e);
+            thrown = recorder.describe(e);
         } finally {
             executor.shutdownNow();
         }
@@ -53,20 +60,23 @@ final class Execution implements Runnable {
 
     /** Returns what has happened so far. The limit is the one that has stopped the run, or empty. */
     Outcome outcome(String limit) {
-        List<Table> tables = List.of();
+        Probe.connect(null);
         try {
-            if (state != null) {
-                tables = Table.readAll(state, statementType, valueType);
-            }
+            List<Table> tables = state == null ? List.of() : Table.readAll(state, types);
+            return new Outcome(limit.isEmpty() ? status : limit, refusal, thrown, tables, answers, ownStateReturners,
+                recorder.recording());
         } catch (RuntimeException | VirtualMachineError e) {
             // A thread that is still running may change a table while we read it.
-            return new Outcome(limit.isEmpty() ? "setup" : limit, refusal, Thrown.of(e), tables);
+            return Outcome.of(limit.isEmpty() ? "setup" : limit, Thrown.of(e));
         }
-        return new Outcome(limit.isEmpty() ? status : limit, refusal, thrown, tables);
     }
 
-    private Object build(String name) throws ReflectiveOperationException {
-        return request.term(name).evaluate(loader, variables);
+    private String answer(Term question) {
+        try {
+            return Values.shape(question.evaluate(scope)).strip();
+        } catch (ReflectiveOperationException | RuntimeException e) {
+            return "throws " + Thrown.of(e).type();
+        }
     }
 
     private void checkTypes() throws ReflectiveOperationException {
@@ -74,23 +84,27 @@ final class Execution implements Runnable {
             return;
         }
         Term call = request.term("checker");
-        Method checker = call.findMethod(statementType);
+        Method checker = call.findMethod(types.statement());
         List<Object> tables = new ArrayList<>();
         for (Term table : call.arguments()) {
-            tables.add(table.evaluate(loader, variables));
+            tables.add(table.evaluate(scope));
         }
         try {
-            checker.invoke(variables.get("program"), tables.toArray());
+            checker.invoke(scope.variables().get("program"), tables.toArray());
         } catch (InvocationTargetException e) {
-            refusal = Thrown.of(e);
+            refusal = recorder.describe(e);
         }
     }
 
     private void execute() throws ReflectiveOperationException {
-        state = build("state");
-        variables.put("state", state);
-        stack = ExeStack.load(state, variables.get("program"), statementType);
+        state = request.term("state").evaluate(scope);
+        scope.variables().put("state", state);
+        stack = ExeStack.load(state, scope.variables().get("program"), types.statement());
+        reader.setStack(stack);
         Controller controller = request.has("controller") ? buildController() : null;
+        for (Term definition : request.terms("procedures")) {
+            definition.evaluate(scope);
+        }
         status = "threw";
         boolean finished = request.has("controllerSteps") ? runByController(controller) : runInRounds(controller);
         status = finished ? "finished" : "steps";
@@ -98,29 +112,21 @@ final class Execution implements Runnable {
 
     private Controller buildController() throws ReflectiveOperationException {
         Term call = request.term("controller");
-        Object object = call.arguments().isEmpty() ? null : call.arguments().get(0).evaluate(loader, variables);
-        Controller controller = new Controller(object, call.findMethod(loader.loadClass(call.owner())), executor);
-        controller.completeFields();
-        if (controller.states(state.getClass()).isEmpty()) {
-            controller.initialise();
-        }
-        if (controller.states(state.getClass()).isEmpty()) {
-            controller.add(state);
-        }
-        // A controller that was given the program has made its own state.
-        List<Object> states = controller.states(state.getClass());
-        if (!states.isEmpty() && !states.contains(state)) {
-            state = states.get(0);
-        }
+        Object object = call.arguments().isEmpty() ? null : call.arguments().get(0).evaluate(scope);
+        Method method = call.findMethod(scope.loader().loadClass(call.owner()));
+        Controller controller = new Controller(object, method, executor, types.state());
+        state = controller.prepare(state);
+        scope.variables().put("state", state);
         return controller;
     }
 
     /** Calls the controller's method until no thread is left. The method may take one step or all steps. */
     private boolean runByController(Controller controller) throws ReflectiveOperationException {
+        recorder.watch(controller);
         List<Object> threads = List.of(state);
         for (long calls = request.number("steps"); calls > 0 && !threads.isEmpty(); calls--) {
             controller.call(threads);
-            threads = unfinished(controller.states(state.getClass()));
+            threads = unfinished(controller.states());
         }
         return threads.isEmpty();
     }
@@ -128,7 +134,7 @@ final class Execution implements Runnable {
     /** Gives each thread one step in each round. If there is a collector, it is called before each round. */
     private boolean runInRounds(Controller collector) throws ReflectiveOperationException {
         Term call = request.term("step");
-        Method step = call.findMethod(loader.loadClass(call.owner()));
+        Method step = call.findMethod(scope.loader().loadClass(call.owner()));
         List<Object> threads = List.of(state);
         for (long steps = request.number("steps"); steps > 0 && !threads.isEmpty(); steps -= threads.size()) {
             if (collector != null) {
@@ -146,10 +152,10 @@ final class Execution implements Runnable {
     /** Takes one step, by the state's method or else by the top statement's. Returns the threads that it starts. */
     private List<Object> step(Method step, Object thread) throws ReflectiveOperationException {
         Object result = step.getParameterCount() == 0 ? step.invoke(thread) : step.invoke(stack.pop(thread), thread);
-        if (result == null || result == thread) {
-            return List.of();
+        if (result == thread && recorder.lastStatement() != null) {
+            ownStateReturners.addIfAbsent(recorder.lastStatement().getClass().getName());
         }
-        return Reflection.find(result, found -> thread.getClass().isInstance(found));
+        return result == null || result == thread ? List.of() : Reflection.find(result, types.state()::isInstance);
     }
 
     private List<Object> unfinished(List<Object> threads) throws ReflectiveOperationException {

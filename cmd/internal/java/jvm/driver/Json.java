@@ -6,6 +6,14 @@ import java.util.StringJoiner;
 
 /** Writes records, lists, strings, numbers and booleans as JSON, in ASCII only. */
 final class Json {
+    /** Looking up the components is slow, and a trace has thousands of records. */
+    private static final ClassValue<RecordComponent[]> COMPONENTS = new ClassValue<>() {
+        @Override
+        protected RecordComponent[] computeValue(Class<?> type) {
+            return type.getRecordComponents();
+        }
+    };
+
     private Json() {
     }
 
@@ -28,7 +36,7 @@ final class Json {
 
     private static String writeRecord(Record fields) {
         StringJoiner object = new StringJoiner(",", "{", "}");
-        for (RecordComponent component : fields.getClass().getRecordComponents()) {
+        for (RecordComponent component : COMPONENTS.get(fields.getClass())) {
             try {
                 object.add(quote(component.getName()) + ":" + write(component.getAccessor().invoke(fields)));
             } catch (ReflectiveOperationException e) {

@@ -17,6 +17,14 @@ import java.util.function.Predicate;
 
 /** Looks inside the student's objects, also at their private parts. */
 final class Reflection {
+    /** A trace reads the same classes after each step, so their fields are kept. */
+    private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+            return fieldsOf(type);
+        }
+    };
+
     private Reflection() {
     }
 
@@ -54,9 +62,13 @@ final class Reflection {
 
     /** Returns the fields that the student has declared for an object. The static ones come last. */
     static List<Field> fields(Object object) {
+        return FIELDS.get(object.getClass());
+    }
+
+    private static List<Field> fieldsOf(Class<?> type) {
         List<Field> fields = new ArrayList<>();
         List<Field> statics = new ArrayList<>();
-        for (Class<?> owner = object.getClass(); isStudents(owner); owner = owner.getSuperclass()) {
+        for (Class<?> owner = type; isStudents(owner); owner = owner.getSuperclass()) {
             for (Field field : owner.getDeclaredFields()) {
                 if (!field.isSynthetic() && field.trySetAccessible()) {
                     (Modifier.isStatic(field.getModifiers()) ? statics : fields).add(field);
@@ -111,7 +123,8 @@ final class Reflection {
         return parts;
     }
 
-    private static Collection<?> elements(Object object) {
+    /** Returns what a map, a collection, an array or an Optional holds. */
+    static Collection<?> elements(Object object) {
         if (object instanceof Map<?, ?> map) {
             return map.values();
         }

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
@@ -43,12 +44,20 @@ record Request(Map<String, List<String>> fields) {
         return Term.parse(list(name).iterator());
     }
 
+    List<Term> terms(String name) {
+        List<Term> terms = new ArrayList<>();
+        for (Iterator<String> words = list(name).iterator(); words.hasNext();) {
+            terms.add(Term.parse(words));
+        }
+        return terms;
+    }
+
     /** Returns a new loader for the student's classes. Their static fields start afresh in each loader. */
     URLClassLoader newLoader() throws IOException {
         List<URL> urls = new ArrayList<>();
         for (String path : list("classpath")) {
             urls.add(Path.of(path).toUri().toURL());
         }
-        return new URLClassLoader(urls.toArray(new URL[0]), ClassLoader.getPlatformClassLoader());
+        return new URLClassLoader(urls.toArray(new URL[0]), Probe.class.getClassLoader());
     }
 }

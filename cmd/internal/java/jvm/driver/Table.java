@@ -1,76 +1,62 @@
 package toydriver;
 
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 
-/**
- * The values in one field of a program state, such as Out or the heap. Each is written as Toy prints it. We read a
- * value's fields and do not call its toString(), because each student writes values in another way.
- */
-record Table(String name, List<String> values) {
-    /** Returns a table for each field of the state that does not hold statements. */
-    static List<Table> readAll(Object state, Class<?> statementType, Class<?> valueType) {
+/** The values in one field of a program state, such as Out or the heap. The Go type explains the fields. */
+record Table(String name, List<String> keys, List<String> values, boolean isExact, boolean isNull) {
+    /** Returns a table for each field of the state that is not a statement. */
+    static List<Table> readAll(Object state, CoreTypes types) {
         List<Table> tables = new ArrayList<>();
         for (Field field : Reflection.fields(state)) {
-            List<String> values = new ArrayList<>();
-            List<Object> items = Reflection.find(Reflection.read(field, state),
-                item -> valueType.isInstance(item) || statementType.isInstance(item) || isPlain(item));
-            for (Object item : items) {
-                if (valueType.isInstance(item)) {
-                    values.add(valueText(item));
-                } else if (isPlain(item)) {
-                    values.addAll(item.toString().isEmpty() ? List.of("") : item.toString().lines().toList());
-                }
+            if (field.getType() != types.statement()) {
+                Object content = Reflection.read(field, state);
+                Table list = ofList(content, types);
+                List<String> keys = maps(content).stream().flatMap(map -> ofMap(map).keys.stream()).toList();
+                tables.add(new Table(field.getName(), keys, list.values, list.isExact, content == null));
             }
-            tables.add(new Table(field.getName(), values));
         }
         return tables;
     }
 
-    private static boolean isPlain(Object object) {
-        return object instanceof Number || object instanceof Boolean || object instanceof CharSequence;
+    /** Returns the maps inside one of the student's objects. */
+    static List<Object> maps(Object container) {
+        return Reflection.find(container, Map.class::isInstance);
     }
 
-    private static String valueText(Object value) {
-        List<Object> contents = contents(value);
-        List<Object> plain = contents.stream().filter(Table::isPlain).toList();
-        if (plain.size() != 1) {
-            return value.toString();
+    /** Reads the keys and the values of a map. */
+    static Table ofMap(Object map) {
+        List<String> keys = new ArrayList<>();
+        List<String> values = new ArrayList<>();
+        boolean isExact = true;
+        for (Map.Entry<?, ?> entry : ((Map<?, ?>) map).entrySet()) {
+            Optional<String> key = Values.text(entry.getKey());
+            Optional<String> value = Values.text(entry.getValue());
+            isExact &= key.isPresent() && value.isPresent();
+            keys.add(key.orElse(""));
+            values.add(value.orElse(""));
         }
-        if (lowerName(value).contains("ref") && contents.size() == 2) {
-            contents.remove(plain.get(0));
-            return "(" + plain.get(0) + "," + typeText(contents.get(0)) + ")";
-        }
-        return plain.get(0).toString();
+        return new Table("", keys, values, isExact, false);
     }
 
-    private static String typeText(Object type) {
-        if (lowerName(type).contains("ref") && contents(type).size() == 1) {
-            return "Ref " + typeText(contents(type).get(0));
-        }
-        for (String basic : List.of("bool", "string", "int")) {
-            if (lowerName(type).contains(basic)) {
-                return basic;
+    /** Reads all values inside an object. Some students keep texts in Out, and these are not exact. */
+    static Table ofList(Object container, CoreTypes types) {
+        List<String> values = new ArrayList<>();
+        boolean isExact = true;
+        for (Object item : Reflection.find(container,
+            part -> types.value().isInstance(part) || types.statement().isInstance(part) || Values.isPlain(part))) {
+            if (types.value().isInstance(item)) {
+                Optional<String> text = Values.text(item);
+                isExact &= text.isPresent();
+                values.add(text.orElseGet(item::toString));
+            } else if (Values.isPlain(item)) {
+                isExact = false;
+                values.addAll(item.toString().isEmpty() ? List.of("") : item.toString().lines().toList());
             }
         }
-        return type.toString();
-    }
-
-    private static String lowerName(Object object) {
-        String name = object instanceof Enum<?> constant ? constant.name() : object.getClass().getSimpleName();
-        return name.toLowerCase(Locale.ROOT);
-    }
-
-    private static List<Object> contents(Object object) {
-        List<Object> contents = new ArrayList<>();
-        for (Field field : Reflection.fields(object)) {
-            if (!Modifier.isStatic(field.getModifiers()) && Reflection.read(field, object) != null) {
-                contents.add(Reflection.read(field, object));
-            }
-        }
-        return contents;
+        return new Table("", List.of(), values, isExact, false);
     }
 }

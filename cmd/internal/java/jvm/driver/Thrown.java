@@ -9,15 +9,21 @@ record Thrown(String type, String message, List<Frame> frames) {
     private static final int MAX_FRAMES = 40;
     private static final int MAX_CAUSES = 20;
 
-    record Frame(String owner, int line) {
+    record Frame(String owner, String method, int line) {
     }
 
-    /** Describes the first cause of an exception, because reflection, executors and students all wrap exceptions. */
-    static Thrown of(Throwable caught) {
+    /** Returns the first cause of an exception, because reflection, executors and students all wrap exceptions. */
+    static Throwable firstCause(Throwable caught) {
         Throwable exception = caught;
         for (int i = 0; i < MAX_CAUSES && exception.getCause() != null; i++) {
             exception = exception.getCause();
         }
+        return exception;
+    }
+
+    /** Describes the first cause of an exception. */
+    static Thrown of(Throwable caught) {
+        Throwable exception = firstCause(caught);
         String message = Objects.toString(exception.getMessage(), "");
         return at(exception.getClass().getSimpleName(), message, exception.getStackTrace());
     }
@@ -27,9 +33,15 @@ record Thrown(String type, String message, List<Frame> frames) {
         List<Frame> frames = new ArrayList<>();
         for (StackTraceElement call : calls) {
             if (frames.size() < MAX_FRAMES) {
-                frames.add(new Frame(call.getClassName(), call.getLineNumber()));
+                frames.add(new Frame(call.getClassName(), methodOf(call), call.getLineNumber()));
             }
         }
         return new Thrown(type, message, frames);
+    }
+
+    /** A lambda in allStep has a name such as lambda$allStep$0. */
+    private static String methodOf(StackTraceElement call) {
+        String name = call.getMethodName();
+        return name.startsWith("lambda$") ? name.split("\\$")[1] : name;
     }
 }

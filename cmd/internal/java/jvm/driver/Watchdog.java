@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.net.URLClassLoader;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 
 /**
@@ -13,7 +12,7 @@ import java.util.Objects;
  * ends this process and starts a new one.
  */
 final class Watchdog {
-    private static final long STACK_BYTES = 32L << 20;
+    static final long STACK_BYTES = 32L << 20;
     private static final long MAX_FILE_BYTES = 64L << 20;
     private static final long POLL_MILLIS = 100;
 
@@ -27,7 +26,7 @@ final class Watchdog {
             thread.start();
             return execution.outcome(await(thread, request));
         } catch (ClassNotFoundException e) {
-            return new Outcome("setup", null, Thrown.of(e), List.of());
+            return Outcome.of("setup", Thrown.of(e));
         }
     }
 

@@ -1,0 +1,148 @@
+package binding
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/java/checks"
+	"github.com/toy/toy/cmd/internal/java/jvm"
+	"github.com/toy/toy/cmd/internal/java/project"
+	"github.com/toy/toy/cmd/internal/java/tree"
+)
+
+// A role that has no form is missing from the project, unless a class is left over that may be meant for it. This file
+// explains the classes that are left over.
+
+// An Unused is a class of statements, expressions, values or types that plays no role.
+type Unused struct {
+	Class       string
+	Roles       []tree.Role // the roles without a form that it may be meant for
+	Reason      string      // a sentence for the student
+	DroppedPath string      // its file, if that does not compile
+}
+
+// Suspect returns the unused class that may be meant for a role, or nil.
+func (b *Binding) Suspect(role tree.Role) *Unused {
+	for i, unused := range b.Unused {
+		if slices.Contains(unused.Roles, role) {
+			return &b.Unused[i]
+		}
+	}
+	return nil
+}
+
+func (d *discovery) findUnused() []Unused {
+	var all []Unused
+	for _, base := range []shape{"V", "T"} {
+		all = append(all, d.unusedOf(base)...)
+	}
+	// Other values and types, such as the reference, are made by the student's own code.
+	all = slices.DeleteFunc(all, func(unused Unused) bool { return len(unused.Roles) == 0 })
+	return slices.Concat(all, d.unusedOf("S"), d.unusedOf("E"))
+}
+
+func (d *discovery) unusedOf(base shape) []Unused {
+	var all []Unused
+	baseType := d.Core.typeOf(base)
+	for _, class := range d.Catalog.Classes {
+		if !class.IsAbstract && d.Catalog.IsA(class.Name, baseType) && !d.Binding.IsBound(class.Name) {
+			all = append(all, d.explainUnused(class, base))
+		}
+	}
+	for _, dropped := range d.Catalog.Dropped {
+		all = append(all, d.explainDropped(dropped, base)...)
+	}
+	return all
+}
+
+// explainDropped returns the classes with a base type that a dropped file declares.
+func (d *discovery) explainDropped(dropped project.Dropped, base shape) []Unused {
+	const subclassOf = `(\w+)\s*(?:\([^)]*\))?\s+(?:implements|extends)\s+`
+	baseName := jvm.SimpleName(d.Core.typeOf(base))
+	header := regexp.MustCompile(subclassOf + regexp.QuoteMeta(baseName) + `\b`)
+	var all []Unused
+	for _, match := range header.FindAllStringSubmatch(d.Catalog.Project.CodeAt(dropped.Path), -1) {
+		if baseName != "" {
+			reason := match[1] + " does not compile: " + d.Catalog.FirstError(dropped).Summary()
+			all = append(all, Unused{match[1], d.unboundRolesNamed(match[1], base), reason, dropped.Path})
+		}
+	}
+	return all
+}
+
+// unboundRolesNamed returns the roles without a form for which a class has a usual name.
+func (d *discovery) unboundRolesNamed(class string, base shape) []tree.Role {
+	return slices.DeleteFunc(rolesNamed(class, base), d.Binding.Has)
+}
+
+func rolesNamed(class string, base shape) []tree.Role {
+	name := strings.ToLower(jvm.SimpleName(class))
+	var roles []tree.Role
+	for _, s := range roleSpecs {
+		if s.base == base && s.isNamed(name) {
+			roles = append(roles, s.role)
+		}
+	}
+	for _, o := range operatorSpecs {
+		if base == "E" && (o.family().MatchString(name) || roleOfClassName(name) == o.role) {
+			roles = append(roles, o.role)
+		}
+	}
+	return slices.Compact(roles)
+}
+
+func (d *discovery) explainUnused(class jvm.Class, base shape) Unused {
+	name := jvm.SimpleName(class.Name)
+	unused := func(roles []tree.Role, format string, args ...any) Unused {
+		return Unused{Class: class.Name, Roles: roles, Reason: fmt.Sprintf(format, args...)}
+	}
+	misfits := func(role tree.Role) bool { return !d.fits(class.Name, role) }
+	named := d.unboundRolesNamed(name, base)
+	fitting := slices.DeleteFunc(slices.Clone(named), misfits)
+	for _, role := range fitting {
+		if flag := d.unconfirmed[checks.RuleOf(role)]; flag != "" {
+			const reason = "Your %s does not work like the usual one. It may have a bug, or your exam may define it in " +
+				"another way. To see the difference, add --class %s."
+			return unused(fitting, reason, checks.RuleOf(role).Name, flag)
+		}
+	}
+	if len(fitting) > 0 {
+		return unused(fitting, "The checks for these classes need another class that was not found.")
+	}
+	if taken := slices.DeleteFunc(rolesNamed(name, base), misfits); len(taken) > 0 {
+		const reason = "toy has taken %s for %s. If you use %s instead, add --class %[2]s=%[3]s."
+		return unused(nil, reason, jvm.SimpleName(d.Binding.ClassOf(taken[0])), taken[0], name)
+	}
+	if len(named) > 0 {
+		return unused(named, "%s may be your %s, but toy cannot use %s.", name, named[0].Words(), constructorOf(class))
+	}
+	isUnlikely := func(role tree.Role) bool {
+		return d.Binding.Has(role) || checks.RuleOf(role).Lab == checks.ExamLab || !d.missing[role] || misfits(role)
+	}
+	if possible := slices.DeleteFunc(Roles(), isUnlikely); len(possible) > 0 {
+		const reason = "%s does not work like anything that toy knows. If it is your %s, add --class %s=%[1]s."
+		return unused(possible, reason, name, possible[0].Words(), possible[0])
+	}
+	return unused(nil, "toy does not know these classes, so it has not tested them.")
+}
+
+// fits reports whether a class would get a role if the user named it for that role.
+func (d *discovery) fits(class string, role tree.Role) bool {
+	chosen := map[tree.Role]string{role: strings.ReplaceAll(class, "$", ".")}
+	return len(finder{d.Catalog, d.Core, chosen}.candidates(role)) > 0
+}
+
+func constructorOf(class jvm.Class) string {
+	for _, member := range class.Members {
+		if member.Kind == jvm.New && len(member.Params) > 0 {
+			var types []string
+			for _, param := range member.Params {
+				types = append(types, jvm.SimpleName(param.Type.Name))
+			}
+			return "its constructor, which takes " + strings.Join(types, ", ")
+		}
+	}
+	return "it, because it has no constructor with parameters"
+}

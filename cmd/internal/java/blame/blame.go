@@ -1,0 +1,229 @@
+// Package blame finds the place of the bug that has made a check fail. It runs the check again with a trace, and then
+// narrows the search in three stages.
+//
+//  1. Values and types obey simple laws: a copy equals its original, two int types are equal, and so on. If an object
+//     of the check breaks a law, its method is at fault (laws.go).
+//  2. Otherwise the first wrong step or the exception shows the statement or the expression (this file).
+//  3. That class may have left the job to a helper, such as the heap. The calls that it has made show whether the
+//     helper is at fault, especially when they are compared with the calls in the checks that pass (helpers.go).
+package blame
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/toy/toy/cmd/internal/java/binding"
+	"github.com/toy/toy/cmd/internal/java/checks"
+	"github.com/toy/toy/cmd/internal/java/jvm"
+	"github.com/toy/toy/cmd/internal/java/steps"
+	"github.com/toy/toy/cmd/internal/java/tree"
+	"github.com/toy/toy/cmd/internal/logs/compare"
+)
+
+// A Locator finds places in one project.
+type Locator struct {
+	Catalog *binding.Catalog
+	Binding *binding.Binding
+	Run     func(context.Context, jvm.Job) jvm.Outcome
+	Passed  []Passed
+}
+
+// Passed is a check that has passed, with the methods that have run in it.
+type Passed struct {
+	Check   *checks.Check
+	Methods []jvm.Method
+}
+
+// A Case is a check that has gone wrong.
+type Case struct {
+	Check       *checks.Check
+	Job         jvm.Job
+	Outcome     jvm.Outcome
+	InTypeCheck bool        // the type checker has gone wrong, and not the execution
+	NewRoles    []tree.Role // no earlier check has used them
+}
+
+// A Finding says where the bug of a case probably is.
+type Finding struct {
+	Places   []jvm.Frame // one or two; the first is the more likely. A place may have only its Owner.
+	Role     tree.Role   // the statement or the expression that has gone wrong
+	IsHelper bool        // the first place is in a class that other statements use too
+	Advice   string      // set if a law is broken
+	Step     string      // the first wrong step, if it says more than the output does
+}
+
+// An inquiry is the search for the place of one case.
+type inquiry struct {
+	*Locator
+	Case
+	thrown *jvm.Thrown
+	calls  []jvm.Call   // of the part that has gone wrong: the type check, or the steps
+	wrong  steps.Result // its verdict is Differs only if the first wrong step is known
+}
+
+// Locate returns the finding for a case that has run without the student's controller.
+func (l *Locator) Locate(ctx context.Context, c Case) Finding {
+	q := l.inquire(ctx, c)
+	finding := Finding{Role: q.wrongRole(), Step: q.describeStep()}
+	own := q.placeIn(l.Binding.ClassOf(finding.Role))
+	if law, isBroken := q.brokenLaw(ctx); isBroken {
+		finding.Places, finding.Advice, finding.IsHelper = []jvm.Frame{law.place}, law.advice, true
+		if law.isWeak {
+			finding.Places = append(finding.Places, own)
+		}
+		return finding
+	}
+	switch helper, certainty := q.suspectedHelper(own); certainty {
+	case likelier:
+		finding.Places, finding.IsHelper = []jvm.Frame{helper, own}, true
+	case possible:
+		finding.Places = []jvm.Frame{own, helper}
+	default:
+		finding.Places = []jvm.Frame{own}
+	}
+	return finding
+}
+
+func (l *Locator) inquire(ctx context.Context, c Case) *inquiry {
+	const maxSteps = 300 // no check needs as many
+	if c.Outcome.Status != jvm.Busy && c.Outcome.Status != jvm.Exited {
+		c.Job.Detail, c.Job.Limits.Steps = jvm.RecordTrace, maxSteps
+		c.Outcome = l.Run(ctx, c.Job)
+	}
+	q := &inquiry{Locator: l, Case: c, thrown: cmp.Or(c.Outcome.Recording.StepFailure, c.Outcome.Thrown)}
+	q.calls = slices.DeleteFunc(slices.Clone(c.Outcome.Recording.Trace.Calls), func(call jvm.Call) bool {
+		return (call.Step == 0) != c.InTypeCheck
+	})
+	if c.InTypeCheck {
+		q.thrown = c.Outcome.Refusal
+	} else if !c.Check.IsWrong {
+		program := steps.Program{Compiled: c.Check.Compiled, Tree: c.Check.Tree, Open: checks.DataFiles().Open}
+		q.wrong = steps.Judge(ctx, program, l.Binding, l.Catalog, c.Outcome)
+	}
+	if q.wrong.Statement.Role == tree.Declaration && q.wrong.Thrown == nil && !q.isAboutDeclarations() {
+		q.wrong = steps.Result{} // a wrong default value has its own check, and this one does not depend on it
+	}
+	return q
+}
+
+func (q *inquiry) isAboutDeclarations() bool {
+	return q.Check.Role != "" && isData(q.Check.Role) || slices.Contains(q.NewRoles, tree.Declaration)
+}
+
+// isData reports whether a role is that of a value or a type.
+func isData(role tree.Role) bool {
+	return slices.Contains([]tree.Role{
+		tree.IntValue, tree.BoolValue, tree.StringValue, tree.IntType, tree.BoolType, tree.StringType, tree.RefType,
+	}, role)
+}
+
+// wrongRole returns the statement or the expression that has gone wrong. That is the one which the check is about,
+// unless the evidence points to another that no earlier check has used.
+func (q *inquiry) wrongRole() tree.Role {
+	if role := q.giverOfNull(); role != "" {
+		return role
+	}
+	suspects := append([]tree.Role{q.Check.Role}, q.NewRoles...)
+	involved := q.involvedRoles()
+	for _, role := range involved {
+		i := slices.IndexFunc(suspects, func(s tree.Role) bool { return q.Binding.ClassOf(s) == q.Binding.ClassOf(role) })
+		if i >= 0 && !isData(role) {
+			return suspects[i]
+		}
+	}
+	isNewData := func(role tree.Role) bool { return isData(role) && slices.Contains(q.NewRoles, role) }
+	if q.Check.Role != "" && !isData(q.Check.Role) && !slices.ContainsFunc(involved, isNewData) {
+		return q.Check.Role
+	}
+	// A value or a type that breaks no law is right. So the statement that uses it is wrong.
+	if i := slices.IndexFunc(involved, func(role tree.Role) bool { return !isData(role) }); i >= 0 {
+		return involved[i]
+	}
+	if q.Check.IsWrong && q.Check.Tree.Uses(tree.Assignment) {
+		return tree.Assignment
+	}
+	return cmp.Or(q.Check.Role, tree.Print)
+}
+
+// involvedRoles returns the roles that have a part in the wrong step, with the most suspect first: the class that has
+// thrown, and then the statement and its expressions.
+func (q *inquiry) involvedRoles() []tree.Role {
+	var roles []tree.Role
+	if frame, found := q.throwingStatement(); found && (q.wrong.Verdict != compare.Differs || q.wrong.Thrown != nil) {
+		roles = append(roles, q.Binding.RoleOf(frame.Owner))
+	}
+	if q.wrong.Verdict == compare.Differs {
+		inStep := q.wrong.Statement.Head().Roles()
+		if slices.Contains(inStep, q.Check.Role) && roles == nil {
+			roles = append(roles, q.Check.Role)
+		}
+		roles = append(roles, inStep...)
+	}
+	return roles
+}
+
+// throwingStatement returns the innermost call in a statement or an expression that the exception has passed through.
+func (q *inquiry) throwingStatement() (jvm.Frame, bool) {
+	if q.thrown != nil {
+		for _, frame := range q.thrown.Frames {
+			if q.isCode(frame.Owner) {
+				return frame, true
+			}
+		}
+	}
+	return jvm.Frame{}, false
+}
+
+// isCode reports whether a class is that of a statement or an expression.
+func (l *Locator) isCode(class string) bool {
+	role := l.Binding.RoleOf(class)
+	return role != "" && !isData(role)
+}
+
+// giverOfNull returns the statement whose type check has returned null, or has passed null on, or "".
+func (q *inquiry) giverOfNull() tree.Role {
+	if !q.InTypeCheck || !q.thrown.IsSlip() {
+		return ""
+	}
+	code := slices.DeleteFunc(slices.Clone(q.calls), func(call jvm.Call) bool { return !q.isCode(call.Receiver) })
+	taker := slices.IndexFunc(code, func(call jvm.Call) bool { return slices.Contains(call.Values, "null") })
+	for _, call := range slices.Backward(code[:max(taker, 0)]) {
+		if call.Depth <= code[taker].Depth {
+			return q.Binding.RoleOf(call.Receiver)
+		}
+	}
+	return ""
+}
+
+// placeIn returns the most suspect place in the class of a statement or an expression: the line at which it has thrown,
+// or a method that no passing check has called, or else its main method.
+func (q *inquiry) placeIn(class string) jvm.Frame {
+	if frame, found := q.throwingStatement(); found && frame.Owner == class {
+		return frame
+	}
+	own := slices.DeleteFunc(slices.Clone(q.calls), func(call jvm.Call) bool { return call.Receiver != class })
+	preferences := []func(jvm.Call) bool{
+		func(call jvm.Call) bool { return call.Method.Owner == class && !q.hasPassed(call.Method) },
+		func(call jvm.Call) bool { return call.Method.Owner == class },
+		func(call jvm.Call) bool { return q.Catalog.IsStudents(call.Method.Owner) },
+	}
+	for _, isPreferred := range preferences {
+		if i := slices.IndexFunc(own, isPreferred); i >= 0 {
+			return jvm.Frame(own[i].Method)
+		}
+	}
+	return jvm.Frame{Owner: class}
+}
+
+func (l *Locator) hasPassed(method jvm.Method) bool {
+	return slices.ContainsFunc(l.Passed, func(p Passed) bool { return slices.Contains(p.Methods, method) })
+}
+
+// describeStep returns the first wrong step, unless it only shows what the output or the exception shows.
+func (q *inquiry) describeStep() string {
+	if q.wrong.Verdict != compare.Differs || slices.Contains([]string{"Out", "the run"}, q.wrong.Differences[0].What) {
+		return ""
+	}
+	return q.wrong.Summary()
+}

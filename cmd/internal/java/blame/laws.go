@@ -1,0 +1,200 @@
+package blame
+
+import (
+	"context"
+	"slices"
+	"strconv"
+
+	"github.com/toy/toy/cmd/internal/java/checks"
+	"github.com/toy/toy/cmd/internal/java/jvm"
+	"github.com/toy/toy/cmd/internal/java/tree"
+	"github.com/toy/toy/cmd/internal/lazy"
+)
+
+// A law says that two Java expressions must give equal objects.
+type law struct {
+	got, want jvm.Term
+	place     jvm.Frame
+	advice    string
+	isWeak    bool // the method does not exist, so we cannot see whether the check has needed it
+}
+
+var (
+	copyName    = lazy.Regexp(`(?i)copy|clone`)
+	defaultName = lazy.Regexp(`(?i)default|initial`)
+	typeName    = lazy.Regexp(`(?i)^(get_?)?type$`)
+)
+
+// brokenLaw returns the first law that an object of the check breaks. It tries the parts of an object before the
+// object. It tries only the methods that the check has called, because a bug in another one cannot be the cause.
+func (q *inquiry) brokenLaw(ctx context.Context) (law, bool) {
+	var nodes []tree.Node
+	q.Check.Tree.Walk(func(node tree.Node) { nodes = append(nodes, node) })
+	var laws []law
+	for _, node := range slices.Backward(nodes) {
+		laws = append(laws, q.lawsOf(node)...)
+	}
+	var questions []jvm.Term
+	for _, l := range laws {
+		questions = append(questions, l.got, l.want)
+	}
+	answers := q.Run(ctx, q.Binding.Ask(questions...)).Answers
+	for i := range len(answers) / 2 {
+		if answers[2*i] != answers[2*i+1] {
+			return laws[i], true
+		}
+	}
+	return law{}, false
+}
+
+func (q *inquiry) lawsOf(node tree.Node) []law {
+	object, err := q.Binding.Forms.Build(node)
+	if err != nil || object.Kind == jvm.Result {
+		return nil
+	}
+	laws := q.copyLaw(object, object.Owner)
+	switch node.Role {
+	case tree.IntValue:
+		return append(laws, q.typeLaw(object, object.Owner, tree.Make(tree.IntType))...)
+	case tree.BoolValue:
+		return append(laws, q.typeLaw(object, object.Owner, tree.Make(tree.BoolType))...)
+	case tree.StringValue:
+		return slices.Concat(laws, q.typeLaw(object, object.Owner, tree.Make(tree.StringType)), q.keyLaws(object))
+	case tree.IntType, tree.BoolType, tree.StringType, tree.RefType:
+		return slices.Concat(laws, q.equalityLaws(object, node), q.defaultLaws(object, node))
+	}
+	return laws
+}
+
+// called returns a method of an object of the class that the check has called, and that has that many parameters.
+func (q *inquiry) called(class string, name lazy.Pattern, params int) (jvm.Frame, bool) {
+	for _, call := range q.Outcome.Recording.Trace.Calls {
+		fits := func(m jvm.Member) bool { return m.Name == call.Method.Method && len(m.Params) == params }
+		if call.Receiver == class && name().MatchString(call.Method.Method) && slices.ContainsFunc(q.Catalog.Methods(class), fits) {
+			return jvm.Frame(call.Method), true
+		}
+	}
+	return jvm.Frame{}, false
+}
+
+func (q *inquiry) copyLaw(object jvm.Term, class string) []law {
+	place, isCalled := q.called(class, copyName, 0)
+	if !isCalled {
+		return nil
+	}
+	advice := place.Method + " must return an object of the same class, with the same contents."
+	return []law{{got: object.Ask(place.Method, ""), want: object, place: place, advice: advice}}
+}
+
+func (q *inquiry) typeLaw(value jvm.Term, class string, itsType tree.Node) []law {
+	place, isCalled := q.called(class, typeName, 0)
+	want, err := q.Binding.Forms.Build(itsType)
+	if !isCalled || err != nil {
+		return nil
+	}
+	advice := place.Method + " must return the value's own type."
+	return []law{{got: value.Ask(place.Method, ""), want: want, place: place, advice: advice}}
+}
+
+// defaultLaws says that an int starts as 0 and a bool as false, and that a null reference has its type.
+func (q *inquiry) defaultLaws(object jvm.Term, node tree.Node) []law {
+	place, isCalled := q.called(object.Owner, defaultName, 0)
+	if !isCalled {
+		return nil
+	}
+	value := object.Ask(place.Method, "")
+	if node.Role == tree.RefType {
+		class := q.referenceClass()
+		return append(q.copyLaw(value, class), q.typeLaw(value, class, node)...)
+	}
+	literal := map[tree.Role]tree.Node{
+		tree.IntType:    tree.Literal(tree.IntValue, "0"),
+		tree.BoolType:   tree.Literal(tree.BoolValue, "false"),
+		tree.StringType: tree.Literal(tree.StringValue, ""),
+	}[node.Role]
+	want, err := q.Binding.Forms.Build(literal.Children[0])
+	if err != nil || q.Check.Role != node.Role && q.wrong.Statement.Role != tree.Declaration {
+		return nil
+	}
+	return []law{{got: value, want: want, place: place}}
+}
+
+// referenceClass returns the class of references. It has no role, because no program has a reference in its text.
+func (q *inquiry) referenceClass() string {
+	for _, call := range q.Outcome.Recording.Trace.Calls {
+		if q.Catalog.IsA(call.Receiver, q.Binding.Core.Value) && !q.Binding.IsBound(call.Receiver) {
+			return call.Receiver
+		}
+	}
+	return ""
+}
+
+var equalsName = lazy.Regexp(`^equals$`)
+
+func equality(a, b jvm.Term, isEqual bool, place jvm.Frame, advice string) law {
+	want := jvm.Term{Kind: jvm.Boolean, Text: strconv.FormatBool(isEqual)}
+	return law{got: a.Ask("equals", "java.lang.Object", b), want: want, place: place, advice: advice}
+}
+
+// equalityLaws says that a type equals itself, and no other type in the check.
+func (q *inquiry) equalityLaws(object jvm.Term, node tree.Node) []law {
+	const advice = "Two types must be equal just if they are the same Toy type. That needs a method equals(Object)."
+	place, isCalled := q.called(object.Owner, equalsName, 1)
+	if !q.overridesEquals(object.Owner) {
+		weak := equality(object, object, true, jvm.Frame{Owner: object.Owner}, advice)
+		weak.isWeak = true
+		isRefused := q.thrown != nil && !q.thrown.IsSlip()
+		if isRefused && (q.overridesEquals(q.Binding.ClassOf(tree.IntType)) || q.overridesEquals(q.Binding.ClassOf(tree.BoolType))) {
+			return []law{weak}
+		}
+		return nil
+	}
+	if !isCalled {
+		return nil
+	}
+	laws := []law{equality(object, object, true, place, advice)}
+	if !q.Check.IsWrong {
+		return laws
+	}
+	integer, boolean := tree.Make(tree.IntType), tree.Make(tree.BoolType)
+	for _, other := range []tree.Node{integer, boolean, tree.Make(tree.RefType, integer), tree.Make(tree.RefType, boolean)} {
+		if built, err := q.Binding.Forms.Build(other); err == nil && !isSameType(node, other) {
+			laws = append(laws, equality(object, built, false, place, advice))
+		}
+	}
+	return laws
+}
+
+func isSameType(a, b tree.Node) bool {
+	return a.Role == b.Role && slices.EqualFunc(a.Children, b.Children, isSameType)
+}
+
+func (q *inquiry) overridesEquals(class string) bool {
+	return slices.ContainsFunc(q.Catalog.Methods(class), func(m jvm.Member) bool {
+		return m.Name == "equals" && m.Signature() == "java.lang.Object"
+	})
+}
+
+// keyLaws says that the name of a file can be a key of the FileTable.
+func (q *inquiry) keyLaws(name jvm.Term) []law {
+	const advice = "If your string value is the key of the FileTable, it needs both equals and hashCode. " +
+		"Two strings must be equal just if their texts are."
+	place, isCalled := q.called(name.Owner, equalsName, 1)
+	var laws []law
+	if isCalled {
+		other, _ := q.Binding.Forms.Build(tree.Literal(tree.StringValue, "another name").Children[0])
+		laws = append(laws, equality(name, name, true, place, advice), equality(name, other, false, place, advice))
+	}
+	if q.Check.Role == tree.StringValue && q.Check.Topic == checks.Files && q.hasValuesAsKeys() {
+		hash, class := name.Ask("hashCode", ""), jvm.Frame{Owner: name.Owner}
+		laws = append(laws, equality(name, name, true, class, advice), law{got: hash, want: hash, place: class, advice: advice})
+	}
+	return laws
+}
+
+// hasValuesAsKeys reports whether a file statement may use the string value itself to find the file. It does not if it
+// gives no value to the helpers that it calls.
+func (q *inquiry) hasValuesAsKeys() bool {
+	callees := q.calleesOf(q.Binding.ClassOf(tree.OpenFile))
+	return len(callees) == 0 || slices.ContainsFunc(callees, func(call jvm.Call) bool { return len(call.Values) > 0 })
+}

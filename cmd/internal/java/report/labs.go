@@ -1,0 +1,129 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/java/checks"
+	"github.com/toy/toy/cmd/internal/view/render"
+)
+
+// A Status says how far a project is with a lab or a rule.
+type Status string
+
+// The statuses.
+const (
+	Complete   Status = "complete"
+	Failing    Status = "failing"
+	Unfinished Status = "unfinished"
+	NotStarted Status = "not-started"
+	Unsure     Status = "unsure"
+	Blocked    Status = "blocked" // only for a rule: none of its checks can pass until another rule is mended
+)
+
+// A Lab is the sum of the results of one lab.
+type Lab struct {
+	Name    checks.Lab `json:"name"`
+	Status  Status     `json:"status"`
+	Summary string     `json:"summary"` // as in "not finished: wH is missing"
+}
+
+// SumUp sets Labs from Checks, which must hold the results of all checks up to Goal.
+func (r *Report) SumUp() {
+	r.Labs = nil
+	for _, name := range keep(checks.Labs(), r.Goal.Includes) {
+		results := keep(r.relevant(), func(result Result) bool { return result.Lab == name })
+		status, summary := r.sumUpLab(results)
+		r.Labs = append(r.Labs, Lab{name, status, summary})
+	}
+}
+
+// relevant returns the results without those for exam statements that the student has never written. An exam asks for
+// only one or two of them.
+func (r *Report) relevant() []Result {
+	return keep(r.Checks, func(result Result) bool { return result.Lab != checks.ExamLab || result.Obstacle != Lack })
+}
+
+func (r *Report) sumUpLab(results []Result) (status Status, summary string) {
+	bugs := len(keep(results, Result.IsBug))
+	missing := describeMissing(results)
+	waiting := keep(results, hasObstacle(Wait))
+	switch {
+	case len(keep(results, hasObstacle(Lack))) == len(results):
+		return NotStarted, "not started"
+	case bugs > 0 && missing != "":
+		return Failing, render.Count(bugs, "bug") + ", and " + missing
+	case bugs > 0:
+		return Failing, render.Count(bugs, "bug")
+	case missing != "":
+		return Unfinished, "not finished: " + missing
+	case slices.ContainsFunc(results, hasObstacle(Doubt)):
+		return Unsure, "no bug was found, but toy could not test all of it"
+	case len(waiting) > 0:
+		return Unsure, "not fully tested: fix " + waiting[0].WaitsFor + " first"
+	}
+	return Complete, "complete"
+}
+
+func hasObstacle(obstacle Obstacle) func(Result) bool {
+	return func(result Result) bool { return result.Obstacle == obstacle }
+}
+
+// describeMissing returns a clause such as "new and wH are missing", or "".
+func describeMissing(results []Result) string {
+	var names []string
+	for _, result := range results {
+		for _, needed := range result.Missing {
+			names = appendNew(names, needed.Name)
+		}
+	}
+	switch last := len(names) - 1; last {
+	case -1:
+		return ""
+	case 0:
+		return names[0] + " is missing"
+	default:
+		return strings.Join(names[:last], ", ") + " and " + names[last] + " are missing"
+	}
+}
+
+// A Rule is the sum of the results for one rule.
+type Rule struct {
+	checks.Rule
+	Status Status
+}
+
+// Rules sums up the results by rule, in the order of the checks. The list of rules depends only on Goal, and not on the
+// project. A rule is complete even if some of its checks wait for another rule, so one bug costs one rule.
+func (r *Report) Rules() []Rule {
+	var all []checks.Rule
+	for _, result := range r.Checks {
+		all = appendNew(all, result.CheckRule)
+	}
+	var rules []Rule
+	for _, rule := range all {
+		rules = append(rules, Rule{rule, r.statusOf(rule)})
+	}
+	return rules
+}
+
+func (r *Report) statusOf(rule checks.Rule) Status {
+	own := keep(r.Checks, func(result Result) bool { return result.CheckRule == rule })
+	breaks := func(result Result) bool { return result.IsBug() && result.Rule == rule.Name }
+	lacks := func(result Result) bool {
+		return slices.ContainsFunc(result.Missing, func(needed Needed) bool { return needed.Rule == rule })
+	}
+	switch lacking := len(keep(own, lacks)); {
+	case slices.ContainsFunc(r.Checks, breaks):
+		return Failing
+	case lacking == len(own):
+		return NotStarted
+	case lacking > 0 && rule.Lab != checks.ExamLab:
+		return Unfinished
+	case slices.ContainsFunc(own, hasObstacle(Doubt)):
+		return Unsure
+	case !slices.ContainsFunc(own, func(result Result) bool { return result.Verdict != Untested }):
+		return Blocked
+	}
+	return Complete
+}

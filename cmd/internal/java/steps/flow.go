@@ -1,0 +1,175 @@
+package steps
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/toy/toy/cmd/internal/java/checks"
+	"github.com/toy/toy/cmd/internal/java/jvm"
+	"github.com/toy/toy/cmd/internal/java/tree"
+	"github.com/toy/toy/cmd/internal/logs/compare"
+	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
+)
+
+// A visit is the execution of one of the program's statements.
+type visit struct {
+	node   tree.Node
+	step   interp.Step // ours
+	number int         // of the student's step
+}
+
+// locate completes the result for a run in which the student's step with that number is the first that shows a mistake.
+func (j judge) locate(ctx context.Context, found compare.Result, number int) Result {
+	replayed := j.replay(ctx, found.Threads)
+	if replayed.doubt != "" {
+		return unread("%s", replayed.doubt)
+	}
+	ours, theirs := j.ourVisits(replayed, found.Step.Thread), j.theirVisits(number)
+	same := 0
+	for same < min(len(ours), len(theirs)) && textOf(ours[same].node) == textOf(theirs[same].node) {
+		same++
+	}
+	last := j.steps[number-1]
+	hasEnded := last.After != nil && last.After.IsFinished
+	isSameThread := same > 0 || !j.Tree.Uses(tree.Fork)
+	switch {
+	case isSameThread && same < len(ours) && (same < len(theirs) || hasEnded):
+		return j.wrongTurn(found, ours, theirs, same)
+	case isSameThread && same == len(theirs) && same > 0 && theirs[same-1].number == number:
+		if found.Step.Span != ours[same-1].step.Span {
+			found.Step, found.Cause = ours[same-1].step, ""
+		}
+		return Result{Result: found, Statement: ours[same-1].node, Number: number}
+	}
+	return j.atExpectedStep(found, number)
+}
+
+// atExpectedStep returns the result for the step that the package compare has blamed. If the student's last step has
+// thrown, and is a statement of the program, it takes that one.
+func (j judge) atExpectedStep(found compare.Result, number int) Result {
+	if node, isInProgram := j.nodeOf(j.steps[number-1]); isInProgram && found.Step.Rule == "" {
+		found.Step = interp.Step{Rule: node.Rule, Span: node.Span}
+	}
+	result := Result{Result: found, Statement: j.statementAround(found.Step.Span, tree.Node.IsStatement), Number: number}
+	for i, step := range slices.Backward(j.steps[:number]) {
+		if step.Mark == result.Statement.Number && step.Mark != 0 {
+			result.Number = i + 1
+			break
+		}
+	}
+	return result
+}
+
+// wrongTurn returns the result for a thread that has run the right statements up to an index, and then another or none.
+func (j judge) wrongTurn(found compare.Result, ours, theirs []visit, index int) Result {
+	expected := ours[index]
+	next := compare.Difference{What: "the next statement", Expected: textOf(expected.node), Logged: "none"}
+	if index < len(theirs) {
+		next.Logged = textOf(theirs[index].node)
+	}
+	found.Differences = append([]compare.Difference{next}, found.Differences...)
+	found.Message = "After this step, " + next.Sentence()
+	found.Cause = ""
+	if index > 0 && slices.Contains([]tree.Role{tree.If, tree.While}, ours[index-1].node.Role) {
+		found.Step = ours[index-1].step
+		return Result{Result: found, Statement: ours[index-1].node, Number: theirs[index-1].number}
+	}
+	places := []grammar.Span{expected.node.Span}
+	if index < len(theirs) {
+		places = append(places, theirs[index].node.Span)
+	}
+	if index > 0 {
+		places = append(places, ours[index-1].node.Span)
+	}
+	for _, place := range places {
+		if around := j.statementAround(place, isRewritten); around.Role != "" {
+			found.Step = interp.Step{Rule: around.Rule, Span: around.Span}
+			return Result{Result: found, Statement: around}
+		}
+	}
+	found.Step = interp.Step{Rule: rule.Comp, Span: expected.node.Span}
+	found.Message = "At this place in the sequence, " + next.Sentence()
+	return Result{Result: found, Statement: tree.Make(tree.Sequence)}
+}
+
+// isRewritten reports whether a statement is from the exams. Each student rewrites these into other statements in
+// their own way, so their own steps cannot be compared.
+func isRewritten(node tree.Node) bool { return checks.RuleOf(node.Role).Lab == checks.ExamLab }
+
+func (j judge) ourVisits(replayed *replay, thread int) []visit {
+	type place struct {
+		start int
+		rule  string
+	}
+	nodes := map[place]tree.Node{}
+	for _, node := range j.statements() {
+		nodes[place{node.Span.Start, node.Rule}] = node
+	}
+	var visits []visit
+	for _, step := range replayed.steps {
+		node, found := nodes[place{step.Span.Start, step.Rule}]
+		if found && step.Thread == max(thread, 1) && !isRewritten(node) {
+			visits = append(visits, visit{node: node, step: step})
+		}
+	}
+	return visits
+}
+
+// theirVisits returns the visits of the thread that has taken the step with a number, up to that step.
+func (j judge) theirVisits(number int) []visit {
+	nodes := map[int]tree.Node{}
+	for _, node := range j.statements() {
+		nodes[node.Number] = node
+	}
+	var visits []visit
+	for i, step := range j.steps[:number] {
+		node, found := nodes[step.Mark]
+		if found && step.Thread == j.steps[number-1].Thread && !isRewritten(node) {
+			visits = append(visits, visit{node: node, number: i + 1})
+		}
+	}
+	return visits
+}
+
+// statements returns the statements that stand in the program's text, each before those inside it.
+func (j judge) statements() []tree.Node {
+	var all []tree.Node
+	j.Tree.Walk(func(node tree.Node) {
+		if node.Number != 0 && node.IsStatement() {
+			all = append(all, node)
+		}
+	})
+	return all
+}
+
+func (j judge) nodeOf(step jvm.Step) (tree.Node, bool) {
+	for _, node := range j.statements() {
+		if node.Number == step.Mark {
+			return node, true
+		}
+	}
+	return tree.Node{}, false
+}
+
+// statementAround returns the innermost wanted statement that holds a place, or a node without a role.
+func (j judge) statementAround(place grammar.Span, isWanted func(tree.Node) bool) (found tree.Node) {
+	for _, node := range j.statements() {
+		if node.Span.Start <= place.Start && place.End <= node.Span.End && isWanted(node) {
+			found = node
+		}
+	}
+	return found
+}
+
+func textOf(node tree.Node) string { return strings.Join(strings.Fields(node.Span.Text()), " ") }
+
+// Summary returns the wrong step of a result whose verdict is Differs on one line, as in
+// "new(p, 30), on line 2. After this step, rH(q) is 30, but should be 20."
+func (r Result) Summary() string {
+	text := strings.Join(strings.Fields(r.Step.Span.Text()), " ")
+	return fmt.Sprintf("%s, on line %d. %s", grammar.Excerpt(text), r.Step.Span.Line(), r.Message)
+}

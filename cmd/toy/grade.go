@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -13,11 +14,14 @@ import (
 	"github.com/toy/toy/cmd/internal/grade"
 	"github.com/toy/toy/cmd/internal/grade/gradebook"
 	"github.com/toy/toy/cmd/internal/grade/submission"
+	"github.com/toy/toy/cmd/internal/java"
+	javachecks "github.com/toy/toy/cmd/internal/java/checks"
+	"github.com/toy/toy/cmd/internal/suite/checks"
 	"github.com/toy/toy/cmd/internal/view/render"
 )
 
 type gradeCommand struct {
-	Cases       string `arg:"" help:"Your cases: NAME.case files, or a suite if you grade interpreters."`
+	Cases       string `arg:"" help:"Your cases, or built-in checks: checks:java, checks:limp, checks:limp/2.2 and so on."`
 	Submissions string `arg:"" help:"A folder or a zip file with the work of all students."`
 
 	Layout    *string `enum:"plain,moodle,canvas" placeholder:"NAME" help:"Who named the files: moodle, canvas or plain."`
@@ -35,6 +39,12 @@ type gradeCommand struct {
 	Commands  string  `group:"Interpreters:" placeholder:"FILE" help:"Lines of STUDENT: COMMAND. Other students get --exec."`
 	ByContent bool    `group:"Interpreters:" help:"Judge what the output says, and not its layout."`
 
+	OwnCases  string             `name:"cases" group:"Built-in checks:" placeholder:"DIR" help:"Add your own cases to the checks."`
+	Weight    map[string]float64 `group:"Built-in checks:" mapsep:"," placeholder:"RULE=N" help:"The points of a rule, or of each rule in a topic or lab. Default: 1. May be repeated."`
+	Lab       javachecks.Lab     `group:"Built-in checks:" placeholder:"LAB" help:"For checks:java: A2, A3, A4, A5, A6 or exam. The earlier labs count too."`
+	JDK       string             `name:"jdk" group:"Built-in checks:" placeholder:"DIR" help:"For checks:java: the JDK to use."`
+	Classpath []string           `group:"Built-in checks:" placeholder:"PATH" sep:"none" help:"For checks:java: a library that the projects may need."`
+
 	Parallel
 	flags.Language
 	flags.Limits
@@ -49,12 +59,13 @@ Examples:
 
 	toy grade examples/grading/cases examples/grading/submissions
 	toy grade cases download.zip --gradebook export.csv -o import.csv --feedback feedback.zip
-	toy grade suite class --by-content --exec "python3 {dir}/limp.py {} {out}"
+	toy grade checks:java download.zip --lab A4 --gradebook export.csv -o import.csv --feedback feedback.zip
+	toy grade checks:limp/2.2 download.zip --exec "python3 {dir}/limp.py"
 	toy grade suite class --exec "java -jar {dir}/interp.jar {}" -o marks.csv`
 }
 
 func (g *gradeCommand) Run(c *console.Console) error {
-	if err := g.checkFlags(); err != nil {
+	if err := cmp.Or(g.checkGradingFlags(), g.checkTableFlags()); err != nil {
 		return err
 	}
 	options, err := g.gradingOptions()
@@ -100,13 +111,33 @@ func (g *gradeCommand) Run(c *console.Console) error {
 	return nil
 }
 
-func (g *gradeCommand) checkFlags() error {
-	gradesInterpreters := g.Exec != nil || g.Commands != ""
+// checkGradingFlags checks the flags that say what is graded, and how.
+func (g *gradeCommand) checkGradingFlags() error {
+	hasCommands := g.Exec != nil || g.Commands != ""
+	usesChecks, usesJava := checks.IsName(g.Cases), g.Cases == grade.JavaChecks
 	switch {
-	case gradesInterpreters && (g.Reference != "" || g.Name != ""):
-		return errors.New("--reference and --name are for programs, so they can't be used with --exec or --commands")
-	case g.ByContent && !gradesInterpreters:
+	case (hasCommands || usesChecks) && (g.Reference != "" || g.Name != ""):
+		return errors.New("--reference and --name are for programs, so they can't be used for grading interpreters")
+	case g.ByContent && !hasCommands && !usesChecks:
 		return errors.New("--by-content is for grading interpreters, so it needs --exec or --commands")
+	case g.OwnCases != "" && !usesChecks:
+		return errors.New("--cases adds your cases to built-in checks, such as checks:limp")
+	case usesJava && hasCommands:
+		return errors.New("checks:java runs each project itself, so it can't be used with --exec or --commands")
+	case usesJava && g.Lab == "":
+		return errors.New("checks:java needs --lab, which is A2, A3, A4, A5, A6 or exam")
+	case !usesJava && (g.Lab != "" || g.JDK != "" || g.Classpath != nil):
+		return errors.New("--lab, --jdk and --classpath are only for checks:java")
+	}
+	if _, err := filepath.Match(g.Name, ""); err != nil {
+		return fmt.Errorf("--name: %w", err)
+	}
+	return nil
+}
+
+// checkTableFlags checks the flags that say how the marks are written.
+func (g *gradeCommand) checkTableFlags() error {
+	switch {
 	case g.Column != "" && g.Gradebook == "":
 		return errors.New("--column names a column of the gradebook, so it needs --gradebook")
 	case g.Separator != "" && g.Gradebook != "":
@@ -120,9 +151,6 @@ func (g *gradeCommand) checkFlags() error {
 	case g.Gradebook != "" && g.format() == "json" && !g.writesToFile():
 		return errors.New("standard output cannot hold both the JSON and the gradebook; add -o FILE for the gradebook")
 	}
-	if _, err := filepath.Match(g.Name, ""); err != nil {
-		return fmt.Errorf("--name: %w", err)
-	}
 	return nil
 }
 
@@ -135,6 +163,9 @@ func (g *gradeCommand) gradingOptions() (grade.Options, error) {
 		Reference:           g.Reference,
 		FindWrongStatements: g.Feedback != "",
 		ByContent:           g.ByContent,
+		Weights:             g.Weight,
+		OwnCases:            g.OwnCases,
+		Java:                java.Options{Lab: g.Lab, JDK: g.JDK, Classpath: g.Classpath},
 	}
 	if err == nil && g.Commands != "" {
 		options.Commands, err = grade.ReadCommands(g.Commands)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/flags"
+	"github.com/toy/toy/cmd/internal/grade"
 	"github.com/toy/toy/cmd/internal/suite"
 	"github.com/toy/toy/cmd/internal/suite/checks"
 	"github.com/toy/toy/cmd/internal/suite/directive"
@@ -140,7 +141,7 @@ func (t *testCommand) runAll(ctx context.Context, c *console.Console, command ex
 func (t *testCommand) runChecks(
 	ctx context.Context, c *console.Console, name string, command external.Command,
 ) (suite.Report, error) {
-	if name == checks.Prefix+"java" {
+	if name == grade.JavaChecks {
 		return suite.Report{}, errors.New("checks:java is for toy grade; to check one project, run: toy java test FOLDER")
 	}
 	builtIn, err := checks.Load(name)

@@ -23,6 +23,19 @@ func ScratchTrouble(err error) error {
 	return Trouble{fmt.Errorf("cannot write in the temporary folder %s: %w", os.TempDir(), Cause(err))}
 }
 
+// CheckScratchRoom returns [Trouble] if a small file cannot be written in the temporary folder.
+// If that is so after another program has run, the program may have failed for this reason.
+func CheckScratchRoom() error {
+	file, err := os.CreateTemp("", "toy-room")
+	if err != nil {
+		return ScratchTrouble(err)
+	}
+	_, err = file.Write(make([]byte, 16<<10))
+	err = errors.Join(err, file.Close())
+	_ = os.Remove(file.Name())
+	return ScratchTrouble(err)
+}
+
 // IsTrouble reports whether an error is a [Trouble], or says that the disk, the memory or the system has failed.
 func IsTrouble(err error) bool {
 	if _, isTrouble := errors.AsType[Trouble](err); isTrouble {

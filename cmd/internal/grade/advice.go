@@ -14,6 +14,9 @@ import (
 // command or in the cases. This file writes the notes that help the teacher to find it.
 
 func (m *Marks) advice() []string {
+	if m.assignment.usesRules { // Each student who could not be tested has a note.
+		return nil
+	}
 	var notes []string
 	anyonePasses := slices.ContainsFunc(m.Students, Student.passesAnyCase)
 	reason, count := commonestReason(m.Students)
@@ -29,7 +32,7 @@ func (m *Marks) advice() []string {
 	if word := shellWord(options.allCommands()); word != "" && (nobodyPasses || isOperator(word)) {
 		notes = append(notes, fmt.Sprintf("the command has %s, but toy runs it with no shell, so this has no special "+
 			"meaning. Put the command in a script, or leave out {} to get the case on standard input", word))
-	} else if nobodyPasses && options.gradesInterpreters() && !options.ByContent {
+	} else if nobodyPasses && options.hasCommands() && !options.ByContent {
 		notes = append(notes, "toy runs the command with no shell, and compares the output line by line; "+
 			"if only the layout differs, add --by-content")
 	}
@@ -38,10 +41,10 @@ func (m *Marks) advice() []string {
 
 func (m *Marks) casesThatNobodyPasses() []string {
 	var names []string
-	for i, c := range m.assignment.cases {
+	for i, it := range m.assignment.items {
 		passes := func(s Student) bool { return s.Results[i].Verdict == suite.Pass }
-		if c.whySkipped() == "" && !slices.ContainsFunc(m.Students, passes) {
-			names = append(names, c.name)
+		if it.whySkipped == "" && !slices.ContainsFunc(m.Students, passes) {
+			names = append(names, it.name)
 		}
 	}
 	return names
@@ -54,13 +57,14 @@ func (s Student) passesAnyCase() bool {
 // noteFailingInterpreters tells the teacher about each interpreter that passed no case.
 // Such an interpreter may be right, but need another command or have a layout that toy cannot read.
 func (m *Marks) noteFailingInterpreters() {
-	if !m.assignment.options.gradesInterpreters() || !slices.ContainsFunc(m.Students, Student.passesAnyCase) {
+	a := m.assignment
+	if a.usesRules || !a.options.hasCommands() || !slices.ContainsFunc(m.Students, Student.passesAnyCase) {
 		return // If nobody passes, there is one note for the whole class.
 	}
 	for i := range m.Students {
 		s := &m.Students[i]
 		if s.whyMissing == "" && !s.passesAnyCase() {
-			s.Notes = append(s.Notes, "the interpreter passed no case"+m.assignment.firstReason(*s))
+			s.Notes = append(s.Notes, "the interpreter passed no case"+a.firstReason(*s))
 		}
 	}
 }

@@ -2,6 +2,7 @@ package grade
 
 import (
 	"fmt"
+	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -97,6 +98,18 @@ func withNativeSeparators(command external.Command) external.Command {
 	for i, word := range command {
 		if strings.HasPrefix(word, `{dir}\`) {
 			command[i] = strings.ReplaceAll(word, `\`, string(filepath.Separator))
+		}
+	}
+	return command
+}
+
+// withStudentsFiles lets "python3 limp.py" mean "python3 {dir}/limp.py", as it does in the student's own shell.
+// A file of the teacher comes first.
+func withStudentsFiles(command external.Command, work *submission.Work) external.Command {
+	command = slices.Clone(command)
+	for i, word := range command {
+		if _, err := os.Stat(word); err != nil && strings.ContainsAny(word, "./") && work.Has(word) {
+			command[i] = "{dir}/" + word
 		}
 	}
 	return command

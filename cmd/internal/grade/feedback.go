@@ -94,17 +94,16 @@ func (m *Marks) feedbackName(s Student) string {
 // feedback returns the text for a student. descriptions has the input and the expectations of each case.
 func (s Student) feedback(descriptions []string) string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s: %s of %s\n", s.Name, formatPoints(s.Score), formatPoints(s.Of))
-	if s.Program != "" {
-		fmt.Fprintf(&text, "The program that was graded is %s.\n", s.Program)
-	}
-	for _, note := range s.Notes {
-		fmt.Fprintf(&text, "Note: %s.\n", note)
-	}
+	s.writeHeading(&text)
 	if s.whyMissing != "" {
 		return text.String() + "Nothing could be graded: " + s.whyMissing + ".\n"
 	}
-	for i, r := range s.Results {
+	rules := len(s.Results) - len(descriptions)
+	writeLostRules(&text, s.Results[:rules])
+	if s.report != "" {
+		text.WriteString("\n" + s.report)
+	}
+	for i, r := range s.Results[rules:] {
 		fmt.Fprintf(&text, "\nCase %s: %s\n", r.Case, r.Verdict)
 		if r.Verdict != suite.Pass && r.Verdict != suite.Skipped {
 			text.WriteString(descriptions[i])
@@ -113,6 +112,42 @@ func (s Student) feedback(descriptions []string) string {
 		}
 	}
 	return text.String()
+}
+
+func (s Student) writeHeading(text *strings.Builder) {
+	if s.Review {
+		fmt.Fprintf(text, "%s: your teacher will decide the mark\n", s.Name)
+	} else {
+		fmt.Fprintf(text, "%s: %s of %s\n", s.Name, formatPoints(s.Score), formatPoints(s.Of))
+	}
+	if s.Program != "" && s.Program != "." {
+		fmt.Fprintf(text, "The program that was graded is %s.\n", s.Program)
+	}
+	for _, note := range s.Notes {
+		fmt.Fprintf(text, "Note: %s.\n", note)
+	}
+}
+
+// writeLostRules names the rules that have earned no points, and says why.
+func writeLostRules(text *strings.Builder, rules []Result) {
+	for _, group := range []struct {
+		verdict suite.Verdict
+		heading string
+	}{
+		{suite.Fail, "Rules with a bug"},
+		{missing, "Rules that are missing or not finished"},
+		{blocked, "Rules that cannot be tested until the others are right"},
+	} {
+		var names []string
+		for _, r := range rules {
+			if r.Verdict == group.verdict {
+				names = append(names, r.Case)
+			}
+		}
+		if names != nil {
+			fmt.Fprintf(text, "%s: %s.\n", group.heading, strings.Join(names, ", "))
+		}
+	}
 }
 
 func section(heading, body string) string { return "  " + heading + ":\n" + indented(body, "    ") }

@@ -1,14 +1,16 @@
-// Package grade marks the work of a class against the teacher's cases.
+// Package grade marks the work of a class.
 //
-// [Load] reads the cases (cases.go). [Assignment.Grade] then runs every case on
-// the work of every student. That work is either a program, which our own
-// interpreter runs (programs.go), or an interpreter, which a command runs
-// (interpreters.go). The marks are written as a table (table.go), and as a text
-// for each student (feedback.go).
+// [Load] reads the teacher's cases (cases.go), or the rules of the built-in checks. [Assignment.Grade] then judges the
+// work of every student. That work is one of these:
 //
-// Nothing that a student wrote is trusted. Package submission finds each
-// student's files, and package archive unpacks them. Package gradebook fills
-// in a platform's table.
+//   - a program, which our own interpreter runs on the cases (programs.go)
+//   - an interpreter, which a command runs on the cases (interpreters.go) or on the built-in checks (checks.go)
+//   - a Java interpreter for Toy, which has no parser and no command (java.go)
+//
+// The marks are written as a table (table.go), and as a text for each student (feedback.go).
+//
+// Nothing that a student wrote is trusted. Package submission finds each student's files, and package archive unpacks
+// them. Package gradebook fills in a platform's table.
 package grade
 
 import (
@@ -20,12 +22,15 @@ import (
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/grade/gradebook"
 	"github.com/toy/toy/cmd/internal/grade/submission"
-	"github.com/toy/toy/cmd/internal/load"
 	"github.com/toy/toy/cmd/internal/suite"
 )
 
-// missing is the verdict if a student's work has nothing that can be graded.
-const missing suite.Verdict = "missing"
+// Grading has more verdicts than a suite. None of them earns points.
+const (
+	missing  suite.Verdict = "missing"  // The work has nothing that can be graded, or lacks what a rule is about.
+	blocked  suite.Verdict = "blocked"  // The rule cannot be tested until another one is mended.
+	untested suite.Verdict = "untested" // toy could not test the rule, and the reason may be ours.
+)
 
 // Marks are the results of a whole class.
 type Marks struct {
@@ -44,16 +49,25 @@ type Student struct {
 	ID      string   `json:"id,omitempty"`
 	Score   float64  `json:"score"`
 	Of      float64  `json:"of"`
-	Program string   `json:"program,omitempty"` // the file that was graded
-	Results []Result `json:"results"`           // in the order of the cases
-	Notes   []string `json:"notes,omitempty"`   // what was chosen or left out
-	Review  bool     `json:"review,omitempty"`  // toy is in doubt, so the score does not go into the gradebook.
+	Program string   `json:"program,omitempty"` // the file or the folder that was graded
+	Topics  []Topic  `json:"topics,omitempty"`
+	Results []Result `json:"results"`          // one for each case or rule
+	Notes   []string `json:"notes,omitempty"`  // what was chosen or left out
+	Review  bool     `json:"review,omitempty"` // toy is in doubt, so the score does not go into the gradebook.
 
 	from       submission.Submission
 	whyMissing string // It is "" if the work was graded.
+	report     string // what the built-in checks would print for the student
 }
 
-// A Result is the verdict for one student on one case.
+// A Topic is the points of one student for a group of rules.
+type Topic struct {
+	Name  string  `json:"name"`
+	Score float64 `json:"score"`
+	Of    float64 `json:"of"`
+}
+
+// A Result is the verdict for one student on one case or rule.
 type Result struct {
 	Case    string        `json:"case"`
 	Verdict suite.Verdict `json:"verdict"`
@@ -70,10 +84,9 @@ func (a *Assignment) Grade(ctx context.Context, class *submission.Class, progres
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	m := &Marks{Students: make([]Student, len(class.Submissions)), assignment: a, layout: class.Layout}
-	budget := load.NewBudget()
 	suite.InParallel(ctx, len(m.Students), a.options.Jobs, func(i int) {
 		var err error
-		m.Students[i], err = a.gradeStudent(ctx, class.Submissions[i], budget)
+		m.Students[i], err = a.gradeStudent(ctx, class.Submissions[i])
 		if err != nil {
 			stop(err)
 		}
@@ -87,30 +100,36 @@ func (a *Assignment) Grade(ctx context.Context, class *submission.Class, progres
 }
 
 // gradeStudent fails only with [files.Trouble].
-func (a *Assignment) gradeStudent(ctx context.Context, s submission.Submission, budget load.Budget) (Student, error) {
+func (a *Assignment) gradeStudent(ctx context.Context, s submission.Submission) (Student, error) {
 	student := Student{Name: s.Name, ID: s.ID, from: s}
 	work, err := s.Open()
-	if err == nil && a.options.gradesInterpreters() {
-		err = a.gradeInterpreter(ctx, &student, work)
-	} else if err == nil {
-		err = a.gradeProgram(ctx, &student, work, budget)
+	if err == nil {
+		err = a.gradeWork(ctx, &student, work)
 	}
 	work.Close()
 	if files.IsTrouble(err) {
 		return student, err
 	}
 	student.Notes = append(work.Notes, student.Notes...)
-	if err != nil {
+	_, isDoubt := errors.AsType[submission.Doubt](err)
+	switch {
+	case err != nil && a.usesRules:
+		student.Results = a.sameResults(untested, err.Error())
+		student.askForReview(err.Error())
+	case err != nil:
 		student.whyMissing = err.Error()
-		for range a.cases {
-			student.Results = append(student.Results, Result{Verdict: missing, Reasons: []string{student.whyMissing}})
+		student.Results = a.sameResults(missing, student.whyMissing)
+		if isDoubt {
+			student.askForReview("toy cannot tell what to grade")
 		}
-	}
-	if _, isDoubt := errors.AsType[submission.Doubt](err); isDoubt {
-		student.askForReview("toy cannot tell what to grade")
 	}
 	a.addUp(&student)
 	return student, nil
+}
+
+// sameResults returns one result for each item.
+func (a *Assignment) sameResults(verdict suite.Verdict, reason string) []Result {
+	return slices.Repeat([]Result{{Verdict: verdict, Reasons: []string{reason}}}, len(a.items))
 }
 
 // askForReview leaves the mark to the teacher, because toy is in doubt.
@@ -119,22 +138,34 @@ func (s *Student) askForReview(reason string) {
 	s.Notes = append(s.Notes, "needs review: "+reason)
 }
 
-// addUp gives each result the name of its case, and adds up the points.
+// addUp gives each result the name of its item, and adds up the points.
 func (a *Assignment) addUp(student *Student) {
-	for i, c := range a.cases {
-		result := &student.Results[i]
-		if c.whySkipped() != "" {
-			*result = Result{Verdict: suite.Skipped, Reasons: []string{c.whySkipped()}}
-		} else {
-			student.Of += c.Points
+	for i, it := range a.items {
+		if it.whySkipped != "" {
+			student.Results[i] = Result{Verdict: suite.Skipped, Reasons: []string{it.whySkipped}}
 		}
-		if result.Verdict == suite.Pass {
-			student.Score += c.Points
-		}
-		result.Case = c.name
+		student.Results[i].Case = it.name
 	}
-	student.Score = round(student.Score)
-	student.Of = round(student.Of)
+	student.Score, student.Of = a.sum(student.Results, func(item) bool { return true })
+	for _, name := range a.topics() {
+		topic := Topic{Name: name}
+		topic.Score, topic.Of = a.sum(student.Results, func(it item) bool { return it.topic == name })
+		student.Topics = append(student.Topics, topic)
+	}
+}
+
+// sum returns the points that were earned, and those that were possible, for the items that count.
+func (a *Assignment) sum(results []Result, counts func(item) bool) (score, of float64) {
+	for i, it := range a.items {
+		if !counts(it) || it.whySkipped != "" {
+			continue
+		}
+		of += it.points
+		if results[i].Verdict == suite.Pass {
+			score += it.points
+		}
+	}
+	return round(score), round(of)
 }
 
 // round removes the error of floating-point sums, so that 0.1 + 0.2 is 0.3.

@@ -13,22 +13,25 @@ import (
 )
 
 // findInterpreter returns a student's interpreter. The error says why there is none.
-func (o Options) findInterpreter(s *Student, work *submission.Work) (external.Interpreter, error) {
-	command := o.Commands.find(s.Name, s.ID)
+func (a *Assignment) findInterpreter(s *Student, work *submission.Work) (external.Interpreter, error) {
+	command := a.options.Commands.find(s.Name, s.ID)
 	if command == nil {
-		command = o.Exec
+		command = a.options.Exec
 	}
 	if command == nil {
 		return external.Interpreter{}, submission.Doubt("--commands has no line for this student, and there is no --exec")
 	}
 	command = withNativeSeparators(command)
+	if a.usesRules {
+		command = withStudentsFiles(command, work)
+	}
 	home, err := work.Home(wantedFile(command))
 	return external.Interpreter{Command: command, Home: home}, err
 }
 
 // gradeInterpreter fills in the student's results. The error says why that is not possible.
 func (a *Assignment) gradeInterpreter(ctx context.Context, s *Student, work *submission.Work) error {
-	interpreter, err := a.options.findInterpreter(s, work)
+	interpreter, err := a.findInterpreter(s, work)
 	if err != nil {
 		return err
 	}

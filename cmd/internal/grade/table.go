@@ -1,6 +1,7 @@
 package grade
 
 import (
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"regexp"
@@ -32,28 +33,46 @@ func (m *Marks) WriteJSON(w *styled.Stream) {
 
 func formatPoints(points float64) string { return strconv.FormatFloat(points, 'f', -1, 64) }
 
-// rows returns the headings, and then a row for each student.
+// rows returns the headings, and then a row for each student. The last columns have the verdict for each case, or the
+// points for each topic. Points from the built-in checks are left empty while they are in doubt.
 func (m *Marks) rows() [][]string {
 	headings := []string{"student", "score", "of"}
-	for _, c := range m.assignment.cases {
-		headings = append(headings, styled.Safe(c.name))
+	headings = append(headings, m.assignment.topics()...)
+	for _, it := range m.assignment.items {
+		if !m.assignment.usesRules {
+			headings = append(headings, styled.Safe(it.name))
+		}
 	}
 	rows := [][]string{headings}
 	for _, s := range m.Students {
-		row := []string{styled.Safe(s.Name), formatPoints(s.Score), formatPoints(s.Of)}
-		for _, r := range s.Results {
-			row = append(row, string(r.Verdict))
-		}
-		rows = append(rows, row)
+		rows = append(rows, s.row())
 	}
 	return rows
 }
 
+func (s Student) row() []string {
+	row := []string{styled.Safe(s.Name), formatPoints(s.Score), formatPoints(s.Of)}
+	switch {
+	case s.Topics == nil:
+		for _, r := range s.Results {
+			row = append(row, string(r.Verdict))
+		}
+	case s.Review:
+		row[1] = ""
+		row = append(row, make([]string, len(s.Topics))...)
+	default:
+		for _, topic := range s.Topics {
+			row = append(row, formatPoints(topic.Score))
+		}
+	}
+	return row
+}
+
 // WriteCSV writes the table for a spreadsheet. With the separator ';', numbers have a decimal comma.
-// For a platform's download, the table ends with the columns id and notes.
+// For a platform's download and for the built-in checks, the table ends with the columns id and notes.
 func (m *Marks) WriteCSV(w *styled.Stream, separator rune) {
 	rows := m.rows()
-	if m.layout != submission.Plain {
+	if m.layout != submission.Plain || m.assignment.usesRules {
 		rows[0] = append(rows[0], "id", "notes")
 		for i, s := range m.Students {
 			notes := strings.TrimPrefix(strings.Join(append([]string{s.whyMissing}, s.Notes...), ". "), ". ")
@@ -64,9 +83,8 @@ func (m *Marks) WriteCSV(w *styled.Stream, separator rune) {
 	// It may split the line at another separator than ours, so a cell can start after any of them.
 	formulaStart := regexp.MustCompile(`(^|[;,\t])([ "]*[=+\-@])|^(\t)`)
 	for _, row := range rows {
-		if separator == ';' {
-			row[1] = strings.Replace(row[1], ".", ",", 1)
-			row[2] = strings.Replace(row[2], ".", ",", 1)
+		for i := 1; separator == ';' && i < firstCaseColumn+len(m.assignment.topics()); i++ {
+			row[i] = strings.Replace(row[i], ".", ",", 1)
 		}
 		for i, cell := range row {
 			if strings.ContainsAny(cell, "=+-@\t") {
@@ -91,26 +109,34 @@ func (m *Marks) WriteText(w *styled.Stream) {
 	rows := m.rows()
 	for i, s := range m.Students {
 		rows[i+1][0] = styled.Safe(s.label())
+		rows[i+1][1] = cmp.Or(rows[i+1][1], "review")
+		for j, topic := range s.Topics {
+			rows[i+1][firstCaseColumn+j] = cmp.Or(rows[i+1][firstCaseColumn+j], "?") + "/" + formatPoints(topic.Of)
+		}
 	}
 	table := aligned(rows)
 	headings, _, _ := strings.Cut(table, "\n")
-	if runewidth.StringWidth(headings) <= maxTableWidth {
+	if runewidth.StringWidth(headings) <= maxTableWidth || m.assignment.usesRules {
 		w.Printf("%s", table)
 	} else {
 		w.Printf("%s\n", aligned(withLetters(rows)))
 		w.Printf("A letter for each case: . pass, F fail, L limit, s skipped, - missing. The cases are %s.\n",
 			strings.Join(rows[0][firstCaseColumn:], ", "))
 	}
-	w.Printf("\n%s, %s\n", render.Count(len(m.Students), "student"), render.Count(len(m.assignment.cases), "case"))
+	noun := "case"
+	if m.assignment.usesRules {
+		noun = "rule"
+	}
+	w.Printf("\n%s, %s\n", render.Count(len(m.Students), "student"), render.Count(len(m.assignment.items), noun))
 	m.WriteNotes(w)
 }
 
 // WriteNotes writes everything that the teacher should check, one line for each.
 func (m *Marks) WriteNotes(w *styled.Stream) {
 	writeLine := func(format string, args ...any) { w.Printf("%s\n", styled.SafeLines(fmt.Sprintf(format, args...))) }
-	for _, c := range m.assignment.cases {
-		if c.whySkipped() != "" {
-			writeLine("%s is skipped: %s", c.name, c.whySkipped())
+	for _, it := range m.assignment.items {
+		if it.whySkipped != "" {
+			writeLine("%s is skipped: %s", it.name, it.whySkipped)
 		}
 	}
 	for _, s := range m.Students {

@@ -39,6 +39,9 @@ func (w *Work) Home(wanted string) (string, error) {
 	return "", w.missingf("there is no %s among %s", wanted, names(w.files))
 }
 
+// Has reports whether the work has a file or a folder whose path ends in name.
+func (w *Work) Has(name string) bool { return w.foldersWith(path.Clean(name)) != nil }
+
 // foldersWith finds the files and folders whose path ends in wanted. In each
 // result, Name is what was found, and path is the folder that {dir} would be.
 func (w *Work) foldersWith(wanted string) []file {

@@ -63,7 +63,7 @@ func (in Interpreter) Run(ctx context.Context, input Input, limits interp.Limits
 	p.limits = limits
 	run, err := command.run(ctx, p)
 	if !run.Process.ReachedLimit {
-		if trouble := s.checkRoom(); trouble != nil { // The interpreter may have failed for this reason.
+		if trouble := files.CheckScratchRoom(); trouble != nil {
 			return run, trouble
 		}
 	}

@@ -21,9 +21,21 @@ func (c Command) readOwnMessage(ended *suite.Process, exitCode int) {
 	if !strings.Contains(strings.Join(c, " "), " java run ") {
 		return
 	}
-	thrown := thrownException().FindStringSubmatch(ended.Stderr)
 	ended.NotBuilt = exitCode == exitCannotBuild
-	if ended.NotBuilt || thrown == nil || accident().MatchString(thrown[1]) {
-		ended.Crashed = true
+	ended.Crashed = ended.Crashed || ended.NotBuilt || !isStudentsReport(ended.Stderr)
+}
+
+func isStudentsReport(message string) bool {
+	thrown := thrownException().FindStringSubmatch(message)
+	return thrown != nil && !accident().MatchString(thrown[1])
+}
+
+// JavaOutcome returns the outcome that "toy java run" would give. failure is its message, or "" if it has none.
+func JavaOutcome(output, failure string) suite.Outcome {
+	ended := &suite.Process{}
+	if failure != "" {
+		ended = &suite.Process{Stderr: "toy: " + failure, Failure: failure}
+		ended.Crashed = !isStudentsReport(ended.Stderr)
 	}
+	return suite.Outcome{Output: output, Succeeded: failure == "", Process: ended}
 }

@@ -56,11 +56,16 @@ func (in Interpreter) runCase(ctx context.Context, c *Case) (Result, error) {
 	case err != nil:
 		return Result{Result: suite.NewResult(suite.Broken, err.Error())}, nil
 	}
+	return c.JudgeRun(run), nil
+}
+
+// JudgeRun gives the verdict on one outcome. It requires a case that is not skipped.
+func (c *Case) JudgeRun(run suite.Outcome) Result {
 	result := Result{Output: suite.FirstLines(run.Output), NotBuilt: run.Process.NotBuilt}
 	if c.content == nil || run.Process.ReachedLimit {
 		result.Result = c.Judge(run)
 		result.UncaughtException = result.Verdict == suite.Pass && c.ExpectsError() && content.HasUncaughtException(run)
-		return result, nil
+		return result
 	}
 	result.Result = suite.NewResult(suite.Pass)
 	if reasons := c.content.Judge(run); reasons != nil {
@@ -71,7 +76,7 @@ func (in Interpreter) runCase(ctx context.Context, c *Case) (Result, error) {
 	} else {
 		result.words = c.content.Words(run)
 	}
-	return result, nil
+	return result
 }
 
 // discountUsualMessages fails an error case if the interpreter prints much the same message for correct programs too.

@@ -67,18 +67,6 @@ func (s scratch) writeInput(input Input, fixedName string) (string, error) {
 	return program, nil
 }
 
-// checkRoom returns [files.Trouble] if a small file cannot be written.
-func (s scratch) checkRoom() error {
-	file, err := os.CreateTemp(filepath.Dir(string(s)), "toy-room") // The interpreter may have changed its own folder.
-	if err != nil {
-		return files.ScratchTrouble(err)
-	}
-	_, err = file.Write(make([]byte, 16<<10))
-	err = cmp.Or(err, file.Close())
-	_ = os.Remove(file.Name())
-	return files.ScratchTrouble(err)
-}
-
 // size returns the bytes that the folder takes on the disk, roughly.
 func (s scratch) size() (bytes int64) {
 	const bytesOfEntry = 4096

@@ -127,14 +127,15 @@ func (a attempt) rank() int {
 	return 0
 }
 
-// meet returns the first way to call an interpreter that gives a right answer. The error is an [Unreadable],
-// unless ctx has ended or this computer has [files.Trouble].
-func (s *Suite) meet(ctx context.Context, callers []caller) (student, error) {
-	const maxTimeouts = 3
+// meet returns the first way to call an interpreter that gives a right answer. It calls progress with 0 now and then.
+// The error is an [Unreadable], unless ctx has ended or this computer has [files.Trouble].
+func (s *Suite) meet(ctx context.Context, callers []caller, progress func(done int)) (student, error) {
+	const maxTimeouts = 4
 	var best *attempt
 	timeouts := 0
 	for i := 0; i < len(callers) && timeouts < maxTimeouts; i++ {
 		for _, probe := range s.phase.probes() {
+			progress(0)
 			found, tried := s.try(ctx, callers[i], probe)
 			if found.layout != nil {
 				return found, nil
@@ -148,7 +149,8 @@ func (s *Suite) meet(ctx context.Context, callers []caller) (student, error) {
 			if tried.reachedLimit() {
 				timeouts++
 			}
-			if tried.reachedLimit() || i > 0 && !tried.hasAnswered() { // Only the likeliest way gets every probe anyway.
+			mayBeRightWay := i == 0 || tried.hasAnswered()
+			if !mayBeRightWay || tried.reachedLimit() && timeouts > 1 {
 				break
 			}
 		}

@@ -39,7 +39,7 @@ func (s *Suite) Run(ctx context.Context, options Options) (Report, error) {
 }
 
 func (s *Suite) runWith(ctx context.Context, callers []caller, options Options) (Report, error) {
-	student, err := s.meet(ctx, callers)
+	student, err := s.meet(ctx, callers, options.Progress)
 	if err != nil {
 		return Report{}, err
 	}

@@ -41,24 +41,25 @@ func (p phase) callers(in external.Interpreter, limits interp.Limits) []caller {
 	if in.Command.SaysHowToCall() {
 		usual = [][]string{{}}
 	}
-	places := []external.Interpreter{in}
-	if in.InPlace {
-		places = []external.Interpreter{{Command: in.Command.WithAbsolutePaths()}, in}
-	}
-	var callers []caller
-	for _, place := range places {
-		for i, words := range slices.Concat(usual, usual[:1]) {
-			way := place
-			way.Command = slices.Concat(place.Command, words)
-			addsScreen := i == len(usual)
-			if addsScreen && !way.Command.WritesFile() || way.InPlace && way.Command.HasFixedNames() {
-				continue
-			}
-			shown := strings.Join(slices.Concat(in.Command, words), " ")
-			callers = append(callers, caller{p.runner(way, addsScreen, limits), shown, way.InPlace})
+	var inNewFolder, inPlace []caller
+	for i, words := range slices.Concat(usual, usual[:1]) {
+		command := external.Command(slices.Concat(in.Command, words))
+		addsScreen := i == len(usual)
+		if addsScreen && !command.WritesFile() {
+			continue
+		}
+		shown := strings.Join(command, " ")
+		way := external.Interpreter{Command: command, Home: in.Home}
+		if in.InPlace {
+			way.Command = command.WithAbsolutePaths()
+		}
+		inNewFolder = append(inNewFolder, caller{run: p.runner(way, addsScreen, limits), command: shown})
+		if in.InPlace && !command.HasFixedNames() {
+			way = external.Interpreter{Command: command, InPlace: true}
+			inPlace = append(inPlace, caller{run: p.runner(way, addsScreen, limits), command: shown, inPlace: true})
 		}
 	}
-	return callers
+	return append(inNewFolder, inPlace...)
 }
 
 // runner returns the function that runs a program. addsScreen is for an answer that goes on on standard output.

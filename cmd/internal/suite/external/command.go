@@ -82,12 +82,13 @@ func (c Command) WritesFile() bool { return c.Has("{out}") || c.Has("{out=") }
 func (c Command) SaysHowToCall() bool { return c.Has("{}") || c.WritesFile() || c.HasFixedNames() }
 
 // WithAbsolutePaths returns a command that means the same in another folder. Each word that names a file or a folder
-// here gets its absolute path.
+// here gets its absolute path, unless it is one of the fixed names.
 func (c Command) WithAbsolutePaths() Command {
+	_, in, out := c.withoutFixedNames()
 	c = slices.Clone(c)
 	for i, word := range c {
 		isFoundOnPath := i == 0 && filepath.Base(word) == word
-		if _, err := os.Stat(word); err == nil && !isFoundOnPath {
+		if _, err := os.Stat(word); err == nil && !isFoundOnPath && word != in && word != out {
 			c[i], _ = filepath.Abs(word) // It cannot fail, because the file exists.
 		}
 	}

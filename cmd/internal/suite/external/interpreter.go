@@ -97,7 +97,7 @@ func (in Interpreter) prepare(s scratch, input Input) (command Command, p proces
 	if in.InPlace && inName+outName == "" {
 		p.dir = ""
 	} else if err == nil {
-		command, err = s.withUsersFiles(command)
+		command, err = s.withUsersFiles(command, inName, outName)
 	}
 	return command.With("{}", program, "{dir}", in.Home, "{out}", p.outFile), p, err
 }

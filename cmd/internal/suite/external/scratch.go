@@ -81,11 +81,11 @@ func (s scratch) size() (bytes int64) {
 
 // withUsersFiles fixes the words of a command that name the user's own files, because the command runs in another
 // folder. A tool or a folder gets its absolute path. Any other file is copied, because the interpreter may write to it.
-func (s scratch) withUsersFiles(command Command) (Command, error) {
+func (s scratch) withUsersFiles(command Command, fixedNames ...string) (Command, error) {
 	command = slices.Clone(command)
 	for i, word := range command {
 		looksLikePath := strings.ContainsAny(word, `/\`) || i > 0 && len(filepath.Ext(word)) > 1
-		if !looksLikePath {
+		if !looksLikePath || slices.Contains(fixedNames, word) {
 			continue
 		}
 		info, err := os.Stat(word)

@@ -1,5 +1,3 @@
-version := `git describe --tags --always --dirty 2>/dev/null || echo devel`
-
 # Build ./toy.
 build:
     CGO_ENABLED=0 go build -trimpath -o toy ./cmd/toy
@@ -32,26 +30,6 @@ fuzz time="3m":
 bench *names:
     go run ./cmd/tools/bench {{names}}
 
-# Build the playground, and archives for Linux, macOS and Windows, in dist/.
+# Build the archives of a release in dist/, and publish nothing. It needs GoReleaser, Node and npm.
 dist:
-    #!/usr/bin/env bash
-    set -euo pipefail
-    rm -rf dist && mkdir dist
-    go run ./cmd/playground -o dist/playground.html
-    for target in {linux,darwin,windows}-{amd64,arm64}; do
-        name=toy-{{version}}-$target
-        mkdir -p dist/$name
-        CGO_ENABLED=0 GOOS=${target%-*} GOARCH=${target#*-} \
-            go build -trimpath -ldflags '-s -w -X main.version={{version}}' -o dist/$name/ ./cmd/toy
-        go run ./cmd/tools/licences ${target/-//} ./cmd/toy > dist/$name/THIRD-PARTY-LICENSES.txt
-        cp -R README.md docs examples dist/playground.html dist/$name
-        if [[ $target == windows-* ]]; then
-            # git is the one program at hand everywhere that writes a zip.
-            git init -q dist/$name && git -C dist/$name add -f .
-            git -C dist/$name archive --prefix=$name/ -o ../$name.zip "$(git -C dist/$name write-tree)"
-        else
-            tar -C dist -czf dist/$name.tar.gz $name
-        fi
-        rm -rf dist/$name
-    done
-    ls dist
+    goreleaser release --snapshot --clean

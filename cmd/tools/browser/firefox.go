@@ -118,7 +118,7 @@ func (p firefoxPage) press(keys string, withControl bool) error {
 		kb.Backspace: "\ue003", kb.Enter: "\ue006", kb.Escape: "\ue00c", kb.PageUp: "\ue00e", kb.PageDown: "\ue00f",
 		kb.End: "\ue010", kb.ArrowLeft: "\ue012", kb.ArrowRight: "\ue014", kb.ArrowDown: "\ue015",
 	}
-	var actions []object
+	actions := []object{}
 	for _, r := range keys {
 		key, isSpecial := webDriverKeys[string(r)]
 		if !isSpecial {

@@ -1,4 +1,4 @@
-// Package lazy compiles a regular expression when it is first used.
+// Package lazy puts off work until it is needed. For example, it compiles a regular expression when it is first used.
 //
 // The commands have dozens of patterns, and most runs need none. Compiling them at start-up would slow every run.
 package lazy

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/logs/logfile"
 	"github.com/toy/toy/cmd/internal/logs/search"
 	"github.com/toy/toy/interp"
@@ -24,13 +25,13 @@ type logCheck struct {
 	reading     reading // how it was read, if so
 	guessedFile bool    // a data file was found only under a shorter name
 
-	parsed     map[int]*loggedTables // of some recent entries
-	seenValues map[string]bool       // the values that the program has given in any order of threads so far
+	parsed        lazy.Cache[int, *loggedTables] // by entry
+	stackOperands lazy.Cache[string, []string]   // by the text of a stack
+	seenValues    map[string]bool                // the values that the program has given in any order of threads so far
 }
 
 func newLogCheck(ctx context.Context, program *interp.Program, options Options) *logCheck {
 	c := &logCheck{ctx: ctx, program: program, language: options.Language, facts: factsOf(program)}
-	c.parsed = map[int]*loggedTables{}
 	c.seenValues = map[string]bool{}
 	c.config.Limits = options.Limits
 	if options.Open != nil {

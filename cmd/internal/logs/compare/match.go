@@ -34,14 +34,9 @@ type loggedHeap struct {
 	partial  bool           // the log may leave out cells, so a missing one is not a mistake
 }
 
-func (c *logCheck) tables(k int) *loggedTables {
-	const cacheSize = 256
-	if known := c.parsed[k]; known != nil {
-		return known
-	}
-	if len(c.parsed) > cacheSize {
-		clear(c.parsed)
-	}
+func (c *logCheck) tables(k int) *loggedTables { return c.parsed.Get(k, c.readTables) }
+
+func (c *logCheck) readTables(k int) *loggedTables {
 	e := &c.run[k]
 	needsCall := func(t logfile.Table) bool { return t.IsGroup && !c.facts.calls }
 	parsed := &loggedTables{symTables: slices.DeleteFunc(e.SymTables(), needsCall)}
@@ -57,7 +52,6 @@ func (c *logCheck) tables(k int) *loggedTables {
 	if parsed.heaps == nil || !c.showsCells {
 		parsed.heaps = []loggedHeap{{}}
 	}
-	c.parsed[k] = parsed
 	return parsed
 }
 

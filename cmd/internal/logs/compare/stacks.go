@@ -25,7 +25,8 @@ func (c *logCheck) hasStackOf(k int, n *search.Node, id int) bool {
 	if len(stack) == 0 || logged.Stack() == "" {
 		return len(stack) == 0 && logged.HasFinished()
 	}
-	return slices.Equal(c.operands(strings.Join(stack, " ")), c.operands(logged.Stack()))
+	operands := func(text string) []string { return c.stackOperands.Get(text, c.operands) }
+	return slices.Equal(operands(strings.Join(stack, " ")), operands(logged.Stack()))
 }
 
 // operands returns the variables and numbers of a text, sorted.

@@ -46,9 +46,10 @@ func cleanStacks(entries []Entry) {
 	for opening != "" && (len(Words(opening)) > 0 || !strings.ContainsAny(opening[len(opening)-1:], ":={[")) {
 		opening = opening[:min(len(opening)-1, 100)]
 	}
+	var cleaned lazy.Cache[string, string] // in a loop, the same stacks come again
 	for i := range entries {
 		e := &entries[i]
-		e.sections[stackRole] = cleanStack(strings.TrimPrefix(strings.TrimSpace(e.Stack()), opening))
+		e.sections[stackRole] = cleaned.Get(strings.TrimPrefix(strings.TrimSpace(e.Stack()), opening), cleanStack)
 	}
 }
 

@@ -1,6 +1,10 @@
 package logfile
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/toy/toy/cmd/internal/lazy"
+)
 
 // This file finds where one run ends and the next begins. Most interpreters append each run to the same file.
 
@@ -35,6 +39,8 @@ type runSoFar struct {
 	isWhole                   bool     // later stacks can use only the words of the first stack
 	firstCount                int      // how many variables its first entry has
 	stored, printed, finished bool
+
+	counts lazy.Cache[string, int] // of the variables in the text of a SymTable
 }
 
 // isFollowedBy reports whether e begins a new run. A new thread or a call may also have no variables,
@@ -43,7 +49,7 @@ func (r *runSoFar) isFollowedBy(e *Entry) bool {
 	if e.hasPrinted() || e.HasFinished() || e.MayBeCut {
 		return false
 	}
-	count := len(e.Variables())
+	count := r.counts.Get(e.sections[tableRole], func(string) int { return len(e.Variables()) })
 	outIsLost := r.printed && e.has[outRole]
 	if count > 1 {
 		return false

@@ -88,7 +88,9 @@ export class Choices {
   /** @param {number[]} able the threads that can step. The menu keeps its thread if that is one of them. */
   #selectAbleThread(able) {
     const menu = $("choices").querySelector("select");
-    if (menu && able.length > 0 && !able.includes(Number(menu.value))) menu.value = String(able[0]);
+    if (!menu) return;
+    if (able.length > 0 && !able.includes(Number(menu.value))) menu.value = String(able[0]);
+    menu.nextElementSibling?.setAttribute("aria-disabled", String(able.length === 0));
   }
 
   /** @param {number} id */

@@ -74,9 +74,12 @@ function difference(old, text) {
 function reportEdit(workspace, update) {
   if (!update.docChanged || update.transactions.some((change) => change.isUserEvent("show"))) return;
   const before = workspace.sheet;
-  let removed = 0;
-  update.changes.iterChangedRanges((from, to) => (removed += to - from));
-  workspace.type("program", update.state.doc.toString(), removed);
+  const extent = { length: update.startState.doc.length, removed: 0, added: 0 };
+  update.changes.iterChangedRanges((from, to, newFrom, newTo) => {
+    extent.removed += to - from;
+    extent.added += newTo - newFrom;
+  });
+  workspace.type("program", update.state.doc.toString(), extent);
   if (before.set !== workspace.sheet.set) notify("The starting values of the old program were removed with it.");
 }
 

@@ -1,20 +1,11 @@
 // The box for the language, and the panel Inputs.
 import { $, button, element, field, findAll, setText } from "../../internal/view/htmlpage/web/dom.js";
+import { onEdit, showValue } from "./fields.js";
 
 /**
  * @import {DataFile} from "./engine.js"
  * @import {Workspace} from "./workspace.js"
  */
-
-/**
- * Gives a field a value. If it has that value already, its caret stays.
- * @param {Element} node
- * @param {string} value
- */
-export function showValue(node, value) {
-  const input = /** @type {HTMLInputElement} */ (node);
-  if (input.value !== value) input.value = value;
-}
 
 /**
  * Returns a name that no data file has. One that the program has is preferred.
@@ -34,10 +25,10 @@ function freeName(files, wanted) {
 function drawFile(workspace, index) {
   const textField = (/** @type {string} */ tag, /** @type {keyof DataFile} */ key, /** @type {string} */ label) => {
     const node = /** @type {HTMLInputElement} */ (element(tag, ""));
-    node.oninput = () => {
+    onEdit(node, (text, extent) => {
       const { files } = workspace.sheet;
-      workspace.typeInputs({ files: files.with(index, { ...files[index], [key]: node.value }) });
-    };
+      workspace.type("files", files.with(index, { ...files[index], [key]: text }), extent);
+    });
     return Object.assign(node, { ariaLabel: label, placeholder: label, spellcheck: false });
   };
   const name = Object.assign(textField("input", "name", "File name"), { type: "text" });
@@ -82,7 +73,7 @@ export function setUpInputs(workspace, fileNames) {
   $("language").oninput = () => workspace.edit("choosing a language", { lang: field("language").value });
   $("printed").oninput = () => workspace.edit("changing Printed", { printed: field("printed").checked });
   $("do-read-printed").onclick = () => workspace.edit("changing Printed", { printed: true });
-  $("set").oninput = () => workspace.typeInputs({ set: field("set").value });
+  onEdit(field("set"), (text, extent) => workspace.type("set", text, extent));
   $("do-add-file").onclick = () => {
     const { files } = workspace.sheet;
     workspace.change("adding a data file", { files: [...files, { name: freeName(files, fileNames()), data: "" }] });

@@ -1,12 +1,12 @@
 // The box in which a log is typed or pasted. A browser needs seconds to lay out a long log, so it shows only a part.
 import { $, counted, field, setText, withCommas } from "../../internal/view/htmlpage/web/dom.js";
 import { isLogKept } from "./drafts.js";
-import { showValue } from "./inputs.js";
+import { onEdit, showValue } from "./fields.js";
 import { hasOwnProgram, NOT_RUN, withUnixLines } from "./sheet.js";
 
 /**
  * @import {Sheet} from "./sheet.js"
- * @import {Workspace} from "./workspace.js"
+ * @import {Extent, Workspace} from "./workspace.js"
  */
 
 const EXCERPT_LINES = 200, MAX_EXCERPT = 20_000;
@@ -47,16 +47,16 @@ function showExcerpt(log, line) {
  * Gives the workspace a new text of the box. A pasted log needs no draft, because the student has its file.
  * @param {Workspace} workspace
  * @param {string} log
- * @param {number} removed characters of the old log
+ * @param {Extent} extent
  * @param {boolean} isPasted
  */
-function enter(workspace, log, removed, isPasted) {
+function enter(workspace, log, extent, isPasted) {
   const { sheet } = workspace;
-  const keepsTyped = sheet.typed.includes("log") && removed < sheet.log.length;
+  const keepsTyped = sheet.typed.includes("log") && extent.removed < sheet.log.length;
   if (!isLogKept({ ...sheet, log }) || (isPasted && !keepsTyped)) {
     return workspace.change("pasting a log", { log }, AT_LOG);
   }
-  workspace.type("log", log, removed);
+  workspace.type("log", log, extent);
   if (isPasted) workspace.goTo(AT_LOG);
 }
 
@@ -69,20 +69,15 @@ function paste(workspace, text) {
   const box = field("log");
   const { log } = workspace.sheet;
   const [from, to] = box.readOnly ? [0, log.length] : [box.selectionStart ?? 0, box.selectionEnd ?? 0];
-  enter(workspace, log.slice(0, from) + text + log.slice(to), to - from, true);
+  const extent = { length: log.length, removed: to - from, added: text.length };
+  enter(workspace, log.slice(0, from) + text + log.slice(to), extent, true);
   box.setSelectionRange(from + text.length, from + text.length);
 }
 
 /** @param {Workspace} workspace */
 export function setUpLogBox(workspace) {
   const box = field("log");
-  let selected = 0;
-  box.onbeforeinput = () => (selected = (box.selectionEnd ?? 0) - (box.selectionStart ?? 0));
-  box.oninput = (event) => {
-    const removed = Math.max(selected, workspace.sheet.log.length - box.value.length);
-    selected = 0;
-    enter(workspace, box.value, removed, /^insertFrom/.test(/** @type {InputEvent} */ (event).inputType));
-  };
+  onEdit(box, (log, extent, event) => enter(workspace, log, extent, /^insertFrom/.test(event.inputType)));
   box.onpaste = (event) => {
     const text = withUnixLines(event.clipboardData?.getData("text/plain") ?? "");
     event.preventDefault();

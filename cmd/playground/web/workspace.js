@@ -21,25 +21,37 @@ import { changedKeys, isSameProgram, NOT_RUN, revise, typedTexts, withoutGivenSe
  * @property {Place} [place] set if the page must go there
  */
 
+/**
+ * The size of an edit, in characters. The length is that of the field's text before the edit.
+ * @typedef {{length: number, removed: number, added: number}} Extent
+ */
+
 /** Keys that are pressed within this many milliseconds of each other are undone together. */
 const TYPING_PAUSE = 1000;
 
 const LEAVE_UNSAVED = "This browser could not save your work. If you go on, only Undo can bring it back, " +
   "and only until you close this tab.\n\nGo on?";
 
+/** What Undo calls the parts in which the student types. */
+const FIELD_NAMES = { program: "the program", log: "the log", set: "the starting values", files: "a data file" };
+
 /**
  * Reports whether an edit removes so much that the old text deserves its own entry under My programs.
- * @param {string} text before the edit
- * @param {number} removed characters
+ * Trying another number under Inputs is no reason for that.
+ * @param {keyof FIELD_NAMES} part
+ * @param {Extent} extent
  */
-const isLargeRemoval = (text, removed) => removed > 200 || (removed > 2 && removed >= text.length / 2);
+function isLargeRemoval(part, { length, removed }) {
+  const trifle = part === "program" || part === "log" ? 2 : 20;
+  return removed > 200 || (removed > trifle && removed >= length / 2);
+}
 
 export class Workspace {
   /** The present entry in the browser's history. */
   visit;
   /** @type {((change: Change) => void)[]} */
   #listeners = [];
-  /** The cause of the latest change. @type {Change["cause"]} */
+  /** Of the latest change. A link is opened before anything listens. @type {Change["cause"]} */
   #cause = "restore";
   #lastKeyTime = 0;
   #timeline;
@@ -90,25 +102,25 @@ export class Workspace {
   }
 
   /**
-   * Takes what is typed in the editor or in the box of the log.
-   * @param {"program" | "log"} part
-   * @param {string} text
-   * @param {number} removed how many characters of the old text the edit has removed
+   * Takes what is typed in the editor or in a field.
+   * @template {keyof FIELD_NAMES} Part
+   * @param {Part} part
+   * @param {Sheet[Part]} value
+   * @param {Extent} extent
    */
-  type(part, text, removed) {
-    const old = this.sheet[part];
-    const isOtherProgram = part === "program" && removed > 2 && removed >= 0.9 * old.length;
-    const patch = { ...(isOtherProgram && withoutGivenSettings(this.sheet)), [part]: text };
-    const isKey = removed <= 1 && text.length - old.length <= 2;
-    this.#type(`typing in the ${part}`, patch, [part], isKey, isLargeRemoval(old, removed));
-  }
-
-  /**
-   * Takes what is typed under Inputs.
-   * @param {Pick<Sheet, "set"> | Pick<Sheet, "files">} patch
-   */
-  typeInputs(patch) {
-    this.#type("typing in the inputs", patch, ["set" in patch ? "set" : "files"], true, false);
+  type(part, value, extent) {
+    const { present } = this.#timeline;
+    const { length, removed, added } = extent;
+    const isOtherProgram = part === "program" && removed > 2 && removed >= 0.9 * length;
+    const base = isOtherProgram ? revise(present.sheet, withoutGivenSettings(present.sheet), false) : present.sheet;
+    const slot = isLargeRemoval(part, extent) ? slotFor() : present.slot;
+    const state = this.#next("typing in " + FIELD_NAMES[part], revise(base, { [part]: value }, true), slot);
+    const isKey = removed <= 1 && added <= 2;
+    const goesOn = isKey && state.action === present.action && Date.now() - this.#lastKeyTime < TYPING_PAUSE;
+    if (goesOn) this.#timeline.replace(state);
+    else this.#timeline.add(state);
+    this.#lastKeyTime = Date.now();
+    this.#saveAndTell(present.sheet, "edit");
   }
 
   /**
@@ -231,25 +243,6 @@ export class Workspace {
   notePlace(place) {
     this.#timeline.present.place = { ...this.place, ...place };
     this.#timeline.store();
-  }
-
-  /**
-   * @param {string} action
-   * @param {Partial<Sheet>} patch
-   * @param {Sheet["typed"]} parts of the patch that are typed
-   * @param {boolean} isKey whether the edit may be undone together with the one before it
-   * @param {boolean} startsDraft
-   */
-  #type(action, patch, parts, isKey, startsDraft) {
-    const { present } = this.#timeline;
-    const before = this.sheet;
-    const sheet = { ...revise(before, patch, true), typed: [...new Set([...before.typed, ...parts])] };
-    const state = this.#next(action, sheet, startsDraft ? slotFor() : present.slot);
-    const goesOn = isKey && action === present.action && Date.now() - this.#lastKeyTime < TYPING_PAUSE;
-    if (goesOn) this.#timeline.replace(state);
-    else this.#timeline.add(state);
-    this.#lastKeyTime = Date.now();
-    this.#saveAndTell(before, "edit");
   }
 
   /**

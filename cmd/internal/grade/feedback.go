@@ -120,7 +120,7 @@ func (s Student) writeHeading(text *strings.Builder) {
 	} else {
 		fmt.Fprintf(text, "%s: %s of %s\n", s.Name, formatPoints(s.Score), formatPoints(s.Of))
 	}
-	if s.Program != "" && s.Program != "." {
+	if s.Program != "" && s.Topics == nil {
 		fmt.Fprintf(text, "The program that was graded is %s.\n", s.Program)
 	}
 	for _, note := range s.Notes {

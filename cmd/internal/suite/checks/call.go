@@ -30,6 +30,8 @@ type student struct {
 	caller
 	layout *answer.Layout
 	words  content.Vocabulary // those in its answer to the probe
+
+	wantsSemicolons bool
 }
 
 // callers returns the ways to call an interpreter, the likeliest first.
@@ -90,12 +92,11 @@ func withoutMiddle(output string) string {
 }
 
 // probes returns programs that are as simple as possible. There are several, because one may meet a bug.
-// None has its result in its text, except the last one for a program.
 func (p phase) probes() []string {
 	if p.isLexp {
 		return []string{"440 - 23\n", "394 + 23\n", "139 * 23\n"}
 	}
-	return []string{"abc := 440 - 23\n", "abc := 394 + 23\n", "abc := 417\n"}
+	return []string{"abc := 440 - 23\n", "abc := 394 + 23\n", "abc := 417\n", probeWithSemicolon}
 }
 
 // An attempt is a probe whose answer we could not read.
@@ -161,13 +162,13 @@ func (s *Suite) meet(ctx context.Context, callers []caller, progress func(done i
 
 // try returns a student without a layout if the answer to the probe cannot be read.
 func (s *Suite) try(ctx context.Context, c caller, probe string) (student, attempt) {
-	want, _ := s.phase.expect(ctx, probe)
+	want, _ := s.phase.expect(ctx, withoutFinalSemicolon(probe))
 	run, err := c.run(ctx, probe)
 	tried := attempt{caller: c, want: want, outcome: run, err: err}
 	if err != nil {
 		return student{}, tried
 	}
-	found := student{caller: c, words: messagesOf(probe).Words(run)}
+	found := student{caller: c, words: messagesOf(probe).Words(run), wantsSemicolons: probe == probeWithSemicolon}
 	found.layout, tried.missed = answer.Learn(want, run.Output)
 	if breakdownOf(run) != none {
 		tried.missed = cmp.Or(tried.missed, s.phase.lastPart())

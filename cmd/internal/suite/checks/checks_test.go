@@ -106,6 +106,7 @@ func plantedBugs() map[string]string {
 		"a bad character is dropped":            "bad-character",
 		"the run goes on after a bad character": "bad-character",
 
+		"an assignment ends in ;":                     "assignment",
 		"leftover tokens are accepted":                "leftover-tokens",
 		"tokens are not checked":                      "missing-bracket missing-endif",
 		"the token ) is not checked":                  "missing-bracket",

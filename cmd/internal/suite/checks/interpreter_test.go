@@ -226,11 +226,24 @@ func (x *session) statement() *tree {
 		then(x.sequence, "endwhile")
 	case first.kind == "IDENTIFIER":
 		x.expect(":=")
-		return &tree{token{"SYMBOL", ":="}, []*tree{{token: first}, x.expression()}}
+		node = &tree{token{"SYMBOL", ":="}, []*tree{{token: first}, x.expression()}}
+		x.endAssignment()
 	case first.text != "skip" || x.has("skip is refused"):
 		x.syntaxError()
 	}
 	return node
+}
+
+func (x *session) endAssignment() {
+	if !x.has("an assignment ends in ;") {
+		return
+	}
+	if x.next().text != ";" {
+		x.syntaxError()
+	}
+	if len(x.tokens) == 1 || strings.HasPrefix(x.tokens[1].text, "e") { // else, endif or endwhile
+		x.take()
+	}
 }
 
 func (x *session) expression() *tree {

@@ -43,6 +43,9 @@ func (s *Suite) runWith(ctx context.Context, callers []caller, options Options) 
 	if err != nil {
 		return Report{}, err
 	}
+	if student.wantsSemicolons {
+		s = s.withSemicolons()
+	}
 	if student.inPlace {
 		options.Jobs = 1
 	}

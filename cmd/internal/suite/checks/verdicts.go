@@ -87,7 +87,9 @@ func (j *judge) causeOf(c *Check, f flaw) *Check {
 		explains := func(other flaw) bool {
 			switch {
 			case earlier.fault.stage == 0:
-				return isNeeded && other.part == f.part && (!isFaulty || found.cause == earlier)
+				// A bug that stops the interpreter seldom gives a wrong value elsewhere.
+				isAlike := other.part == f.part && (f.symptom != differs || other.symptom == differs)
+				return isNeeded && isAlike && (!isFaulty || found.cause == earlier)
 			case !isFaulty || other.symptom != f.symptom:
 				return false
 			}

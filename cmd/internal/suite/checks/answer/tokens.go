@@ -60,7 +60,7 @@ func (t *tokenLayout) compare(want Expected, got []line) Difference {
 	for i < min(len(tokens), len(got)) && t.shows(got[i], tokens[i]) {
 		i++
 	}
-	isToken := i < len(got) && (t.isToken[got[i].shape] || got[i].hasProgramWord)
+	isToken := i < len(got) && t.looksLikeToken(got[i])
 	var d Difference
 	switch {
 	case i == len(tokens) && isToken && !t.hasMoreAfter && !slices.Contains(want.Parts, Tree):
@@ -78,6 +78,16 @@ func (t *tokenLayout) compare(want Expected, got []line) Difference {
 	d.Expected = Expected{Tokens: tokens[first:min(i+1, len(tokens))]}.Text(Tokens)
 	d.Got = linesText(got[first:min(i+1, len(got))])
 	return d
+}
+
+// looksLikeToken tells a token from a message. The token's text may be a word that the program does not have.
+func (t *tokenLayout) looksLikeToken(l line) bool {
+	for shape := range t.isToken {
+		if strings.Contains(l.shape, shape) && len(strings.Fields(l.shape)) <= len(strings.Fields(shape))+1 {
+			return true
+		}
+	}
+	return l.hasProgramWord
 }
 
 // kindName returns what a line calls the kind of its token. Some scanners use a number.

@@ -31,6 +31,7 @@ func TestJava(t *testing.T) {
 	t.Run("JSON", testJavaJSON)
 	t.Run("exit codes of run", testJavaRunExitCodes)
 	t.Run("grading", testJavaGrading)
+	t.Run("marks", testMarksFromJavaChecks)
 }
 
 // In the docs, a "console java" block shows commands with what they print. A line "..." stands for any lines.

@@ -100,9 +100,9 @@ func (p playground) follow(fragment string) {
 	p.Expect("history.state !== null", "true")
 }
 
-func (p playground) openLink(program, rest string) {
-	p.follow("#program=" + strings.ReplaceAll(url.QueryEscape(program), "+", "%20") + rest)
-}
+func escape(text string) string { return strings.ReplaceAll(url.QueryEscape(text), "+", "%20") }
+
+func (p playground) openLink(program, rest string) { p.follow("#program=" + escape(program) + rest) }
 
 // copyLink returns the fragment of the link.
 func (p playground) copyLink() string {

@@ -137,6 +137,13 @@ func links(p playground) {
 	p.Shows("#counter", "Step 4 of 9")
 	p.Expect("document.images.length", "0")
 
+	// The released playgrounds put the log in every link, and had no keys view and origin.
+	log := "&log=" + escape(rightLog)
+	p.openLink("v = 3; Print(v)", "&schedule=free%3A&step=1"+log)
+	p.Contains("#cause", "another program")
+	p.openLink("", log)
+	p.Shows("#verdict h2", agrees)
+
 	p.replace("mine = 1")
 	p.openLink("Print(1)", "&schedule=free:1=x")
 	p.Contains("#placeholder", "damaged")

@@ -38,7 +38,7 @@ const FIELD_NAMES = { program: "the program", log: "the log", set: "the starting
 /**
  * Reports whether an edit removes so much that the old text deserves its own entry under My programs.
  * Trying another number under Inputs is no reason for that.
- * @param {keyof FIELD_NAMES} part
+ * @param {keyof typeof FIELD_NAMES} part
  * @param {Extent} extent
  */
 function isLargeRemoval(part, { length, removed }) {
@@ -103,7 +103,7 @@ export class Workspace {
 
   /**
    * Takes what is typed in the editor or in a field.
-   * @template {keyof FIELD_NAMES} Part
+   * @template {keyof typeof FIELD_NAMES} Part
    * @param {Part} part
    * @param {Sheet[Part]} value
    * @param {Extent} extent

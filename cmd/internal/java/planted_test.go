@@ -78,13 +78,12 @@ func TestPlantedBugs(t *testing.T) {
 			{"ReadFileStmt", "lines.hasNextInt() ? lines.nextInt() : 0", "lines.nextInt()"},
 			{"CloseRFileStmt", "state.fileTable.entries.remove(name);", ""},
 			{"ForkStmt", "state.symTable.copy()", "state.symTable"},
-			{"ForkStmt", "types.copy()", "types"},
 			{"WhileStmt", "types.copy()", "types"},
 			{"PrintStmt", "value.typecheck(types);", ""},
 			{"Controller", "GarbageCollector.collect(threads);", "if (threads.size() > 1) { GarbageCollector.collect(threads); }"},
 		},
 			failed: "end-of-file in ReadFileStmt.execute, open-again in CloseRFileStmt.execute, " +
-				"fork-copies-variables in ForkStmt.execute, same-name-after-fork in ForkStmt.typecheck",
+				"fork-copies-variables in ForkStmt.execute",
 			remarks: "frees-garbage in Controller.allStep, scope-of-while in WhileStmt.typecheck, type-in-print in PrintStmt.typecheck"},
 		"exam": {edits: append(withProcedures(),
 			added(t, "Exam"),
@@ -97,12 +96,12 @@ func TestPlantedBugs(t *testing.T) {
 			edit{"Exam", "body.typecheck(inner);", ""},
 			edit{"Exam", "ReleaseStmt(String name) implements Simple {\n        public void run(PrgState state) {",
 				"ReleaseStmt(String name) implements Simple { public void run(PrgState state) { COUNTERS.remove(7);"},
-			edit{"CallStmt", "state.symTable = state.callers.pop();", ""},
+			edit{"CallStmt", "inner = new Table<>()", "inner = state.symTable.copy()"},
 			mainClass(), edit{"Controller", "threads.add(child);", ""},
 		),
 			failed: "controller-runs-threads in Controller.allStep, for-other-name in Exam.run, sleep-delays in Exam.run, " +
 				"lock-excludes in Exam.run, semaphore in Exam.run, conditional-assignment-is-lazy in Exam.run, " +
-				"call-returns in CallStmt.execute",
+				"call-by-value in CallStmt.execute",
 			remarks: "type-in-for-declared in Exam.typecheck, type-of-repeat-condition in Exam.typecheck, " +
 				"type-in-switch in Exam.typecheck"},
 		"helpers": {edits: []edit{
@@ -110,17 +109,16 @@ func TestPlantedBugs(t *testing.T) {
 				if (!entries.isEmpty() && value instanceof Value.IntValue) { entries.put(1, value); return 1; }`},
 			{"Table", "return copy;", "return this;"},
 			{"Type", "new Value.BoolValue(false)", "new Value.BoolValue(true)"},
-			{"PrintStmt", "value.eval(state)", `value.eval(state) instanceof Value.IntValue v
-				? new Value.IntValue(Math.abs(v.number())) : value.eval(state)`},
-		}, failed: "default-bool in Type.defaultValue, print-negative in PrintStmt.execute, two-cells in Heap.allocate, " +
+		}, failed: "default-bool in Type.defaultValue, two-cells in Heap.allocate, " +
 			"fork-copies-variables in Table.copy", remarks: "scope-of-if in Table.copy"},
 		"a type, the type of a comparison, and statements that return their state": {edits: []edit{
 			{"Type", "record RefType(Type inner) implements Type {", `record RefType(Type inner) implements Type {
 				public boolean equals(Object other) { return other instanceof RefType r && r.inner == inner; }`},
 			{"LogicExp", "return new Type.BoolType()", "return new Type.IntType()"},
+			{"ForkStmt", "types.copy()", "types"},
 			{"NopStmt", "return null;", "return state;"},
 			{"WhileStmt", "return null;", "return state;"},
-		}, failed: "nop in NopStmt.execute, logic-is-bool in LogicExp.typecheck, new in Type.equals"},
+		}, failed: "nop in NopStmt.execute, logic-is-bool in LogicExp.typecheck, new in Type.equals, same-name-after-fork in ForkStmt.typecheck"},
 		"a collector that forgets threads, and a declaration that knows few types": {lab: checks.A5, edits: []edit{
 			{"GarbageCollector", "thread : threads", "thread : threads.subList(0, 1)"},
 			{"VarDeclStmt", "state.symTable.add", `ToyException.require(type.toString().length() < 50, "unknown"); state.symTable.add`},
@@ -132,7 +130,9 @@ func TestPlantedBugs(t *testing.T) {
 			{"GarbageCollector", "cells.keySet().retainAll(reachable);", ""},
 			{"WriteHeapStmt", "state.heap.entries.put(", "state.heap.update("},
 			{"Heap", "int allocate(", "void update(int address, Value value) { entries.putIfAbsent(address, value); } int allocate("},
-		}, failed: "write-heap in Heap.update", remarks: "frees-garbage in GarbageCollector.collect"},
+			{"PrintStmt", "value.eval(state)", `value.eval(state) instanceof Value.IntValue v
+				? new Value.IntValue(Math.abs(v.number())) : value.eval(state)`},
+		}, failed: "print-negative in PrintStmt.execute, write-heap in Heap.update", remarks: "frees-garbage in GarbageCollector.collect"},
 	}
 	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {

@@ -28,7 +28,7 @@ type Run struct {
 // Run type-checks and executes a program, without the garbage collector. The program's data files are taken from
 // folder. It is an error if the program cannot be built from the student's classes.
 func (in *Interpreter) Run(ctx context.Context, program tree.Node, folder string, limit time.Duration) (Run, error) {
-	job, err := in.binding.Job(program, in.binding.Setup)
+	job, err := in.binding.Job(program, in.binding.SetupFor(program))
 	if err != nil {
 		return Run{}, in.explainUnbuilt(err)
 	}

@@ -20,6 +20,10 @@ type Binding struct {
 	// OtherSetups also work for the simplest program. If a check passes with one of them, the fault may be ours.
 	OtherSetups []Setup
 
+	// ExamSetups has a set-up for each role of the exams that needs a table which the usual one lacks. Students often
+	// add a constructor to their state for each new table.
+	ExamSetups map[tree.Role]Setup
+
 	// Rivals holds another class for some roles, whose name and use make it as likely as the one that was taken.
 	Rivals Forms
 
@@ -36,6 +40,16 @@ type Setup struct {
 	State   *jvm.Term
 	Step    *jvm.Term
 	Checker *jvm.Term // nil if the project has no type checker that we can call
+}
+
+// SetupFor returns the set-up that suits a program.
+func (b *Binding) SetupFor(program tree.Node) Setup {
+	for _, role := range program.Roles() {
+		if setup, found := b.ExamSetups[role]; found {
+			return setup
+		}
+	}
+	return b.Setup
 }
 
 // Job returns the job that checks and executes a program, with limits that suit a check. It is an error if the
@@ -88,6 +102,10 @@ func (b *Binding) InPrintOrder(table jvm.Table) []string {
 func (b *Binding) Has(role tree.Role) bool {
 	_, found := b.Forms[role]
 	return found
+}
+
+func (b *Binding) hasAll(roles []tree.Role) bool {
+	return !slices.ContainsFunc(roles, func(role tree.Role) bool { return !b.Has(role) })
 }
 
 // ClassOf returns the class that plays a role, or "".

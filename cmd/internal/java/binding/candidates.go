@@ -12,10 +12,11 @@ import (
 type candidate struct {
 	form      Form
 	level     evidence
-	isCertain bool // it is the right one even if it fails its check
-	isUnnamed bool // its name says nothing about the role
-	isUsual   bool // its parameters have one meaning
-	score     int  // candidates with higher scores are tried first
+	isCertain bool        // it is the right one even if it fails its check
+	isUnnamed bool        // its name says nothing about the role
+	namedFor  []tree.Role // the other roles with the same parameters for which it has a usual name
+	isUsual   bool        // its parameters have one meaning
+	score     int         // candidates with higher scores are tried first
 }
 
 // isExam reports whether a candidate must also pass the type checker, which may show that it has another meaning.
@@ -74,7 +75,7 @@ func (f finder) makersOf(role tree.Role, base shape) []maker {
 
 func (f finder) candidatesFrom(m maker, s roleSpec) []candidate {
 	isNamed := f.chosen[s.role] != "" || s.isNamed(m.name())
-	if !isNamed && (s.level != nameOrTrial || isNamedForRival(m, s)) {
+	if !isNamed && (s.level != nameOrTrial && !s.isToldByTrial() || s.isForeign(m.name())) {
 		return nil
 	}
 	params := f.slots(m.member.Params)
@@ -88,12 +89,15 @@ func (f finder) candidatesFrom(m maker, s roleSpec) []candidate {
 			followNames(arguments, m.member.Params, s)
 		}
 		c := candidate{form: Form{m.class.Use(m.member), arguments, v.rewriting}, level: s.level, isUnnamed: !isNamed}
+		if !isNamed {
+			c.namedFor, c.level = rivalRoles(m, s), min(c.level, nameAndTrial)
+		}
 		c.isUsual = v.isPlain() && hasClearOrder(s.role, shapeOf(params))
 		c.isCertain = isNamed && c.isUsual && !c.isExam()
 		c.score = points(isNamed, 200) + points(c.isUsual, 100) + f.preference(m)
 		found = append(found, c)
 	}
-	if s.role == tree.For || s.role == tree.ForDeclared {
+	if isNamed && (s.role == tree.For || s.role == tree.ForDeclared) {
 		found = append(found, otherForLoops(m, s.role, shapeOf(params), found != nil)...)
 	}
 	return found
@@ -148,13 +152,16 @@ func otherForLoops(m maker, role tree.Role, params shape, fitsOtherwise bool) []
 	return []candidate{{form: form, level: nameAndTrial}}
 }
 
-// isNamedForRival reports whether a class has the name of another role with the same parameters. For example, a class
-// DoWhile must not be taken for while, even if it passes the check and the class While does not.
-func isNamedForRival(m maker, s roleSpec) bool {
-	return slices.ContainsFunc(roleSpecs, func(rival roleSpec) bool {
+// rivalRoles returns the roles that have the same parameters as one role, and for which a class has a usual name.
+func rivalRoles(m maker, s roleSpec) []tree.Role {
+	var roles []tree.Role
+	for _, rival := range roleSpecs {
 		_, sameParams := variant{shape: rival.children}.match(slotsFor(s.children))
-		return rival.base == s.base && sameParams && rival.isNamed(m.name())
-	})
+		if rival.base == s.base && sameParams && rival.isNamed(m.name()) {
+			roles = append(roles, rival.role)
+		}
+	}
+	return roles
 }
 
 // hasClearOrder reports whether the parameters have one meaning. In a switch that takes ESESES, either the first or the

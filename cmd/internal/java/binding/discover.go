@@ -73,13 +73,16 @@ func (s Search) Run(ctx context.Context) (*Binding, error) {
 func (d *discovery) bindAll(ctx context.Context) {
 	d.Binding.Forms = Forms{}
 	d.Binding.Rivals = Forms{}
+	d.Binding.ExamSetups = map[tree.Role]Setup{}
 	d.unconfirmed = map[checks.Rule]string{}
 	d.Binding.NewestFirst = false
 	d.confirmed = map[tree.Role]bool{}
 	d.missing = map[tree.Role]bool{}
 	d.score = 0
 	d.hasFailures = false
-	for _, check := range checks.UpTo(d.Lab) {
+	// Strings come early, because some students use their string value for the names of variables.
+	first := []*checks.Check{checks.Named("print"), checks.Named("string-value")}
+	for _, check := range append(first, checks.UpTo(d.Lab)...) {
 		roles := slices.DeleteFunc(check.Tree.Roles(), d.Binding.Has)
 		usesMissing := slices.ContainsFunc(roles, func(role tree.Role) bool { return d.missing[role] })
 		if check.IsWrong || len(roles) == 0 || usesMissing {
@@ -105,11 +108,12 @@ func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.
 	candidates := d.candidatesFor(roles)
 	choices := combinations(candidates)
 	for _, choice := range choices {
-		setup := d.Binding.Setup
+		d.adopt(choice)
+		d.findExamSetup(ctx, check)
+		setup := d.Binding.SetupFor(check.Tree)
 		if !choice[check.Role].isExam() {
 			setup.Checker = nil
 		}
-		d.adopt(choice)
 		if d.passes(ctx, check, setup) {
 			d.confirm(ctx, check, roles)
 			d.noteRivals(choice, candidates)
@@ -173,12 +177,13 @@ func (d *discovery) confirm(ctx context.Context, check *checks.Check, roles []tr
 }
 
 // candidatesFor returns the candidates for each role. A class that has a role gets a second one only if its name says
-// so. Otherwise the class for new could be taken for wH, because it passes the first check of wH.
+// so. Otherwise the class for new could be taken for wH, because it passes the first check of wH. And a class with
+// the name of another role is left for that role: DoWhile must not be taken for while, even if While fails the check.
 func (d *discovery) candidatesFor(roles []tree.Role) map[tree.Role][]candidate {
 	candidates := map[tree.Role][]candidate{}
 	for _, role := range roles {
 		candidates[role] = slices.DeleteFunc(d.finder.candidates(role), func(c candidate) bool {
-			return c.isUnnamed && d.hasOtherRole(c.form.Call, role)
+			return c.isUnnamed && (d.hasOtherRole(c.form.Call, role) || !d.Binding.hasAll(c.namedFor))
 		})
 	}
 	return candidates

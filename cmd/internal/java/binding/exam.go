@@ -14,14 +14,14 @@ import (
 
 // choiceWithPlainBug returns a choice of candidates that fails a check because of a bug, or nil. No choice may pass it.
 func (d *discovery) choiceWithPlainBug(ctx context.Context, check *checks.Check, choices []choice) choice {
-	choices = slices.DeleteFunc(slices.Clone(choices), d.reusesClass)
+	choices = slices.DeleteFunc(slices.Clone(choices), d.isFarFetched)
 	var outcomes []jvm.Outcome
 	for _, c := range choices {
 		d.adopt(c)
 		if d.passesWithoutDeclaration(ctx, check) {
 			return nil
 		}
-		outcomes = append(outcomes, d.run(ctx, check, d.Binding.Setup))
+		outcomes = append(outcomes, d.run(ctx, check, d.Binding.SetupFor(check.Tree)))
 	}
 	for i, outcome := range outcomes {
 		if outcome.Status == jvm.Finished && check.Accepts(d.Binding.Out(outcome)) {
@@ -39,10 +39,11 @@ func (d *discovery) choiceWithPlainBug(ctx context.Context, check *checks.Check,
 	return nil
 }
 
-// reusesClass reports whether a choice takes a class that plays another role. Only a for loop may do that.
-func (d *discovery) reusesClass(c choice) bool {
+// isFarFetched reports whether a choice takes a class that has no usual name, or that plays another role. Only a for
+// loop may play two.
+func (d *discovery) isFarFetched(c choice) bool {
 	for role, chosen := range c {
-		if chosen.form.Rewriting != declareCounter && d.hasOtherRole(chosen.form.Call, role) {
+		if chosen.isUnnamed || chosen.form.Rewriting != declareCounter && d.hasOtherRole(chosen.form.Call, role) {
 			return true
 		}
 	}
@@ -56,7 +57,7 @@ func (d *discovery) passesWithoutDeclaration(ctx context.Context, check *checks.
 	}
 	shorter := *check
 	shorter.Tree = check.Tree.Children[1]
-	return d.passes(ctx, &shorter, d.Binding.Setup)
+	return d.passes(ctx, &shorter, d.Binding.SetupFor(check.Tree))
 }
 
 // isOnlyChoice reports whether the first choice has the usual constructors, and no choice has other classes.
@@ -77,4 +78,21 @@ func mayBeMeant(outcome jvm.Outcome) bool {
 	isRefusedOnPurpose := outcome.Refusal != nil && !outcome.Refusal.IsSlip()
 	return outcome.Status != jvm.Threw || !outcome.Thrown.IsSlip() || outcome.Thrown.Type == "ClassCastException" ||
 		isRefusedOnPurpose
+}
+
+// findExamSetup looks for another way to build the state if a check of the exams meets a table that is null.
+func (d *discovery) findExamSetup(ctx context.Context, check *checks.Check) {
+	meetsNull := func(setup Setup) bool {
+		outcome := d.run(ctx, check, Setup{State: setup.State, Step: setup.Step})
+		return outcome.Thrown != nil && outcome.Thrown.Type == "NullPointerException"
+	}
+	if check.Topic != checks.Exam || len(d.Binding.OtherSetups) == 0 || !meetsNull(d.Binding.SetupFor(check.Tree)) {
+		return
+	}
+	i := slices.IndexFunc(d.Binding.OtherSetups, func(other Setup) bool { return !meetsNull(other) })
+	for _, role := range check.Tree.Roles() {
+		if i >= 0 && checks.RuleOf(role) == check.Rule {
+			d.Binding.ExamSetups[role] = d.Binding.OtherSetups[i]
+		}
+	}
 }

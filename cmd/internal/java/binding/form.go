@@ -23,6 +23,7 @@ const (
 	dropCounter       Rewriting = "fixed-name"   // a for loop loses the name of its variable, which is always v
 	casesToLists      Rewriting = "lists"        // a switch gets a list of cases, a list of branches, and its default
 	branchesToOneList Rewriting = "default-last" // the same, but the default is the last of the branches
+	addZeroCount      Rewriting = "two-counts"   // newSemaphore(s, n) becomes newSemaphore(s, n, 0), which lets n - 0 threads in
 )
 
 // An Argument is made from one child of the node, unless it has an Operator or a Group.
@@ -98,6 +99,8 @@ func (f Forms) Build(node tree.Node) (jvm.Term, error) {
 			return jvm.Term{}, fmt.Errorf("the class for %s works only with a variable named v", node.Role)
 		}
 		node.Children = children[1:]
+	case addZeroCount:
+		node.Children = append(slices.Clip(children), tree.Literal(tree.IntValue, "0"))
 	case casesToLists:
 		cases, branches := tree.List(children[1], children[3]), tree.List(children[2], children[4])
 		node.Children = []tree.Node{children[0], cases, branches, children[5]}

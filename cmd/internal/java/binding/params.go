@@ -133,6 +133,8 @@ func variants(s roleSpec) []variant {
 	case tree.For, tree.ForDeclared:
 		convert(2, "E", boundToCondition)
 		all = append(all, variant{shape: "EEES", rewriting: dropCounter})
+	case tree.NewSemaphore:
+		all = append(all, variant{shape: "sEE", rewriting: addZeroCount})
 	case tree.Switch:
 		all = append(all, variant{shape: "ELMS", rewriting: casesToLists})
 		all = append(all, variant{shape: "ELM", rewriting: branchesToOneList})
@@ -142,7 +144,7 @@ func variants(s roleSpec) []variant {
 
 // isPlain reports whether parameters that fit the variant can have no other meaning.
 func (v variant) isPlain() bool {
-	return slices.Contains([]Conversion{unchanged, constantToInt, constantToValue}, v.conversion)
+	return slices.Contains([]Conversion{unchanged, constantToInt, constantToValue}, v.conversion) && v.rewriting != addZeroCount
 }
 
 // match gives each parameter the first unused child with its letter. So (S, S, E) fits the children E, S, S of an if,

@@ -51,7 +51,7 @@ var roleSpecs = []roleSpec{
 
 	spec(tree.Print, "S", "E", nameOrTrial, `print`),
 	spec(tree.Sequence, "S", "SS", nameOrTrial, `comp|cmp|seq`),
-	spec(tree.Nop, "S", "", nameOnly, `^(my)?(nop|no_?op|nost|skip|empty)`),
+	spec(tree.Nop, "S", "", nameOrTrial, `^(my)?(nop|no_?op|nost|skip|empty|null)`),
 	spec(tree.Declaration, "S", "sT", nameOrTrial, `dec|var`),
 	spec(tree.Assignment, "S", "sE", nameOrTrial, `ass?ig|assing|attrib`),
 	spec(tree.If, "S", "ESS", nameOrTrial, `if|cond`),
@@ -60,7 +60,7 @@ var roleSpecs = []roleSpec{
 	spec(tree.ReadFile, "S", "Es", nameOrTrial, `^(my)?(read(r?file|from|st|$)|fileread)`),
 	spec(tree.CloseFile, "S", "E", nameOrTrial, `close`),
 	spec(tree.New, "S", "sE", nameOrTrial, `^(my|heap)?new(heap|h|ref)?(st\w*)?$|alloc`),
-	spec(tree.WriteHeap, "S", "sE", nameOrTrial, `writ|^wh`),
+	spec(tree.WriteHeap, "S", "sE", nameOrTrial, `writ|^wh(st|$)|heap.*(ass?ig|upd|mod|set)|(upd|mod|set).*heap`),
 	spec(tree.Fork, "S", "S", nameOrTrial, `fork`),
 
 	spec(tree.For, "S", "sEEES", nameAndTrial, `^for`),
@@ -69,7 +69,9 @@ var roleSpecs = []roleSpec{
 	spec(tree.Repeat, "S", "SE", nameAndTrial, `repeat`),
 	spec(tree.DoWhile, "S", "SE", nameAndTrial, `dowhile|repeat`),
 	spec(tree.Switch, "S", "EESESS", nameOnly, `switch`),
-	spec(tree.ConditionalAssignment, "S", "sEEE", nameOnly, `cond|tern`),
+	spec(tree.Switch, "S", "EESESS", nameAndTrial, `case`),
+	spec(tree.ConditionalAssignment, "S", "sEEE", nameOnly, `cond|t[eu]rnary`),
+	spec(tree.ConditionalAssignment, "S", "sEEE", nameAndTrial, `choice|choose`),
 	spec(tree.Sleep, "S", "E", nameOnly, `^sleep`),
 	spec(tree.Wait, "S", "E", nameAndTrial, `^wait`),
 	spec(tree.NewLock, "S", "s", oneMeaning, `(new|create).*lock|lockdec`),
@@ -89,16 +91,27 @@ var roleSpecs = []roleSpec{
 
 // foreignNames gives for some roles the words that show that a class is meant for another role.
 var foreignNames = map[tree.Role]lazy.Pattern{
+	tree.Assignment:   lazy.Regexp(`heap`),
+	tree.Nop:          lazy.Regexp(`return`),
 	tree.AwaitLatch:   lazy.Regexp(`barrier`),
 	tree.AwaitBarrier: lazy.Regexp(`latch`),
 	tree.For:          lazy.Regexp(`^fork`),
 	tree.ForDeclared:  lazy.Regexp(`^fork`),
 }
 
+// isToldByTrial reports whether a statement of the exams is so special that a class which passes its first check can
+// hardly be anything else. Then the class needs no usual name.
+func (s roleSpec) isToldByTrial() bool {
+	return s.level == nameAndTrial && len(s.children) >= 2 && s.base == "S"
+}
+
 // isNamed reports whether a name in lower case is a usual one for the role.
 func (s roleSpec) isNamed(name string) bool {
-	foreign := foreignNames[s.role]
-	return s.names().MatchString(name) && (foreign == nil || !foreign().MatchString(name))
+	return s.names().MatchString(name) && !s.isForeign(name)
+}
+
+func (s roleSpec) isForeign(name string) bool {
+	return foreignNames[s.role] != nil && foreignNames[s.role]().MatchString(name)
 }
 
 // namedChildren gives for some roles the child that students move to another place, and the usual names for it.

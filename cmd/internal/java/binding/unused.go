@@ -64,7 +64,8 @@ func (d *discovery) explainDropped(dropped project.Dropped, base shape) []Unused
 	header := regexp.MustCompile(subclassOf + regexp.QuoteMeta(baseName) + `\b`)
 	var all []Unused
 	for _, match := range header.FindAllStringSubmatch(d.Catalog.Project.CodeAt(dropped.Path), -1) {
-		if baseName != "" {
+		isCompiled := func(class jvm.Class) bool { return jvm.SimpleName(class.Name) == match[1] }
+		if baseName != "" && !slices.ContainsFunc(d.Catalog.Classes, isCompiled) {
 			reason := match[1] + " does not compile: " + d.Catalog.FirstError(dropped).Summary()
 			all = append(all, Unused{match[1], d.unboundRolesNamed(match[1], base), reason, dropped.Path})
 		}
@@ -109,23 +110,38 @@ func (d *discovery) explainUnused(class jvm.Class, base shape) Unused {
 		}
 	}
 	if len(fitting) > 0 {
-		return unused(fitting, "The checks for these classes need another class that was not found.")
-	}
-	if taken := slices.DeleteFunc(rolesNamed(name, base), misfits); len(taken) > 0 {
-		const reason = "toy has taken %s for %s. If you use %s instead, add --class %[2]s=%[3]s."
-		return unused(nil, reason, jvm.SimpleName(d.Binding.ClassOf(taken[0])), taken[0], name)
+		const reason = "The checks of these classes need a class for %s. If you have one, add --class %s=YourClass."
+		lacked := d.lackedFor(fitting[0])
+		return unused(fitting, reason, lacked.Words(), lacked)
 	}
 	if len(named) > 0 {
 		return unused(named, "%s may be your %s, but toy cannot use %s.", name, named[0].Words(), constructorOf(class))
 	}
 	isUnlikely := func(role tree.Role) bool {
-		return d.Binding.Has(role) || checks.RuleOf(role).Lab == checks.ExamLab || !d.missing[role] || misfits(role)
+		return d.Binding.Has(role) || checks.RuleOf(role).Lab == checks.ExamLab || !d.missing[role] || misfits(role) ||
+			foreignNames[role] != nil && foreignNames[role]().MatchString(strings.ToLower(name))
 	}
 	if possible := slices.DeleteFunc(Roles(), isUnlikely); len(possible) > 0 {
 		const reason = "%s does not work like anything that toy knows. If it is your %s, add --class %s=%[1]s."
 		return unused(possible, reason, name, possible[0].Words(), possible[0])
 	}
+	if taken := slices.DeleteFunc(rolesNamed(name, base), misfits); len(taken) > 0 {
+		const reason = "toy has taken %s for %s. If you use %s instead, add --class %[2]s=%[3]s."
+		return unused(nil, reason, jvm.SimpleName(d.Binding.ClassOf(taken[0])), taken[0], name)
+	}
 	return unused(nil, "toy does not know these classes, so it has not tested them.")
+}
+
+// lackedFor returns a role that has no form, and that the first check of another role needs.
+func (d *discovery) lackedFor(role tree.Role) tree.Role {
+	for _, check := range checks.UpTo("") {
+		for _, other := range check.Tree.Roles() {
+			if check.Tree.Uses(role) && !d.Binding.Has(other) && len(d.finder.candidates(other)) == 0 {
+				return other
+			}
+		}
+	}
+	return role
 }
 
 // fits reports whether a class would get a role if the user named it for that role.

@@ -80,13 +80,29 @@ func (l *Locator) Locate(ctx context.Context, c Case) Finding {
 	case possible:
 		finding.Places = []jvm.Frame{own, helper}
 	default:
-		finding.Places = []jvm.Frame{own}
+		finding.Places = q.withFork(own)
 	}
 	return finding
 }
 
+// withFork adds fork to the place of a lock, a latch or the like that works with one thread and not with two. It may
+// be that fork does not give their table to the new thread. That is the likelier cause if the new thread throws.
+func (q *inquiry) withFork(own jvm.Frame) []jvm.Frame {
+	if q.InTypeCheck || q.Check.Topic != checks.Exam || !q.Check.Tree.Uses(tree.Fork) || q.Check.Role == tree.Sleep {
+		return []jvm.Frame{own}
+	}
+	fork := q.placeIn(q.Binding.ClassOf(tree.Fork))
+	if taken := q.Outcome.Recording.Trace.Steps; q.thrown != nil && len(taken) > 0 && taken[len(taken)-1].Thread > 1 {
+		return []jvm.Frame{fork, own}
+	}
+	return []jvm.Frame{own, fork}
+}
+
 func (l *Locator) inquire(ctx context.Context, c Case) *inquiry {
 	const maxSteps = 300 // no check needs as many
+	if c.InTypeCheck {
+		c.Job.State = nil
+	}
 	if c.Outcome.Status != jvm.Busy && c.Outcome.Status != jvm.Exited {
 		c.Job.Detail, c.Job.Limits.Steps = jvm.RecordTrace, maxSteps
 		c.Outcome = l.Run(ctx, c.Job)
@@ -189,7 +205,8 @@ func (q *inquiry) giverOfNull() tree.Role {
 	code := slices.DeleteFunc(slices.Clone(q.calls), func(call jvm.Call) bool { return !q.isCode(call.Receiver) })
 	taker := slices.IndexFunc(code, func(call jvm.Call) bool { return slices.Contains(call.Values, "null") })
 	for _, call := range slices.Backward(code[:max(taker, 0)]) {
-		if call.Depth <= code[taker].Depth {
+		isStatement := q.Catalog.IsA(call.Receiver, q.Binding.Core.Statement)
+		if call.Depth < code[taker].Depth || call.Depth == code[taker].Depth && isStatement {
 			return q.Binding.RoleOf(call.Receiver)
 		}
 	}

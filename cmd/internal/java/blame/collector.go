@@ -26,12 +26,14 @@ func (l *Locator) LocateInCollector(ctx context.Context, c Case) Finding {
 // collectorPlaces looks at the calls that the controller has made between the steps.
 func (q *inquiry) collectorPlaces() []jvm.Frame {
 	controller := q.Outcome.Recording.Find(q.Job.Controller.Owner, q.Job.Controller.Text)
-	if crash, found := q.crashBetweenSteps(); found {
-		return []jvm.Frame{crash}
-	}
 	calls := q.callsBetweenSteps()
 	first := slices.IndexFunc(calls, q.isCollecting)
-	if first < 0 {
+	switch crash, hasCrashed := q.crashBetweenSteps(); {
+	case hasCrashed && first >= 0 && crash.Method == "toString":
+		return []jvm.Frame{crash, jvm.Frame(calls[first].Method)} // the log may only be the first to meet a damaged heap
+	case hasCrashed:
+		return []jvm.Frame{crash}
+	case first < 0:
 		return []jvm.Frame{controller}
 	}
 	collector, caller := jvm.Frame(calls[first].Method), controller

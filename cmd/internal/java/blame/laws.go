@@ -30,6 +30,8 @@ var (
 func (q *inquiry) brokenLaw(ctx context.Context) (law, bool) {
 	var nodes []tree.Node
 	q.Check.Tree.Walk(func(node tree.Node) { nodes = append(nodes, node) })
+	// A value brings its type, even if no declaration names it.
+	nodes = append(nodes, tree.Make(tree.StringType), tree.Make(tree.BoolType), tree.Make(tree.IntType))
 	var laws []law
 	for _, node := range slices.Backward(nodes) {
 		laws = append(laws, q.lawsOf(node)...)
@@ -52,7 +54,13 @@ func (q *inquiry) lawsOf(node tree.Node) []law {
 	if err != nil || object.Kind == jvm.Result {
 		return nil
 	}
+	if q.Check.IsWrong {
+		return q.inequalityLaws(object, node) // nothing else can make an interpreter accept too much
+	}
 	laws := q.copyLaw(object, object.Owner)
+	if !isData(node.Role) {
+		return slices.DeleteFunc(laws, func(l law) bool { return q.hasPassed(jvm.Method(l.place)) })
+	}
 	switch node.Role {
 	case tree.IntValue:
 		return append(laws, q.typeLaw(object, object.Owner, tree.Make(tree.IntType))...)
@@ -61,7 +69,7 @@ func (q *inquiry) lawsOf(node tree.Node) []law {
 	case tree.StringValue:
 		return slices.Concat(laws, q.typeLaw(object, object.Owner, tree.Make(tree.StringType)), q.keyLaws(object))
 	case tree.IntType, tree.BoolType, tree.StringType, tree.RefType:
-		return slices.Concat(laws, q.equalityLaws(object, node), q.defaultLaws(object, node))
+		return slices.Concat(laws, q.equalityLaw(object, node.Role), q.defaultLaws(object, node))
 	}
 	return laws
 }
@@ -79,11 +87,17 @@ func (q *inquiry) called(class string, name lazy.Pattern, params int) (jvm.Frame
 
 func (q *inquiry) copyLaw(object jvm.Term, class string) []law {
 	place, isCalled := q.called(class, copyName, 0)
-	if !isCalled {
+	isInStep := slices.ContainsFunc(q.calls, func(call jvm.Call) bool { return call.Method == jvm.Method(place) })
+	if !isCalled || !isInStep && !q.executesCopy() {
 		return nil
 	}
 	advice := place.Method + " must return an object of the same class, with the same contents."
 	return []law{{got: object.Ask(place.Method, ""), want: object, place: place, advice: advice}}
+}
+
+// executesCopy reports whether the state runs a copy of the program. Many states only keep such a copy.
+func (q *inquiry) executesCopy() bool {
+	return !q.InTypeCheck && !slices.ContainsFunc(q.Outcome.Recording.Trace.Steps, func(s jvm.Step) bool { return s.IsOriginal })
 }
 
 func (q *inquiry) typeLaw(value jvm.Term, class string, itsType tree.Node) []law {
@@ -113,7 +127,7 @@ func (q *inquiry) defaultLaws(object jvm.Term, node tree.Node) []law {
 		tree.StringType: tree.Literal(tree.StringValue, ""),
 	}[node.Role]
 	want, err := q.Binding.Forms.Build(literal.Children[0])
-	if err != nil || q.Check.Role != node.Role && q.wrong.Statement.Role != tree.Declaration {
+	if err != nil || q.Check.Role != node.Role && !q.wrong.Statement.Head().Uses(node.Role) {
 		return nil
 	}
 	return []law{{got: value, want: want, place: place}}
@@ -136,30 +150,40 @@ func equality(a, b jvm.Term, isEqual bool, place jvm.Frame, advice string) law {
 	return law{got: a.Ask("equals", "java.lang.Object", b), want: want, place: place, advice: advice}
 }
 
-// equalityLaws says that a type equals itself, and no other type in the check.
-func (q *inquiry) equalityLaws(object jvm.Term, node tree.Node) []law {
-	const advice = "Two types must be equal just if they are the same Toy type. That needs a method equals(Object)."
+const equalTypesAdvice = "Two types must be equal just if they are the same Toy type. That needs a method equals(Object)."
+
+// equalityLaw says that two objects for the same type are equal.
+func (q *inquiry) equalityLaw(object jvm.Term, role tree.Role) []law {
+	if place, isCalled := q.called(object.Owner, equalsName, 1); isCalled && q.overridesEquals(object.Owner) {
+		return []law{equality(object, object, true, place, equalTypesAdvice)}
+	}
+	isRefused := q.thrown != nil && !q.thrown.IsSlip() && q.usesType(role)
+	othersHaveIt := q.overridesEquals(q.Binding.ClassOf(tree.IntType)) || q.overridesEquals(q.Binding.ClassOf(tree.BoolType))
+	if !isRefused || !othersHaveIt || q.overridesEquals(object.Owner) {
+		return nil
+	}
+	weak := equality(object, object, true, jvm.Frame{Owner: object.Owner}, equalTypesAdvice)
+	weak.isWeak = true
+	return []law{weak}
+}
+
+// usesType reports whether the check has a type, or a value of that type.
+func (q *inquiry) usesType(role tree.Role) bool {
+	value := map[tree.Role]tree.Role{tree.IntType: tree.IntValue, tree.BoolType: tree.BoolValue, tree.StringType: tree.StringValue}
+	return q.Check.Tree.Uses(role) || q.Check.Tree.Uses(value[role])
+}
+
+// inequalityLaws says that a type equals no other type.
+func (q *inquiry) inequalityLaws(object jvm.Term, node tree.Node) []law {
 	place, isCalled := q.called(object.Owner, equalsName, 1)
-	if !q.overridesEquals(object.Owner) {
-		weak := equality(object, object, true, jvm.Frame{Owner: object.Owner}, advice)
-		weak.isWeak = true
-		isRefused := q.thrown != nil && !q.thrown.IsSlip()
-		if isRefused && (q.overridesEquals(q.Binding.ClassOf(tree.IntType)) || q.overridesEquals(q.Binding.ClassOf(tree.BoolType))) {
-			return []law{weak}
-		}
+	if !isCalled || !q.Catalog.IsA(object.Owner, q.Binding.Core.Type) {
 		return nil
 	}
-	if !isCalled {
-		return nil
-	}
-	laws := []law{equality(object, object, true, place, advice)}
-	if !q.Check.IsWrong {
-		return laws
-	}
+	var laws []law
 	integer, boolean := tree.Make(tree.IntType), tree.Make(tree.BoolType)
 	for _, other := range []tree.Node{integer, boolean, tree.Make(tree.RefType, integer), tree.Make(tree.RefType, boolean)} {
 		if built, err := q.Binding.Forms.Build(other); err == nil && !isSameType(node, other) {
-			laws = append(laws, equality(object, built, false, place, advice))
+			laws = append(laws, equality(object, built, false, place, equalTypesAdvice))
 		}
 	}
 	return laws
@@ -181,10 +205,15 @@ func (q *inquiry) keyLaws(name jvm.Term) []law {
 		"Two strings must be equal just if their texts are."
 	place, isCalled := q.called(name.Owner, equalsName, 1)
 	var laws []law
-	if isCalled {
-		other, _ := q.Binding.Forms.Build(tree.Literal(tree.StringValue, "another name").Children[0])
-		laws = append(laws, equality(name, name, true, place, advice), equality(name, other, false, place, advice))
+	if isCalled && !q.hasPassed(jvm.Method(place)) {
+		laws = append(laws, equality(name, name, true, place, advice))
 	}
+	q.Check.Tree.Walk(func(node tree.Node) {
+		other, err := q.Binding.Forms.Build(node)
+		if isCalled && node.Role == tree.StringValue && err == nil && other.Arguments[0].Text != name.Arguments[0].Text {
+			laws = append(laws, equality(name, other, false, place, advice))
+		}
+	})
 	if q.Check.Role == tree.StringValue && q.Check.Topic == checks.Files && q.hasValuesAsKeys() {
 		hash, class := name.Ask("hashCode", ""), jvm.Frame{Owner: name.Owner}
 		laws = append(laws, equality(name, name, true, class, advice), law{got: hash, want: hash, place: class, advice: advice})

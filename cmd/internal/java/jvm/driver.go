@@ -111,7 +111,11 @@ func (d *Driver) start(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	options := []string{"-Xmx512m", "--enable-preview", "-Djava.awt.headless=true"}
+	options := []string{
+		"-Xmx512m", "-Xmn64m", "--enable-preview", "-Djava.awt.headless=true",
+		// The classes come from our own compiler, and to verify them again for each check takes a third of the time.
+		"-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote",
+	}
 	program := []string{"-cp", d.classes, "toydriver.Driver", d.scratch}
 	process := d.jdk.command(context.WithoutCancel(ctx), "java", slices.Concat(quickStart(), options, program)...)
 	detach(process)

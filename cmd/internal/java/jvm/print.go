@@ -65,7 +65,7 @@ func (p *Printer) lineWithin(t Term, room int) (line string, fits bool) {
 	line, arguments, end := p.parts(t)
 	for i, argument := range arguments {
 		if i > 0 {
-			line += p.separator(t) + " "
+			line += separator(t, " ")
 		}
 		if len(line) > room {
 			return "", false
@@ -101,11 +101,12 @@ func (p *Printer) parts(t Term) (start string, arguments []Term, end string) {
 	return p.atom(t), nil, ""
 }
 
-func (p *Printer) separator(t Term) string {
+// separator returns what stands between two arguments. The space is a blank, or a new line with its indentation.
+func separator(t Term, space string) string {
 	if t.Kind == Filled {
-		return "); " + t.Text + "("
+		return ");" + space + t.Text + "("
 	}
-	return ","
+	return "," + space
 }
 
 // atom returns a term that is never split.
@@ -137,7 +138,7 @@ func (p *Printer) Block(t Term) string {
 }
 
 func (p *Printer) writeBlock(text *strings.Builder, t Term, indent string) {
-	if line, fits := p.lineWithin(t, lineWidth-len(indent)); fits && t.Owner != p.Sequence {
+	if line, fits := p.lineWithin(t, lineWidth-len(indent)); fits && (t.Owner != p.Sequence || t.Owner == "") {
 		text.WriteString(line)
 		return
 	}
@@ -150,9 +151,10 @@ func (p *Printer) writeBlock(text *strings.Builder, t Term, indent string) {
 			inner += indentBy
 		}
 		if i > 0 {
-			text.WriteString(p.separator(t))
+			text.WriteString(separator(t, "\n"+inner))
+		} else {
+			text.WriteString("\n" + inner)
 		}
-		text.WriteString("\n" + inner)
 		p.writeBlock(text, argument, inner)
 	}
 	text.WriteString(end)

@@ -31,18 +31,19 @@ type Trace struct {
 
 // A Step is one call of a statement's execute.
 type Step struct {
-	Thread    int       // counted from 1, in the order of their first steps
-	Statement string    // its class
-	Mark      int       // that of the statement's term, or 0 if the student's code has made the statement
-	After     *Snapshot // nil if the step has not come to its end
+	Thread     int       // counted from 1, in the order of their first steps
+	Statement  string    // its class
+	Mark       int       // that of the statement's term, or 0 if the student's code has made the statement
+	IsOriginal bool      // the statement is the very object that was built for its term, and not a copy
+	After      *Snapshot // nil if the step has not come to its end
 }
 
 // A Snapshot is the state of one thread. A table is nil if it cannot be read.
 type Snapshot struct {
-	Variables  *Table
-	Heap       *Table
-	Out        *Table
-	IsFinished bool
+	Variables *Table
+	Heap      *Table
+	Out       *Table
+	StackSize int
 }
 
 // A Call is a call of one of the student's methods.

@@ -3,6 +3,7 @@ package steps
 import (
 	"context"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -18,8 +19,8 @@ import (
 // A visit is the execution of one of the program's statements.
 type visit struct {
 	node   tree.Node
-	step   interp.Step // ours
-	number int         // of the student's step
+	step   takenStep // ours
+	number int       // of the student's step
 }
 
 // locate completes the result for a run in which the student's step with that number is the first that shows a mistake.
@@ -33,19 +34,49 @@ func (j judge) locate(ctx context.Context, found compare.Result, number int) Res
 	for same < min(len(ours), len(theirs)) && textOf(ours[same].node) == textOf(theirs[same].node) {
 		same++
 	}
+	for i := range same {
+		if !j.Tree.Uses(tree.Fork) && ours[i].step.changes != nil && j.changesNothing(theirs[i].number) {
+			found.Step, found.Differences, found.Cause = ours[i].step.Step, ours[i].step.changes, ""
+			found.Message = "After this step, " + found.Differences[0].Sentence()
+			return Result{Result: found, Statement: ours[i].node, Number: theirs[i].number}
+		}
+	}
 	last := j.steps[number-1]
-	hasEnded := last.After != nil && last.After.IsFinished
+	hasEnded := last.After != nil && last.After.StackSize == 0
 	isSameThread := same > 0 || !j.Tree.Uses(tree.Fork)
 	switch {
 	case isSameThread && same < len(ours) && (same < len(theirs) || hasEnded):
 		return j.wrongTurn(found, ours, theirs, same)
 	case isSameThread && same == len(theirs) && same > 0 && theirs[same-1].number == number:
 		if found.Step.Span != ours[same-1].step.Span {
-			found.Step, found.Cause = ours[same-1].step, ""
+			found.Step, found.Cause = ours[same-1].step.Step, ""
 		}
 		return Result{Result: found, Statement: ours[same-1].node, Number: number}
 	}
 	return j.atExpectedStep(found, number)
+}
+
+// around returns the state of a thread before and after its step with a number. Either may be nil.
+func (j judge) around(number int) (before, after *jvm.Snapshot) {
+	for _, step := range slices.Backward(j.steps[:number-1]) {
+		if step.Thread == j.steps[number-1].Thread {
+			return step.After, j.steps[number-1].After
+		}
+	}
+	return nil, j.steps[number-1].After
+}
+
+// changesNothing reports whether a step has left the variables and the heap as they were. The package compare takes
+// that for a state which is logged twice, so it blames a later step.
+func (j judge) changesNothing(number int) bool {
+	before, after := j.around(number)
+	return before != nil && after != nil && reflect.DeepEqual(before.Variables, after.Variables) && reflect.DeepEqual(before.Heap, after.Heap)
+}
+
+// movesStack reports whether a step has done more to the stack than to take its own statement off.
+func (j judge) movesStack(number int) bool {
+	before, after := j.around(number)
+	return before != nil && after != nil && after.StackSize != before.StackSize-1
 }
 
 // atExpectedStep returns the result for the step that the package compare has blamed. If the student's last step has
@@ -74,8 +105,8 @@ func (j judge) wrongTurn(found compare.Result, ours, theirs []visit, index int) 
 	found.Differences = append([]compare.Difference{next}, found.Differences...)
 	found.Message = "After this step, " + next.Sentence()
 	found.Cause = ""
-	if index > 0 && slices.Contains([]tree.Role{tree.If, tree.While}, ours[index-1].node.Role) {
-		found.Step = ours[index-1].step
+	if index > 0 && (slices.Contains([]tree.Role{tree.If, tree.While}, ours[index-1].node.Role) || j.movesStack(theirs[index-1].number)) {
+		found.Step = ours[index-1].step.Step
 		return Result{Result: found, Statement: ours[index-1].node, Number: theirs[index-1].number}
 	}
 	places := []grammar.Span{expected.node.Span}

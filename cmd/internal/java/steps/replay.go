@@ -3,6 +3,7 @@ package steps
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/toy/toy/cmd/internal/java/tree"
@@ -15,7 +16,7 @@ import (
 // A replay is our machine after it has taken the turns that the package compare has found.
 type replay struct {
 	machine *interp.Machine
-	steps   []interp.Step
+	steps   []takenStep
 
 	// doubt is set if the program has done something for which Toy and the lab sheets have different rules.
 	doubt string
@@ -33,9 +34,7 @@ func (j judge) replay(ctx context.Context, turns []compare.Turn) *replay {
 			}
 			next, _ := r.machine.Next()
 			r.lookForDoubt(ctx, next, operations[next.Span.Start])
-			if step, err := r.machine.Step(ctx); err == nil {
-				r.steps = append(r.steps, step)
-			}
+			r.take(ctx, next)
 		}
 	}
 	return r
@@ -82,8 +81,43 @@ func (r *replay) lookForDoubt(ctx context.Context, next interp.Step, operations 
 	}
 }
 
-// failsLater reports whether the program ends with an error if it goes on.
-func (r *replay) failsLater(ctx context.Context) bool {
-	const maxSteps = 1000
-	return r.machine.Err() != nil || r.machine.RunTo(ctx, r.machine.Steps()+maxSteps) != nil
+// A takenStep is a step of our machine, with what it has changed. The differences have the old values as Logged.
+type takenStep struct {
+	interp.Step
+	changes []compare.Difference
+}
+
+func (r *replay) take(ctx context.Context, next interp.Step) {
+	if !slices.Contains([]string{rule.Assign, rule.ReadFile, rule.WriteHeap}, next.Rule) {
+		if step, err := r.machine.Step(ctx); err == nil {
+			r.steps = append(r.steps, takenStep{Step: step})
+		}
+		return
+	}
+	before := r.contents(next.Thread)
+	step, err := r.machine.Step(ctx)
+	taken := takenStep{Step: step}
+	for name, value := range r.contents(next.Thread) {
+		if old, existed := before[name]; existed && old != value {
+			taken.changes = append(taken.changes, compare.Difference{What: name, Expected: value, Logged: old})
+		}
+	}
+	if err == nil {
+		r.steps = append(r.steps, taken)
+	}
+}
+
+// contents returns the values of a thread's variables and of the heap's cells.
+func (r *replay) contents(thread int) map[string]string {
+	state := r.machine.State(interp.Detail{Thread: thread, NoStacks: true})
+	values := map[string]string{}
+	for _, t := range state.Threads.Items {
+		for _, variable := range t.Vars.Items {
+			values[variable.Name] = variable.Value
+		}
+	}
+	for _, cell := range state.Heap.Items {
+		values[fmt.Sprintf("the cell at %d", cell.Address)] = cell.Value
+	}
+	return values
 }

@@ -36,7 +36,7 @@ func (j judge) snapshots() ([]logfile.Snapshot, error) {
 		if err != nil {
 			return nil, err
 		}
-		snapshot := logfile.Snapshot{Thread: strconv.Itoa(step.Thread), Out: out, Finished: after.IsFinished}
+		snapshot := logfile.Snapshot{Thread: strconv.Itoa(step.Thread), Out: out, Finished: after.StackSize == 0}
 		if hasVariables {
 			snapshot.Variables = bindings(after.Variables)
 		}

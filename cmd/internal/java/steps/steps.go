@@ -6,6 +6,7 @@
 package steps
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
@@ -56,16 +57,24 @@ func Judge(ctx context.Context, p Program, b *binding.Binding, c *binding.Catalo
 		return unread("Your state cannot be read for certain: %v.", err)
 	}
 	found := compare.Snapshots(ctx, snapshots, compare.Options{Program: p.Compiled, Open: p.Open})
-	switch found.Verdict {
-	case compare.Agrees:
-		return j.judgeEnd(ctx, found)
-	case compare.Unread:
+	switch {
+	case found.Verdict == compare.Unread:
 		return unread("toy cannot tell whether your step %d is right. %s", found.Line-1, found.Message)
-	case compare.StopsEarly:
+	case found.Verdict == compare.Differs:
+		found.Message = "After this step, " + found.Differences[0].Sentence()
+		return j.locate(ctx, found, max(found.Line-1, 1)) // the first snapshot is the state before any step
+	case j.lastStep().After == nil && j.failsAlike(ctx, found):
+		return agrees("Every state is right, and your interpreter stops at the program's error, as it should.")
+	case j.lastStep().After == nil || found.Verdict == compare.StopsEarly:
 		return j.judgeEarlyStop(ctx, found)
+	case j.lastStep().After.StackSize > 0 && (outcome.Status == jvm.OutOfSteps || outcome.Recording.Trace.IsCut):
+		return j.tooLong()
 	}
-	found.Message = "After this step, " + found.Differences[0].Sentence()
-	return j.locate(ctx, found, found.Line-1) // the first snapshot is the state before any step
+	return agrees(fmt.Sprintf("Every state is right (%s).", render.Count(len(j.steps), "step")))
+}
+
+func agrees(message string) Result {
+	return Result{Result: compare.Result{Verdict: compare.Agrees, Message: message}}
 }
 
 func unread(format string, args ...any) Result {
@@ -74,20 +83,16 @@ func unread(format string, args ...any) Result {
 
 func (j judge) lastStep() jvm.Step { return j.steps[len(j.steps)-1] }
 
-// judgeEnd judges a run whose states are all right, and after which the program changes no table.
-func (j judge) judgeEnd(ctx context.Context, found compare.Result) Result {
-	found.Message = fmt.Sprintf("Every state is right (%s).", render.Count(len(j.steps), "step"))
-	if j.lastStep().After != nil {
-		if j.outcome.Status == jvm.OutOfSteps || j.outcome.Recording.Trace.IsCut {
-			return j.tooLong()
-		}
-		return Result{Result: found}
+// failsAlike reports whether the program has an error in the statement at which the student's interpreter has stopped.
+func (j judge) failsAlike(ctx context.Context, found compare.Result) bool {
+	const maxSteps = 1000
+	machine := j.replay(ctx, found.Threads).machine
+	if found.Step.Thread != 0 {
+		_ = machine.Choose(found.Step.Thread) // it fails if the machine has already stopped
 	}
-	if j.replay(ctx, found.Threads).failsLater(ctx) {
-		found.Message = "Every state is right, and your interpreter stops at the program's error, as it should."
-		return Result{Result: found}
-	}
-	return j.judgeEarlyStop(ctx, found)
+	problems := render.Diagnostics(cmp.Or(machine.Err(), machine.RunTo(ctx, machine.Steps()+maxSteps)))
+	node, isInProgram := j.nodeOf(j.lastStep())
+	return problems != nil && (!isInProgram || node.Span.Start <= problems[0].Span.Start && problems[0].Span.Start < node.Span.End)
 }
 
 func (j judge) tooLong() Result {

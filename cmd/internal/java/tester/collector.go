@@ -74,7 +74,7 @@ func holds(outcome jvm.Outcome, value string) bool {
 func (t *tester) judgeCollector(ctx context.Context, check *checks.Check, job jvm.Job) report.Result {
 	direct := t.run(ctx, job)
 	if !t.executesRight(check, direct) {
-		return t.judgeValid(ctx, check, job, direct)
+		return t.judgeWithoutHelp(ctx, check, job, direct)
 	}
 	result := newResult(check)
 	switch c := t.findCollector(ctx); {
@@ -85,9 +85,22 @@ func (t *tester) judgeCollector(ctx context.Context, check *checks.Check, job jv
 	case !c.collects && t.Catalog.OnlyWindowCallsCollector(c.Controller):
 		return unsure(result, "Only a window seems to call your garbage collector, and toy cannot run windows.")
 	case !c.runsThreads && check.Tree.Uses(tree.Fork):
+		if cause := t.failureOfThreads(); cause != nil {
+			return waiting(result, cause)
+		}
 		return unsure(result, "No program with threads could be run through "+c.Name()+".")
 	}
 	return t.judgeCollection(ctx, check, job, direct)
+}
+
+// failureOfThreads returns the first failure of fork, or of the controller for threads, or nil.
+func (t *tester) failureOfThreads() *failure {
+	for _, earlier := range t.failures {
+		if earlier.Check.Rule.Lab == checks.A5 && !earlier.isLenient && !earlier.InTypeCheck {
+			return earlier
+		}
+	}
+	return t.ownState.failure
 }
 
 func withoutCollector(result report.Result, check *checks.Check, c *collector) report.Result {

@@ -24,7 +24,7 @@ func Compare(
 	ctx context.Context, subject Subject, program steps.Program, prepareChecks func() error,
 ) (*report.Comparison, error) {
 	t := newTester(subject, "")
-	job, err := t.Binding.Job(program.Tree, t.Binding.Setup)
+	job, err := t.Binding.Job(program.Tree, t.Binding.SetupFor(program.Tree))
 	if err != nil {
 		return nil, err
 	}

@@ -68,7 +68,9 @@ func (t *tester) try(ctx context.Context, c *controller) {
 		c.firstCall, c.isWhole = t.runThrough(ctx, c, check, once(job))
 	}
 	c.works = c.isWhole
-	if !c.isWhole && c.firstCall.Status != jvm.Busy && c.firstCall.Status != jvm.Slow {
+	// Some controllers load the program again when it has ended. So a thread is left, although the output is complete.
+	c.isWhole = c.isWhole || c.firstCall.Status == jvm.OutOfSteps && check.Accepts(t.Binding.Out(c.firstCall))
+	if !c.works && c.firstCall.Status != jvm.Busy && c.firstCall.Status != jvm.Slow {
 		const enoughCalls = 20
 		job.Limits.Steps = enoughCalls
 		_, c.works = t.runThrough(ctx, c, check, job)
@@ -104,6 +106,17 @@ func (t *tester) tryCheck(ctx context.Context, c *controller, name string) (outc
 	}
 	outcome, works = t.runThrough(ctx, c, check, job)
 	return outcome, works, true
+}
+
+// judgeWithoutHelp judges a check for the controller or the collector that goes wrong even without them. Such a check
+// uses many statements, so any bug that is known in one of these explains it.
+func (t *tester) judgeWithoutHelp(ctx context.Context, check *checks.Check, job jvm.Job, direct jvm.Outcome) report.Result {
+	for _, earlier := range t.failures {
+		if !earlier.isLenient && !earlier.InTypeCheck && check.Tree.Uses(earlier.Check.Role) {
+			return waiting(newResult(check), earlier)
+		}
+	}
+	return t.judgeValid(ctx, check, job, direct)
 }
 
 // withoutController returns the result of a check that needs a controller, when none works.

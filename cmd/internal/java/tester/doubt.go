@@ -55,7 +55,7 @@ func (t *tester) showsIncompleteSetup(found *failure) bool {
 			return hasNull(*t.Binding.Setup.Checker)
 		}
 		isNull := func(table jvm.Table) bool { return table.IsNull && mayBeMeant(table.Name, thrown.Message) }
-		return hasNull(*t.Binding.Setup.State) || slices.ContainsFunc(found.Outcome.Tables, isNull)
+		return hasNull(*found.Job.State) || slices.ContainsFunc(found.Outcome.Tables, isNull)
 	case "EmptyStackException", "NoSuchElementException":
 		first := slices.IndexFunc(thrown.Frames, func(frame jvm.Frame) bool { return t.Catalog.IsStudents(frame.Owner) })
 		return first >= 0 && thrown.Frames[first].Owner == t.Binding.Core.State

@@ -18,7 +18,7 @@ import (
 
 func (t *tester) judgeController(ctx context.Context, check *checks.Check, job jvm.Job) report.Result {
 	if direct := t.run(ctx, job); !t.executesRight(check, direct) {
-		return t.judgeValid(ctx, check, job, direct)
+		return t.judgeWithoutHelp(ctx, check, job, direct)
 	}
 	if check.Tree.Uses(tree.Fork) {
 		return t.judgeThreads(ctx, check, job)

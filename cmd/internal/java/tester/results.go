@@ -63,10 +63,15 @@ func (t *tester) judgeUnbuilt(check *checks.Check, err error) report.Result {
 			missing = append(missing, report.Needed{Name: role.Words(), Rule: checks.RuleOf(role)})
 		}
 	}
-	if missing != nil {
+	switch {
+	case missing != nil:
 		return lacking(newResult(check), missing...)
+	case reason != "":
+		return unsure(newResult(check), reason)
 	}
-	return unsure(newResult(check), cmp.Or(reason, "In your project, "+err.Error()+"."))
+	result := newResult(check) // a class of the exams can do less than the check needs
+	result.Obstacle = report.Lack
+	return with(result, report.Untested, "In your project, "+err.Error()+".")
 }
 
 func (t *tester) judgeWithoutChecker(check *checks.Check) report.Result {

@@ -85,7 +85,7 @@ func matching(results []report.Result, filter string) []report.Result {
 }
 
 func (t *tester) judge(ctx context.Context, check *checks.Check) report.Result {
-	job, err := t.Binding.Job(check.Tree, t.Binding.Setup)
+	job, err := t.Binding.Job(check.Tree, t.Binding.SetupFor(check.Tree))
 	switch {
 	case check.Rule.Lab == checks.A6 && job.Checker == nil:
 		return t.judgeWithoutChecker(check)
@@ -188,7 +188,8 @@ func (t *tester) judgeWrongProgram(ctx context.Context, check *checks.Check, job
 	isRefused := outcome.Status == jvm.Threw || outcome.Status == jvm.Exited || isRefusedByState(outcome)
 	what := "Executing it throws no exception."
 	if found.InTypeCheck {
-		isRefused, what = outcome.Refusal != nil, "Your type checker accepts it."
+		// A constructor may refuse a wrong argument even before the type checker sees it.
+		isRefused, what = outcome.Refusal != nil || outcome.Status == jvm.SetupFailed, "Your type checker accepts it."
 	}
 	// A statement that refuses the valid programs too would pass for the wrong reason.
 	if cause := t.causeByRole(found); cause != nil {
@@ -196,11 +197,11 @@ func (t *tester) judgeWrongProgram(ctx context.Context, check *checks.Check, job
 	}
 	found.isLenient = true
 	switch {
-	case isInconclusive(outcome):
-		return unsure(result, t.Catalog.Explain(outcome))
 	case isRefused:
 		t.passed = append(t.passed, blame.Passed{Check: check, Methods: outcome.Recording.Methods})
 		return passing(result)
+	case isInconclusive(outcome):
+		return unsure(result, t.Catalog.Explain(outcome))
 	case t.earlierCause(found) != nil:
 		return waiting(result, t.earlierCause(found))
 	}

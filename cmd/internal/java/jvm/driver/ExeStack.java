@@ -61,6 +61,10 @@ final class ExeStack {
         return Reflection.find(stack, statementType::isInstance).isEmpty();
     }
 
+    int size(Object state) {
+        return Reflection.find(Reflection.read(field, state), statementType::isInstance).size();
+    }
+
     Object pop(Object state) throws ReflectiveOperationException {
         Object stack = Reflection.read(field, state);
         return Reflection.method(stack, 0, "pop", "popStatement")

@@ -62,7 +62,8 @@ final class Execution implements Runnable {
     Outcome outcome(String limit) {
         Probe.connect(null);
         try {
-            List<Table> tables = state == null ? List.of() : Table.readAll(state, types);
+            Object main = recorder.firstThread() == null ? state : recorder.firstThread();
+            List<Table> tables = main == null ? List.of() : Table.readAll(main, types);
             return new Outcome(limit.isEmpty() ? status : limit, refusal, thrown, tables, answers, ownStateReturners,
                 recorder.recording());
         } catch (RuntimeException | VirtualMachineError e) {

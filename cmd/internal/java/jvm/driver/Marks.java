@@ -8,6 +8,7 @@ import java.util.Map;
 /** Remembers which object was built for which statement of the program. The Go half gives each statement a number. */
 final class Marks {
     private final Map<Object, Integer> numbers = new IdentityHashMap<>();
+    private final Map<Object, Integer> copies = new IdentityHashMap<>();
     private final List<Object> originals = new ArrayList<>();
     private final Map<Object, String> shapes = new IdentityHashMap<>();
 
@@ -18,7 +19,11 @@ final class Marks {
 
     /** Returns the number of a statement, or 0. A copy, as deepCopy makes, gets that of the first equal statement. */
     int of(Object statement) {
-        return numbers.computeIfAbsent(statement, this::ofCopy);
+        return isOriginal(statement) ? numbers.get(statement) : copies.computeIfAbsent(statement, this::ofCopy);
+    }
+
+    boolean isOriginal(Object statement) {
+        return numbers.containsKey(statement);
     }
 
     private int ofCopy(Object copy) {

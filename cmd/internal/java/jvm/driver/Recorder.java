@@ -36,6 +36,7 @@ final class Recorder {
     private volatile Controller controller;
     private volatile List<Object> round; // the threads that a running method of the controller was given, or null
     private volatile boolean hasDoubledThread;
+    private volatile Object firstThread;
     private volatile Object lastStatement;
     private volatile Throwable stepFailure;
 
@@ -48,6 +49,11 @@ final class Recorder {
     /** Starts to look for a state that the controller runs as two threads. */
     void watch(Controller watched) {
         controller = watched;
+    }
+
+    /** Returns the state that has taken the first step, or null. A controller may run a copy of the one it is given. */
+    Object firstThread() {
+        return firstThread;
     }
 
     Object lastStatement() {
@@ -101,6 +107,7 @@ final class Recorder {
         stepLock.lock();
         activity.stepDepth = activity.depth;
         lastStatement = statement;
+        firstThread = firstThread == null ? state : firstThread;
         if (controller != null) {
             List<Object> given = round;
             List<Object> threads = given == null ? controller.longestListOfThreads() : given;

@@ -58,6 +58,6 @@ record Request(Map<String, List<String>> fields) {
         for (String path : list("classpath")) {
             urls.add(Path.of(path).toUri().toURL());
         }
-        return new URLClassLoader(urls.toArray(new URL[0]), Probe.class.getClassLoader());
+        return new ProjectLoader(urls.toArray(new URL[0]), Path.of(text("classpath")));
     }
 }

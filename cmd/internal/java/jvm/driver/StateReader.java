@@ -6,11 +6,11 @@ import java.util.List;
 /** Reads the SymTable, the heap and Out of a thread. The request names the fields that hold them. */
 final class StateReader {
     /** A table is null if it cannot be read. */
-    record Snapshot(Table variables, Table heap, Table out, boolean isFinished) {
+    record Snapshot(Table variables, Table heap, Table out, int stackSize) {
         /** Returns about how many values the snapshot has. */
         int size() {
             final int overhead = 20;
-            return overhead + sizeOf(variables) + sizeOf(heap) + sizeOf(out);
+            return overhead + stackSize + sizeOf(variables) + sizeOf(heap) + sizeOf(out);
         }
 
         private static int sizeOf(Table table) {
@@ -41,9 +41,9 @@ final class StateReader {
             List<Object> heaps = Table.maps(content(state, "heapField"));
             Table heap = heaps.size() == 1 ? Table.ofMap(heaps.get(0)) : null;
             return new Snapshot(variables(state), heap, Table.ofList(content(state, "outField"), types),
-                stack.isEmpty(state));
+                stack.isEmpty(state) ? 0 : Math.max(1, stack.size(state)));
         } catch (ReflectiveOperationException | RuntimeException e) {
-            return new Snapshot(null, null, null, false);
+            return new Snapshot(null, null, null, 0);
         }
     }
 

@@ -14,7 +14,7 @@ final class Tracer {
     record Trace(List<Step> steps, List<Call> calls, boolean isCut) {
     }
 
-    record Step(int thread, String statement, int mark, StateReader.Snapshot after) {
+    record Step(int thread, String statement, int mark, boolean isOriginal, StateReader.Snapshot after) {
     }
 
     record Call(String method, String receiver, int depth, int step, List<String> values) {
@@ -26,6 +26,7 @@ final class Tracer {
     private final List<Step> steps = new ArrayList<>();
     private final List<Call> calls = new ArrayList<>();
     private final Map<Object, Integer> threadNumbers = new IdentityHashMap<>();
+    private Thread mainThread;
     private Object state; // of the step in progress
     private int values;
     private boolean isCut;
@@ -39,8 +40,10 @@ final class Tracer {
     }
 
     synchronized void call(String method, Object[] objects, int depth, boolean isInStep) {
-        // The log calls toString very often, and has no part in the result.
-        if (hasStopped || isReading || calls.size() == MAX_CALLS || method.contains(" toString ")) {
+        mainThread = mainThread == null ? Thread.currentThread() : mainThread;
+        // The log calls toString very often, and has no part in the result. An executor's threads only take steps.
+        boolean isWanted = !method.contains(" toString ") && (isInStep || Thread.currentThread() == mainThread);
+        if (hasStopped || isReading || calls.size() == MAX_CALLS || !isWanted) {
             return;
         }
         List<String> texts = new ArrayList<>();
@@ -57,7 +60,8 @@ final class Tracer {
         if (!hasStopped) {
             state = thread;
             threadNumbers.putIfAbsent(thread, threadNumbers.size() + 1);
-            steps.add(new Step(threadNumbers.get(thread), statement.getClass().getName(), marks.of(statement), null));
+            steps.add(new Step(threadNumbers.get(thread), statement.getClass().getName(), marks.of(statement),
+                marks.isOriginal(statement), null));
         }
     }
 
@@ -70,7 +74,7 @@ final class Tracer {
         StateReader.Snapshot after = reader.read(state);
         isReading = false;
         Step step = steps.get(steps.size() - 1);
-        steps.set(steps.size() - 1, new Step(step.thread(), step.statement(), step.mark(), after));
+        steps.set(steps.size() - 1, new Step(step.thread(), step.statement(), step.mark(), step.isOriginal(), after));
         values += after.size();
         isCut = values > MAX_VALUES;
         hasStopped = isCut;

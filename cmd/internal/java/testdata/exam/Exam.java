@@ -171,6 +171,7 @@ final class Exam {
     record CountDownStmt(String name) implements Simple {
         public void run(PrgState state) {
             change(state, name, -1);
+            state.out.add(new Value.IntValue(1));
         }
     }
 
@@ -194,7 +195,8 @@ final class Exam {
 
     record AwaitBarrierStmt(String name) implements Simple {
         public void run(PrgState state) {
-            state.exeStack.push(new CompStmt(new CountDownStmt(name), new AwaitStmt(name)));
+            state.exeStack.push(new AwaitStmt(name));
+            change(state, name, -1);
         }
     }
 

@@ -1,0 +1,102 @@
+package report
+
+import (
+	"encoding/xml"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/alecthomas/assert/v2"
+
+	"github.com/toy/toy/cmd/internal/java/checks"
+	"github.com/toy/toy/cmd/internal/view/styled"
+)
+
+var (
+	while     = checks.Rule{Lab: checks.A4, Name: "while"}
+	writeHeap = checks.Rule{Lab: checks.A4, Name: "write-heap"}
+)
+
+func result(rule checks.Rule, verdict Verdict, obstacle Obstacle) Result {
+	return Result{Name: "check", Lab: rule.Lab, Rule: rule.Name, CheckRule: rule, Verdict: verdict, Obstacle: obstacle}
+}
+
+func lacking(rule, owner checks.Rule) Result {
+	r := result(rule, Untested, Lack)
+	r.Missing = []Needed{{owner.Name, owner}}
+	return r
+}
+
+func TestALabAndItsRulesAreSummedUp(t *testing.T) {
+	passed, failed := result(while, Pass, ""), result(while, Fail, "")
+	remark, demanded := result(writeHeap, Remark, ""), result(writeHeap, Remark, "")
+	demanded.IsDemanded = true
+	waiting := result(writeHeap, Untested, Wait)
+	waiting.WaitsFor = "add"
+	ofTypeChecker := failed
+	ofTypeChecker.Lab, ofTypeChecker.Rule = checks.A6, "types-of-control"
+	for _, c := range []struct {
+		results              []Result
+		summary, rules       string
+		fails, failsWithGoal bool
+	}{
+		{[]Result{passed, remark}, "complete", "complete complete", false, false},
+		{[]Result{passed, demanded}, "1 bug", "complete failing", false, true},
+		{[]Result{failed, waiting}, "1 bug", "failing blocked", true, true},
+		{[]Result{failed, lacking(writeHeap, writeHeap)}, "1 bug, and write-heap is missing", "failing not-started", true, true},
+		{[]Result{passed, lacking(writeHeap, writeHeap)}, "not finished: write-heap is missing", "complete not-started", false, true},
+		{[]Result{lacking(while, while), lacking(writeHeap, while)}, "not started", "not-started blocked", false, true},
+		{[]Result{passed, waiting}, "not fully tested: fix add first", "complete blocked", false, false},
+		{[]Result{passed, result(while, Untested, Doubt)}, "no bug was found, but toy could not test all of it", "unsure", false, false},
+		{[]Result{ofTypeChecker, remark}, "complete", "complete complete", true, true},
+	} {
+		r := Report{Checks: c.results}
+		r.SumUp()
+		assert.Equal(t, c.summary, r.Labs[2].Summary)
+		var statuses []string
+		for _, rule := range r.Rules() {
+			statuses = append(statuses, string(rule.Status))
+		}
+		assert.Equal(t, c.rules, strings.Join(statuses, " "), c.summary)
+		assert.Equal(t, c.fails, r.HasFailed(), c.summary)
+		r.Goal = checks.A4
+		assert.Equal(t, c.failsWithGoal, r.HasFailed(), c.summary)
+	}
+}
+
+func TestTheExamNeedsOnlyOneStatement(t *testing.T) {
+	loop, lock := checks.Rule{Lab: checks.ExamLab, Name: "for"}, checks.Rule{Lab: checks.ExamLab, Name: "lock"}
+	r := Report{Goal: checks.ExamLab, Checks: []Result{lacking(lock, lock)}}
+	assert.True(t, r.HasFailed())
+	r.Checks = append(r.Checks, result(loop, Pass, ""))
+	r.SumUp()
+	assert.False(t, r.HasFailed())
+	assert.Equal(t, Lab{checks.ExamLab, Complete, "complete"}, r.Labs[5])
+}
+
+func TestADoubtAboutTheFirstStatementsIsNoticed(t *testing.T) {
+	r := Report{Checks: []Result{{Name: "while", Obstacle: Doubt}, {Name: "variable", Obstacle: Lack}}}
+	assert.False(t, r.LacksBasics())
+	r.Checks[1].Obstacle = Doubt
+	assert.True(t, r.LacksBasics())
+}
+
+func TestJUnitHasAFailureForWhatTheGoalRequires(t *testing.T) {
+	failed := result(while, Fail, "")
+	failed.Reason, failed.File = "<wrong> \x1b", "While.java"
+	r := Report{Checks: []Result{failed, lacking(writeHeap, writeHeap), result(while, Remark, "")}}
+	read := func() junitSuite {
+		var suites struct {
+			Suite junitSuite `xml:"testsuite"`
+		}
+		text := styled.Text(func(w *styled.Stream) { r.WriteJUnit(w, time.Second) })
+		assert.NoError(t, xml.Unmarshal([]byte(text), &suites))
+		return suites.Suite
+	}
+	suite := read()
+	assert.Equal(t, []int{3, 1, 1}, []int{suite.Tests, suite.Failures, suite.Skipped})
+	assert.Contains(t, suite.Cases[0].Failure.Text, "Look at:  While.java")
+	assert.Contains(t, suite.Cases[2].Notes, "REMARK")
+	r.Goal = checks.A4
+	assert.Equal(t, 2, read().Failures)
+}

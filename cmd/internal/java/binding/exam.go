@@ -18,15 +18,19 @@ func (d *discovery) choiceWithPlainBug(ctx context.Context, check *checks.Check,
 	var outcomes []jvm.Outcome
 	for _, c := range choices {
 		d.adopt(c)
-		if d.passesWithoutDeclaration(ctx, check) {
+		setup := d.Binding.SetupFor(check.Tree)
+		outcome := d.run(ctx, check, setup)
+		runsRight := outcome.Status == jvm.Finished && check.Accepts(d.Binding.Out(outcome))
+		if !runsRight {
+			setup.Checker = nil
+		}
+		if d.passesWithoutDeclaration(ctx, check, setup) {
 			return nil
 		}
-		outcomes = append(outcomes, d.run(ctx, check, d.Binding.SetupFor(check.Tree)))
-	}
-	for i, outcome := range outcomes {
-		if outcome.Status == jvm.Finished && check.Accepts(d.Binding.Out(outcome)) {
-			return choices[i] // it runs as usual, so only its type check is wrong
+		if runsRight {
+			return c // so only its type check is wrong
 		}
+		outcomes = append(outcomes, outcome)
 	}
 	if len(choices) == 0 || !isOnlyChoice(choices) {
 		return nil
@@ -51,13 +55,13 @@ func (d *discovery) isFarFetched(c choice) bool {
 }
 
 // passesWithoutDeclaration reports whether the statement works when it is left to declare its variable itself.
-func (d *discovery) passesWithoutDeclaration(ctx context.Context, check *checks.Check) bool {
+func (d *discovery) passesWithoutDeclaration(ctx context.Context, check *checks.Check, setup Setup) bool {
 	if check.Tree.Role != tree.Sequence || check.Tree.Children[0].Role != tree.Declaration {
 		return false
 	}
 	shorter := *check
 	shorter.Tree = check.Tree.Children[1]
-	return d.passes(ctx, &shorter, d.Binding.SetupFor(check.Tree))
+	return d.passes(ctx, &shorter, setup)
 }
 
 // isOnlyChoice reports whether the first choice has the usual constructors, and no choice has other classes.

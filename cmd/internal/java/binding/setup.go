@@ -133,7 +133,7 @@ func (d *discovery) explainNoOut(check *checks.Check, outcome *jvm.Outcome) erro
 	switch {
 	case outcome == nil:
 	case outcome.Status == jvm.Finished:
-		happened = "After the run, no field of the program state holds the number."
+		happened = "After the run, no field of the program state holds the number. Print must add its value to Out."
 	default:
 		happened = d.Catalog.Explain(*outcome)
 	}

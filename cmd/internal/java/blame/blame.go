@@ -219,7 +219,9 @@ func (q *inquiry) placeIn(class string) jvm.Frame {
 	if frame, found := q.throwingStatement(); found && frame.Owner == class {
 		return frame
 	}
-	own := slices.DeleteFunc(slices.Clone(q.calls), func(call jvm.Call) bool { return call.Receiver != class })
+	own := slices.DeleteFunc(slices.Clone(q.calls), func(call jvm.Call) bool {
+		return call.Receiver != class || copyName().MatchString(call.Method.Method)
+	})
 	preferences := []func(jvm.Call) bool{
 		func(call jvm.Call) bool { return call.Method.Owner == class && !q.hasPassed(call.Method) },
 		func(call jvm.Call) bool { return call.Method.Owner == class },

@@ -23,12 +23,12 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/toy/toy/cmd/internal/java/tree"
+	"github.com/toy/toy/cmd/internal/suite"
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
 )
@@ -98,11 +98,7 @@ func (c *Check) AdviceFor(isInTypeCheck bool) string {
 
 // Matches reports whether a filter picks the check by its name or its topic, as it would pick a case of "toy test".
 func (c *Check) Matches(filter string) bool {
-	return slices.ContainsFunc([]string{c.Name, string(c.Topic), string(c.Topic) + "/" + c.Name}, func(text string) bool {
-		matchesGlob, _ := path.Match(filter, text)
-		matchesPattern, _ := regexp.MatchString(filter, text)
-		return strings.Contains(text, filter) || matchesGlob || matchesPattern
-	})
+	return slices.ContainsFunc([]string{c.Name, string(c.Topic), string(c.Topic) + "/" + c.Name}, suite.Matcher(filter))
 }
 
 // DataFiles returns the files that the checks open. They must be in the current folder of the interpreter.

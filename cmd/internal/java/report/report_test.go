@@ -1,7 +1,6 @@
 package report
 
 import (
-	"encoding/xml"
 	"strings"
 	"testing"
 	"time"
@@ -85,18 +84,12 @@ func TestJUnitHasAFailureForWhatTheGoalRequires(t *testing.T) {
 	failed := result(while, Fail, "")
 	failed.Reason, failed.File = "<wrong> \x1b", "While.java"
 	r := Report{Checks: []Result{failed, lacking(writeHeap, writeHeap), result(while, Remark, "")}}
-	read := func() junitSuite {
-		var suites struct {
-			Suite junitSuite `xml:"testsuite"`
-		}
-		text := styled.Text(func(w *styled.Stream) { r.WriteJUnit(w, time.Second) })
-		assert.NoError(t, xml.Unmarshal([]byte(text), &suites))
-		return suites.Suite
-	}
-	suite := read()
-	assert.Equal(t, []int{3, 1, 1}, []int{suite.Tests, suite.Failures, suite.Skipped})
-	assert.Contains(t, suite.Cases[0].Failure.Text, "Look at:  While.java")
-	assert.Contains(t, suite.Cases[2].Notes, "REMARK")
+	write := func(w *styled.Stream) { r.WriteJUnit(w, time.Second) }
+	text := styled.Text(write)
+	assert.Contains(t, text, `tests="3" failures="1" errors="0" skipped="1"`)
+	assert.Contains(t, text, "Look at:  While.java")
+	assert.Contains(t, text, "<system-out>REMARK")
+	assert.NotContains(t, text, "\x1b")
 	r.Goal = checks.A4
-	assert.Equal(t, 2, read().Failures)
+	assert.Contains(t, styled.Text(write), `failures="2"`)
 }

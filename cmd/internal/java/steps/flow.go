@@ -137,7 +137,7 @@ func (j judge) ourVisits(replayed *replay, thread int) []visit {
 		rule  string
 	}
 	nodes := map[place]tree.Node{}
-	for _, node := range j.statements() {
+	for _, node := range j.statements {
 		nodes[place{node.Span.Start, node.Rule}] = node
 	}
 	var visits []visit
@@ -152,13 +152,9 @@ func (j judge) ourVisits(replayed *replay, thread int) []visit {
 
 // theirVisits returns the visits of the thread that has taken the step with a number, up to that step.
 func (j judge) theirVisits(number int) []visit {
-	nodes := map[int]tree.Node{}
-	for _, node := range j.statements() {
-		nodes[node.Number] = node
-	}
 	var visits []visit
 	for i, step := range j.steps[:number] {
-		node, found := nodes[step.Mark]
+		node, found := j.nodeOf(step)
 		if found && step.Thread == j.steps[number-1].Thread && !isRewritten(node) {
 			visits = append(visits, visit{node: node, number: i + 1})
 		}
@@ -166,10 +162,10 @@ func (j judge) theirVisits(number int) []visit {
 	return visits
 }
 
-// statements returns the statements that stand in the program's text, each before those inside it.
-func (j judge) statements() []tree.Node {
+// statementsOf returns the statements that stand in a program's text, each before those inside it.
+func statementsOf(program tree.Node) []tree.Node {
 	var all []tree.Node
-	j.Tree.Walk(func(node tree.Node) {
+	program.Walk(func(node tree.Node) {
 		if node.Number != 0 && node.IsStatement() {
 			all = append(all, node)
 		}
@@ -177,18 +173,18 @@ func (j judge) statements() []tree.Node {
 	return all
 }
 
+// nodeOf returns the statement of the program that a step has executed, if there is one.
 func (j judge) nodeOf(step jvm.Step) (tree.Node, bool) {
-	for _, node := range j.statements() {
-		if node.Number == step.Mark {
-			return node, true
-		}
+	i := slices.IndexFunc(j.statements, func(node tree.Node) bool { return node.Number == step.Mark })
+	if i < 0 {
+		return tree.Node{}, false
 	}
-	return tree.Node{}, false
+	return j.statements[i], true
 }
 
 // statementAround returns the innermost wanted statement that holds a place, or a node without a role.
 func (j judge) statementAround(place grammar.Span, isWanted func(tree.Node) bool) (found tree.Node) {
-	for _, node := range j.statements() {
+	for _, node := range j.statements {
 		if node.Span.Start <= place.Start && place.End <= node.Span.End && isWanted(node) {
 			found = node
 		}

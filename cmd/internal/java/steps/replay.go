@@ -55,7 +55,7 @@ func (j judge) operationsByStatement() map[int][]operation {
 			all[statement.Span.Start] = append(all[statement.Span.Start], operation{text, expression})
 		}
 	}
-	for _, statement := range j.statements() {
+	for _, statement := range j.statements {
 		statement.Head().Walk(func(part tree.Node) {
 			switch part.Role {
 			case tree.Add, tree.Subtract, tree.Multiply, tree.Divide, tree.Mul:

@@ -14,79 +14,123 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
+// A translator turns the student's states into snapshots, in which values are written as Toy prints them.
+type translator struct {
+	judge
+	hasVariables, hasHeap bool
+
+	// texts holds the value for each text that is known. At first these are the strings of the program.
+	texts map[string]string
+}
+
 // snapshots returns the state before the first step, and the state after each step that has come to its end.
 func (j judge) snapshots() ([]logfile.Snapshot, error) {
+	t := translator{judge: j, hasHeap: j.Tree.Uses(tree.New), texts: map[string]string{"": ""}}
+	t.hasVariables = slices.ContainsFunc([]tree.Role{tree.Declaration, tree.For, tree.Procedure}, j.Tree.Uses)
+	j.Tree.Walk(func(node tree.Node) {
+		if node.Role == tree.StringValue {
+			t.texts[node.Children[0].Text] = node.Children[0].Text
+		}
+	})
 	all := []logfile.Snapshot{{Thread: "1"}}
-	hasVariables := j.Tree.Uses(tree.Declaration) || j.Tree.Uses(tree.Variable) || j.Tree.Uses(tree.For)
-	hasHeap := j.Tree.Uses(tree.New)
-	texts := j.texts()
 	for _, step := range j.steps {
-		after := step.After
-		switch {
-		case after == nil:
-			continue
-		case after.Out == nil:
-			return nil, errors.New("toy cannot read Out")
-		case hasVariables && !isExact(after.Variables):
-			return nil, errors.New("toy has not found a map from names to values in your SymTable")
-		case hasHeap && !isExact(after.Heap):
-			return nil, errors.New("toy has not found a map from addresses to values in your heap")
+		if step.After != nil {
+			snapshot, err := t.translate(step)
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, snapshot)
 		}
-		out, err := j.exactOut(*after.Out, texts)
-		if err != nil {
-			return nil, err
-		}
-		snapshot := logfile.Snapshot{Thread: strconv.Itoa(step.Thread), Out: out, Finished: after.StackSize == 0}
-		if hasVariables {
-			snapshot.Variables = bindings(after.Variables)
-		}
-		if hasHeap {
-			snapshot.Heap = bindings(after.Heap)
-		}
-		all = append(all, snapshot)
 	}
 	return all, nil
 }
 
+func (t translator) translate(step jvm.Step) (snapshot logfile.Snapshot, err error) {
+	after := step.After
+	switch {
+	case after.Out == nil:
+		return snapshot, errors.New("toy cannot read Out")
+	case t.hasVariables && !isExact(after.Variables):
+		return snapshot, errors.New("toy has not found a map from names to values in your SymTable")
+	case t.hasHeap && !isExact(after.Heap):
+		return snapshot, errors.New("toy has not found a map from addresses to values in your heap")
+	}
+	snapshot = logfile.Snapshot{Thread: strconv.Itoa(step.Thread), Finished: after.StackSize == 0}
+	if t.hasVariables {
+		t.learnDefaultString(step)
+		snapshot.Variables = t.bindings(after.Variables)
+	}
+	if t.hasHeap {
+		snapshot.Heap = t.bindings(after.Heap)
+	}
+	for _, item := range t.binding.InPrintOrder(*after.Out) {
+		value, isKnown := t.texts[item]
+		switch {
+		case isKnown:
+		case after.Out.IsExact:
+			value = item
+		default:
+			if value, err = t.readText(item, snapshot); err != nil {
+				return snapshot, err
+			}
+			t.texts[item] = value
+		}
+		snapshot.Out = append(snapshot.Out, value)
+	}
+	return snapshot, nil
+}
+
 func isExact(table *jvm.Table) bool { return table != nil && table.IsExact }
 
-func bindings(table *jvm.Table) []logfile.Binding {
+// learnDefaultString takes the first value of a string variable for the empty string. Students may choose another.
+func (t translator) learnDefaultString(step jvm.Step) {
+	if step.Statement != t.binding.ClassOf(tree.Declaration) {
+		return
+	}
+	node, isInProgram := t.nodeOf(step)
+	if !isInProgram || node.Children[1].Role != tree.StringType {
+		return
+	}
+	if i := slices.Index(step.After.Variables.Keys, node.Children[0].Text); i >= 0 {
+		first := step.After.Variables.Values[i]
+		if _, isKnown := t.texts[first]; !isKnown && !plainValue().MatchString(first) {
+			t.texts[first] = ""
+		}
+	}
+}
+
+func (t translator) bindings(table *jvm.Table) []logfile.Binding {
 	all := []logfile.Binding{}
 	for i, key := range table.Keys {
-		all = append(all, logfile.Binding{Key: key, Value: table.Values[i]})
+		value, isKnown := t.texts[table.Values[i]]
+		if !isKnown {
+			value = table.Values[i]
+		}
+		all = append(all, logfile.Binding{Key: key, Value: value})
 	}
 	return all
 }
 
-// texts returns the strings that the program can print.
-func (j judge) texts() []string {
-	texts := []string{""}
-	j.Tree.Walk(func(node tree.Node) {
-		if node.Role == tree.StringValue {
-			texts = append(texts, node.Children[0].Text)
-		}
-	})
-	return texts
-}
+var (
+	plainValue    = lazy.Regexp(`(?i)^(?:(?:int|bool)\w*[ :(]+)?(-?\d+|true|false)\)?$`)
+	referenceText = lazy.Regexp(`^\D*?(-?\d+)\s*[,:]\D+$`)
+)
 
-var plainValue = lazy.Regexp(`(?i)^(?:(?:int|bool)\w*[ :(]+)?(-?\d+|true|false)\)?$`)
-
-// exactOut returns Out as Toy prints it. Some students keep texts in Out, and not values. Each of these must be one of
-// the program's strings, or a number or a truth value that has at most its type before it.
-func (j judge) exactOut(table jvm.Table, texts []string) ([]string, error) {
-	out := j.binding.InPrintOrder(table)
-	for i, item := range out {
-		if table.IsExact || slices.Contains(texts, item) {
-			continue
-		}
-		switch match := plainValue().FindStringSubmatch(strings.TrimSpace(item)); {
-		case slices.Contains(texts, strings.Trim(item, `"' `)):
-			out[i] = strings.Trim(item, `"' `)
-		case match != nil:
-			out[i] = strings.ToLower(match[1])
-		default:
-			return nil, fmt.Errorf("your Out holds the text %q, and not a value", grammar.Excerpt(item))
+// readText returns the value for an item of an Out that holds texts, and not values. The text must be a string of the
+// program in quotes, a number or a truth value with at most its type before it, or a reference that the state has.
+func (t translator) readText(text string, state logfile.Snapshot) (string, error) {
+	if value, isKnown := t.texts[strings.Trim(text, `"' `)]; isKnown {
+		return value, nil
+	}
+	if match := plainValue().FindStringSubmatch(strings.TrimSpace(text)); match != nil {
+		return strings.ToLower(match[1]), nil
+	}
+	if match := referenceText().FindStringSubmatch(text); match != nil {
+		for _, known := range slices.Concat(state.Variables, state.Heap) {
+			if strings.HasPrefix(known.Value, "("+match[1]+",") {
+				return known.Value, nil
+			}
 		}
 	}
-	return out, nil
+	return "", fmt.Errorf("your Out holds the text %q, and not a value", grammar.Excerpt(text))
 }

@@ -40,15 +40,16 @@ type Result struct {
 // A judge holds what is needed to judge one trace.
 type judge struct {
 	Program
-	binding *binding.Binding
-	catalog *binding.Catalog
-	outcome jvm.Outcome
-	steps   []jvm.Step
+	binding    *binding.Binding
+	catalog    *binding.Catalog
+	outcome    jvm.Outcome
+	steps      []jvm.Step
+	statements []tree.Node
 }
 
 // Judge compares a run of a program with the rules. The run must have been recorded with [jvm.RecordTrace].
 func Judge(ctx context.Context, p Program, b *binding.Binding, c *binding.Catalog, outcome jvm.Outcome) Result {
-	j := judge{p, b, c, outcome, outcome.Recording.Trace.Steps}
+	j := judge{p, b, c, outcome, outcome.Recording.Trace.Steps, statementsOf(p.Tree)}
 	if len(j.steps) == 0 {
 		return unread("Your interpreter has taken no step that toy could see. %s", c.Explain(outcome))
 	}

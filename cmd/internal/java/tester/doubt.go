@@ -17,7 +17,8 @@ import (
 func (t *tester) doubtAbout(ctx context.Context, found *failure) string {
 	passes := func(other binding.Setup) bool { return t.passesWith(ctx, found, t.Binding, other) }
 	if t.showsIncompleteSetup(found) || slices.ContainsFunc(t.Binding.OtherSetups, passes) {
-		return "The result depends on how the program state is built. Show your way with --state."
+		const reason = "toy may have built your program state in the wrong way. Show your way with --state. "
+		return strings.TrimSpace(reason + t.Catalog.Explain(found.Outcome))
 	}
 	for _, role := range found.Check.Tree.Roles() {
 		rival, hasRival := t.Binding.Rivals[role]

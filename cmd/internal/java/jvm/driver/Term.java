@@ -37,7 +37,7 @@ record Term(String kind, String owner, String text, String signature, int mark, 
             values.add(argument.evaluate(scope));
         }
         Object object = owner.isEmpty() ? build(scope, values) : buildWith(scope.loader().loadClass(owner), values);
-        if (mark > 0) {
+        if (mark > 0 && object != null) {
             scope.marks().add(object, mark);
         }
         return object;

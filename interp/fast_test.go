@@ -162,10 +162,6 @@ func TestDivisionByAConstantAgreesWithTheMachine(t *testing.T) {
 		for _, d := range divisors {
 			text += fmt.Sprintf("; Print(x / %s); Print(x / %[1]s * %[1]s); Print(x - x / %[1]s * %[1]s)", d)
 		}
-		program := mustCompile(t, text+"}", Options{})
-		fast := program.Start(Config{KeepOut: true})
-		plain := program.Start(Config{KeepOut: true})
-		plain.run = machine.Run
-		assert.Equal(t, observe(t, plain), observe(t, fast))
+		assertFastAgrees(t, text+"}", grammar.Untyped, Limits{})
 	}
 }

@@ -28,7 +28,7 @@ func groups() []group {
 			{"sieve.toy", "Heap cells as an array", 7},
 			{"walk.toy", "Calls with cells and conditions", 7},
 		}},
-		{"tuned", []benchmark{
+		{"suited", []benchmark{
 			{"ackermann.toy", "Ackermann's function", 7},
 			{"calendar.toy", "Bool variables and conditions", 7},
 			{"hanoi.toy", "Recursion with four cells", 7},

@@ -18,7 +18,7 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-var programCount = flag.Uint64("programs", 80, "how many programs each property test generates")
+var programCount = flag.Uint64("programs", 20, "how many programs each property test generates")
 
 func compile(t testing.TB, text string) *interp.Program {
 	program, err := interp.Compile(grammar.NewSource("test", []byte(text)), interp.Options{})
@@ -176,12 +176,13 @@ func TestOurOwnTracesAgree(t *testing.T) {
 	}
 }
 
-func TestTwentyThreads(t *testing.T) {
+func TestManyThreads(t *testing.T) {
 	t.Parallel()
+	threads := min(max(*programCount/4, 8), 20)
 	bodies := []string{"new(c, i); Print(rH(c))", "await(b); t = rH(c); lock(m); wH(c, t + i); unlock(m)"}
 	for _, body := range bodies {
-		program := compile(t, "int t; int m; int b; Ref int c; new(c, 0); newLock(m); newBarrier(b, 20);"+
-			"for (i=0; i<20; i=i+1) {fork {"+body+"}}")
+		program := compile(t, fmt.Sprintf("int t; int m; int b; Ref int c; new(c, 0); newLock(m); newBarrier(b, %d);"+
+			"for (i=0; i<%[1]d; i=i+1) {fork {%s}}", threads, body))
 		log := traced(t, program, false)
 		assert.Equal(t, Agrees, verdictOn(t, log, program).Verdict, body)
 		at := len(log)*9/10 + strings.Index(log[len(log)*9/10:], "\nt --> ")

@@ -133,7 +133,8 @@ func (t *testCommand) runAll(ctx context.Context, c *console.Console, command ex
 		}
 		all.Add(report)
 	}
-	report, err := t.runFiles(ctx, listing, command, func(n int) { c.Progress("%d of %d cases", n, len(listing.Cases)) })
+	progress := func(done int) { c.Progress("%d of %d cases", done, len(listing.Cases)) }
+	report, err := t.runFiles(ctx, listing, command, progress)
 	all.Add(report)
 	return all, err
 }
@@ -142,7 +143,7 @@ func (t *testCommand) runChecks(
 	ctx context.Context, c *console.Console, name string, command external.Command,
 ) (suite.Report, error) {
 	if name == grade.JavaChecks {
-		return suite.Report{}, errors.New("checks:java is for toy grade; to check one project, run: toy java test FOLDER")
+		return suite.Report{}, errors.New("checks:java is for toy grade; for one project, run toy java test FOLDER")
 	}
 	builtIn, err := checks.Load(name)
 	if err != nil {

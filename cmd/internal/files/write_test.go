@@ -75,5 +75,6 @@ func TestOnlyAFaultOfTheComputerIsTrouble(t *testing.T) {
 	assert.True(t, IsTrouble(fmt.Errorf("unpacking: %w", &fs.PathError{Err: syscall.EMFILE})))
 	assert.True(t, IsTrouble(ScratchTrouble(fs.ErrPermission)))
 	assert.NoError(t, ScratchTrouble(nil))
+	assert.NoError(t, CheckScratchRoom())
 	assert.False(t, IsTrouble(errors.Join(fs.ErrNotExist, syscall.ENAMETOOLONG)))
 }

@@ -49,7 +49,9 @@ func (a *Assignment) loadChecks(ctx context.Context, name string) error {
 	})
 }
 
-func (a *Assignment) gradeByChecks(ctx context.Context, builtIn *checks.Suite, s *Student, work *submission.Work) error {
+func (a *Assignment) gradeByChecks(
+	ctx context.Context, builtIn *checks.Suite, s *Student, work *submission.Work,
+) error {
 	interpreter, err := a.findInterpreter(s, work)
 	if err != nil {
 		return err

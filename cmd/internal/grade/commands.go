@@ -47,6 +47,9 @@ func ReadCommands(path string) (Commands, error) {
 			return nil, fmt.Errorf("%s:%d: %s already has a command", path, i+1, student)
 		}
 		command, err := external.ParseCommand(text)
+		if err != nil && strings.HasPrefix(strings.TrimSpace(text), "./") {
+			err = fmt.Errorf("%w; for the student's own file, write {dir}/ in place of ./", err)
+		}
 		if err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", path, i+1, err)
 		}

@@ -19,7 +19,8 @@ func (a *Assignment) findInterpreter(s *Student, work *submission.Work) (externa
 		command = a.options.Exec
 	}
 	if command == nil {
-		return external.Interpreter{}, submission.Doubt("--commands has no line for this student, and there is no --exec")
+		const noCommand submission.Doubt = "--commands has no line for this student, and there is no --exec"
+		return external.Interpreter{}, noCommand
 	}
 	command = withNativeSeparators(command)
 	if a.usesRules {
@@ -43,9 +44,15 @@ func (a *Assignment) gradeInterpreter(ctx context.Context, s *Student, work *sub
 	if err != nil {
 		return err
 	}
+	s.takeResults(a.cases, runs)
+	return nil
+}
+
+// takeResults gives no points for error cases to an interpreter that fails on every program.
+func (s *Student) takeResults(cases []*testCase, runs []external.Result) {
 	works := false
 	for i, run := range runs {
-		works = works || run.Verdict == suite.Pass && cases[i].ExpectsResult()
+		works = works || run.Verdict == suite.Pass && cases[i].external.ExpectsResult()
 	}
 	var crashedOn []string
 	for i, run := range runs {
@@ -53,11 +60,11 @@ func (a *Assignment) gradeInterpreter(ctx context.Context, s *Student, work *sub
 		switch {
 		case run.Verdict == suite.Broken:
 			result.Verdict = suite.Fail
-		case run.Verdict == suite.Pass && cases[i].ExpectsError() && !works:
+		case run.Verdict == suite.Pass && cases[i].external.ExpectsError() && !works:
 			result = failed(errors.New("an error counts only if the interpreter also passes a case " +
 				"that expects output, and it passed none"))
 		case run.UncaughtException:
-			crashedOn = append(crashedOn, a.cases[i].name)
+			crashedOn = append(crashedOn, cases[i].name)
 		}
 		s.Results = append(s.Results, result)
 	}
@@ -65,8 +72,7 @@ func (a *Assignment) gradeInterpreter(ctx context.Context, s *Student, work *sub
 		s.Notes = append(s.Notes, fmt.Sprintf("%s passed with an uncaught exception, which fails with --by-content",
 			strings.Join(crashedOn, ", ")))
 	}
-	if slices.ContainsFunc(runs, func(r external.Result) bool { return r.Verdict == suite.Broken || r.NotBuilt && !works }) {
-		s.askForReview("the interpreter could not be started, and the fault may not be the student's")
+	if slices.ContainsFunc(runs, func(r external.Result) bool { return r.Verdict == suite.Broken || r.NotBuilt }) {
+		s.askForReview("toy could not start a case on the interpreter, and the fault may not be the student's")
 	}
-	return nil
 }

@@ -77,7 +77,8 @@ func (a *Assignment) gradeJava(ctx context.Context, s *Student, work *submission
 	best := slices.MaxFunc(graded, func(x, y Student) int { return cmp.Compare(x.Score, y.Score) })
 	s.Program, s.Results, s.Notes, s.Review, s.report = best.Program, best.Results, best.Notes, best.Review, best.report
 	if len(all) > 1 {
-		s.Notes = append(s.Notes, fmt.Sprintf("the folder %s was graded; the work has %d interpreters", s.Program, len(all)))
+		note := fmt.Sprintf("the folder %s was graded; the work has %d interpreters", s.Program, len(all))
+		s.Notes = append(s.Notes, note)
 	}
 	if i := slices.IndexFunc(graded, func(other Student) bool { return other.Score != best.Score }); i >= 0 {
 		s.askForReview(fmt.Sprintf("the folder %s may be the one that is meant, and it gets %s",

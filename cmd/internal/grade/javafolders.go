@@ -39,7 +39,8 @@ func labName(lab javachecks.Lab) *regexp.Regexp {
 	if lab == javachecks.ExamLab {
 		return regexp.MustCompile(`(?i)exam(en)?([^a-z]|$)`)
 	}
-	return regexp.MustCompile(`(?i)(^|[^a-z])(a|assig[a-z]*|lab[a-z]*|hw|homework|tema)[ _-]?0?` + string(lab[1:]) + `(\D|$)`)
+	const words = `(a|assig[a-z]*|lab[a-z]*|hw|homework|tema)`
+	return regexp.MustCompile(`(?i)(^|[^a-z])` + words + `[ _-]?0?` + string(lab[1:]) + `(\D|$)`)
 }
 
 // depth counts the folders above a project's src.

@@ -154,7 +154,9 @@ func (m *Marks) WriteNotes(w *styled.Stream) {
 
 // withLetters replaces the columns of the cases by one column, which has a letter for each case.
 func withLetters(rows [][]string) [][]string {
-	letters := map[suite.Verdict]string{suite.Pass: ".", suite.Fail: "F", suite.Limit: "L", suite.Skipped: "s", missing: "-"}
+	letters := map[suite.Verdict]string{
+		suite.Pass: ".", suite.Fail: "F", suite.Limit: "L", suite.Skipped: "s", missing: "-",
+	}
 	narrow := [][]string{{"student", "score", "of", "cases"}}
 	for _, row := range rows[1:] {
 		verdicts := ""

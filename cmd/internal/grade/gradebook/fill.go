@@ -3,8 +3,6 @@ package gradebook
 import (
 	"fmt"
 	"strings"
-
-	"github.com/toy/toy/cmd/internal/lazy"
 )
 
 // Fill returns the table with the marks in it, scaled to the platform's maximum.
@@ -12,45 +10,64 @@ import (
 func (b *Book) Fill(marks []Mark) (data []byte, notes []string, err error) {
 	markOfRow, isNamed, notes := b.match(marks)
 	usualStatus := b.usualStatus(markOfRow)
-	var text strings.Builder
+	var edits []edit
 	var absent, ungraded, toReview []int
-	copied := 0
 	for i, s := range b.students {
 		mark, handedIn := markOfRow[i]
 		switch {
-		case !handedIn && isNamed[i]: // There is a note already.
-			continue
-		case !handedIn:
+		case !handedIn && !isNamed[i]:
 			absent = append(absent, i)
-			continue
+		case !handedIn: // A note says already why the mark is not certain.
 		case mark.Review:
 			toReview = append(toReview, i)
-			continue
-		case mark.Missing && s.mark.value == "":
-			ungraded = append(ungraded, i)
-		}
-		if isUnusual(s.status, usualStatus) {
-			notes = append(notes, fmt.Sprintf(`%s has the status "%s"; the mark does not depend on it`, s.label, s.status))
-		}
-		points := b.formatMark(mark.Fraction, s.maximum)
-		keepsOld, note := b.compareWithOld(s, mark, points)
-		if note != "" {
-			notes = append(notes, s.label+" "+note)
-		}
-		if !keepsOld {
-			text.WriteString(b.text[copied:s.mark.start] + b.quoteIfNeeded(points, s.mark))
-			copied = s.mark.end
+		default:
+			if mark.Missing && s.mark.value == "" {
+				ungraded = append(ungraded, i)
+			}
+			points := b.formatMark(mark.Fraction, s.maximum)
+			keepsOld, note := b.compareWithOld(s, mark, points)
+			notes = s.appendNotes(notes, s.noteOnStatus(usualStatus), note)
+			if !keepsOld {
+				edits = append(edits, edit{s.mark, points})
+			}
 		}
 	}
-	text.WriteString(b.text[copied:])
 	notes = b.appendList(notes, "these students need your review, so their rows were not changed", toReview)
 	notes = b.appendList(notes, "these students get 0 because nothing could be graded, so check them first", ungraded)
 	notes = b.appendList(notes, "these rows of the gradebook have no submission, and were not changed", absent)
-	if b.utf16 != nil {
-		data, err = b.utf16.Encode(text.String())
-		return data, notes, err
+	data, err = b.apply(edits)
+	return data, notes, err
+}
+
+// An edit gives a cell a new value.
+type edit struct {
+	old   cell
+	value string
+}
+
+// apply returns the bytes of the table with the edits, which must be in order.
+func (b *Book) apply(edits []edit) ([]byte, error) {
+	var text strings.Builder
+	copied := 0
+	for _, e := range edits {
+		text.WriteString(b.text[copied:e.old.start] + b.quoteIfNeeded(e.value, e.old))
+		copied = e.old.end
 	}
-	return []byte(text.String()), notes, nil
+	text.WriteString(b.text[copied:])
+	if b.utf16 != nil {
+		return b.utf16.Encode(text.String())
+	}
+	return []byte(text.String()), nil
+}
+
+// appendNotes adds a note for each end of a sentence about the student that is not "".
+func (s student) appendNotes(notes []string, ends ...string) []string {
+	for _, end := range ends {
+		if end != "" {
+			notes = append(notes, s.label+" "+end)
+		}
+	}
+	return notes
 }
 
 // appendList adds one note about several rows, unless there are none.
@@ -83,34 +100,4 @@ func (b *Book) quoteIfNeeded(value string, old cell) string {
 		return `"` + value + `"`
 	}
 	return value
-}
-
-// Moodle's download also has drafts and late work. Only the status in the worksheet shows that, as in
-// "Draft (not submitted)" or "Submitted for grading - 2 days late - Graded".
-
-// usualStatus returns the first part of the status that most students with a submission have.
-func (b *Book) usualStatus(markOfRow map[int]Mark) (usual string) {
-	counts := map[string]int{}
-	for i, s := range b.students {
-		if _, handedIn := markOfRow[i]; handedIn {
-			status := firstPart(s.status)
-			counts[status]++
-			if counts[status] > counts[usual] {
-				usual = status
-			}
-		}
-	}
-	return usual
-}
-
-var draftOrLate = lazy.Regexp(`(?i)draft|late|reopened|no submission|overdue|\d`)
-
-// isUnusual also works in other languages: late work has a number in its status, and few students have a draft.
-func isUnusual(status, usual string) bool {
-	return draftOrLate().MatchString(status) || firstPart(status) != usual && !strings.HasPrefix(status, "Submitted")
-}
-
-func firstPart(status string) string {
-	first, _, _ := strings.Cut(status, " -")
-	return first
 }

@@ -166,8 +166,8 @@ func (d download) grade(t *testing.T, folder string) (cells []string, notes []st
 // workOf also checks that all files of a submission come from the same work.
 func workOf(t *testing.T, s submission.Submission) (mark float64) {
 	work, err := s.Open()
-	defer work.Close()
 	assert.NoError(t, err)
+	defer work.Close()
 	home, err := work.Home("")
 	assert.NoError(t, err)
 	entries, err := os.ReadDir(home)

@@ -3,7 +3,6 @@ package checks
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -39,13 +38,19 @@ type student struct {
 // We prefer a new folder for each run, because then the user's files are safe and runs cannot disturb each other.
 // But a command such as "java Main" works only in the user's folder, so we try that too if in.InPlace allows it.
 func (p phase) callers(in external.Interpreter, limits interp.Limits) []caller {
-	usual := [][]string{{"{}", "{out}"}, {"{}"}, {}, {"-i", "{}", "-o", "{out}"}, {"{in=input.txt}", "{out=output.txt}"}}
+	usual := [][]string{
+		{"{}", "{out}"},
+		{"{}"},
+		{}, // standard input
+		{"-i", "{}", "-o", "{out}"},
+		{"{in=input.txt}", "{out=output.txt}"},
+	}
 	if in.Command.SaysHowToCall() {
 		usual = [][]string{{}}
 	}
 	var inNewFolder, inPlace []caller
-	for i, words := range slices.Concat(usual, usual[:1]) {
-		command := external.Command(slices.Concat(in.Command, words))
+	for i, words := range slices.Concat(usual, usual[:1]) { // The first way is tried again, with the screen added.
+		command := slices.Concat(in.Command, words)
 		addsScreen := i == len(usual)
 		if addsScreen && !command.WritesFile() {
 			continue
@@ -175,61 +180,4 @@ func (s *Suite) try(ctx context.Context, c caller, probe string) (student, attem
 		found.layout = nil
 	}
 	return found, tried
-}
-
-// Unreadable is the error if toy cannot call an interpreter or cannot read its answer. That does not show a bug.
-type Unreadable struct {
-	Reason  string // one line
-	Details string // what toy looked for, what it got, and what to do
-}
-
-func (u Unreadable) Error() string { return u.Reason + "\n" + u.Details }
-
-func (s *Suite) explain(a attempt) Unreadable {
-	reason := "the interpreter gave no answer to a tiny program, so nothing was checked"
-	advice := "Run the command by hand first. Then say how to call it: {} is the program's file, and {out} is the file\n" +
-		"for the answer. If the interpreter has fixed file names, add them as in {in=input.txt} {out=output.txt}."
-	if a.hasAnswered() && breakdownOf(a.outcome) == none {
-		part := [...]string{answer.Tokens: "tokens", answer.Tree: "tree", answer.Values: "result"}[a.missed]
-		reason = "toy cannot find the right " + part + " in the answer to a tiny program, so nothing was checked"
-		advice = "The answer may be wrong, or its layout may be new to toy. Print each variable with its name and value."
-		if !s.phase.isWhile {
-			advice = "The answer may be wrong, or its layout may be new to toy. Print each token and each node in a line\n" +
-				"of its own, and indent a child more than its parent."
-		}
-	}
-	if !s.phase.isWhile {
-		advice += fmt.Sprintf("\nThese checks are for phase %s. For another hand-in, use a name such as checks:limp/2.1.",
-			s.phase.number())
-	}
-	var lookedFor []string
-	for _, part := range a.want.Parts {
-		lookedFor = append(lookedFor, a.want.Text(part))
-	}
-	details := fmt.Sprintf("\n  Command: %s\n  Program: %s\n%s\n%s",
-		a.command, a.want.Program, sideBySide("Looked for:\n"+strings.Join(lookedFor, "\n"), "Got:\n"+a.got()), advice)
-	return Unreadable{Reason: reason, Details: details}
-}
-
-// got returns all that the interpreter has printed, and how it ended.
-func (a attempt) got() string {
-	if a.err != nil {
-		return a.err.Error()
-	}
-	ended := a.outcome.Process
-	text := suite.FirstLines(a.outcome.Output) + suite.FirstLines(ended.Screen) + cmp.Or(ended.Failure, ended.Stderr)
-	return cmp.Or(suite.FirstLines(text), "(nothing)")
-}
-
-func sideBySide(left, right string) string {
-	lefts, rights := suite.Lines(left), suite.Lines(right)
-	rows := max(len(lefts), len(rights))
-	lefts = append(lefts, make([]string, rows-len(lefts))...)
-	rights = append(rights, make([]string, rows-len(rights))...)
-	var text strings.Builder
-	for i := range rows {
-		row := fmt.Sprintf("  %-18s | %s", lefts[i], strings.ReplaceAll(rights[i], "\t", "    "))
-		text.WriteString(strings.TrimRight(row, " ") + "\n")
-	}
-	return text.String()
 }

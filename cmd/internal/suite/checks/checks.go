@@ -66,6 +66,9 @@ type Check struct {
 // CanFail is false if the handouts allow another answer, so that the check can give only a remark.
 func (c *Check) CanFail() bool { return c.remark == "" || c.failsIn != "" }
 
+func (c *Check) isFaulty() bool       { return c.fault.stage != 0 }
+func (c *Check) hasSyntaxError() bool { return c.fault.stage == scanner || c.fault.stage == parser }
+
 // IsName reports whether an argument is meant as the name of a built-in suite, and not as a path.
 func IsName(argument string) bool {
 	return strings.HasPrefix(argument, Prefix) && !files.IsFolder(argument)
@@ -171,9 +174,9 @@ func (s *Suite) AddOwn(ctx context.Context, name, program string, expectsError b
 	c := &Check{Name: name, Topic: OwnTopic, Rule: name}
 	c.want, c.fault = s.phase.expect(ctx, strings.TrimSpace(program)+"\n")
 	switch {
-	case c.fault.isLimit || c.fault.stage != 0 && !expectsError:
+	case c.fault.isLimit || c.isFaulty() && !expectsError:
 		return fmt.Errorf("our own interpreter fails on it in %s: %s", s.Name, c.fault.message)
-	case c.fault.stage == 0 && expectsError:
+	case !c.isFaulty() && expectsError:
 		return fmt.Errorf("it expects an error, but has none in %s", s.Name)
 	}
 	s.add(c, func(*Check) bool { return false })

@@ -46,7 +46,8 @@ func (r Report) failures() string {
 }
 
 func (r Report) result(name string) suite.Result {
-	return r.Results[slices.IndexFunc(r.Results, func(result suite.Result) bool { return path.Base(result.File) == name })]
+	hasName := func(result suite.Result) bool { return path.Base(result.File) == name }
+	return r.Results[slices.IndexFunc(r.Results, hasName)]
 }
 
 func TestOurOwnInterpreterPassesEveryCheck(t *testing.T) {
@@ -129,7 +130,7 @@ func plantedBugs() map[string]string {
 		"division rounds":                 "divide-rounds-down",
 		"0 / 5 is an error":               "divide-zero-by-number",
 		"division by zero gives 0":        "division-by-zero",
-		"a variable alone is 0":           "variable-alone undefined-variable-alone",
+		"a variable alone is 0":           "variable-alone",
 		"an undefined variable is 0":      "undefined-variable",
 		"a variable with 0 is undefined":  "variable-is-zero",
 		"skip hangs":                      "skip",
@@ -179,7 +180,8 @@ func TestTheEarlierHandInsHaveTheirOwnRules(t *testing.T) {
 }
 
 func TestAFailureNamesItsPhaseAndDoesNotHideAnotherBug(t *testing.T) {
-	report := load(t, "limp").check(t, layouts()["handout"], "; groups right", "a loop runs only once", "a tab is refused")
+	bugs := []string{"; groups right", "a loop runs only once", "a tab is refused"}
+	report := load(t, "limp").check(t, layouts()["handout"], bugs...)
 	assert.Equal(t, "long-sequence while tabs", report.failures())
 	for name, phase := range map[string]string{"long-sequence": "parser", "while": "evaluator", "tabs": "scanner"} {
 		assert.Equal(t, phase, report.result(name).Phase)
@@ -210,18 +212,20 @@ func TestAnInterpreterThatHangsCostsFewTimeLimits(t *testing.T) {
 
 func TestALayoutThatCannotBeLearnedGivesOneMessage(t *testing.T) {
 	s := load(t, "limp")
-	for part, rewrite := range map[string]*strings.Replacer{
-		"tokens": strings.NewReplacer("\n", " "),
-		"tree":   strings.NewReplacer("\t", ""),
-		"result": strings.NewReplacer("= 4", "= four hundred and "),
+	for _, test := range []struct{ part, old, new string }{
+		{"tokens", "\n", " "},
+		{"tokens", "NUMBER ", "kind NUMBER\ntext "},
+		{"tree", "\t", ""},
+		{"result", "= 4", "= four hundred and "},
+		{"result", " = ", "\n"},
 	} {
 		_, err := s.runOn(t, func(ctx context.Context, program string) (suite.Outcome, error) {
 			run, err := sample{layouts()["handout"], s.phase, nil}.run(ctx, program)
-			run.Output = rewrite.Replace(run.Output)
+			run.Output = strings.ReplaceAll(run.Output, test.old, test.new)
 			return run, err
 		})
 		unreadable, _ := errors.AsType[Unreadable](err)
-		assert.Contains(t, unreadable.Reason, "cannot find the right "+part)
+		assert.Contains(t, unreadable.Reason, "cannot find the right "+test.part)
 		assert.Contains(t, unreadable.Details, "IDENTIFIER abc     | Tokens:")
 	}
 }
@@ -229,14 +233,15 @@ func TestALayoutThatCannotBeLearnedGivesOneMessage(t *testing.T) {
 func TestATeacherCanAddAProgram(t *testing.T) {
 	s := load(t, "limp")
 	assert.NotZero(t, s.Filter(func(path string) bool { return strings.HasSuffix(path, "/multiply") }))
-	assert.NoError(t, s.AddOwn(t.Context(), "power", "x := 2;\nif x then\n  x := x * x * x\nelse\n  skip\nendif", false))
+	const power = "x := 2;\nif x then\n  x := x * x * x\nelse\n  skip\nendif"
+	assert.NoError(t, s.AddOwn(t.Context(), "power", power, false))
 	assert.NoError(t, s.AddOwn(t.Context(), "late-error", "x := 2; y := z", true))
 	assert.Error(t, s.AddOwn(t.Context(), "wrong", "x := y", false))
-	assert.Equal(t, []string{"checks:limp/expressions/multiply", "checks:limp/own/power", "checks:limp/own/late-error"}, s.Paths())
+	assert.Equal(t, []string{"checks:limp/own/power", "checks:limp/own/late-error"}, s.Paths()[1:])
 	for name, l := range layouts() {
 		assert.Equal(t, "", s.check(t, l).failures(), name)
 	}
-	assert.Equal(t, "power", s.check(t, layouts()["handout"], "a variable alone is 0", "only 1 is true").failures()[:5])
+	assert.Equal(t, "power", s.check(t, layouts()["handout"], "only 1 is true").failures())
 }
 
 // An interpreter may print anything, to the probe and to a check.

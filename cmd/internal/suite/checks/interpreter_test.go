@@ -88,7 +88,7 @@ func (x *session) interpret(program string) {
 	x.out.WriteString(x.layout.treeHeading)
 	x.print(root, nil)
 	if x.phase.stage == evaluator && x.phase.isLexp {
-		x.out.WriteString(fmt.Sprintf(x.layout.result, x.value(root, true)))
+		fmt.Fprintf(&x.out, x.layout.result, x.value(root, true))
 	} else if x.phase.stage == evaluator {
 		x.execute(root)
 		x.out.WriteString(x.layout.memory(x.names, x.memory))

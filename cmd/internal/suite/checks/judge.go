@@ -11,7 +11,7 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
-// This file judges one answer. Exit codes and the words of a message do not matter, because the handouts leave them open.
+// This file judges one answer. Exit codes and the words of a message do not matter: the handouts leave them open.
 
 // A symptom is a way in which a run goes wrong.
 type symptom int
@@ -78,12 +78,18 @@ func messagesOf(program string) *content.Expectation {
 // errorLines returns the lines that report an error, and that the interpreter does not print for correct programs.
 func (c *Check) errorLines(run suite.Outcome, usual content.Vocabulary) []string {
 	messages := messagesOf(c.want.Program)
-	lines := slices.DeleteFunc(messages.ErrorLines(run), func(line string) bool { return !messages.IsUnusual(line, usual) })
-	return slices.Compact(lines)
+	isUsual := func(line string) bool { return !messages.IsUnusual(line, usual) }
+	return slices.DeleteFunc(messages.ErrorLines(run), isUsual)
 }
 
 func stageOf(part answer.Part) stage {
-	return [...]stage{answer.Tokens: scanner, answer.Kinds: scanner, answer.Tree: parser, answer.Values: evaluator}[part]
+	switch part {
+	case answer.Tree:
+		return parser
+	case answer.Values:
+		return evaluator
+	}
+	return scanner
 }
 
 // judgeCorrect returns the flaws in the answer to a correct program, in the order of the parts.
@@ -100,7 +106,10 @@ func (s *Suite) judgeCorrect(c *Check, who student, run suite.Outcome) []flaw {
 	var flaws []flaw
 	for _, d := range differences {
 		if stop.symptom == none || !d.IsAbsent && d.Part != stop.part {
-			flaws = append(flaws, flaw{differs, d.Part, stageOf(d.Part), d.Problem, d.Expected, cmp.Or(d.Got, "nothing")})
+			flaws = append(flaws, flaw{
+				symptom: differs, part: d.Part, stage: stageOf(d.Part),
+				problem: d.Problem, expected: d.Expected, got: cmp.Or(d.Got, "nothing"),
+			})
 		}
 	}
 	if stop.symptom != none {
@@ -139,14 +148,8 @@ func (s *Suite) judgeFaulty(c *Check, who student, run suite.Outcome, usual cont
 		return []flaw{f}
 	}
 	reported := c.errorLines(run, usual)
-	others := slices.DeleteFunc(suite.Lines(run.Output), func(line string) bool { return slices.Contains(reported, line) })
-	progress := who.layout.Progress(c.want, strings.Join(others, "\n"))
-	f.got = progress.Values
-	isTooFar := progress.HasNumber
-	if s.phase.stage == parser {
-		f.got = progress.Tree
-		isTooFar = progress.Tree != "" && c.fault.stage == scanner // A parser may show the tree that it has so far.
-	}
+	var isTooFar bool
+	f.got, isTooFar = s.progressOf(c, who, run, reported)
 	switch {
 	case reported != nil && isTooFar:
 		f.symptom, f.problem = goesOn, "The interpreter reports the error, but then it goes on."
@@ -161,6 +164,18 @@ func (s *Suite) judgeFaulty(c *Check, who student, run suite.Outcome, usual cont
 		f.got = "no message"
 	}
 	return []flaw{f}
+}
+
+// progressOf returns the result that an interpreter has printed for a program with an error, or "".
+// isTooFar says that it cannot have printed this if it stopped at the error.
+func (s *Suite) progressOf(c *Check, who student, run suite.Outcome, reported []string) (result string, isTooFar bool) {
+	isReport := func(line string) bool { return slices.Contains(reported, line) }
+	rest := slices.DeleteFunc(suite.Lines(run.Output), isReport)
+	progress := who.layout.Progress(c.want, strings.Join(rest, "\n"))
+	if s.phase.stage == parser { // A parser may show the tree that it has so far.
+		return progress.Tree, progress.Tree != "" && c.fault.stage == scanner
+	}
+	return progress.Values, progress.HasNumber
 }
 
 func (c *Check) saysSomethingNew(run suite.Outcome, usual content.Vocabulary) bool {

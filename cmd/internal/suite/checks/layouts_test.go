@@ -3,6 +3,7 @@ package checks
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/suite"
@@ -17,7 +18,7 @@ type layout struct {
 	names                      map[string]string // whole lines for some nodes and tokens
 	step                       string            // one level of indentation, or "branches" and "ascii"
 	rootIndent                 string
-	memoryHeading, variable    string // in variable, N is the name and V the value
+	memoryHeading, variable    string // in variable, N is the name, D the name with dots, and V the value
 	separator, memoryEnd       string
 	result                     string
 	errorText                  string // With "!" at its start, it goes to standard error, and the exit code is 1.
@@ -45,7 +46,8 @@ func layouts() map[string]layout {
 		},
 		"numbered tokens": {
 			tokensHeading: "Limp 1.0 (c) 2024\n=====\n", tokenText: "#. <K, T> at 1:#", treeHeading: "-----\n",
-			nodeText: "(T, K)", step: "....", memoryHeading: "-----\n", variable: "Key: N, Value: V", result: "= %d.0\n",
+			nodeText: "(T, K)", step: "....",
+			memoryHeading: "-----\n", variable: "Key: N, Value: V", result: "= %d.0\n",
 		},
 		"dashes": {
 			tokenText: "T - K", treeHeading: "Tree\n", nodeText: "T : K", step: "-", variable: "N - V",
@@ -65,6 +67,9 @@ func layouts() map[string]layout {
 		"names of operators": {
 			tokenText: "K(T)", nodeText: "Leaf(T)", names: operatorNames, variable: "name N\nvalue V",
 		},
+		"quoted echo": {
+			echoText: "read Q\n", tokensHeading: "Start\n", treeHeading: "done\n", nodeText: "<K T>", variable: "D V",
+		},
 		"another language": {
 			tokensHeading: "Żetony:\n", treeHeading: "Drzewo:\n", memoryHeading: "Pamięć:\n", variable: "N wynosi V",
 			result: "Wynik to %d.\n", errorText: "Błąd\n",
@@ -75,7 +80,7 @@ func layouts() map[string]layout {
 func fill(text string, pairs ...string) string { return strings.NewReplacer(pairs...).Replace(text) }
 
 func (l layout) echo(number int, line string) string {
-	return fill(l.echoText, "#", fmt.Sprint(number), "T", line)
+	return fill(l.echoText, "#", fmt.Sprint(number), "T", line, "Q", strconv.Quote(line))
 }
 
 func (l layout) token(t token, number int) string {
@@ -91,7 +96,10 @@ func (l layout) node(t token) string {
 }
 
 func (l layout) indent(isLast []bool) string {
-	drawings := map[string][4]string{"branches": {"│   ", "    ", "├── ", "└── "}, "ascii": {"|  ", "   ", "+- ", "`- "}}
+	drawings := map[string][4]string{
+		"branches": {"│   ", "    ", "├── ", "└── "},
+		"ascii":    {"|  ", "   ", "+- ", "`- "},
+	}
 	drawing, isDrawn := drawings[l.step]
 	text := l.rootIndent
 	for i, last := range isLast {
@@ -112,7 +120,9 @@ func (l layout) indent(isLast []bool) string {
 func (l layout) memory(names []string, values map[string]int) string {
 	var lines []string
 	for _, name := range names {
-		lines = append(lines, fill(cmp.Or(l.variable, "N = V"), "Value", "Value", "N", name, "V", fmt.Sprint(values[name])))
+		withDots := name + " " + strings.Repeat(".", max(1, 8-len(name)))
+		pairs := []string{"Value", "Value", "N", name, "D", withDots, "V", fmt.Sprint(values[name])}
+		lines = append(lines, fill(cmp.Or(l.variable, "N = V"), pairs...))
 	}
 	return l.memoryHeading + strings.Join(lines, cmp.Or(l.separator, "\n")) + l.memoryEnd
 }

@@ -126,7 +126,8 @@ func (r *runner) holdBack(c *Check, t *trial) bool {
 			return true
 		}
 	}
-	alike := slices.DeleteFunc(slices.Clone(r.hung), func(h *Check) bool { return h.hasSyntaxError() != c.hasSyntaxError() })
+	isUnlike := func(other *Check) bool { return other.hasSyntaxError() != c.hasSyntaxError() }
+	alike := slices.DeleteFunc(slices.Clone(r.hung), isUnlike)
 	switch {
 	case c.hasSyntaxError() && len(alike) >= maxOnSyntaxErrors:
 		t.waitsFor = alike[0]
@@ -135,5 +136,3 @@ func (r *runner) holdBack(c *Check, t *trial) bool {
 	}
 	return t.waitsFor != nil || t.doubt != ""
 }
-
-func (c *Check) hasSyntaxError() bool { return c.fault.stage == scanner || c.fault.stage == parser }

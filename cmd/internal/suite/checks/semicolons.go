@@ -8,8 +8,8 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
-// Some interpreters want a ";" after every assignment, as C does. That is a bug, but it would hide all their other bugs,
-// because no check would run. So the first check shows it, and the other checks get these semicolons.
+// Some interpreters want a ";" after every assignment, as C does. That is a bug, but it would hide all their other
+// bugs, because no check would run. So the first check shows it, and the other checks get these semicolons.
 
 // probeWithSemicolon is the last probe. Only such an interpreter needs it.
 const probeWithSemicolon = "abc := 417;\n"

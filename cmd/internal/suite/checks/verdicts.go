@@ -68,7 +68,7 @@ func (j *judge) resultOf(c *Check, t *trial) suite.Result {
 }
 
 func (j *judge) flawsOf(c *Check, run suite.Outcome) []flaw {
-	if c.fault.stage != 0 {
+	if c.isFaulty() {
 		return j.judgeFaulty(c, j.student, run, j.usual)
 	}
 	flaws := j.judgeCorrect(c, j.student, run)
@@ -80,27 +80,29 @@ func (j *judge) flawsOf(c *Check, run suite.Outcome) []flaw {
 
 // causeOf returns the earlier failure that explains a flaw, or nil.
 func (j *judge) causeOf(c *Check, f flaw) *Check {
-	isFaulty := c.fault.stage != 0
 	for _, earlier := range j.Checks {
 		found := j.judgements[earlier]
-		isNeeded := slices.Contains(c.needs, earlier)
-		explains := func(other flaw) bool {
-			switch {
-			case earlier.fault.stage == 0:
-				// A bug that stops the interpreter seldom gives a wrong value elsewhere.
-				isAlike := other.part == f.part && (f.symptom != differs || other.symptom == differs)
-				return isNeeded && isAlike && (!isFaulty || found.cause == earlier)
-			case !isFaulty || other.symptom != f.symptom:
-				return false
-			}
-			// An interpreter usually handles all its syntax errors in one place, and all its other errors in another.
-			return isNeeded || f.symptom != accepts && earlier.hasSyntaxError() == c.hasSyntaxError()
+		if c.isFaulty() && !earlier.isFaulty() && found.cause != earlier {
+			continue // The programs with errors are so small that only a failure itself can explain their flaws.
 		}
-		if slices.ContainsFunc(found.flaws, explains) {
+		if slices.ContainsFunc(found.flaws, func(other flaw) bool { return explains(earlier, other, c, f) }) {
 			return found.cause
 		}
 	}
 	return nil
+}
+
+// explains reports whether the flaw of an earlier check and the flaw of a later one probably have the same cause.
+func explains(earlier *Check, first flaw, later *Check, second flaw) bool {
+	isNeeded := slices.Contains(later.needs, earlier)
+	if !earlier.isFaulty() {
+		// A wrong value may lead to anything. But a bug that stops the interpreter seldom gives a wrong value elsewhere.
+		return isNeeded && first.part == second.part && (first.symptom == differs || second.symptom != differs)
+	}
+	// An interpreter must notice each kind of error by itself.
+	// But it usually handles all its syntax errors in one place, and all its other errors in another.
+	isHandledAlike := second.symptom != accepts && earlier.hasSyntaxError() == later.hasSyntaxError()
+	return later.isFaulty() && first.symptom == second.symptom && (isNeeded || isHandledAlike)
 }
 
 func waiting(cause *Check) suite.Result {
@@ -121,7 +123,7 @@ func (c *Check) failure(f flaw) suite.Result {
 	if f.stage != 0 {
 		found.LookAt = "the " + f.stage.String()
 	}
-	if f.symptom == crashes && c.fault.stage != 0 {
+	if f.symptom == crashes && c.isFaulty() {
 		found.Advice = "Catch the exception in your main program, write a message, and stop.\n" + c.advice
 	}
 	result := suite.NewResult(suite.Fail, reasonsOf(found)...)

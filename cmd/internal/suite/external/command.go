@@ -28,7 +28,7 @@ func ParseCommand(line string) (Command, error) {
 	}
 	for _, word := range words {
 		if match := fixedName().FindStringSubmatch(word); match != nil && !filepath.IsLocal(match[2]) {
-			return nil, fmt.Errorf("%s must name a file in the interpreter's current folder, as {in=input.txt} does", word)
+			return nil, fmt.Errorf("%s must name a file in the current folder, as {in=input.txt} does", word)
 		}
 	}
 	if strings.Contains(words[0], "{") {

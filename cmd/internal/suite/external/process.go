@@ -72,7 +72,8 @@ func (c Command) run(ctx context.Context, p process) (suite.Outcome, error) {
 	case code == exitTimedOut:
 		stopAt(limitError("a time limit: it ended with exit code 124, which the timeout command gives"))
 	case cmd.ProcessState == nil || code == exitToolFailed || code == exitNotExecutable || code == exitNotFound:
-		return run, fmt.Errorf("the interpreter could not be started: %w%s", files.Cause(err), suite.Quote(ended.Stderr))
+		message := suite.Quote(ended.Stderr)
+		return run, fmt.Errorf("the interpreter could not be started: %w%s", files.Cause(err), message)
 	default:
 		ended.Failure = "the interpreter failed: " + err.Error() + suite.Quote(ended.Stderr)
 		ended.Crashed = isCrashCode(code)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/view/syntaxtree"
 )
 
@@ -102,8 +103,23 @@ func locate(lines []line, from int, items []Item) (places []int, found bool) {
 		}
 		places[i] = from + offset
 	}
-	return places, true
+	return places, areTogether(lines, places)
 }
+
+// areTogether reports whether there are no other words between the items. If an item has several lines,
+// we could not tell those lines from the items in other answers.
+func areTogether(lines []line, places []int) bool {
+	for i := places[0]; i < places[len(places)-1]; i++ {
+		isEmptyChild := noChild().MatchString(lines[i].shape)
+		if lines[i].words != nil && !isEmptyChild && !slices.Contains(places, i) {
+			return false
+		}
+	}
+	return true
+}
+
+// noChild matches the shape of a line that some trees have under each leaf.
+var noChild = lazy.Regexp(`^(none|null|nil)$`)
 
 // showsOnly reports whether a line has one name or number of the items, and none of the others.
 func showsOnly(l line, it Item, items []Item) bool {

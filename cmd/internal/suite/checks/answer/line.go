@@ -37,9 +37,10 @@ var (
 // program as it is. That is hard to see if the line has only one word, because its token's line may be the same.
 func readLines(program, output string, hasBareEcho bool) []line {
 	programWords := wordPattern().FindAllString(program, -1)
-	output = withLineEndAfterEcho(program, output)
+	output = colourCode().ReplaceAllString(withLineEndAfterEcho(program, output), "")
+	output = strings.NewReplacer(`\t`, " ", `\n`, " ").Replace(output) // A repeated line may be in quotes.
 	var lines []line
-	for _, text := range suite.Lines(colourCode().ReplaceAllString(output, "")) {
+	for _, text := range suite.Lines(output) {
 		lines = append(lines, newLine(text, programWords))
 	}
 	for _, source := range suite.Lines(program) {
@@ -157,7 +158,8 @@ var operatorPattern = lazy.Regexp(`:=|[-+*/;]`)
 
 // frameOf requires a line that shows a number.
 func frameOf(l line) frame {
-	return frame{numbers: l.countNumbers() - 1, operators: strings.Join(operatorPattern().FindAllString(l.text, -1), " ")}
+	operators := operatorPattern().FindAllString(l.text, -1)
+	return frame{numbers: l.countNumbers() - 1, operators: strings.Join(operators, " ")}
 }
 
 func (l line) countNumbers() (count int) {

@@ -74,8 +74,8 @@ func extraCharacters(leafPrefix, rootLine string, root Item) (extra string) {
 func (t *treeLayout) split(l line) (width int, label line) {
 	start := len(l.text) - len(strings.TrimLeft(l.text, t.indentation))
 	// In "---- : SYMBOL", the last dash is the node.
-	lacksSymbol := l.shape == t.symbolShape || l.words == nil
-	if lacksSymbol && l.countNumbers() <= t.numbers && !l.hasProgramWord && !operatorPattern().MatchString(l.text[start:]) {
+	isSymbol := (l.shape == t.symbolShape || l.words == nil) && l.countNumbers() <= t.numbers && !l.hasProgramWord
+	if isSymbol && !operatorPattern().MatchString(l.text[start:]) {
 		if symbol := strings.LastIndexAny(l.text[:start], "+-*/"); symbol >= 0 {
 			start = symbol
 		}

@@ -31,8 +31,8 @@ func (v *valueLayout) learn(lines []line, want Expected) bool {
 	const longestText = 40
 	pattern := fmt.Sprintf(`(?s)^.*\b%s\b(.{1,%d}?)%s`, value.Name, longestText, number)
 	match := regexp.MustCompile(pattern).FindStringSubmatch(valueText(lines))
-	if match == nil {
-		return false
+	if match == nil || strings.Contains(match[1], "\n") && !wordPattern().MatchString(match[1]) {
+		return false // The second case is a row of names above a row of values.
 	}
 	v.between = generalise(match[1])
 	if strings.TrimSpace(match[1]) == "" {
@@ -57,12 +57,17 @@ func (v *valueLayout) learnExpression(lines []line, program, number string) bool
 	return false
 }
 
-var spaces = lazy.Regexp(`[ \t]+`)
+var (
+	spaces  = lazy.Regexp(`[ \t]+`)
+	fillers = lazy.Regexp(`(\\\.){2,}|-{2,}|_{2,}`) // in a pattern, so a point has a backslash
+)
 
-// generalise returns a pattern for a text, in which spaces and numbers may change.
+// generalise returns a pattern for a text. Its numbers may change, and so may the spaces or points that fill a column.
 func generalise(text string) string {
 	pattern := regexp.QuoteMeta(strings.ToValidUTF8(text, "\ufffd"))
-	return spaces().ReplaceAllLiteralString(digits().ReplaceAllLiteralString(pattern, `\d+`), `[ \t]*`)
+	pattern = digits().ReplaceAllLiteralString(pattern, `\d+`)
+	pattern = fillers().ReplaceAllLiteralString(pattern, `[._-]*?`)
+	return spaces().ReplaceAllLiteralString(pattern, `[ \t]*`)
 }
 
 // valueText leaves out the lines that repeat the program, because "x := 1 + 2" is not the value 1.

@@ -7,95 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/toy/toy/cmd/internal/grade/submission"
 	"github.com/toy/toy/cmd/internal/lazy"
 )
-
-// A table is the cells of a gradebook.
-type table struct {
-	headings []cell
-	rows     [][]cell
-}
-
-// valueAt returns "" if the row has no such column.
-func valueAt(row []cell, column int) string {
-	if column < 0 || column >= len(row) {
-		return ""
-	}
-	return row[column].value
-}
-
-func sameHeading(a, b string) bool {
-	return strings.EqualFold(norm.NFC.String(a), norm.NFC.String(strings.TrimSpace(b)))
-}
-
-// column returns the index of the first column with a heading, or -1.
-func (t table) column(heading string) int {
-	return slices.IndexFunc(t.headings, func(c cell) bool { return sameHeading(c.value, heading) })
-}
-
-// markColumn finds the column that --column names. "Lab 1" and "4711" also name "Lab 1 (4711)".
-func (t table) markColumn(name string) (int, error) {
-	var exact, partial []int
-	var headings []string
-	for i, heading := range t.headings {
-		headings = append(headings, `"`+heading.value+`"`)
-		title := heading.value[:max(0, strings.LastIndex(heading.value, " ("))]
-		switch {
-		case name == "":
-		case sameHeading(heading.value, name):
-			exact = append(exact, i)
-		case sameHeading(title, name) || strings.HasSuffix(heading.value, " ("+name+")"):
-			partial = append(partial, i)
-		}
-	}
-	if exact == nil {
-		exact = partial
-	}
-	problem := fmt.Sprintf(`it has no column "%s"`, name)
-	switch {
-	case len(exact) == 1:
-		return exact[0], nil
-	case len(exact) > 1:
-		problem = fmt.Sprintf(`several columns are called "%s"`, name)
-	case name == "":
-		problem = "it can hold several assignments"
-	}
-	return 0, fmt.Errorf("%s; use --column to name the column for the marks. The columns are %s",
-		problem, strings.Join(headings, ", "))
-}
-
-func isPointsRow(row []cell) bool { return sameHeading(row[0].value, "Points Possible") }
-
-func (t table) isFromCanvas() bool {
-	return slices.ContainsFunc(t.rows, isPointsRow) || t.column("Student") == 0 && t.column("ID") > 0
-}
-
-func (b *Book) readCanvas(t table, columnName string) error {
-	b.Platform = submission.Canvas
-	b.isEnglish = b.separator != ';'
-	idColumn := t.column("ID")
-	pointsRow := slices.IndexFunc(t.rows, isPointsRow)
-	if idColumn < 0 || pointsRow < 0 {
-		return errors.New(`a gradebook from Canvas must have the column "ID" and the row "Points Possible"`)
-	}
-	markColumn, err := t.markColumn(columnName)
-	if err != nil {
-		return err
-	}
-	for _, row := range t.rows {
-		s := student{id: valueAt(row, idColumn), name: row[0].value, label: row[0].value}
-		if s.id == "" {
-			continue // The row describes the assignments.
-		}
-		if err := b.add(s, row, markColumn, valueAt(t.rows[pointsRow], markColumn)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
 
 // In every language, Moodle's columns have this order. Those in brackets may be absent.
 //
@@ -154,7 +68,8 @@ func (t table) moodleMarkColumns(name string, idColumn int) (mark, maximum int, 
 	return mark, maximum, nil
 }
 
-var statusHeading = lazy.Regexp(`(?i)^(stat\pL{0,2}|sta(n|v|re)|esta(do|t)|état|статус|состояние|durum|tila|állapot)$`)
+var statusHeading = lazy.Regexp(
+	`(?i)^(stat\pL{0,2}|sta(n|v|re)|esta(do|t)|état|статус|состояние|durum|tila|állapot)$`)
 
 // statusColumn returns the column of the status, which comes before the marks. It returns -1 if we do not know it.
 func (t table) statusColumn(markColumn int) int {
@@ -173,14 +88,6 @@ func (b *Book) findGroupColumns(t table, first, markColumn int) {
 			b.groupColumns = append(b.groupColumns, t.values(column))
 		}
 	}
-}
-
-func (t table) values(column int) []string {
-	values := make([]string, len(t.rows))
-	for i, row := range t.rows {
-		values[i] = valueAt(row, column)
-	}
-	return values
 }
 
 // moodleIDColumn returns -1 if there is none. In a translated worksheet, it is the
@@ -202,18 +109,37 @@ func (t table) moodleIDColumn() int {
 
 func finalDigits(text string) string { return text[len(strings.TrimRight(text, "0123456789")):] }
 
-// add completes a student with the cell of the mark and the maximum.
-func (b *Book) add(s student, row []cell, markColumn int, maximumText string) error {
-	if markColumn >= len(row) {
-		return fmt.Errorf("the row of %s has too few cells", s.label)
+// Moodle's download also has drafts and late work. Only the status in the worksheet shows that, as in
+// "Draft (not submitted)" or "Submitted for grading - 2 days late - Graded".
+
+// usualStatus returns the first part of the status that most students with a submission have.
+func (b *Book) usualStatus(markOfRow map[int]Mark) (usual string) {
+	counts := map[string]int{}
+	for i, s := range b.students {
+		if _, handedIn := markOfRow[i]; handedIn {
+			status := firstPart(s.status)
+			counts[status]++
+			if counts[status] > counts[usual] {
+				usual = status
+			}
+		}
 	}
-	maximum, isNumber := parseNumber(maximumText, b.isEnglish)
-	if !isNumber || maximum.value == 0 {
-		return fmt.Errorf(`the maximum for %s is %q, but it must be a number above 0; `+
-			"check --column, and that the assignment is graded in points", s.label, maximumText)
+	return usual
+}
+
+var draftOrLate = lazy.Regexp(`(?i)draft|late|reopened|no submission|overdue|\d`)
+
+// noteOnStatus returns "" for work that was handed in as usual.
+// It also works in other languages: late work has a number in its status, and few students have a draft.
+func (s student) noteOnStatus(usual string) string {
+	isUnusual := firstPart(s.status) != usual && !strings.HasPrefix(s.status, "Submitted")
+	if !isUnusual && !draftOrLate().MatchString(s.status) {
+		return ""
 	}
-	s.mark = row[markColumn]
-	s.maximum = maximum
-	b.students = append(b.students, s)
-	return nil
+	return `has the status "` + s.status + `"; the mark does not depend on it`
+}
+
+func firstPart(status string) string {
+	first, _, _ := strings.Cut(status, " -")
+	return first
 }

@@ -67,12 +67,12 @@ func TestOurOwnInterpreterPassesEveryCheck(t *testing.T) {
 
 func TestEachCheckThatIsNeededExistsAndComesEarlier(t *testing.T) {
 	for _, text := range []string{limpChecks, whileChecks} {
-		for _, place := range comment().FindAllStringSubmatchIndex(text, -1) {
-			if text[place[2]:place[3]] == "needs" {
-				for name := range strings.FieldsSeq(text[place[4]:place[5]]) {
-					assert.Contains(t, text[:place[0]], "/"+name+".")
-				}
+		var earlier []string
+		for _, e := range readEntries(text) {
+			for name := range strings.FieldsSeq(e.comments["needs"]) {
+				assert.SliceContains(t, earlier, name)
 			}
+			earlier = append(earlier, e.name)
 		}
 	}
 }
@@ -138,6 +138,7 @@ func plantedBugs() map[string]string {
 		"the program ends after skip":     "skip",
 		"the program ends after if":       "statement-after-if",
 		"the program ends after while":    "statement-after-loop",
+		"the condition is tested twice":   "branch-changes-condition",
 		"only 1 is true":                  "if-positive",
 		"an if is replaced in the tree":   "if-in-loop",
 		"a loop runs at least once":       "while-never",

@@ -61,14 +61,6 @@ func (p phase) parts() []answer.Part {
 // lastPart returns the part that the hand-in adds.
 func (p phase) lastPart() answer.Part { return p.parts()[len(p.parts())-1] }
 
-// adapt returns the text of a check for this phase. fits is false if the phase cannot read it.
-func (p phase) adapt(text, extension string) (program string, fits bool) {
-	if extension == ".lexp" && !p.isLexp {
-		return "x := " + text, true
-	}
-	return text, extension == ".lexp" || !p.isLexp
-}
-
 // A fault is the error that a program has. The zero value means that it has none.
 type fault struct {
 	stage   stage // the one that must find it

@@ -374,6 +374,9 @@ func (x *session) executeIf(node *tree) {
 		*node = *branch
 	}
 	x.execute(branch)
+	if condition > 0 && x.has("the condition is tested twice") && x.value(node.children[0], true) == 0 {
+		x.execute(node.children[2])
+	}
 }
 
 func (x *session) executeLoop(node *tree) {

@@ -111,7 +111,7 @@ func waiting(cause *Check) suite.Result {
 
 // failure returns the result of a check whose flaw has a cause of its own.
 func (c *Check) failure(f flaw) suite.Result {
-	isRemark := c.remark != "" && (c.failsIn == "" || c.failsIn != f.stage.String())
+	isRemark := c.remark != "" && (c.failsIn == 0 || c.failsIn != f.stage)
 	found := finding.Finding{
 		Name: c.Name, Topic: c.Topic, IsRemark: isRemark, Program: c.want.Program,
 		Expected: suite.FirstLines(f.expected), Got: suite.FirstLines(f.got),

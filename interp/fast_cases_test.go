@@ -84,6 +84,21 @@ func TestTheFastPathAtTheEdgesOfItsInstructions(t *testing.T) {
 	}
 }
 
+// The last instruction of a loop's body also jumps, and a type error can be met before the code is compiled.
+func TestTheFastPathAtTheEndOfALoop(t *testing.T) {
+	t.Parallel()
+	const start = `procedure f(int n) {Print(n)}
+		int k; int x; bool ok; string s; Ref int p; Ref string ps; new(p, 1); new(ps, s); `
+	for _, stmt := range []string{
+		"x = x * 1", "x = rH(p)", "wH(p, k)", "x = k / 3 * 3 * 3", "x = " + strings.Repeat("(k + k) * (k - k) - ", 600) + "1",
+		"If k == 1400 Then {wH(p, ok)}", "If k == 1400 Then {call f(ok)}", "If k == 1400 Then {x = MUL(k, ok)}",
+		"If k == 1400 Then {x = rH(k)}", "If k > 1400 Then {s = rH(ps); Print(s)}", "If k > 1400 Then {int late = k; bool later}",
+		strings.Repeat("x = x + 1; ", 200) + "nop", "If k == 1400 Then {x = 4611686018427387903 * 9}; If k > 1450 Then {x = ok}",
+	} {
+		assertFastAgrees(t, start+"while (k < 1500) {k = k + 1; "+stmt+"}", grammar.Typed, Limits{})
+	}
+}
+
 func TestTheFastPathStopsAtTheSameLimit(t *testing.T) {
 	t.Parallel()
 	for _, limits := range []Limits{{Depth: 59}, {Depth: 60}, {Memory: 9000}, {Heap: 5}} {

@@ -107,14 +107,17 @@ func TestWhatTheRulesSay(t *testing.T) {
 func TestWhatARunTimeErrorSays(t *testing.T) {
 	t.Parallel()
 	for text, want := range map[string]string{
-		"closeRFile(s)":                                                  `the file "data" is not open`,
-		"newLock(i); await(i)":                                           "a latch or a barrier",
-		"newLatch(i, 1); lock(i)":                                        "the handle of a latch",
-		"i = 9; acquire(i)":                                              "bad-handle",
-		"newLock(i); lock(i); lock(i)":                                   "held by thread 1 itself",
-		"newLock(i); fork(lock(i)); sleep(5); lock(i)":                   "thread 2 (which has finished)",
-		"newLatch(i, 1); for (k=0; k<9; k=k+1) {fork(await(i))}":         "and 1 more threads wait",
-		"i = 2; for (k=0; k<21; k=k+1) {i = i * i}; i = i * (i - 1) * 2": "integer size limit",
+		"closeRFile(s)":                 `the file "data" is not open`,
+		"newLock(i); await(i)":          "a latch or a barrier",
+		"newLatch(i, 1); lock(i)":       "the handle of a latch",
+		"newLatch(i, 0); fork(lock(i))": "in thread 2",
+		"i = 2; for (k=0; k<21; k=k+1) {i = i * i}; i = i * (i - 1); i = i + i":                                                   "integer size limit",
+		"procedure g(int n) {call g(n - 1 / n)}; procedure h(int n) {If n > 0 Then {call h(n - 1)} Else {call g(0)}}; call h(20)": "more calls",
+		"i = 9; acquire(i)":                                                                  "bad-handle",
+		"newLock(i); lock(i); lock(i)":                                                       "held by thread 1 itself",
+		"newLock(i); fork(lock(i)); sleep(5); lock(i)":                                       "thread 2 (which has finished)",
+		"newLatch(i, 1); for (k=0; k<9; k=k+1) {fork(await(i))}":                             "and 1 more threads wait",
+		"i = 2; for (k=0; k<21; k=k+1) {i = i * i}; i = i * (i - 1) * 2":                     "integer size limit",
 		"newSemaphore(i, 5); for (k=0; k<5; k=k+1) {fork(acquire(i))}; sleep(5); acquire(i)": "held by 5 threads",
 	} {
 		err := mustCompile(t, declarations+text, Options{}).Run(t.Context(), withData())
@@ -130,8 +133,6 @@ func TestResultsOfRareCases(t *testing.T) {
 		// A barrier with a long list of threads keeps an index of them.
 		"newBarrier(i, 41); for (k=0; k<40; k=k+1) {fork(await(i); wH(p, rH(p) + 1))}; sleep(9); Print(rH(p)); await(i); sleep(9); Print(rH(p))":         "1 41",
 		"newSemaphore(i, 41); for (k=0; k<40; k=k+1) {fork(acquire(i))}; sleep(9); acquire(i); release(i); acquire(i); release(i); acquire(i); Print(1)": "1",
-		// A thread that has not taken a step yet keeps its cells.
-		"fork(for (k=0; k<9000; k=k+1) {Ref int t; new(t, k); new(t, k)}); for (k=0; k<3000; k=k+1) {new(p, k); fork(i = rH(p)); new(p, 0)}; Print(1)": "1",
 	} {
 		m := mustCompile(t, declarations+text, Options{}).Start(withData())
 		assert.NoError(t, m.Run(t.Context()), text)
@@ -173,5 +174,33 @@ func TestACopyOfAMachineGoesOnByItself(t *testing.T) {
 		assert.Equal(t, before, fmt.Sprint(m.State(Detail{})))
 		_, err := m.Step(t.Context())
 		assert.NoError(t, err)
+	}
+}
+
+// A limit of two cells makes each new collect.
+func TestTheCollectorSeesAThreadThatHasNotMovedYet(t *testing.T) {
+	t.Parallel()
+	for delay := range 6 {
+		text := fmt.Sprintf("Ref int q; fork(sleep(%d); new(q, 1); new(q, 2); new(q, 3)); Ref int p; new(p, 7); fork(Print(rH(p)))", delay)
+		m := mustCompile(t, text, Options{}).Start(Config{KeepOut: true, Limits: Limits{Heap: 2}})
+		assert.NoError(t, m.Run(t.Context()), text)
+		assert.Equal(t, []string{"7"}, m.State(Detail{}).Out.Items)
+	}
+}
+
+func TestANewThatFailsKeepsTheOldCell(t *testing.T) {
+	t.Parallel()
+	text := "Ref int a; Ref int b; Ref int c; new(a, 1); new(b, 2); c = a; new(c, 3)"
+	m := mustCompile(t, text, Options{}).Start(Config{Limits: Limits{Heap: 2}})
+	assert.Equal(t, grammar.Limit, codeOf(m.Run(t.Context())))
+	assert.Equal(t, "1", valueOf(t, m, "rH(c)"))
+}
+
+func TestOnlyAThreadThatHasWorkCanBeChosen(t *testing.T) {
+	t.Parallel()
+	m := mustCompile(t, "fork(nop); sleep(9)", Options{}).Start(Config{})
+	assert.NoError(t, m.RunTo(t.Context(), 6))
+	for _, id := range []int{2, 3} {
+		assert.Error(t, m.Choose(id))
 	}
 }

@@ -155,9 +155,6 @@ type javaCompareCommand struct {
 
 func (j *javaCompareCommand) Run(c *console.Console) error {
 	program, err := compileForJava(c, j.input(), true)
-	if errors.Is(err, exitFailed) {
-		return exitUsage // the code 1 would say that the interpreter differs
-	}
 	if program == nil {
 		return err
 	}

@@ -78,6 +78,8 @@ func (c constructor) options(param jvm.Param, depth int) []jvm.Term {
 		return one(jvm.Variable, "program")
 	case param.Type.Name == c.core.State:
 		return one(jvm.Variable, "state")
+	case param.Type.Name == c.core.State+"[]":
+		return []jvm.Term{{Kind: jvm.Array, Owner: c.core.State, Arguments: one(jvm.Variable, "state")}}
 	case param.Type.Name == "java.util.concurrent.ExecutorService":
 		return one(jvm.Variable, "executor")
 	case kind == jvm.Int && firstAddressName().MatchString(param.Name):

@@ -114,6 +114,9 @@ func (d *discovery) explainUnused(class jvm.Class, base shape) Unused {
 		lacked := d.lackedFor(fitting[0])
 		return unused(fitting, reason, lacked.Words(), lacked)
 	}
+	if len(named) > 0 && !canHoldParts(class) && base != "T" {
+		return unused(nil, "%s cannot be used, because it has no constructor with parameters.", name)
+	}
 	if len(named) > 0 {
 		return unused(named, "%s may be your %s, but toy cannot use %s.", name, named[0].Words(), constructorOf(class))
 	}
@@ -148,6 +151,14 @@ func (d *discovery) lackedFor(role tree.Role) tree.Role {
 func (d *discovery) fits(class string, role tree.Role) bool {
 	chosen := map[tree.Role]string{role: strings.ReplaceAll(class, "$", ".")}
 	return len(finder{d.Catalog, d.Core, chosen}.candidates(role)) > 0
+}
+
+// canHoldParts reports whether the parts of a statement or an expression can get into an object of a class.
+func canHoldParts(class jvm.Class) bool {
+	return slices.ContainsFunc(class.Members, func(m jvm.Member) bool {
+		isWayIn := m.Kind == jvm.New || m.Kind == jvm.Static || strings.HasPrefix(m.Name, "set")
+		return isWayIn && len(m.Params) > 0 || m.Kind == jvm.Property && m.IsPublic
+	})
 }
 
 func constructorOf(class jvm.Class) string {

@@ -27,6 +27,7 @@ var standIns embed.FS
 type workingCopy struct {
 	original    *File
 	importError *jvm.CompileError // about the first removed import that the file needs
+	starError   *jvm.CompileError // about the first removed import of a whole library, which the file may need
 }
 
 // A compilation is the state of the loop that the package comment describes.
@@ -113,6 +114,9 @@ func (c *compilation) drop(problems []jvm.CompileError) bool {
 	for _, problem := range problems {
 		if file := c.copies[problem.File]; file != nil {
 			first := cmp.Or(file.importError, &problem)
+			if file.importError == nil && file.starError != nil && missingSymbol().MatchString(problem.Message) {
+				first = file.starError
+			}
 			cause := c.project.causeOf(file.original, first.Code, first.Message)
 			c.dropped = append(c.dropped, Dropped{file.original.Path, first.Line, first.Message, cause})
 			delete(c.copies, problem.File)
@@ -146,6 +150,8 @@ func (c *compilation) removeImport(problem jvm.CompileError) (bool, error) {
 	if match[1] != "*" {
 		file.importError = cmp.Or(file.importError, &problem)
 		removeAnnotation(lines, match[1])
+	} else if c.project.causeOf(file.original, problem.Code, problem.Message) != Mistake {
+		file.starError = cmp.Or(file.starError, &problem)
 	}
 	return true, os.WriteFile(problem.File, []byte(strings.Join(lines, "\n")), 0o600)
 }

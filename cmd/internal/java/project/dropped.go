@@ -74,7 +74,7 @@ func (p *Project) causeOf(file *File, code, message string) Cause {
 		return NeedsWindow
 	case lacked != nil && libraryPackage().MatchString(lacked[1]) && !p.sharesPrefix(lacked[1]):
 		return NeedsLibrary
-	case location != nil && location[2] == "javafx":
+	case location != nil && location[2] == "javafx" || missingFromJavaFX(file, message):
 		return NeedsLibrary
 	case strings.Contains(code, "illegal.char") && !file.isUTF8:
 		return NeedsUTF8
@@ -85,6 +85,13 @@ func (p *Project) causeOf(file *File, code, message string) Cause {
 	}
 	return Mistake
 }
+
+// missingFromJavaFX reports whether a missing class may be in a package of JavaFX of which we have only a part.
+func missingFromJavaFX(file *File, message string) bool {
+	return missingSymbol().MatchString(message) && wholeJavaFXPackage().MatchString(file.Code)
+}
+
+var wholeJavaFXPackage = lazy.Regexp(`import\s+javafx[\w.]*\*`)
 
 // namesWindow reports whether a message says that a class or a package is missing which we have left out.
 func (p *Project) namesWindow(message string) bool {

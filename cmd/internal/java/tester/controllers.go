@@ -126,11 +126,18 @@ func (t *tester) withoutController(ctx context.Context, result report.Result) re
 			return waiting(result, earlier)
 		}
 	}
+	rule := checks.Named("controller-runs-program").Rule
 	for _, dropped := range t.Catalog.Dropped {
-		if binding.IsControllerFile(dropped.Path) && dropped.Cause != project.NeedsWindow {
-			first := t.Catalog.FirstError(dropped)
-			return unsure(result, "The controller cannot be run, because a file does not compile: "+first.Summary())
+		first := t.Catalog.FirstError(dropped)
+		if !binding.IsControllerFile(dropped.Path) || first.Cause == project.NeedsWindow {
+			continue
 		}
+		reason := "The controller cannot be run, because a file does not compile: " + first.Summary()
+		if first.Cause != project.Mistake || len(t.controllers) > 0 {
+			return unsure(result, reason)
+		}
+		t.note = reason
+		return with(lacking(result, report.Needed{Name: "a controller that compiles", Rule: rule}), report.Untested, reason)
 	}
 	for c := range t.triedControllers(ctx) {
 		if c.Steps {
@@ -141,7 +148,6 @@ func (t *tester) withoutController(ctx context.Context, result report.Result) re
 	if t.Catalog.HasLoop(t.Binding.Core, t.Binding.Setup.Step.Text, t.Binding.Layout.ExecuteName) {
 		return unsure(result, "toy has found no controller that it can run without a window.")
 	}
-	rule := checks.Named("controller-runs-program").Rule
 	return lacking(result, report.Needed{Name: "the controller", Rule: rule})
 }
 

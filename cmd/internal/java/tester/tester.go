@@ -32,6 +32,7 @@ type tester struct {
 	err error // the first error of the driver; nothing runs after it
 
 	results  []report.Result
+	note     string             // for the top of the report
 	used     map[tree.Role]bool // by the valid checks so far
 	passed   []blame.Passed
 	failures []*failure
@@ -57,6 +58,9 @@ func Test(ctx context.Context, subject Subject, lab checks.Lab, filter string) (
 	t.test(ctx, all)
 	r := &report.Report{Goal: lab, Checks: t.results, Labs: []report.Lab{}, Unused: []report.UnusedClass{}}
 	r.Classes, r.Guesses = t.guesses()
+	if t.note != "" {
+		r.Notes = []string{t.note}
+	}
 	if filter == "" {
 		r.Unused = t.unusedClasses()
 		r.SumUp()

@@ -58,9 +58,9 @@ func (p *JavaProject) AfterApply() error {
 	return nil
 }
 
-// withInterpreter opens the project, calls work with it, and closes it. Ctrl-C ends all that. The caller prints the
+// withJava opens the project, calls work with it, and closes it. Ctrl-C ends all that. The caller prints the
 // result afterwards, because a closed pipe ends toy at once, and the scratch folder would stay.
-func withInterpreter[Result any](
+func withJava[Result any](
 	c *console.Console, p JavaProject, lab checks.Lab, work func(context.Context, *java.Interpreter) (Result, error),
 ) (result Result, err error) {
 	ctx, done := c.Busy()
@@ -95,11 +95,12 @@ type javaTestCommand struct {
 
 func (j *javaTestCommand) Run(c *console.Console) error {
 	if !slices.ContainsFunc(checks.UpTo(j.Lab), func(check *checks.Check) bool { return check.Matches(j.Filter) }) {
-		render.Error(c.Err, fmt.Errorf("no check matches --filter %s; give a name such as while, or a topic such as heap", j.Filter))
+		const advice = "give a name such as while, or a topic such as heap"
+		render.Error(c.Err, fmt.Errorf("no check matches --filter %s; %s", j.Filter, advice))
 		return exitFailed
 	}
 	start := time.Now()
-	r, err := withInterpreter(c, j.JavaProject, j.Lab, func(ctx context.Context, in *java.Interpreter) (*report.Report, error) {
+	r, err := withJava(c, j.JavaProject, j.Lab, func(ctx context.Context, in *java.Interpreter) (*report.Report, error) {
 		return in.Test(ctx, j.Filter)
 	})
 	if err != nil {
@@ -158,9 +159,10 @@ func (j *javaCompareCommand) Run(c *console.Console) error {
 	if program == nil {
 		return err
 	}
-	found, err := withInterpreter(c, j.JavaProject, "", func(ctx context.Context, in *java.Interpreter) (*report.Comparison, error) {
+	work := func(ctx context.Context, in *java.Interpreter) (*report.Comparison, error) {
 		return in.Compare(ctx, program, filepath.Dir(j.File))
-	})
+	}
+	found, err := withJava(c, j.JavaProject, "", work)
 	if err != nil {
 		return err
 	}
@@ -184,7 +186,7 @@ func (j *javaRunCommand) Run(c *console.Console) error {
 		return err
 	}
 	limit := flags.Limits{Timeout: j.Timeout}.Over(interp.Limits{}).Time
-	run, err := withInterpreter(c, j.JavaProject, "", func(ctx context.Context, in *java.Interpreter) (java.Run, error) {
+	run, err := withJava(c, j.JavaProject, "", func(ctx context.Context, in *java.Interpreter) (java.Run, error) {
 		return in.Run(ctx, program, filepath.Dir(j.File), limit)
 	})
 	buffered(c.Out, func(w *styled.Stream) {
@@ -209,7 +211,7 @@ func (j *javaWriteCommand) Run(c *console.Console) error {
 	if err != nil {
 		return err
 	}
-	code, err := withInterpreter(c, j.JavaProject, "", func(_ context.Context, in *java.Interpreter) (string, error) {
+	code, err := withJava(c, j.JavaProject, "", func(_ context.Context, in *java.Interpreter) (string, error) {
 		return in.Write(program)
 	})
 	c.Out.Printf("%s", code)

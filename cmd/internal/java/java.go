@@ -55,7 +55,8 @@ type Interpreter struct {
 // folder. After an error nothing can be tested, and its text says what to do. Only a [*CompileError] is certainly the
 // student's fault. A [*project.SeveralError] asks for a choice. If there is no error, the caller must call Close.
 func Open(ctx context.Context, folder string, options Options) (*Interpreter, error) {
-	shop := &workshop{limits: jvm.Limits{Steps: 2000, Processor: 3 * time.Second, Idle: 5 * time.Second, Wait: 2 * time.Minute}}
+	limits := jvm.Limits{Steps: 2000, Processor: 3 * time.Second, Idle: 5 * time.Second, Wait: 2 * time.Minute}
+	shop := &workshop{limits: limits}
 	in, err := shop.open(ctx, folder, options)
 	if err != nil {
 		shop.Close()

@@ -2,6 +2,7 @@ package java
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -18,15 +19,16 @@ import (
 func TestWhyNothingCanBeTested(t *testing.T) {
 	needJDK(t)
 	edited := func(old, replacement string) string { return copyOf(t, early, edit{"Lab", old, replacement}) }
+	lostSemicolon := edit{"WhileStmt", "truth()) {", "truth()) { int x"}
 	cases := map[string]struct {
 		folder    string
 		options   Options
 		isMistake bool
 	}{
-		"WhileStmt.java:5: ';' expected": {copyOf(t, example, edit{"WhileStmt", "truth()) {", "truth()) { int x"}), Options{}, true},
+		"WhileStmt.java:5: ';' expected": {copyOf(t, example, lostSemicolon), Options{}, true},
 		"class Missing":                  {edited("Kind getType();", "Missing getType();"), Options{}, true},
-		"uses Lombok":                    {folder: edited("final class Lab", "import lombok.Data;\n@Data final class Lab")},
-		"give its jar file":              {folder: edited("final class Lab", "import org.lib.Base;\nfinal class Lab extends Base")},
+		"uses Lombok":                    {folder: edited("final class", "import lombok.Data;\n@Data class")},
+		"give its jar file":              {folder: edited("final class Lab", "import org.a.B;\nclass Lab extends B")},
 		"give a newer JDK":               {folder: edited("items.add(item)", "items.addAtTheEnd(item)")},
 		"Save it as UTF-8":               {folder: edited("interface Datum", "int ca\xb3y; interface Datum")},
 		"cannot run the simplest":        {folder: edited("world.screen.addFirst", "System.out.println")},
@@ -54,7 +56,7 @@ func TestTheCacheFollowsTheSourcesAndSurvivesDamage(t *testing.T) {
 		interpreter = open(t, folder, Options{Lab: checks.A2, Progress: func(string) { stages++ }})
 		return stages > 0
 	}
-	unique := edit{"Extra", "", "package lab; class Extra { long made = " + time.Now().Format("20060102150405") + "L; }"}
+	unique := edit{"Extra", "", fmt.Sprintf("package lab; class Extra { long made = %dL; }", time.Now().UnixNano())}
 	assert.True(t, compiles(copyOf(t, early, unique)))
 	assert.False(t, compiles(copyOf(t, early, unique)))
 	assert.NoError(t, os.Truncate(filepath.Join(interpreter.binding.Classpath[0], "lab", "Lab$Show.class"), 100))

@@ -72,7 +72,8 @@ func TestPlantedBugs(t *testing.T) {
 			{"LogicExp", "a || b", "a ^ b"},
 			{"ArithExp", "a / b", "Math.floorDiv(a, b)"},
 			{"Controller", "thread.exeStack.isEmpty()", "thread.exeStack.size() == 1 && !thread.out.isEmpty()"},
-		}, failed: "controller-runs-program in Controller.allStep, divide-negative in ArithExp.eval, or in LogicExp.eval, " +
+		}, failed: "controller-runs-program in Controller.allStep, divide-negative in ArithExp.eval, " +
+			"or in LogicExp.eval, " +
 			"greater in RelationalExp.eval, equal-large-numbers in RelationalExp.eval"},
 		"files, threads, types and a lazy collector": {edits: []edit{
 			{"ReadFileStmt", "lines.hasNextInt() ? lines.nextInt() : 0", "lines.nextInt()"},
@@ -80,17 +81,18 @@ func TestPlantedBugs(t *testing.T) {
 			{"ForkStmt", "state.symTable.copy()", "state.symTable"},
 			{"WhileStmt", "types.copy()", "types"},
 			{"PrintStmt", "value.typecheck(types);", ""},
-			{"Controller", "GarbageCollector.collect(threads);", "if (threads.size() > 1) { GarbageCollector.collect(threads); }"},
+			{"Controller", "GarbageCollector.collect", "if (threads.size() > 1) GarbageCollector.collect"},
 		},
 			failed: "end-of-file in ReadFileStmt.execute, open-again in CloseRFileStmt.execute, " +
 				"fork-copies-variables in ForkStmt.execute",
-			remarks: "frees-garbage in Controller.allStep, scope-of-while in WhileStmt.typecheck, type-in-print in PrintStmt.typecheck"},
+			remarks: "frees-garbage in Controller.allStep, scope-of-while in WhileStmt.typecheck, " +
+				"type-in-print in PrintStmt.typecheck"},
 		"exam": {edits: append(withProcedures(),
 			added(t, "Exam"),
 			edit{"Exam", "new Exp.VarExp(name), bound", `new Exp.VarExp("v"), bound`},
 			edit{"Exam", "new SleepStmt(steps - 1)", "new NopStmt()"},
 			edit{"Exam", "create(state, name, constant(1))", "create(state, name, constant(2))"},
-			edit{"Exam", "state.exeStack.push(new IfStmt(condition, new Ass", "yes.eval(state); state.exeStack.push(new IfStmt(condition, new Ass"},
+			edit{"Exam", "state.exeStack.push(new IfStmt(cond", "yes.eval(state); state.exeStack.push(new IfStmt(cond"},
 			edit{"Exam", "new WhileStmt(test, body).typecheck(types);", "body.typecheck(types);"},
 			edit{"Exam", "List.of(first, second, byDefault)", "List.of(first, second)"},
 			edit{"Exam", "body.typecheck(inner);", ""},
@@ -99,7 +101,8 @@ func TestPlantedBugs(t *testing.T) {
 			edit{"CallStmt", "inner = new Table<>()", "inner = state.symTable.copy()"},
 			mainClass(), edit{"Controller", "threads.add(child);", ""},
 		),
-			failed: "controller-runs-threads in Controller.allStep, for-other-name in Exam.run, sleep-delays in Exam.run, " +
+			failed: "controller-runs-threads in Controller.allStep, for-other-name in Exam.run, " +
+				"sleep-delays in Exam.run, " +
 				"lock-excludes in Exam.run, semaphore in Exam.run, conditional-assignment-is-lazy in Exam.run, " +
 				"call-by-value in CallStmt.execute",
 			remarks: "type-in-for-declared in Exam.typecheck, type-of-repeat-condition in Exam.typecheck, " +
@@ -118,21 +121,25 @@ func TestPlantedBugs(t *testing.T) {
 			{"ForkStmt", "types.copy()", "types"},
 			{"NopStmt", "return null;", "return state;"},
 			{"WhileStmt", "return null;", "return state;"},
-		}, failed: "nop in NopStmt.execute, logic-is-bool in LogicExp.typecheck, new in Type.equals, same-name-after-fork in ForkStmt.typecheck"},
+		}, failed: "nop in NopStmt.execute, logic-is-bool in LogicExp.typecheck, new in Type.equals, " +
+			"same-name-after-fork in ForkStmt.typecheck"},
 		"a collector that forgets threads, and a declaration that knows few types": {lab: checks.A5, edits: []edit{
 			{"GarbageCollector", "thread : threads", "thread : threads.subList(0, 1)"},
-			{"VarDeclStmt", "state.symTable.add", `ToyException.require(type.toString().length() < 50, "unknown"); state.symTable.add`},
+			{"VarDeclStmt", "state.sym", `ToyException.require(type.toString().length() < 50, "unknown"); state.sym`},
 			mainClass(), {"Controller", "while (!threads.isEmpty())",
-				"for (PrgState first = threads.get(0); !threads.isEmpty() && (!first.exeStack.isEmpty() || first.out.size() != 1);)"},
+				`for (PrgState first = threads.get(0);
+				!threads.isEmpty() && (!first.exeStack.isEmpty() || first.out.size() != 1);)`},
 		}, failed: "chain-of-references in VarDeclStmt.execute, controller-runs-threads in Controller.allStep, " +
 			"cells-of-other-thread in GarbageCollector.collect"},
 		"a collector that frees nothing, and a heap that loses a write": {lab: checks.A4, edits: []edit{
 			{"GarbageCollector", "cells.keySet().retainAll(reachable);", ""},
 			{"WriteHeapStmt", "state.heap.entries.put(", "state.heap.update("},
-			{"Heap", "int allocate(", "void update(int address, Value value) { entries.putIfAbsent(address, value); } int allocate("},
+			{"Heap", "int allocate(", "void update(int at, Value v) { entries.putIfAbsent(at, v); } int allocate("},
 			{"PrintStmt", "value.eval(state)", `value.eval(state) instanceof Value.IntValue v
 				? new Value.IntValue(Math.abs(v.number())) : value.eval(state)`},
-		}, failed: "print-negative in PrintStmt.execute, write-heap in Heap.update", remarks: "frees-garbage in GarbageCollector.collect"},
+		},
+			failed:  "print-negative in PrintStmt.execute, write-heap in Heap.update",
+			remarks: "frees-garbage in GarbageCollector.collect"},
 	}
 	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {
@@ -170,7 +177,7 @@ func TestTheReportLeadsToTheBug(t *testing.T) {
 	assert.Contains(t, resultOf(r, "cell-behind-cell").Reason, ": 1 is not defined")
 	assert.Equal(t, report.Pass, resultOf(r, "add-bool").Verdict)
 	text := styled.Text(func(w *styled.Stream) { r.Write(w, false) })
-	for _, want := range []string{"--class wait=WaitStmt", "SleepStmt does not compile: src/toy/SleepStmt.java:1", "SwapStmt"} {
+	for _, want := range []string{"--class wait=WaitStmt", "not compile: src/toy/SleepStmt.java:1", "SwapStmt"} {
 		assert.Contains(t, text, want)
 	}
 	assert.NotContains(t, text, "latch")

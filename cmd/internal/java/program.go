@@ -47,7 +47,9 @@ func (in *Interpreter) Run(ctx context.Context, program tree.Node, folder string
 
 // Compare runs a well-typed program on the student's interpreter, and finds its first wrong step. The program's data
 // files are taken from folder. If the student's classes cannot express the program, the verdict is "unread".
-func (in *Interpreter) Compare(ctx context.Context, program *interp.Program, folder string) (*report.Comparison, error) {
+func (in *Interpreter) Compare(
+	ctx context.Context, program *interp.Program, folder string,
+) (*report.Comparison, error) {
 	root, err := tree.Of(program)
 	if err == nil {
 		_, err = in.binding.Forms.BuildProgram(root)

@@ -41,7 +41,7 @@ func TestUnusualParametersAreBuilt(t *testing.T) {
 		edit{"RelationalExp", "switch (operator)", "switch (operator.text())"},
 		edit{"SleepStmt", "", `package toy; import java.util.*; interface Plain extends Stmt {
 				default void typecheck(Table<String, Type> types) { } }
-			record SleepStmt(Value.IntValue steps) implements Plain { public PrgState execute(PrgState s) { return null; } }
+			record SleepStmt(Value.IntValue n) implements Plain { public PrgState execute(PrgState s) { return null; } }
 			class MyList<T> { final List<T> items = new ArrayList<>(); void add(T item) { items.add(item); } }
 			record SwitchStmt(Exp subject, List<Exp> cases, List<Stmt> branches) implements Plain {
 				public PrgState execute(PrgState state) {

@@ -68,7 +68,9 @@ func (b *Binding) Job(node tree.Node, setup Setup) (jvm.Job, error) {
 
 // Ask returns the job that only evaluates some terms.
 func (b *Binding) Ask(questions ...jvm.Term) jvm.Job {
-	return jvm.Job{Classpath: b.Classpath, Layout: b.Layout, Questions: questions, Detail: jvm.RecordMethods, Limits: b.Limits}
+	return jvm.Job{
+		Classpath: b.Classpath, Layout: b.Layout, Limits: b.Limits, Questions: questions, Detail: jvm.RecordMethods,
+	}
 }
 
 // WithRival returns a copy of the binding in which a role is played by its rival.
@@ -110,6 +112,9 @@ func (b *Binding) hasAll(roles []tree.Role) bool {
 
 // ClassOf returns the class that plays a role, or "".
 func (b *Binding) ClassOf(role tree.Role) string { return b.Forms[role].Call.Owner }
+
+// SharesClass reports whether one class plays both roles.
+func (b *Binding) SharesClass(one, other tree.Role) bool { return b.ClassOf(one) == b.ClassOf(other) }
 
 // RoleOf returns a role that a class plays, or "". If it plays several, it is always the same one.
 func (b *Binding) RoleOf(class string) tree.Role {

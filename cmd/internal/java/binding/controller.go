@@ -93,7 +93,8 @@ func isRunningMethod(class *jvm.Class, method jvm.Member) bool {
 // mayUseExecutor reports whether a method is a public command in a file that uses an executor.
 func (c *Catalog) mayUseExecutor(class *jvm.Class, method jvm.Member) bool {
 	file := c.Project.FileOf(class.Name)
-	isCommand := method.Kind == jvm.Instance && method.IsPublic && len(method.Params) == 0 && method.Result.Name == "void"
+	isCommand := method.Kind == jvm.Instance && method.IsPublic && len(method.Params) == 0 &&
+		method.Result.Name == "void"
 	return isCommand && !otherName().MatchString(method.Name) && file != nil && strings.Contains(file.Code, "Executor")
 }
 
@@ -165,7 +166,8 @@ func (c *Catalog) TakesThreads(class, method string, core Core) bool {
 
 // MentionsCollector reports whether any file, even a window, has a name that is usual for a garbage collector.
 func (c *Catalog) MentionsCollector() bool {
-	return slices.ContainsFunc(c.Project.Files, func(f *project.File) bool { return collectorWord().MatchString(f.Code) })
+	mentions := func(file *project.File) bool { return collectorWord().MatchString(file.Code) }
+	return slices.ContainsFunc(c.Project.Files, mentions)
 }
 
 var collectorWord = lazy.Regexp(`(?i)garb[ae]ge|\bgc\b|[a-z]gc\(|reachable|sweep`)

@@ -65,7 +65,8 @@ func (c *Catalog) cores(expressions int) []Core {
 				continue
 			}
 			core, found := c.coreFrom(class, member)
-			if found && !slices.ContainsFunc(cores, func(other Core) bool { return other.Statement == core.Statement }) {
+			isSame := func(other Core) bool { return other.Statement == core.Statement }
+			if found && !slices.ContainsFunc(cores, isSame) {
 				cores = append(cores, core)
 			}
 		}
@@ -102,7 +103,8 @@ func (c *Catalog) coreFrom(class jvm.Class, constructor jvm.Member) (core Core, 
 // printedType returns the type that a statement such as print takes, or "".
 func (c *Catalog) printedType(statement string) string {
 	for _, m := range c.makers(statement) {
-		if params := m.member.Params; len(params) == 1 && c.isInterface(params[0].Type.Name) && !takes(m.member, statement) {
+		params := m.member.Params
+		if len(params) == 1 && c.isInterface(params[0].Type.Name) && !takes(m.member, statement) {
 			return params[0].Type.Name
 		}
 	}

@@ -34,7 +34,7 @@ type discovery struct {
 	finder      finder
 	confirmed   map[tree.Role]bool     // the role has passed its first check
 	missing     map[tree.Role]bool     // the role could not be bound
-	unconfirmed map[checks.Rule]string // the value of --class for a class that has the usual name, but not the usual result
+	unconfirmed map[checks.Rule]string // the value of --class for a class with a usual name and an unusual result
 	err         error                  // the first error of the driver; nothing runs after it
 
 	score       int  // a point for each first check that is executed right, and one more if it is also accepted
@@ -65,7 +65,7 @@ func (s Search) Run(ctx context.Context) (*Binding, error) {
 		}
 	}
 	best.findTables(ctx)
-	best.Binding.Unused = best.findUnused()
+	best.findUnused()
 	return &best.Binding, cmp.Or(d.err, best.err)
 }
 

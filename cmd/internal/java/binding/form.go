@@ -23,7 +23,8 @@ const (
 	dropCounter       Rewriting = "fixed-name"   // a for loop loses the name of its variable, which is always v
 	casesToLists      Rewriting = "lists"        // a switch gets a list of cases, a list of branches, and its default
 	branchesToOneList Rewriting = "default-last" // the same, but the default is the last of the branches
-	addZeroCount      Rewriting = "two-counts"   // newSemaphore(s, n) becomes newSemaphore(s, n, 0), which lets n - 0 threads in
+	addAddress        Rewriting = "address"      // the type Ref gets the address 0, which it does not need
+	addZeroCount      Rewriting = "two-counts"   // newSemaphore(s, n) becomes newSemaphore(s, n, 0)
 )
 
 // An Argument is made from one child of the node, unless it has an Operator or a Group.
@@ -71,7 +72,8 @@ type Program struct {
 
 // BuildProgram returns the Java expressions for a program. It is an error if the student's classes cannot express it.
 func (f Forms) BuildProgram(node tree.Node) (program Program, err error) {
-	for f[tree.Procedure].Call.Kind == jvm.Result && node.Role == tree.Sequence && node.Children[0].Role == tree.Procedure {
+	hasTable := f[tree.Procedure].FillsTable()
+	for hasTable && node.Role == tree.Sequence && node.Children[0].Role == tree.Procedure {
 		definition, err := f.Build(node.Children[0])
 		if err != nil {
 			return program, err
@@ -89,28 +91,36 @@ func (f Forms) Build(node tree.Node) (jvm.Term, error) {
 	if !found {
 		return jvm.Term{}, MissingRole{node.Role}
 	}
-	switch children := node.Children; form.Rewriting {
-	case declareCounter:
-		declaration := tree.Make(tree.Declaration, children[0], tree.Make(tree.IntType))
+	if form.Rewriting == declareCounter {
+		declaration := tree.Make(tree.Declaration, node.Children[0], tree.Make(tree.IntType))
 		node.Role = tree.ForDeclared
 		return f.Build(tree.Make(tree.Sequence, declaration, node))
-	case dropCounter:
-		if children[0].Text != "v" {
-			return jvm.Term{}, fmt.Errorf("the class for %s works only with a variable named v", node.Role)
-		}
-		node.Children = children[1:]
-	case addZeroCount:
-		node.Children = append(slices.Clip(children), tree.Literal(tree.IntValue, "0"))
-	case casesToLists:
-		cases, branches := tree.List(children[1], children[3]), tree.List(children[2], children[4])
-		node.Children = []tree.Node{children[0], cases, branches, children[5]}
-	case branchesToOneList:
-		cases, branches := tree.List(children[1], children[3]), tree.List(children[2], children[4], children[5])
-		node.Children = []tree.Node{children[0], cases, branches}
 	}
+	if form.Rewriting == dropCounter && node.Children[0].Text != "v" {
+		return jvm.Term{}, fmt.Errorf("the class for %s works only with a variable named v", node.Role)
+	}
+	node.Children = form.Rewriting.apply(node.Children)
 	term, err := f.apply(form, node)
 	term.Mark = node.Number
 	return term, err
+}
+
+func (r Rewriting) apply(children []tree.Node) []tree.Node {
+	switch r {
+	case dropCounter:
+		return children[1:]
+	case addZeroCount:
+		return append(slices.Clip(children), tree.Literal(tree.IntValue, "0"))
+	case addAddress:
+		return append(slices.Clip(children), tree.Node{Text: "0"})
+	case casesToLists:
+		cases, branches := tree.List(children[1], children[3]), tree.List(children[2], children[4])
+		return []tree.Node{children[0], cases, branches, children[5]}
+	case branchesToOneList:
+		cases, branches := tree.List(children[1], children[3]), tree.List(children[2], children[4], children[5])
+		return []tree.Node{children[0], cases, branches}
+	}
+	return children
 }
 
 func (f Forms) apply(form Form, node tree.Node) (jvm.Term, error) {
@@ -140,7 +150,8 @@ func (f Forms) buildArgument(parent tree.Node, argument Argument) (jvm.Term, err
 		list := parent.Children[argument.Child]
 		form := Form{Call: *argument.List}
 		for i := range list.Children {
-			form.Arguments = append(form.Arguments, Argument{Child: i, Literal: argument.Literal, Wrapper: argument.Wrapper})
+			item := Argument{Child: i, Literal: argument.Literal, Wrapper: argument.Wrapper}
+			form.Arguments = append(form.Arguments, item)
 		}
 		return f.apply(form, list)
 	}
@@ -190,3 +201,6 @@ func (f Form) Operator() *jvm.Term {
 	}
 	return nil
 }
+
+// FillsTable reports whether the form puts a procedure into a table of the state, and so builds no statement.
+func (f Form) FillsTable() bool { return f.Call.Kind == jvm.Result }

@@ -72,7 +72,8 @@ func roleOfClassName(name string) tree.Role {
 
 func (f finder) operatorCandidates(m maker, o operatorSpec) []candidate {
 	params := shapeOf(f.slots(m.member.Params))
-	operands, fits := variant{shape: "EE"}.match(slotsFor(shape(strings.Repeat("E", strings.Count(string(params), "E")))))
+	expressions := shape(strings.Repeat("E", strings.Count(string(params), "E")))
+	operands, fits := variant{shape: "EE"}.match(slotsFor(expressions))
 	if !fits || len(params) > 3 {
 		return nil
 	}

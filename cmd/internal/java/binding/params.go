@@ -135,6 +135,8 @@ func variants(s roleSpec) []variant {
 		all = append(all, variant{shape: "EEES", rewriting: dropCounter})
 	case tree.NewSemaphore:
 		all = append(all, variant{shape: "sEE", rewriting: addZeroCount})
+	case tree.RefType:
+		all = append(all, variant{shape: "Ti", rewriting: addAddress})
 	case tree.Switch:
 		all = append(all, variant{shape: "ELMS", rewriting: casesToLists})
 		all = append(all, variant{shape: "ELM", rewriting: branchesToOneList})
@@ -144,7 +146,8 @@ func variants(s roleSpec) []variant {
 
 // isPlain reports whether parameters that fit the variant can have no other meaning.
 func (v variant) isPlain() bool {
-	return slices.Contains([]Conversion{unchanged, constantToInt, constantToValue}, v.conversion) && v.rewriting != addZeroCount
+	plain := []Conversion{unchanged, constantToInt, constantToValue}
+	return slices.Contains(plain, v.conversion) && v.rewriting != addZeroCount
 }
 
 // match gives each parameter the first unused child with its letter. So (S, S, E) fits the children E, S, S of an if,

@@ -71,7 +71,7 @@ func (d *discovery) findTables(ctx context.Context) {
 	field := func(checkName string, usualName lazy.Pattern, hasStored func(jvm.Table) bool) string {
 		tables := d.run(ctx, checks.Named(checkName), d.Binding.Setup).Tables
 		isNamed := func(table jvm.Table) bool { return usualName().MatchString(table.Name) }
-		sortByScore(tables, func(table jvm.Table) int { return points(hasStored(table), 2) + points(isNamed(table), 1) })
+		sortByScore(tables, func(t jvm.Table) int { return points(hasStored(t), 2) + points(isNamed(t), 1) })
 		if len(tables) == 0 || !hasStored(tables[0]) && !isNamed(tables[0]) {
 			return ""
 		}

@@ -21,6 +21,8 @@ type Unused struct {
 	Roles       []tree.Role // the roles without a form that it may be meant for
 	Reason      string      // a sentence for the student
 	DroppedPath string      // its file, if that does not compile
+
+	needs tree.Role // set if the class is unused only because this other role has no form
 }
 
 // Suspect returns the unused class that may be meant for a role, or nil.
@@ -33,14 +35,20 @@ func (b *Binding) Suspect(role tree.Role) *Unused {
 	return nil
 }
 
-func (d *discovery) findUnused() []Unused {
+// findUnused sets Unused in the binding.
+func (d *discovery) findUnused() {
 	var all []Unused
 	for _, base := range []shape{"V", "T"} {
 		all = append(all, d.unusedOf(base)...)
 	}
 	// Other values and types, such as the reference, are made by the student's own code.
 	all = slices.DeleteFunc(all, func(unused Unused) bool { return len(unused.Roles) == 0 })
-	return slices.Concat(all, d.unusedOf("S"), d.unusedOf("E"))
+	d.Binding.Unused = slices.Concat(all, d.unusedOf("S"), d.unusedOf("E"))
+	for i, unused := range d.Binding.Unused {
+		if cause := d.Binding.Suspect(unused.needs); cause != nil {
+			d.Binding.Unused[i].Reason = cause.Reason
+		}
+	}
 }
 
 func (d *discovery) unusedOf(base shape) []Unused {
@@ -66,8 +74,9 @@ func (d *discovery) explainDropped(dropped project.Dropped, base shape) []Unused
 	for _, match := range header.FindAllStringSubmatch(d.Catalog.Project.CodeAt(dropped.Path), -1) {
 		isCompiled := func(class jvm.Class) bool { return jvm.SimpleName(class.Name) == match[1] }
 		if baseName != "" && !slices.ContainsFunc(d.Catalog.Classes, isCompiled) {
+			roles := d.unboundRolesNamed(match[1], base)
 			reason := match[1] + " does not compile: " + d.Catalog.FirstError(dropped).Summary()
-			all = append(all, Unused{match[1], d.unboundRolesNamed(match[1], base), reason, dropped.Path})
+			all = append(all, Unused{Class: match[1], Roles: roles, Reason: reason, DroppedPath: dropped.Path})
 		}
 	}
 	return all
@@ -94,45 +103,55 @@ func rolesNamed(class string, base shape) []tree.Role {
 	return slices.Compact(roles)
 }
 
+func newUnused(class string, roles []tree.Role, format string, args ...any) Unused {
+	return Unused{Class: class, Roles: roles, Reason: fmt.Sprintf(format, args...)}
+}
+
 func (d *discovery) explainUnused(class jvm.Class, base shape) Unused {
 	name := jvm.SimpleName(class.Name)
-	unused := func(roles []tree.Role, format string, args ...any) Unused {
-		return Unused{Class: class.Name, Roles: roles, Reason: fmt.Sprintf(format, args...)}
-	}
-	misfits := func(role tree.Role) bool { return !d.fits(class.Name, role) }
 	named := d.unboundRolesNamed(name, base)
-	fitting := slices.DeleteFunc(slices.Clone(named), misfits)
-	for _, role := range fitting {
+	switch fitting := d.fitting(class.Name, named); {
+	case len(fitting) > 0:
+		return d.explainFitting(class.Name, fitting)
+	case len(named) > 0 && !canHoldParts(class) && base != "T":
+		return newUnused(class.Name, nil, "%s cannot be used, because it has no constructor with parameters.", name)
+	case len(named) > 0:
+		const reason = "%s may be meant for %s, but toy cannot use %s."
+		return newUnused(class.Name, named, reason, name, named[0].Words(), constructorOf(class))
+	}
+	if possible := d.fitting(class.Name, d.missingFromLabs(name)); len(possible) > 0 {
+		const reason = "%s does not work like anything that toy knows. If it is meant for %s, add --class %s=%[1]s."
+		return newUnused(class.Name, possible, reason, name, possible[0].Words(), possible[0])
+	}
+	if taken := d.fitting(class.Name, rolesNamed(name, base)); len(taken) > 0 {
+		const reason = "toy has taken %s for %s. If you use %s instead, add --class %[2]s=%[3]s."
+		return newUnused(class.Name, nil, reason, jvm.SimpleName(d.Binding.ClassOf(taken[0])), taken[0], name)
+	}
+	return newUnused(class.Name, nil, "toy does not know these classes, so it has not tested them.")
+}
+
+// explainFitting explains a class that has the name and the constructor for some roles, and has got none of them.
+func (d *discovery) explainFitting(class string, roles []tree.Role) Unused {
+	for _, role := range roles {
 		if flag := d.unconfirmed[checks.RuleOf(role)]; flag != "" {
-			const reason = "Your %s does not work like the usual one. It may have a bug, or your exam may define it in " +
-				"another way. To see the difference, add --class %s."
-			return unused(fitting, reason, checks.RuleOf(role).Name, flag)
+			const reason = "Your %s does not work like the usual one. It may have a bug, or your exam may define it " +
+				"in another way. To see the difference, add --class %s."
+			return newUnused(class, roles, reason, checks.RuleOf(role).Name, flag)
 		}
 	}
-	if len(fitting) > 0 {
-		const reason = "The checks of these classes need a class for %s. If you have one, add --class %s=YourClass."
-		lacked := d.lackedFor(fitting[0])
-		return unused(fitting, reason, lacked.Words(), lacked)
-	}
-	if len(named) > 0 && !canHoldParts(class) && base != "T" {
-		return unused(nil, "%s cannot be used, because it has no constructor with parameters.", name)
-	}
-	if len(named) > 0 {
-		return unused(named, "%s may be your %s, but toy cannot use %s.", name, named[0].Words(), constructorOf(class))
-	}
-	isUnlikely := func(role tree.Role) bool {
-		return d.Binding.Has(role) || checks.RuleOf(role).Lab == checks.ExamLab || !d.missing[role] || misfits(role) ||
-			foreignNames[role] != nil && foreignNames[role]().MatchString(strings.ToLower(name))
-	}
-	if possible := slices.DeleteFunc(Roles(), isUnlikely); len(possible) > 0 {
-		const reason = "%s does not work like anything that toy knows. If it is your %s, add --class %s=%[1]s."
-		return unused(possible, reason, name, possible[0].Words(), possible[0])
-	}
-	if taken := slices.DeleteFunc(rolesNamed(name, base), misfits); len(taken) > 0 {
-		const reason = "toy has taken %s for %s. If you use %s instead, add --class %[2]s=%[3]s."
-		return unused(nil, reason, jvm.SimpleName(d.Binding.ClassOf(taken[0])), taken[0], name)
-	}
-	return unused(nil, "toy does not know these classes, so it has not tested them.")
+	const reason = "The checks of these classes need a class for %s. If you have one, add --class %s=YourClass."
+	lacked := d.lackedFor(roles[0])
+	unused := newUnused(class, roles, reason, lacked.Words(), lacked)
+	unused.needs = lacked
+	return unused
+}
+
+// missingFromLabs returns the roles of the labs that have no class, and that a class's name does not rule out.
+func (d *discovery) missingFromLabs(class string) []tree.Role {
+	return slices.DeleteFunc(Roles(), func(role tree.Role) bool {
+		isRuledOut := roleSpec{role: role}.isForeign(strings.ToLower(class))
+		return d.Binding.Has(role) || !d.missing[role] || checks.RuleOf(role).Lab == checks.ExamLab || isRuledOut
+	})
 }
 
 // lackedFor returns a role that has no form, and that the first check of another role needs.
@@ -147,10 +166,12 @@ func (d *discovery) lackedFor(role tree.Role) tree.Role {
 	return role
 }
 
-// fits reports whether a class would get a role if the user named it for that role.
-func (d *discovery) fits(class string, role tree.Role) bool {
-	chosen := map[tree.Role]string{role: strings.ReplaceAll(class, "$", ".")}
-	return len(finder{d.Catalog, d.Core, chosen}.candidates(role)) > 0
+// fitting returns those of the roles that a class would get if the user named it for them.
+func (d *discovery) fitting(class string, roles []tree.Role) []tree.Role {
+	return slices.DeleteFunc(slices.Clone(roles), func(role tree.Role) bool {
+		chosen := map[tree.Role]string{role: strings.ReplaceAll(class, "$", ".")}
+		return len(finder{d.Catalog, d.Core, chosen}.candidates(role)) == 0
+	})
 }
 
 // canHoldParts reports whether the parts of a statement or an expression can get into an object of a class.

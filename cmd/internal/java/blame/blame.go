@@ -74,6 +74,10 @@ func (l *Locator) Locate(ctx context.Context, c Case) Finding {
 		}
 		return finding
 	}
+	if q.passesWithoutStepMethod(ctx) {
+		finding.Places = []jvm.Frame{q.Outcome.Recording.Find(q.Job.Step.Owner, q.Job.Step.Text)}
+		return finding
+	}
 	switch helper, certainty := q.suspectedHelper(own); certainty {
 	case likelier:
 		finding.Places, finding.IsHelper = []jvm.Frame{helper, own}, true
@@ -83,6 +87,17 @@ func (l *Locator) Locate(ctx context.Context, c Case) Finding {
 		finding.Places = q.withFork(own)
 	}
 	return finding
+}
+
+// passesWithoutStepMethod reports whether the check passes if we call execute, and not the state's oneStep.
+func (q *inquiry) passesWithoutStepMethod(ctx context.Context) bool {
+	core, job := q.Binding.Core, q.Job
+	if q.InTypeCheck || q.Check.IsWrong || job.Step.Owner != core.State || q.Outcome.Status == jvm.Busy {
+		return false
+	}
+	job.Step = &jvm.Term{Owner: core.Statement, Text: q.Binding.Layout.ExecuteName, Signature: core.State}
+	outcome := q.Run(ctx, job)
+	return outcome.Status == jvm.Finished && q.Check.Accepts(q.Binding.Out(outcome))
 }
 
 // withFork adds fork to the place of a lock, a latch or the like that works with one thread and not with two. It may
@@ -143,7 +158,7 @@ func (q *inquiry) wrongRole() tree.Role {
 	suspects := append([]tree.Role{q.Check.Role}, q.NewRoles...)
 	involved := q.involvedRoles()
 	for _, role := range involved {
-		i := slices.IndexFunc(suspects, func(s tree.Role) bool { return q.Binding.ClassOf(s) == q.Binding.ClassOf(role) })
+		i := slices.IndexFunc(suspects, func(suspect tree.Role) bool { return q.Binding.SharesClass(suspect, role) })
 		if i >= 0 && !isData(role) {
 			return suspects[i]
 		}
@@ -241,7 +256,7 @@ func (l *Locator) hasPassed(method jvm.Method) bool {
 
 // describeStep returns the first wrong step, unless it only shows what the output or the exception shows.
 func (q *inquiry) describeStep() string {
-	if q.wrong.Verdict != compare.Differs || slices.Contains([]string{"Out", "the run"}, q.wrong.Differences[0].What) {
+	if q.wrong.Verdict != compare.Differs || q.wrong.HasStopped() || q.wrong.Differences[0].What == "Out" {
 		return ""
 	}
 	return q.wrong.Summary()

@@ -29,10 +29,12 @@ func (q *inquiry) collectorPlaces() []jvm.Frame {
 	calls := q.callsBetweenSteps()
 	first := slices.IndexFunc(calls, q.isCollecting)
 	switch crash, hasCrashed := q.crashBetweenSteps(); {
-	case hasCrashed && first >= 0 && crash.Method == "toString":
-		return []jvm.Frame{crash, jvm.Frame(calls[first].Method)} // the log may only be the first to meet a damaged heap
-	case hasCrashed:
+	case hasCrashed && (first < 0 || q.isCollecting(jvm.Call{Method: jvm.Method(crash)})):
 		return []jvm.Frame{crash}
+	case hasCrashed && (crash.Method == "toString" || addressSearch().MatchString(crash.Method)):
+		return []jvm.Frame{crash, jvm.Frame(calls[first].Method)}
+	case hasCrashed: // a table has been the first to meet what the collector has damaged
+		return []jvm.Frame{jvm.Frame(calls[first].Method), crash}
 	case first < 0:
 		return []jvm.Frame{controller}
 	}
@@ -75,13 +77,13 @@ func (q *inquiry) isCollecting(call jvm.Call) bool {
 	return isNamed && q.Catalog.IsStudents(call.Method.Owner)
 }
 
-// crashBetweenSteps returns the place of an exception that has not come from a step. It passes over the tables.
+// crashBetweenSteps returns the place of an exception that has not come from a step.
 func (q *inquiry) crashBetweenSteps() (jvm.Frame, bool) {
 	if q.thrown == nil || q.Outcome.Recording.StepFailure != nil {
 		return jvm.Frame{}, false
 	}
 	for _, frame := range q.thrown.Frames {
-		if q.isHelper(frame) && (!tableOperation().MatchString(frame.Method) || addressSearch().MatchString(frame.Method)) {
+		if q.isHelper(frame) {
 			return frame, true
 		}
 	}

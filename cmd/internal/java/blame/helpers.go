@@ -22,7 +22,8 @@ const (
 // suspectedHelper returns the most suspect method among those that a statement or an expression has called.
 func (q *inquiry) suspectedHelper(own jvm.Frame) (jvm.Frame, certainty) {
 	callees := q.calleesOf(q.Binding.ClassOf(q.wrongRole()))
-	for _, test := range []func([]jvm.Call) (jvm.Frame, certainty){q.throwingHelper, q.helperForJob, q.helperWithValue} {
+	type test func([]jvm.Call) (jvm.Frame, certainty)
+	for _, test := range []test{q.throwingHelper, q.helperForJob, q.helperWithValue} {
 		if helper, certainty := test(callees); certainty != unlikely {
 			return helper, certainty
 		}
@@ -60,14 +61,16 @@ func (q *inquiry) calleesOf(class string) []jvm.Call {
 // isHelper reports whether a method may hold a part of a rule. Values and types have their laws instead.
 func (l *Locator) isHelper(method jvm.Frame) bool {
 	core := l.Binding.Core
-	isOfCore := slices.ContainsFunc([]string{core.Statement, core.Expression, core.Value, core.Type}, func(base string) bool {
+	bases := []string{core.Statement, core.Expression, core.Value, core.Type}
+	isOfCore := slices.ContainsFunc(bases, func(base string) bool {
 		return l.Catalog.IsA(method.Owner, base)
 	})
 	isGetter := method.Owner == core.State && getterName().MatchString(method.Method)
 	return l.Catalog.IsStudents(method.Owner) && !isOfCore && !isGetter
 }
 
-var tableOperation = lazy.Regexp(`(?i)^(get|look|put|add|insert|update|set|remove|delete|pop|top|peek|require|check|assert)`)
+var tableOperation = lazy.Regexp(
+	`(?i)^(get|look|put|add|insert|update|set|remove|delete|pop|top|peek|require|check|assert)`)
 
 // throwingHelper suspects the helper in which the exception has begun. A table that refuses a key only reports a
 // mistake that was made elsewhere, and so does any helper that works well for other statements.

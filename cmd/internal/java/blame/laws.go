@@ -2,6 +2,7 @@ package blame
 
 import (
 	"context"
+	"reflect"
 	"slices"
 	"strconv"
 
@@ -51,7 +52,7 @@ func (q *inquiry) brokenLaw(ctx context.Context) (law, bool) {
 
 func (q *inquiry) lawsOf(node tree.Node) []law {
 	object, err := q.Binding.Forms.Build(node)
-	if err != nil || object.Kind == jvm.Result {
+	if err != nil || q.Binding.Forms[node.Role].FillsTable() {
 		return nil
 	}
 	if q.Check.IsWrong {
@@ -78,7 +79,8 @@ func (q *inquiry) lawsOf(node tree.Node) []law {
 func (q *inquiry) called(class string, name lazy.Pattern, params int) (jvm.Frame, bool) {
 	for _, call := range q.Outcome.Recording.Trace.Calls {
 		fits := func(m jvm.Member) bool { return m.Name == call.Method.Method && len(m.Params) == params }
-		if call.Receiver == class && name().MatchString(call.Method.Method) && slices.ContainsFunc(q.Catalog.Methods(class), fits) {
+		isNamed := call.Receiver == class && name().MatchString(call.Method.Method)
+		if isNamed && slices.ContainsFunc(q.Catalog.Methods(class), fits) {
 			return jvm.Frame(call.Method), true
 		}
 	}
@@ -97,7 +99,8 @@ func (q *inquiry) copyLaw(object jvm.Term, class string) []law {
 
 // executesCopy reports whether the state runs a copy of the program. Many states only keep such a copy.
 func (q *inquiry) executesCopy() bool {
-	return !q.InTypeCheck && !slices.ContainsFunc(q.Outcome.Recording.Trace.Steps, func(s jvm.Step) bool { return s.IsOriginal })
+	isOriginal := func(step jvm.Step) bool { return step.IsOriginal }
+	return !q.InTypeCheck && !slices.ContainsFunc(q.Outcome.Recording.Trace.Steps, isOriginal)
 }
 
 func (q *inquiry) typeLaw(value jvm.Term, class string, itsType tree.Node) []law {
@@ -150,7 +153,8 @@ func equality(a, b jvm.Term, isEqual bool, place jvm.Frame, advice string) law {
 	return law{got: a.Ask("equals", "java.lang.Object", b), want: want, place: place, advice: advice}
 }
 
-const equalTypesAdvice = "Two types must be equal just if they are the same Toy type. That needs a method equals(Object)."
+const equalTypesAdvice = "Two type objects must be equal if they stand for the same type, and only then. " +
+	"That needs a method equals(Object)."
 
 // equalityLaw says that two objects for the same type are equal.
 func (q *inquiry) equalityLaw(object jvm.Term, role tree.Role) []law {
@@ -158,7 +162,8 @@ func (q *inquiry) equalityLaw(object jvm.Term, role tree.Role) []law {
 		return []law{equality(object, object, true, place, equalTypesAdvice)}
 	}
 	isRefused := q.thrown != nil && !q.thrown.IsSlip() && q.usesType(role)
-	othersHaveIt := q.overridesEquals(q.Binding.ClassOf(tree.IntType)) || q.overridesEquals(q.Binding.ClassOf(tree.BoolType))
+	basicTypes := []string{q.Binding.ClassOf(tree.IntType), q.Binding.ClassOf(tree.BoolType)}
+	othersHaveIt := slices.ContainsFunc(basicTypes, q.overridesEquals)
 	if !isRefused || !othersHaveIt || q.overridesEquals(object.Owner) {
 		return nil
 	}
@@ -169,7 +174,9 @@ func (q *inquiry) equalityLaw(object jvm.Term, role tree.Role) []law {
 
 // usesType reports whether the check has a type, or a value of that type.
 func (q *inquiry) usesType(role tree.Role) bool {
-	value := map[tree.Role]tree.Role{tree.IntType: tree.IntValue, tree.BoolType: tree.BoolValue, tree.StringType: tree.StringValue}
+	value := map[tree.Role]tree.Role{
+		tree.IntType: tree.IntValue, tree.BoolType: tree.BoolValue, tree.StringType: tree.StringValue,
+	}
 	return q.Check.Tree.Uses(role) || q.Check.Tree.Uses(value[role])
 }
 
@@ -181,7 +188,8 @@ func (q *inquiry) inequalityLaws(object jvm.Term, node tree.Node) []law {
 	}
 	var laws []law
 	integer, boolean := tree.Make(tree.IntType), tree.Make(tree.BoolType)
-	for _, other := range []tree.Node{integer, boolean, tree.Make(tree.RefType, integer), tree.Make(tree.RefType, boolean)} {
+	others := []tree.Node{integer, boolean, tree.Make(tree.RefType, integer), tree.Make(tree.RefType, boolean)}
+	for _, other := range others {
 		if built, err := q.Binding.Forms.Build(other); err == nil && !isSameType(node, other) {
 			laws = append(laws, equality(object, built, false, place, equalTypesAdvice))
 		}
@@ -210,13 +218,14 @@ func (q *inquiry) keyLaws(name jvm.Term) []law {
 	}
 	q.Check.Tree.Walk(func(node tree.Node) {
 		other, err := q.Binding.Forms.Build(node)
-		if isCalled && node.Role == tree.StringValue && err == nil && other.Arguments[0].Text != name.Arguments[0].Text {
+		if isCalled && node.Role == tree.StringValue && err == nil && !reflect.DeepEqual(other, name) {
 			laws = append(laws, equality(name, other, false, place, advice))
 		}
 	})
 	if q.Check.Role == tree.StringValue && q.Check.Topic == checks.Files && q.hasValuesAsKeys() {
 		hash, class := name.Ask("hashCode", ""), jvm.Frame{Owner: name.Owner}
-		laws = append(laws, equality(name, name, true, class, advice), law{got: hash, want: hash, place: class, advice: advice})
+		laws = append(laws, equality(name, name, true, class, advice))
+		laws = append(laws, law{got: hash, want: hash, place: class, advice: advice})
 	}
 	return laws
 }

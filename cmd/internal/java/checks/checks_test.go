@@ -33,7 +33,8 @@ func TestEveryCheckIsWellFormed(t *testing.T) {
 func TestEachRuleIsCheckedInTheLabThatAddsIt(t *testing.T) {
 	for _, spec := range ruleSpecs() {
 		for _, rule := range []Rule{spec.Rule, TypeRuleOf(spec.roles[0])} {
-			assert.True(t, slices.ContainsFunc(UpTo(rule.Lab), func(c *Check) bool { return c.Rule == rule }), "%v", rule)
+			isForRule := func(c *Check) bool { return c.Rule == rule }
+			assert.True(t, slices.ContainsFunc(UpTo(rule.Lab), isForRule), "%v", rule)
 		}
 	}
 	for _, check := range UpTo("") {

@@ -60,7 +60,7 @@ func (p *Printer) Line(t Term) string {
 	return line
 }
 
-// lineWithin returns a term on one line, if that has at most the given length. It stops as soon as the line is too long.
+// lineWithin returns a term on one line, if that fits into the room. It stops as soon as the line is too long.
 func (p *Printer) lineWithin(t Term, room int) (line string, fits bool) {
 	line, arguments, end := p.parts(t)
 	for i, argument := range arguments {

@@ -21,13 +21,14 @@ func TestTheTextOfALongSumGrowsOnlyWithItsLength(t *testing.T) {
 
 func TestListsArePrintedAsJava(t *testing.T) {
 	a, b := Term{Kind: String, Text: "a"}, Term{Kind: Int, Text: "2"}
+	state := Term{Kind: Variable, Text: "state"}
 	own := Term{Kind: New, Owner: "adt.MyList", IsGeneric: true}
 	var printer Printer
 	for want, term := range map[string]Term{
 		`new ArrayList<>(List.of("a", 2))`:       {Kind: List, Owner: "java.util.ArrayList", Arguments: []Term{a, b}},
 		`new String[] {"a"}`:                     {Kind: Array, Owner: "java.lang.String", Arguments: []Term{a}},
 		`new MyList<>() {{ add("a"); add(2); }}`: {Kind: Filled, Text: "add", Arguments: []Term{own, a, b}},
-		`state.table().put("a")`:                 Term{Kind: Variable, Text: "state"}.Ask("table", "").Ask("put", "", a),
+		`state.table().put("a")`:                 state.Ask("table", "").Ask("put", "", a),
 	} {
 		assert.Equal(t, want, printer.Line(term))
 	}

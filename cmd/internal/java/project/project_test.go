@@ -33,7 +33,9 @@ func TestCodeKeepsItsLinesButNotItsCommentsOrUnusedImports(t *testing.T) {
 
 func TestEachOfTwoNestedInterpretersCanBeChosen(t *testing.T) {
 	const code = "package app; class PrintStmt { }"
-	outer, err := read(t, map[string]string{"app/PrintStmt.java": code, "Lab 3/app/PrintStmt.java": code, "Lab 3/app/Old.java": code})
+	outer, err := read(t, map[string]string{
+		"app/PrintStmt.java": code, "Lab 3/app/PrintStmt.java": code, "Lab 3/app/Old.java": code,
+	})
 	assert.NoError(t, err)
 	assert.Equal(t, []*File{outer.FileOf("app.PrintStmt")}, outer.Files)
 	assert.Equal(t, "app/PrintStmt.java", outer.Files[0].Path)
@@ -44,9 +46,9 @@ func TestEachOfTwoNestedInterpretersCanBeChosen(t *testing.T) {
 }
 
 func TestOnlyTheErrorsThatMatterAreNeeded(t *testing.T) {
-	p, err := read(t, map[string]string{"Menu.java": "new PrintStmt()", "adt/Table.java": "", "PrintStmt.java": "Table out;"})
+	p, err := read(t, map[string]string{"Menu.java": "new Print()", "adt/Table.java": "", "Print.java": "Table out;"})
 	assert.NoError(t, err)
-	menu, table, statement := Dropped{Path: "Menu.java"}, Dropped{Path: "adt/Table.java"}, Dropped{Path: "PrintStmt.java"}
+	menu, table, statement := Dropped{Path: "Menu.java"}, Dropped{Path: "adt/Table.java"}, Dropped{Path: "Print.java"}
 	isStatement := func(d Dropped) bool { return d == statement }
 	assert.Equal(t, []Dropped{table, statement}, p.NeededBy([]Dropped{menu, table, statement}, isStatement))
 }

@@ -50,7 +50,8 @@ func (c *Comparison) Write(w *styled.Stream, name string) {
 	c.result.WriteVerdict(w, styled.Safe(name))
 	if c.Verdict == compare.Differs {
 		c.result.WriteStep(w, "yours")
-		w.Printf("\n%s %s\n", w.Paint(styled.Cyan, "Look at:"), styled.Safe(Place{c.File, c.FileLine, c.Method}.String()))
+		place := Place{c.File, c.FileLine, c.Method}
+		w.Printf("\n%s %s\n", w.Paint(styled.Cyan, "Look at:"), styled.Safe(place.String()))
 	}
 	if c.Also != nil {
 		w.Printf("         or %s\n", styled.Safe(c.Also.String()))

@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/toy/toy/cmd/internal/java/checks"
@@ -60,7 +61,7 @@ func (r *Report) sumUpLab(results []Result) (status Status, summary string) {
 	case slices.ContainsFunc(results, hasObstacle(Doubt)):
 		return Unsure, "no bug was found, but toy could not test all of it"
 	case len(waiting) > 0:
-		return Unsure, "not fully tested: fix " + waiting[0].WaitsFor + " first"
+		return Unsure, "not fully tested: first fix the failure " + strconv.Quote(waiting[0].WaitsFor)
 	}
 	return Complete, "complete"
 }
@@ -110,6 +111,7 @@ func (r *Report) Rules() []Rule {
 func (r *Report) statusOf(rule checks.Rule) Status {
 	own := keep(r.Checks, func(result Result) bool { return result.CheckRule == rule })
 	breaks := func(result Result) bool { return result.IsBug() && result.Rule == rule.Name }
+	hasRun := func(result Result) bool { return result.Verdict != Untested || result.IsRefusal }
 	lacks := func(result Result) bool {
 		return slices.ContainsFunc(result.Missing, func(needed Needed) bool { return needed.Rule == rule })
 	}
@@ -122,7 +124,7 @@ func (r *Report) statusOf(rule checks.Rule) Status {
 		return Unfinished
 	case slices.ContainsFunc(own, hasObstacle(Doubt)):
 		return Unsure
-	case !slices.ContainsFunc(own, func(result Result) bool { return result.Verdict != Untested }):
+	case !slices.ContainsFunc(own, hasRun):
 		return Blocked
 	}
 	return Complete

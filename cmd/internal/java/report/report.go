@@ -72,9 +72,13 @@ type Result struct {
 	Also  *Place `json:"also,omitempty"` // another place that is about as likely
 
 	IsDemanded bool     `json:"-"` // the remark is about something that the lab sheet demands
+	IsRefusal  bool     `json:"-"` // the type checker has refused the program
 	WaitsFor   string   `json:"-"` // the name of a check, if the obstacle is Wait
 	Missing    []Needed `json:"-"` // what the project lacks
 }
+
+// WrongOutput is the reason of a failure that Expected and Got explain.
+const WrongOutput = "The output is wrong."
 
 // A Place is a place in the student's code. Only the file is always known.
 type Place struct {
@@ -99,7 +103,7 @@ func (r *Report) With(verdict Verdict) []Result {
 	return keep(r.Checks, func(result Result) bool { return result.Verdict == verdict })
 }
 
-// HasFailed reports whether a check has failed. If a lab was asked for, it is also a failure if the project lacks a part
+// HasFailed reports whether a check has failed. With a Goal, it is also a failure if the project lacks a part
 // of that lab or of an earlier one, or has a remark about something that their sheets demand.
 func (r *Report) HasFailed() bool { return slices.ContainsFunc(r.Checks, r.fails) }
 

@@ -32,6 +32,7 @@ func TestALabAndItsRulesAreSummedUp(t *testing.T) {
 	demanded.IsDemanded = true
 	waiting := result(writeHeap, Untested, Wait)
 	waiting.WaitsFor = "add"
+	noWrite, doubted := lacking(writeHeap, writeHeap), result(while, Untested, Doubt)
 	ofTypeChecker := failed
 	ofTypeChecker.Lab, ofTypeChecker.Rule = checks.A6, "types-of-control"
 	for _, c := range []struct {
@@ -42,11 +43,11 @@ func TestALabAndItsRulesAreSummedUp(t *testing.T) {
 		{[]Result{passed, remark}, "complete", "complete complete", false, false},
 		{[]Result{passed, demanded}, "1 bug", "complete failing", false, true},
 		{[]Result{failed, waiting}, "1 bug", "failing blocked", true, true},
-		{[]Result{failed, lacking(writeHeap, writeHeap)}, "1 bug, and write-heap is missing", "failing not-started", true, true},
-		{[]Result{passed, lacking(writeHeap, writeHeap)}, "not finished: write-heap is missing", "complete not-started", false, true},
+		{[]Result{failed, noWrite}, "1 bug, and write-heap is missing", "failing not-started", true, true},
+		{[]Result{passed, noWrite}, "not finished: write-heap is missing", "complete not-started", false, true},
 		{[]Result{lacking(while, while), lacking(writeHeap, while)}, "not started", "not-started blocked", false, true},
-		{[]Result{passed, waiting}, "not fully tested: fix add first", "complete blocked", false, false},
-		{[]Result{passed, result(while, Untested, Doubt)}, "no bug was found, but toy could not test all of it", "unsure", false, false},
+		{[]Result{passed, waiting}, `not fully tested: first fix the failure "add"`, "complete blocked", false, false},
+		{[]Result{passed, doubted}, "no bug was found, but toy could not test all of it", "unsure", false, false},
 		{[]Result{ofTypeChecker, remark}, "complete", "complete complete", true, true},
 	} {
 		r := Report{Checks: c.results}

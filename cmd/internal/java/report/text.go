@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/toy/toy/cmd/internal/java/checks"
 	"github.com/toy/toy/cmd/internal/java/jvm"
 	"github.com/toy/toy/cmd/internal/suite/finding"
 	"github.com/toy/toy/cmd/internal/view/render"
@@ -19,15 +20,32 @@ func (r *Report) Write(w *styled.Stream, verbose bool) {
 	for _, note := range r.Notes {
 		w.Printf("%s\n\n", styled.Safe(note))
 	}
-	for _, result := range r.Checks {
-		if result.Verdict == Fail || result.Verdict == Remark && result.Missing == nil {
-			result.finding().Write(w)
-		}
-	}
+	r.writeFindings(w)
 	r.writeUntested(w)
 	r.writeCounts(w)
 	for _, lab := range r.Labs {
 		w.Printf("%s  %s\n", lab.Name, w.Paint(lab.Status.style(), lab.Summary))
+	}
+}
+
+// writeFindings writes the failures and the remarks, lab by lab. A remark about a wrong program that the type checker
+// refuses gets only its name in a list.
+func (r *Report) writeFindings(w *styled.Stream) {
+	var harmless []string
+	for _, lab := range checks.Labs() {
+		for _, result := range keep(r.Checks, func(result Result) bool { return result.Lab == lab }) {
+			switch {
+			case result.Verdict == Remark && result.IsRefusal:
+				harmless = append(harmless, result.Name)
+			case result.Verdict == Fail || result.Verdict == Remark && result.Missing == nil:
+				result.finding().Write(w)
+			}
+		}
+	}
+	if harmless != nil {
+		const reason = "These wrong programs run without an exception. " +
+			"That does no harm, because your type checker refuses them."
+		finding.WriteGroup(w, "REMARK", reason, harmless)
 	}
 }
 
@@ -44,13 +62,16 @@ func (r Result) finding() finding.Finding {
 		Name: r.Name, Topic: string(r.Lab) + ", " + string(r.Topic), IsRemark: r.Verdict == Remark, Program: r.Program,
 		Problem: r.Reason, Step: r.Step, LookAt: r.Place.String(), Advice: r.Advice,
 	}
-	if f.Topic == "exam, exam" {
-		f.Topic = "exam"
+	if r.Topic == checks.Exam {
+		f.Topic = string(r.Lab)
+	}
+	if r.Reason == WrongOutput {
+		f.Problem = ""
 	}
 	if r.Also != nil {
 		f.LookAt += "\nor " + r.Also.String()
 	}
-	if expected, got := valueList(r.Expected), valueList(r.Got); r.Verdict == Fail && expected != got {
+	if expected, got := valueList(r.Expected), valueList(r.Got); r.Verdict == Fail && expected != got && !r.IsRefusal {
 		f.Expected, f.Got = expected, got
 	}
 	return f

@@ -70,7 +70,8 @@ func (j judge) around(number int) (before, after *jvm.Snapshot) {
 // that for a state which is logged twice, so it blames a later step.
 func (j judge) changesNothing(number int) bool {
 	before, after := j.around(number)
-	return before != nil && after != nil && reflect.DeepEqual(before.Variables, after.Variables) && reflect.DeepEqual(before.Heap, after.Heap)
+	return before != nil && after != nil &&
+		reflect.DeepEqual(before.Variables, after.Variables) && reflect.DeepEqual(before.Heap, after.Heap)
 }
 
 // movesStack reports whether a step has done more to the stack than to take its own statement off.
@@ -85,7 +86,8 @@ func (j judge) atExpectedStep(found compare.Result, number int) Result {
 	if node, isInProgram := j.nodeOf(j.steps[number-1]); isInProgram && found.Step.Rule == "" {
 		found.Step = interp.Step{Rule: node.Rule, Span: node.Span}
 	}
-	result := Result{Result: found, Statement: j.statementAround(found.Step.Span, tree.Node.IsStatement), Number: number}
+	statement := j.statementAround(found.Step.Span, tree.Node.IsStatement)
+	result := Result{Result: found, Statement: statement, Number: number}
 	for i, step := range slices.Backward(j.steps[:number]) {
 		if step.Mark == result.Statement.Number && step.Mark != 0 {
 			result.Number = i + 1
@@ -105,7 +107,7 @@ func (j judge) wrongTurn(found compare.Result, ours, theirs []visit, index int) 
 	found.Differences = append([]compare.Difference{next}, found.Differences...)
 	found.Message = "After this step, " + next.Sentence()
 	found.Cause = ""
-	if index > 0 && (slices.Contains([]tree.Role{tree.If, tree.While}, ours[index-1].node.Role) || j.movesStack(theirs[index-1].number)) {
+	if index > 0 && (choosesNext(ours[index-1].node) || j.movesStack(theirs[index-1].number)) {
 		found.Step = ours[index-1].step.Step
 		return Result{Result: found, Statement: ours[index-1].node, Number: theirs[index-1].number}
 	}
@@ -126,6 +128,8 @@ func (j judge) wrongTurn(found compare.Result, ours, theirs []visit, index int) 
 	found.Message = "At this place in the sequence, " + next.Sentence()
 	return Result{Result: found, Statement: tree.Make(tree.Sequence)}
 }
+
+func choosesNext(node tree.Node) bool { return node.Role == tree.If || node.Role == tree.While }
 
 // isRewritten reports whether a statement is from the exams. Each student rewrites these into other statements in
 // their own way, so their own steps cannot be compared.

@@ -75,7 +75,7 @@ func (r *replay) lookForDoubt(ctx context.Context, next interp.Step, operations 
 	for _, o := range operations {
 		value, err := r.machine.Eval(ctx, next.Thread, o.expression)
 		if _, notInt := strconv.ParseInt(value, 10, 32); err == nil && notInt != nil {
-			r.doubt = fmt.Sprintf("On line %d, %s is %s. toy allows that, but the lab sheets need an int of 32 bits there.",
+			r.doubt = fmt.Sprintf("On line %d, %s is %s. toy allows that, but the lab sheets need a Java int there.",
 				next.Span.Line(), grammar.Excerpt(o.text), grammar.Excerpt(value))
 		}
 	}

@@ -37,6 +37,12 @@ type Result struct {
 	Thrown    *jvm.Thrown // set if that step has thrown
 }
 
+// theRun is what differs if the student's interpreter stops too early.
+const theRun = "the run"
+
+// HasStopped reports whether the only difference is that the student's interpreter has stopped too early.
+func (r Result) HasStopped() bool { return len(r.Differences) == 1 && r.Differences[0].What == theRun }
+
 // A judge holds what is needed to judge one trace.
 type judge struct {
 	Program
@@ -93,7 +99,10 @@ func (j judge) failsAlike(ctx context.Context, found compare.Result) bool {
 	}
 	problems := render.Diagnostics(cmp.Or(machine.Err(), machine.RunTo(ctx, machine.Steps()+maxSteps)))
 	node, isInProgram := j.nodeOf(j.lastStep())
-	return problems != nil && (!isInProgram || node.Span.Start <= problems[0].Span.Start && problems[0].Span.Start < node.Span.End)
+	if problems == nil || !isInProgram {
+		return problems != nil
+	}
+	return node.Span.Start <= problems[0].Span.Start && problems[0].Span.Start < node.Span.End
 }
 
 func (j judge) tooLong() Result {
@@ -118,7 +127,7 @@ func (j judge) judgeEarlyStop(ctx context.Context, found compare.Result) Result 
 		found.Message = "Your interpreter ends before this step."
 	}
 	found.Verdict = compare.Differs
-	found.Differences = []compare.Difference{{What: "the run", Expected: "goes on", Logged: "stops"}}
+	found.Differences = []compare.Difference{{What: theRun, Expected: "goes on", Logged: "stops"}}
 	result := j.locate(ctx, found, len(j.steps))
 	if hasFailed && result.Number == len(j.steps) {
 		result.Thrown = j.outcome.Recording.StepFailure

@@ -68,7 +68,7 @@ func (t *tester) collects(ctx context.Context, c *controller) bool {
 
 // holds reports whether a value is still somewhere in the state.
 func holds(outcome jvm.Outcome, value string) bool {
-	return slices.ContainsFunc(outcome.Tables, func(table jvm.Table) bool { return slices.Contains(table.Values, value) })
+	return slices.ContainsFunc(outcome.Tables, func(t jvm.Table) bool { return slices.Contains(t.Values, value) })
 }
 
 func (t *tester) judgeCollector(ctx context.Context, check *checks.Check, job jvm.Job) report.Result {
@@ -113,7 +113,9 @@ func withoutCollector(result report.Result, check *checks.Check, c *collector) r
 }
 
 // judgeCollection runs a check through the collector. The outcome direct is that of its run without the collector.
-func (t *tester) judgeCollection(ctx context.Context, check *checks.Check, job jvm.Job, direct jvm.Outcome) report.Result {
+func (t *tester) judgeCollection(
+	ctx context.Context, check *checks.Check, job jvm.Job, direct jvm.Outcome,
+) report.Result {
 	c := t.collector.controller
 	outcome, works := t.runThrough(ctx, c, check, job)
 	if !works && outcome.Status != jvm.Busy {

@@ -14,95 +14,123 @@ import (
 	"github.com/toy/toy/cmd/internal/logs/compare"
 )
 
-// maxComparedSteps bounds the run of a program whose states are compared.
-const maxComparedSteps = 20_000
+// A comparer finds the first wrong step of one program.
+type comparer struct {
+	*tester
+	program steps.Program
+	job     jvm.Job
+
+	outcome        jvm.Outcome // of the run that the result is about
+	result         steps.Result
+	isInController bool // the program is right step by step, so the result is that of the controller
+}
 
 // Compare runs a program on the subject, and finds its first wrong step. If the steps are right, it runs the program
-// again through the student's controller and collector. Before it runs the checks, which may show the place of the bug
-// better than one step can, it calls prepareChecks. It is an error if the student's classes cannot express the program.
+// again through the student's controller and collector.
+//
+// If a step is wrong, Compare also runs the checks, because they show the place of a bug better than one step can. It
+// calls prepareChecks before that. It is an error if the student's classes cannot express the program.
 func Compare(
 	ctx context.Context, subject Subject, program steps.Program, prepareChecks func() error,
 ) (*report.Comparison, error) {
-	t := newTester(subject, "")
-	job, err := t.Binding.Job(program.Tree, t.Binding.SetupFor(program.Tree))
+	const maxSteps, maxTime = 20_000, 15 * time.Second
+	job, err := subject.Binding.Job(program.Tree, subject.Binding.SetupFor(program.Tree))
 	if err != nil {
 		return nil, err
 	}
 	job.Checker, job.Detail = nil, jvm.RecordTrace
-	job.Limits.Steps, job.Limits.Processor = maxComparedSteps, 15*time.Second
-	outcome := t.run(ctx, job)
-	result := steps.Judge(ctx, program, t.Binding, t.Catalog, outcome)
-	note, isInController := "", false
-	if result.Verdict == compare.Agrees {
-		result, outcome, note = t.compareThroughController(ctx, program, job, result)
-		isInController = true
+	job.Limits.Steps, job.Limits.Processor = maxSteps, maxTime
+	c := &comparer{tester: newTester(subject, ""), program: program, job: job}
+	c.outcome, c.result = c.compare(ctx, job)
+	note := ""
+	if c.result.Verdict == compare.Agrees {
+		note = c.compareThroughController(ctx)
 	}
-	comparison := report.NewComparison(result.Result, note)
-	if result.Verdict == compare.Differs {
+	comparison := report.NewComparison(c.result.Result, note)
+	if c.result.Verdict == compare.Differs {
 		err = prepareChecks()
-		t.test(ctx, checks.UpTo(""))
-		comparison.Blame(t.placeOfStep(program, result, outcome, isInController))
+		c.test(ctx, checks.UpTo(""))
+		comparison.Blame(c.placeOfBug())
 	}
-	return comparison, cmp.Or(t.err, err)
+	return comparison, cmp.Or(c.err, err)
 }
 
-// compareThroughController returns the result of a run through the controller, with a note on how far that went. If the
-// run says nothing for certain, it returns the direct result.
-func (t *tester) compareThroughController(
-	ctx context.Context, program steps.Program, job jvm.Job, direct steps.Result,
-) (result steps.Result, outcome jvm.Outcome, note string) {
+func (c *comparer) compare(ctx context.Context, job jvm.Job) (jvm.Outcome, steps.Result) {
+	outcome := c.run(ctx, job)
+	return outcome, steps.Judge(ctx, c.program, c.Binding, c.Catalog, outcome)
+}
+
+// compareThroughController takes the result of a run through the controller, unless that says nothing for certain. It
+// returns a note on how far it got.
+func (c *comparer) compareThroughController(ctx context.Context) (note string) {
 	const without = "toy has taken the steps itself, without your controller and your garbage collector. "
-	c := t.findCollector(ctx)
+	runner := c.findCollector(ctx)
 	switch {
-	case c.controller == nil:
-		return direct, outcome, without + t.withoutController(ctx, report.Result{}).Reason
-	case !c.runsThreads && program.Tree.Uses(tree.Fork):
-		return direct, outcome, without + "No program with threads could be run through " + c.Name() + "."
+	case runner.controller == nil:
+		return without + c.withoutController(ctx, report.Result{}).Reason
+	case !runner.runsThreads && c.program.Tree.Uses(tree.Fork):
+		return without + "No program with threads could be run through " + runner.Name() + "."
 	}
-	outcome = t.run(ctx, through(c.controller, job))
-	result = steps.Judge(ctx, program, t.Binding, t.Catalog, outcome)
-	hasLostState := result.Verdict == compare.Differs && result.Differences[0].What != "the run"
-	hasCrashed := result.Verdict == compare.Differs && (result.Thrown != nil || outcome.Status != jvm.Threw)
+	outcome, result := c.compare(ctx, through(runner.controller, c.job))
+	// An exception between the steps may come from the way in which we have built the controller.
+	mayBeOurs := result.HasStopped() && result.Thrown == nil && outcome.Status == jvm.Threw
+	if result.Verdict == compare.Unread || mayBeOurs || outcome.Recording.HasDoubledThread {
+		return without + "The run through " + runner.Name() + " could not be judged. " + c.Catalog.Explain(outcome)
+	}
+	c.outcome, c.result, c.isInController = outcome, result, true
 	switch {
-	case result.Verdict != compare.Agrees && !hasLostState && !hasCrashed || outcome.Recording.HasDoubledThread:
-		return direct, outcome, without + "The run through " + c.Name() + " could not be judged. " + t.Catalog.Explain(outcome)
 	case result.Verdict == compare.Differs:
-		return result, outcome, "The program works step by step, but not through " + c.Name() + "."
-	case !c.collects && program.Tree.Uses(tree.New):
-		return result, outcome, "The program ran through " + c.Name() + ", but toy has seen no garbage collector run there."
+		return "The program works step by step, but not through " + runner.Name() + "."
+	case !runner.collects && c.program.Tree.Uses(tree.New):
+		return "The program ran through " + runner.Name() + ", but no garbage collector has freed a cell there."
 	}
-	return result, outcome, "The program ran through " + c.Name() + "."
+	return "The program ran through " + runner.Name() + "."
 }
 
-// placeOfStep returns the place of a failing check that explains a wrong step, or else the class of that step.
-func (t *tester) placeOfStep(
-	program steps.Program, wrong steps.Result, outcome jvm.Outcome, isInController bool,
-) (report.Place, *report.Place) {
-	own := []jvm.Frame{outcome.Recording.Find(t.Binding.ClassOf(wrong.Statement.Role), t.Binding.Layout.ExecuteName)}
-	if isInController {
-		own = []jvm.Frame{outcome.Recording.Find(t.collector.Call.Owner, t.collector.Call.Text)}
-	} else if wrong.Thrown != nil {
-		if i := slices.IndexFunc(wrong.Thrown.Frames, func(f jvm.Frame) bool { return t.Binding.IsBound(f.Owner) }); i >= 0 {
-			own = wrong.Thrown.Frames[i : i+1]
-		}
-	}
-	ownPlace, _ := t.places(own)
-	for _, suspects := range []tree.Node{wrong.Statement.Head(), program.Tree} {
-		for _, result := range t.results {
+// placeOfBug returns the place of a failing check that explains the wrong step, or else the method of that step.
+func (c *comparer) placeOfBug() (report.Place, *report.Place) {
+	for _, explains := range []func(*checks.Check) bool{c.isInWrongStep, c.spoilsWhatIsShared} {
+		for _, result := range c.results {
 			check := checks.Named(result.Name)
-			isExecuted := result.File != "" && result.Lab == check.Rule.Lab && result.Lab != checks.A6
-			isRelated := isInController == (check.Through != "") && (isInController || suspects.Uses(check.Role))
-			if isExecuted && isRelated && (result.Verdict == report.Fail || check.IsOptional) && mayExplain(check, wrong) {
+			isInExecution := result.Lab == check.Rule.Lab && result.Lab != checks.A6
+			isBug := result.Verdict == report.Fail || result.Verdict == report.Remark && check.Role == tree.RefType
+			if isBug && isInExecution && explains(check) {
 				return result.Place, result.Also
 			}
 		}
 	}
-	return ownPlace, nil
+	return c.places([]jvm.Frame{c.methodOfStep()})
 }
 
-// mayExplain reports whether the bug that a check has found may show in a step. A bug in a statement can show in the
-// step of another only if it spoils something that they share.
-func mayExplain(check *checks.Check, wrong steps.Result) bool {
-	sharing := []tree.Role{tree.Fork, tree.New, tree.CloseFile, tree.OpenFile, tree.StringValue, tree.While, tree.Call}
-	return check.Through != "" || wrong.Statement.Head().Uses(check.Role) || slices.Contains(sharing, check.Role)
+// isInWrongStep reports whether a check is about the wrong step's statement, or one of its expressions.
+func (c *comparer) isInWrongStep(check *checks.Check) bool {
+	if c.isInController {
+		return check.Through != "" && c.hasAllOf(check)
+	}
+	return c.result.Statement.Head().Uses(check.Role)
+}
+
+// hasAllOf reports whether the program has the threads and the procedures that a check for the controller needs.
+func (c *comparer) hasAllOf(check *checks.Check) bool {
+	return !slices.ContainsFunc([]tree.Role{tree.New, tree.Fork, tree.Call}, func(role tree.Role) bool {
+		return check.Tree.Uses(role) && !c.program.Tree.Uses(role)
+	})
+}
+
+// spoilsWhatIsShared reports whether a check is about another statement of the program, whose bug can show later.
+func (c *comparer) spoilsWhatIsShared(check *checks.Check) bool {
+	sharing := []tree.Role{tree.Fork, tree.New, tree.OpenFile, tree.CloseFile, tree.StringValue, tree.While, tree.Call}
+	return !c.isInController && slices.Contains(sharing, check.Role) && c.program.Tree.Uses(check.Role)
+}
+
+func (c *comparer) methodOfStep() jvm.Frame {
+	if c.isInController {
+		return c.outcome.Recording.Find(c.collector.Call.Owner, c.collector.Call.Text)
+	}
+	if thrown := c.result.Thrown; thrown != nil {
+		if i := slices.IndexFunc(thrown.Frames, func(f jvm.Frame) bool { return c.Binding.IsBound(f.Owner) }); i >= 0 {
+			return thrown.Frames[i]
+		}
+	}
+	return c.outcome.Recording.Find(c.Binding.ClassOf(c.result.Statement.Role), c.Binding.Layout.ExecuteName)
 }

@@ -110,7 +110,9 @@ func (t *tester) tryCheck(ctx context.Context, c *controller, name string) (outc
 
 // judgeWithoutHelp judges a check for the controller or the collector that goes wrong even without them. Such a check
 // uses many statements, so any bug that is known in one of these explains it.
-func (t *tester) judgeWithoutHelp(ctx context.Context, check *checks.Check, job jvm.Job, direct jvm.Outcome) report.Result {
+func (t *tester) judgeWithoutHelp(
+	ctx context.Context, check *checks.Check, job jvm.Job, direct jvm.Outcome,
+) report.Result {
 	for _, earlier := range t.failures {
 		if !earlier.isLenient && !earlier.InTypeCheck && check.Tree.Uses(earlier.Check.Role) {
 			return waiting(newResult(check), earlier)
@@ -137,7 +139,8 @@ func (t *tester) withoutController(ctx context.Context, result report.Result) re
 			return unsure(result, reason)
 		}
 		t.note = reason
-		return with(lacking(result, report.Needed{Name: "a controller that compiles", Rule: rule}), report.Untested, reason)
+		result = lacking(result, report.Needed{Name: "a controller that compiles", Rule: rule})
+		return with(result, report.Untested, reason)
 	}
 	for c := range t.triedControllers(ctx) {
 		if c.Steps {

@@ -58,8 +58,9 @@ func (t *tester) showsIncompleteSetup(found *failure) bool {
 		isNull := func(table jvm.Table) bool { return table.IsNull && mayBeMeant(table.Name, thrown.Message) }
 		return hasNull(*found.Job.State) || slices.ContainsFunc(found.Outcome.Tables, isNull)
 	case "EmptyStackException", "NoSuchElementException":
-		first := slices.IndexFunc(thrown.Frames, func(frame jvm.Frame) bool { return t.Catalog.IsStudents(frame.Owner) })
-		return first >= 0 && thrown.Frames[first].Owner == t.Binding.Core.State
+		first := slices.IndexFunc(thrown.Frames, func(f jvm.Frame) bool { return t.Catalog.IsStudents(f.Owner) })
+		return first >= 0 && thrown.Frames[first].Owner == t.Binding.Core.State &&
+			thrown.Frames[first].Method != found.Job.Step.Text
 	}
 	return false
 }

@@ -1,7 +1,6 @@
 package tester
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -25,7 +24,8 @@ type failure struct {
 
 func (t *tester) newFailure(check *checks.Check, job jvm.Job, outcome jvm.Outcome) *failure {
 	newRoles := slices.DeleteFunc(check.Tree.Roles(), func(role tree.Role) bool { return t.used[role] })
-	return &failure{Case: blame.Case{Check: check, Job: job, Outcome: outcome, NewRoles: newRoles}, index: len(t.results)}
+	found := blame.Case{Check: check, Job: job, Outcome: outcome, NewRoles: newRoles}
+	return &failure{Case: found, index: len(t.results)}
 }
 
 func (f *failure) thrown() *jvm.Thrown {
@@ -59,7 +59,7 @@ func (t *tester) endlessCause(check *checks.Check) *failure {
 	return nil
 }
 
-// earlierCause returns the failure that probably explains a new one, or nil. That is one which has shown that a class of
+// earlierCause returns the failure that probably explains a new one, or nil. Such a failure has shown that a class of
 // the check is broken, or has thrown at the same place, or which the check says that it needs.
 func (t *tester) earlierCause(latest *failure) *failure {
 	for _, earlier := range t.failures {
@@ -91,11 +91,11 @@ func (t *tester) sharesBrokenClass(earlier, latest *failure) bool {
 	if !earlier.InTypeCheck || earlier.cause != nil || earlier.isLenient != latest.isLenient {
 		return false
 	}
-	class := t.Binding.ClassOf(earlier.Check.Role)
+	isBroken := func(role tree.Role) bool { return t.Binding.SharesClass(role, earlier.Check.Role) }
 	if earlier.isLenient && earlier.Check.Role != tree.Sequence && earlier.Check.Role != tree.Assignment {
-		return class == t.Binding.ClassOf(latest.Check.Role) // only those two carry the mistakes of other checks
+		return isBroken(latest.Check.Role) // only those two carry the mistakes of other checks
 	}
-	return slices.ContainsFunc(latest.Check.Tree.Roles(), func(role tree.Role) bool { return t.Binding.ClassOf(role) == class })
+	return slices.ContainsFunc(latest.Check.Tree.Roles(), isBroken)
 }
 
 // throwAtSamePlace compares the calls that led to two exceptions, up to the first statement or expression.
@@ -149,17 +149,23 @@ func (t *tester) describe(result *report.Result, found *failure, finding blame.F
 	if result.Verdict == report.Fail {
 		result.Step = finding.Step
 	}
-	advice := found.Check.AdviceFor(found.InTypeCheck)
-	if found.InTypeCheck && found.thrown() != nil && found.thrown().Type == "NullPointerException" {
-		advice = "Each typecheck must pass on and return a type environment, and never null."
-	} else if found.Check.Through == "" && t.Binding.ClassOf(finding.Role) != t.Binding.ClassOf(found.Check.Role) && !finding.IsHelper {
-		advice = ""
+	result.Advice = t.adviceFor(found, finding)
+	if found.InTypeCheck && result.Verdict == report.Fail {
+		*result = t.forTypeChecker(*result, finding.Role)
 	}
-	result.Advice = cmp.Or(finding.Advice, advice)
-	if found.InTypeCheck && result.Verdict == report.Fail && t.lab.Includes(checks.A6) && result.Lab != checks.A6 {
-		rule := checks.TypeRuleOf(finding.Role)
-		result.Lab, result.Rule = rule.Lab, rule.Name
+}
+
+// adviceFor returns the advice that fits a finding. The check's own advice is about the statement that it tests.
+func (t *tester) adviceFor(found *failure, finding blame.Finding) string {
+	switch thrown := found.thrown(); {
+	case finding.Advice != "":
+		return finding.Advice
+	case found.InTypeCheck && thrown != nil && thrown.Type == "NullPointerException":
+		return "Each typecheck must pass on and return a type environment, and never null."
+	case finding.IsHelper || t.Binding.SharesClass(finding.Role, found.Check.Role) || found.Job.Controller != nil:
+		return found.Check.AdviceFor(found.InTypeCheck)
 	}
+	return ""
 }
 
 func (t *tester) places(frames []jvm.Frame) (first report.Place, second *report.Place) {

@@ -23,7 +23,9 @@ type ownStateBug struct {
 }
 
 // judgeOwnState judges a check that has given the right output step by step.
-func (t *tester) judgeOwnState(ctx context.Context, check *checks.Check, job jvm.Job, direct jvm.Outcome) report.Result {
+func (t *tester) judgeOwnState(
+	ctx context.Context, check *checks.Check, job jvm.Job, direct jvm.Outcome,
+) report.Result {
 	const maxTries = 4
 	result := newResult(check)
 	result.Got = t.Binding.Out(direct)

@@ -107,7 +107,7 @@ func (t *tester) guesses() (classes map[string]string, guesses []report.Guess) {
 		if operator := form.Operator(); operator != nil {
 			detail = printer.Line(*operator)
 		}
-		if form.Call.Kind == jvm.Result {
+		if form.FillsTable() {
 			detail = printer.Line(form.Call)
 		}
 		classes[string(role)] = cmp.Or(form.Call.Owner, t.Binding.Core.State)

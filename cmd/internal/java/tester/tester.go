@@ -7,6 +7,7 @@
 package tester
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -47,8 +48,8 @@ func newTester(subject Subject, lab checks.Lab) *tester {
 	return &tester{Subject: subject, lab: lab, used: map[tree.Role]bool{}, ran: map[string]bool{}}
 }
 
-// Test runs the checks up to a lab, which the subject must have been bound for. If filter is not "", the report has only
-// the checks that match it, and the failures that these wait for. Test fails only if Java cannot be run, or if ctx ends.
+// Test runs the checks up to a lab, for which the subject must have been bound. With a filter, the report has only the
+// checks that match it, and the failures that these wait for. Test fails only if Java cannot be run, or if ctx ends.
 func Test(ctx context.Context, subject Subject, lab checks.Lab, filter string) (*report.Report, error) {
 	t := newTester(subject, lab)
 	all := checks.UpTo(lab)
@@ -85,7 +86,7 @@ func matching(results []report.Result, filter string) []report.Result {
 			wanted[result.Name], wanted[result.WaitsFor] = true, true
 		}
 	}
-	return slices.DeleteFunc(append([]report.Result{}, results...), func(r report.Result) bool { return !wanted[r.Name] })
+	return slices.DeleteFunc(slices.Clone(results), func(result report.Result) bool { return !wanted[result.Name] })
 }
 
 func (t *tester) judge(ctx context.Context, check *checks.Check) report.Result {
@@ -151,7 +152,8 @@ func (t *tester) judgeValid(ctx context.Context, check *checks.Check, job jvm.Jo
 		result.Reason = t.explainWrongRun(outcome)
 	case outcome.Refusal != nil && t.lab.Includes(checks.A6) || isRefusedByState(outcome):
 		found.InTypeCheck = true
-		result.Got = []string{}
+		result.Got, result.IsRefusal = []string{}, true
+		result = t.forTypeChecker(result, check.Role)
 		result.Reason = t.Catalog.ExplainRefusal(outcome.Refusal)
 	default:
 		t.passed = append(t.passed, blame.Passed{Check: check, Methods: outcome.Recording.Methods})
@@ -172,11 +174,17 @@ func (t *tester) judgeValid(ctx context.Context, check *checks.Check, job jvm.Jo
 	return t.fail(found, result)
 }
 
-func (t *tester) explainWrongRun(outcome jvm.Outcome) string {
-	if outcome.Status == jvm.Finished {
-		return "The output is wrong."
+// forTypeChecker makes a result count for the type check of a role, if the type checker is among the labs.
+func (t *tester) forTypeChecker(result report.Result, role tree.Role) report.Result {
+	if t.lab.Includes(checks.A6) && role != "" && result.CheckRule.Lab != checks.A6 {
+		rule := checks.TypeRuleOf(role)
+		result.Lab, result.Rule = rule.Lab, rule.Name
 	}
-	return t.Catalog.Explain(outcome)
+	return result
+}
+
+func (t *tester) explainWrongRun(outcome jvm.Outcome) string {
+	return cmp.Or(t.Catalog.Explain(outcome), report.WrongOutput)
 }
 
 // judgeWrongProgram judges a program that the type checker must refuse, or whose execution must throw.
@@ -210,6 +218,8 @@ func (t *tester) judgeWrongProgram(ctx context.Context, check *checks.Check, job
 		return waiting(result, t.earlierCause(found))
 	}
 	result = t.remark(found, result, check.Remark+" "+what)
-	result.IsDemanded = result.IsDemanded && outcome.Refusal == nil // else the program is refused before it runs
+	if outcome.Refusal != nil {
+		result.IsDemanded, result.IsRefusal = false, true // the program is refused before it runs
+	}
 	return result
 }

@@ -155,6 +155,7 @@ final class Recorder {
 
     Recording recording() {
         Thrown failure = stepFailure == null ? null : describe(stepFailure);
-        return new Recording(methods.stream().sorted().toList(), failure, hasDoubledThread, tracer == null ? null : tracer.trace());
+        Tracer.Trace trace = tracer == null ? null : tracer.trace();
+        return new Recording(methods.stream().sorted().toList(), failure, hasDoubledThread, trace);
     }
 }

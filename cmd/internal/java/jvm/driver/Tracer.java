@@ -46,14 +46,18 @@ final class Tracer {
         if (hasStopped || isReading || calls.size() == MAX_CALLS || !isWanted) {
             return;
         }
+        String receiver = objects[0] == null ? "" : objects[0].getClass().getName();
+        calls.add(new Call(method, receiver, depth, isInStep ? steps.size() : 0, valuesAmongArguments(objects)));
+    }
+
+    private List<String> valuesAmongArguments(Object[] objects) {
         List<String> texts = new ArrayList<>();
         for (int i = 1; i < objects.length; i++) {
             if (objects[i] == null || types.value().isInstance(objects[i])) {
                 Values.text(objects[i]).ifPresent(texts::add);
             }
         }
-        String receiver = objects[0] == null ? "" : objects[0].getClass().getName();
-        calls.add(new Call(method, receiver, depth, isInStep ? steps.size() : 0, texts));
+        return texts;
     }
 
     synchronized void beginStep(Object statement, Object thread) {

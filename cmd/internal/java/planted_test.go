@@ -113,7 +113,7 @@ func TestPlantedBugs(t *testing.T) {
 			{"Table", "return copy;", "return this;"},
 			{"Type", "new Value.BoolValue(false)", "new Value.BoolValue(true)"},
 		}, failed: "default-bool in Type.defaultValue, two-cells in Heap.allocate, " +
-			"fork-copies-variables in Table.copy", remarks: "scope-of-if in Table.copy"},
+			"fork-copies-variables in Table.copy", remarks: "scope-of-while in Table.copy"},
 		"a type, the type of a comparison, and statements that return their state": {edits: []edit{
 			{"Type", "record RefType(Type inner) implements Type {", `record RefType(Type inner) implements Type {
 				public boolean equals(Object other) { return other instanceof RefType r && r.inner == inner; }`},

@@ -110,12 +110,10 @@ func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.
 	for _, choice := range choices {
 		d.adopt(choice)
 		d.findExamSetup(ctx, check)
-		setup := d.Binding.SetupFor(check.Tree)
-		if !choice[check.Role].isExam() {
-			setup.Checker = nil
-		}
-		if d.passes(ctx, check, setup) {
-			d.confirm(ctx, check, roles)
+		outcome := d.run(ctx, check, d.Binding.SetupFor(check.Tree))
+		isAccepted := outcome.Refusal == nil
+		if d.runsRight(check, outcome) && (isAccepted || !choice[check.Role].isExam()) {
+			d.confirm(roles, isAccepted)
 			d.noteRivals(choice, candidates)
 			d.tryUnnamedRivals(ctx, check, choice, candidates)
 			return true
@@ -166,12 +164,11 @@ func (d *discovery) failingChoice(
 }
 
 // confirm notes that a check has been executed right with the present forms of the roles.
-func (d *discovery) confirm(ctx context.Context, check *checks.Check, roles []tree.Role) {
+func (d *discovery) confirm(roles []tree.Role, isAccepted bool) {
 	for _, role := range roles {
 		d.confirmed[role] = true
 		delete(d.missing, role)
 	}
-	isAccepted := d.passes(ctx, check, Setup{Checker: d.Binding.Setup.Checker})
 	d.score += 1 + points(isAccepted, 1)
 	d.hasFailures = d.hasFailures || !isAccepted
 }
@@ -230,11 +227,14 @@ func totalScore(choice choice) int {
 	return total
 }
 
-// passes reports whether a check gets through the parts that the set-up has: the type checker, the execution, or both.
+// passes reports whether a check runs right, and the type checker accepts it if the set-up has one.
 func (d *discovery) passes(ctx context.Context, check *checks.Check, setup Setup) bool {
 	outcome := d.run(ctx, check, setup)
-	isAccepted := outcome.Status == jvm.Finished && outcome.Refusal == nil
-	return isAccepted && (setup.State == nil || check.Accepts(d.Binding.Out(outcome)))
+	return outcome.Refusal == nil && d.runsRight(check, outcome)
+}
+
+func (d *discovery) runsRight(check *checks.Check, outcome jvm.Outcome) bool {
+	return outcome.Status == jvm.Finished && check.Accepts(d.Binding.Out(outcome))
 }
 
 func (d *discovery) run(ctx context.Context, check *checks.Check, setup Setup) jvm.Outcome {

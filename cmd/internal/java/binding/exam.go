@@ -20,7 +20,7 @@ func (d *discovery) choiceWithPlainBug(ctx context.Context, check *checks.Check,
 		d.adopt(c)
 		setup := d.Binding.SetupFor(check.Tree)
 		outcome := d.run(ctx, check, setup)
-		runsRight := outcome.Status == jvm.Finished && check.Accepts(d.Binding.Out(outcome))
+		runsRight := d.runsRight(check, outcome)
 		if !runsRight {
 			setup.Checker = nil
 		}

@@ -69,7 +69,7 @@ func (d *discovery) explainChecker(check *checks.Check, outcome jvm.Outcome) str
 // simple check has stored, or else the one with the usual name.
 func (d *discovery) findTables(ctx context.Context) {
 	field := func(checkName string, usualName lazy.Pattern, hasStored func(jvm.Table) bool) string {
-		tables := d.run(ctx, checks.Named(checkName), d.Binding.Setup).Tables
+		tables := slices.Clone(d.run(ctx, checks.Named(checkName), d.Binding.Setup).Tables)
 		isNamed := func(table jvm.Table) bool { return usualName().MatchString(table.Name) }
 		sortByScore(tables, func(t jvm.Table) int { return points(hasStored(t), 2) + points(isNamed(t), 1) })
 		if len(tables) == 0 || !hasStored(tables[0]) && !isNamed(tables[0]) {

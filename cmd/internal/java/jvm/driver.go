@@ -13,6 +13,7 @@ import (
 	"net/url"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -22,6 +23,10 @@ import (
 var driverSources embed.FS
 
 const answerPrefix = "toy-answer "
+
+// archiveName is the file in which Java keeps the compiler's classes ready to use. It is written when the driver is
+// compiled. Java ignores an archive that is missing or does not fit.
+const archiveName = "compiler.jsa"
 
 // quickStart holds the options that make Java start fast. They suit runs of a few seconds.
 func quickStart() []string {
@@ -41,12 +46,16 @@ type Driver struct {
 	requests io.WriteCloser
 	answers  *bufio.Reader
 	messages bytes.Buffer
+
+	// finished holds the outcomes of runs that need not be repeated, by their requests. The search for the student's
+	// classes runs many checks that the test then runs too.
+	finished map[string]Outcome
 }
 
 // NewDriver returns a driver that works in a folder inside a scratch folder. If toy is killed, the driver deletes the
 // whole scratch folder. The caller must call Stop.
 func NewDriver(jdk JDK, cache Cache, scratch, folder string) *Driver {
-	return &Driver{jdk: jdk, cache: cache, scratch: scratch, folder: folder}
+	return &Driver{jdk: jdk, cache: cache, scratch: scratch, folder: folder, finished: map[string]Outcome{}}
 }
 
 // JDK returns the JDK that the driver uses.
@@ -112,8 +121,9 @@ func (d *Driver) start(ctx context.Context) error {
 		return err
 	}
 	options := []string{
-		"-Xmx512m", "-Xmn64m", "--enable-preview", "-Djava.awt.headless=true",
-		// The classes come from our own compiler, and to verify them again for each check takes a third of the time.
+		"-XX:SharedArchiveFile=" + filepath.Join(d.classes, archiveName),
+		"-Xmx512m", "-Xmn64m", "-XX:MetaspaceSize=96m", "--enable-preview", "-Djava.awt.headless=true",
+		// The classes come from our own compiler, so they need not be verified again for each check.
 		"-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote",
 	}
 	program := []string{"-cp", d.classes, "toydriver.Driver", d.scratch}
@@ -150,7 +160,7 @@ func (d *Driver) compileDriver(ctx context.Context) error {
 		text, _ := driverSources.ReadFile(path) // an embedded file is always there
 		texts = append(texts, string(text))
 	}
-	key := Key(texts...)
+	key := Key(append(texts, archiveName)...)
 	if entry, found := d.cache.Load(key); found {
 		d.classes = entry.Folder
 		return nil
@@ -164,7 +174,7 @@ func (d *Driver) compileDriver(ctx context.Context) error {
 		return err
 	}
 	arguments := []string{"-proc:none", "-XDstringConcat=inline", "-cp", ".", "-d", "."}
-	for _, option := range quickStart() {
+	for _, option := range append(quickStart(), "-XX:ArchiveClassesAtExit="+archiveName) {
 		arguments = append(arguments, "-J"+option)
 	}
 	javac := d.jdk.command(ctx, "javac", append(arguments, paths...)...)

@@ -130,7 +130,23 @@ type Table struct {
 }
 
 // Run runs a job with freshly loaded classes. Whatever the student's code does is an outcome, not an error.
+// The caller must not change the outcome, because the same job may get it again.
 func (d *Driver) Run(ctx context.Context, job Job) (Outcome, error) {
+	if job.Detail != RecordMethods || job.Controller != nil {
+		return d.run(ctx, job) // its data files or the order of its threads may differ next time
+	}
+	key := job.request().Encode()
+	if outcome, isKnown := d.finished[key]; isKnown {
+		return outcome, nil
+	}
+	outcome, err := d.run(ctx, job)
+	if err == nil && outcome.Status != Slow {
+		d.finished[key] = outcome
+	}
+	return outcome, err
+}
+
+func (d *Driver) run(ctx context.Context, job Job) (Outcome, error) {
 	if err := d.start(ctx); err != nil {
 		return Outcome{Status: SetupFailed}, err
 	}
@@ -157,13 +173,15 @@ func (j Job) request() url.Values {
 		"valueType":       {j.Layout.ValueType},
 		"stateType":       {j.Layout.StateType},
 		"executeName":     {j.Layout.ExecuteName},
-		"variablesField":  {j.Layout.VariablesField},
-		"heapField":       {j.Layout.HeapField},
-		"outField":        {j.Layout.OutField},
 		"steps":           {fmt.Sprint(j.Limits.Steps)},
 		"processorMillis": {fmt.Sprint(j.Limits.Processor.Milliseconds())},
 		"idleMillis":      {fmt.Sprint(j.Limits.Idle.Milliseconds())},
 		"waitMillis":      {fmt.Sprint(j.Limits.Wait.Milliseconds())},
+	}
+	if j.Detail == RecordTrace {
+		request.Set("variablesField", j.Layout.VariablesField)
+		request.Set("heapField", j.Layout.HeapField)
+		request.Set("outField", j.Layout.OutField)
 	}
 	terms := map[string]*Term{
 		"program": j.Program, "checker": j.Checker, "state": j.State, "step": j.Step, "controller": j.Controller,

@@ -17,11 +17,18 @@ import java.util.function.Predicate;
 
 /** Looks inside the student's objects, also at their private parts. */
 final class Reflection {
-    /** A trace reads the same classes after each step, so their fields are kept. */
+    /** A trace reads the same classes after each step, so their fields and methods are kept. */
     private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
         @Override
         protected List<Field> computeValue(Class<?> type) {
             return fieldsOf(type);
+        }
+    };
+
+    private static final ClassValue<List<Method>> METHODS = new ClassValue<>() {
+        @Override
+        protected List<Method> computeValue(Class<?> type) {
+            return methodsOf(type);
         }
     };
 
@@ -34,6 +41,10 @@ final class Reflection {
 
     /** Returns the methods of a class, with the inherited ones. Those of Object are left out. */
     static List<Method> methods(Class<?> type) {
+        return METHODS.get(type);
+    }
+
+    private static List<Method> methodsOf(Class<?> type) {
         List<Method> methods = new ArrayList<>(List.of(type.getMethods()));
         for (Class<?> owner = type; isStudents(owner); owner = owner.getSuperclass()) {
             for (Method method : owner.getDeclaredMethods()) {

@@ -28,6 +28,7 @@ func (in *Interpreter) doesNotCompile(isWanted func(project.Dropped) bool) error
 	if len(needed) == 0 {
 		needed = in.catalog.Dropped
 	}
+	needed = project.WithoutConsequences(needed)
 	text := fmt.Sprintf("the interpreter does not compile with JDK %d. The first errors are:", in.driver.JDK().Version)
 	for _, dropped := range needed[:min(len(needed), maxShown)] {
 		text += "\n  " + strings.ReplaceAll(dropped.String(), "\n", "\n    ")

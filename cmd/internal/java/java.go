@@ -92,9 +92,10 @@ func (w *workshop) open(ctx context.Context, folder string, options Options) (*I
 // mayNeedOtherJDK reports whether another JDK may compile more of the project. The error is that of the last try.
 func (in *Interpreter) mayNeedOtherJDK(err error) bool {
 	_, hasMistake := errors.AsType[*CompileError](err)
-	return hasMistake || slices.ContainsFunc(in.catalog.Dropped, func(dropped project.Dropped) bool {
+	needsOther := func(dropped project.Dropped) bool {
 		return dropped.Cause == project.NeedsOlderJDK || dropped.Cause == project.NeedsNewerJDK && err != nil
-	})
+	}
+	return hasMistake || errors.Is(err, jvm.ErrCrash) || slices.ContainsFunc(in.catalog.Dropped, needsOther)
 }
 
 func (in *Interpreter) progress(format string, args ...any) {

@@ -45,16 +45,23 @@ func (c *Catalog) describe(thrown *jvm.Thrown) string {
 		return "an exception."
 	}
 	text := thrown.Type
-	for _, frame := range thrown.Frames {
-		if c.IsStudents(frame.Owner) {
-			text += fmt.Sprintf(" at %s:%d", path.Base(c.PathOf(frame.Owner)), frame.Line)
-			break
-		}
+	if origin := c.Origin(thrown); origin.Owner != "" {
+		text += fmt.Sprintf(" at %s:%d", path.Base(c.PathOf(origin.Owner)), origin.Line)
 	}
 	if message := strings.Join(strings.Fields(colourCode().ReplaceAllString(thrown.Message, "")), " "); message != "" {
 		return text + ": " + render.Shorten(message, maxMessageLength)
 	}
 	return text + "."
+}
+
+// Origin returns the innermost of the student's calls that an exception has passed through, or the zero frame.
+func (c *Catalog) Origin(thrown *jvm.Thrown) jvm.Frame {
+	for _, frame := range thrown.Frames {
+		if c.IsStudents(frame.Owner) {
+			return frame
+		}
+	}
+	return jvm.Frame{}
 }
 
 // IsStudents reports whether a class is a part of the student's interpreter. An exception class does not count: if one

@@ -34,7 +34,7 @@ func (q *inquiry) collectorPlaces() []jvm.Frame {
 	case hasCrashed && (crash.Method == "toString" || addressSearch().MatchString(crash.Method)):
 		return []jvm.Frame{crash, jvm.Frame(calls[first].Method)}
 	case hasCrashed: // a table has been the first to meet what the collector has damaged
-		return []jvm.Frame{jvm.Frame(calls[first].Method), crash}
+		return []jvm.Frame{q.mainCollector(calls, first), crash}
 	case first < 0:
 		return []jvm.Frame{controller}
 	}
@@ -60,6 +60,12 @@ func (q *inquiry) collectorPlaces() []jvm.Frame {
 		return []jvm.Frame{collector, caller}
 	}
 	return []jvm.Frame{collector}
+}
+
+// mainCollector prefers a method with a collector's name to another method of the collector's class.
+func (q *inquiry) mainCollector(calls []jvm.Call, first int) jvm.Frame {
+	named := slices.IndexFunc(calls, func(call jvm.Call) bool { return binding.IsCollectorName(call.Method.Method) })
+	return jvm.Frame(calls[max(first, named)].Method)
 }
 
 func (q *inquiry) callsBetweenSteps() []jvm.Call {

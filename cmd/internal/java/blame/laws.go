@@ -183,7 +183,7 @@ func (q *inquiry) usesType(role tree.Role) bool {
 // inequalityLaws says that a type equals no other type.
 func (q *inquiry) inequalityLaws(object jvm.Term, node tree.Node) []law {
 	place, isCalled := q.called(object.Owner, equalsName, 1)
-	if !isCalled || !q.Catalog.IsA(object.Owner, q.Binding.Core.Type) {
+	if !isCalled || !q.Check.IsIllTyped || !q.Catalog.IsA(object.Owner, q.Binding.Core.Type) {
 		return nil
 	}
 	var laws []law

@@ -70,8 +70,9 @@ type Check struct {
 	Compiled *interp.Program
 	Tree     tree.Node
 
-	IsWrong  bool     // the program must be refused
-	Expected []string // the Out of a program that is not wrong
+	IsWrong    bool     // the program must be refused
+	IsIllTyped bool     // and the reason is a type error
+	Expected   []string // the Out of a program that is not wrong
 
 	// The package comment explains these fields.
 	Role       tree.Role
@@ -179,7 +180,7 @@ func (c *Check) computeResult() (err error) {
 		c.IsWrong = c.Compiled.Run(context.Background(), interp.Config{Output: &out, Open: DataFiles().Open}) != nil
 		c.Expected = strings.Split(strings.TrimSuffix(out.String(), "\n"), "\n")
 	} else {
-		c.IsWrong = true
+		c.IsWrong, c.IsIllTyped = true, true
 		c.Compiled, err = interp.Compile(source, interp.Options{Lang: grammar.Typed, NoCheck: true})
 	}
 	if err != nil {

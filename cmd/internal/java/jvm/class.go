@@ -2,6 +2,8 @@ package jvm
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io/fs"
 	"net/url"
 	"os"
@@ -35,8 +37,15 @@ func (d *Driver) Compile(ctx context.Context, files, classpath []string) ([]Comp
 	})
 }
 
+// ErrCrash means that the compiler has ended the Java process.
+var ErrCrash = errors.New("the compiler has crashed")
+
 func (d *Driver) askCompiler(ctx context.Context, request url.Values) ([]CompileError, error) {
 	answer, err := ask[struct{ Errors []CompileError }](ctx, d, request, compilePatience)
+	if errors.Is(err, errEnded) {
+		const advice = "A library such as Lombok may be too old for that JDK"
+		err = fmt.Errorf("%w with JDK %d. %s: %w", ErrCrash, d.jdk.Version, advice, err)
+	}
 	return answer.Errors, err
 }
 

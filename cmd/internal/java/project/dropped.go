@@ -129,3 +129,14 @@ func (p *Project) NeededBy(dropped []Dropped, isWanted func(Dropped) bool) []Dro
 	}
 	return slices.DeleteFunc(slices.Clone(dropped), func(file Dropped) bool { return !needed[file.Path] })
 }
+
+// WithoutConsequences leaves out the files whose error is only that a class from another of the files is missing.
+func WithoutConsequences(dropped []Dropped) []Dropped {
+	var lost []string // the classes of the files so far
+	return slices.DeleteFunc(slices.Clone(dropped), func(file Dropped) bool {
+		symbol := missingSymbol().FindStringSubmatch(file.Message)
+		isConsequence := symbol != nil && slices.Contains(lost, symbol[1])
+		lost = append(lost, strings.TrimSuffix(path.Base(file.Path), ".java"))
+		return isConsequence
+	})
+}

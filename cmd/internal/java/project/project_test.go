@@ -53,6 +53,12 @@ func TestOnlyTheErrorsThatMatterAreNeeded(t *testing.T) {
 	assert.Equal(t, []Dropped{table, statement}, p.NeededBy([]Dropped{menu, table, statement}, isStatement))
 }
 
+func TestAnErrorThatFollowsFromAnotherIsLeftOut(t *testing.T) {
+	cause := Dropped{Path: "a/Table.java", Message: "cannot find symbol\n  symbol:   class Missing"}
+	follower := Dropped{Path: "a/Print.java", Message: "cannot find symbol\n  symbol:   class Table"}
+	assert.Equal(t, []Dropped{cause}, WithoutConsequences([]Dropped{cause, follower}))
+}
+
 func TestAClashWithANewerLibraryNeedsAnOlderJDK(t *testing.T) {
 	const message = "getFirst() in MyList cannot override getFirst() in java.util.ArrayList"
 	assert.Equal(t, NeedsOlderJDK, (&Project{}).causeOf(&File{}, "compiler.err.override.meth.doesnt.throw", message))

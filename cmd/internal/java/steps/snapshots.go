@@ -46,7 +46,10 @@ func (j judge) snapshots() ([]logfile.Snapshot, error) {
 }
 
 func (t translator) translate(step jvm.Step) (snapshot logfile.Snapshot, err error) {
-	after := step.After
+	after := *step.After
+	if after.Variables == nil && t.steps[0].After.Variables != nil {
+		after.Variables = &jvm.Table{IsExact: true} // a step has popped the last SymTable
+	}
 	switch {
 	case after.Out == nil:
 		return snapshot, errors.New("toy cannot read Out")
@@ -88,7 +91,7 @@ func (t translator) learnDefaultString(step jvm.Step) {
 		return
 	}
 	node, isInProgram := t.nodeOf(step)
-	if !isInProgram || node.Children[1].Role != tree.StringType {
+	if !isInProgram || step.After.Variables == nil || node.Children[1].Role != tree.StringType {
 		return
 	}
 	if i := slices.Index(step.After.Variables.Keys, node.Children[0].Text); i >= 0 {

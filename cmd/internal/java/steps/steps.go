@@ -144,7 +144,7 @@ func (j judge) declaresAgain() bool {
 	}
 	for _, step := range slices.Backward(j.steps[:len(j.steps)-1]) {
 		if step.Thread == last.Thread {
-			return slices.Contains(step.After.Variables.Keys, node.Children[0].Text)
+			return step.After.Variables != nil && slices.Contains(step.After.Variables.Keys, node.Children[0].Text)
 		}
 	}
 	return false

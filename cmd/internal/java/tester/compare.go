@@ -104,8 +104,8 @@ func (c *comparer) placeOfBug() (report.Place, *report.Place) {
 
 // isInWrongStep reports whether a check is about the wrong step's statement, or one of its expressions.
 func (c *comparer) isInWrongStep(check *checks.Check) bool {
-	if c.isInController {
-		return check.Through != "" && c.hasAllOf(check)
+	if check.Through != "" {
+		return c.isInController && c.hasAllOf(check)
 	}
 	return c.result.Statement.Head().Uses(check.Role)
 }
@@ -119,8 +119,19 @@ func (c *comparer) hasAllOf(check *checks.Check) bool {
 
 // spoilsWhatIsShared reports whether a check is about another statement of the program, whose bug can show later.
 func (c *comparer) spoilsWhatIsShared(check *checks.Check) bool {
-	sharing := []tree.Role{tree.Fork, tree.New, tree.OpenFile, tree.CloseFile, tree.StringValue, tree.While, tree.Call}
-	return !c.isInController && slices.Contains(sharing, check.Role) && c.program.Tree.Uses(check.Role)
+	if c.isInController || !c.program.Tree.Uses(check.Role) {
+		return false
+	}
+	step := c.result.Statement.Head()
+	switch check.Topic {
+	case checks.Threads:
+		return true
+	case checks.Files:
+		return slices.ContainsFunc([]tree.Role{tree.OpenFile, tree.ReadFile, tree.CloseFile}, step.Uses)
+	case checks.Heap:
+		return slices.ContainsFunc([]tree.Role{tree.New, tree.ReadHeap, tree.WriteHeap, tree.Assignment}, step.Uses)
+	}
+	return false
 }
 
 func (c *comparer) methodOfStep() jvm.Frame {

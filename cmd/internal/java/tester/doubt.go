@@ -16,7 +16,7 @@ import (
 // the data files, and each guess may be wrong.
 func (t *tester) doubtAbout(ctx context.Context, found *failure) string {
 	passes := func(other binding.Setup) bool { return t.passesWith(ctx, found, t.Binding, other) }
-	if t.showsIncompleteSetup(found) || slices.ContainsFunc(t.Binding.OtherSetups, passes) {
+	if t.showsIncompleteSetup(found) || !t.hasWrongIndex(found) && slices.ContainsFunc(t.Binding.OtherSetups, passes) {
 		const reason = "toy may have built your program state in the wrong way. Show your way with --state. "
 		return strings.TrimSpace(reason + t.Catalog.Explain(found.Outcome))
 	}
@@ -58,11 +58,20 @@ func (t *tester) showsIncompleteSetup(found *failure) bool {
 		isNull := func(table jvm.Table) bool { return table.IsNull && mayBeMeant(table.Name, thrown.Message) }
 		return hasNull(*found.Job.State) || slices.ContainsFunc(found.Outcome.Tables, isNull)
 	case "EmptyStackException", "NoSuchElementException":
-		first := slices.IndexFunc(thrown.Frames, func(f jvm.Frame) bool { return t.Catalog.IsStudents(f.Owner) })
-		return first >= 0 && thrown.Frames[first].Owner == t.Binding.Core.State &&
-			thrown.Frames[first].Method != found.Job.Step.Text
+		origin := t.Catalog.Origin(thrown)
+		return origin.Owner == t.Binding.Core.State && origin.Method != found.Job.Step.Text
 	}
 	return false
+}
+
+// hasWrongIndex reports whether a statement itself has used an index that a list does not have. It may take a thread's
+// id for an index. That is a bug even if it happens to work with the id that another state gets.
+func (t *tester) hasWrongIndex(found *failure) bool {
+	thrown := found.thrown()
+	if thrown == nil || thrown.Type != "IndexOutOfBoundsException" {
+		return false
+	}
+	return t.Binding.IsBound(t.Catalog.Origin(thrown).Owner)
 }
 
 var tableName = lazy.Regexp(`(?i)table|tbl|heap|lock|latch|barrier|sem|proc|file`)

@@ -51,12 +51,15 @@ func newTester(subject Subject, lab checks.Lab) *tester {
 // Test runs the checks up to a lab, for which the subject must have been bound. With a filter, the report has only the
 // checks that match it, and the failures that these wait for. Test fails only if Java cannot be run, or if ctx ends.
 func Test(ctx context.Context, subject Subject, lab checks.Lab, filter string) (*report.Report, error) {
-	t := newTester(subject, lab)
 	all := checks.UpTo(lab)
-	for len(all) > 0 && !all[len(all)-1].Matches(filter) {
-		all = all[:len(all)-1]
+	picked := slices.DeleteFunc(slices.Clone(all), func(check *checks.Check) bool { return !check.Matches(filter) })
+	t := newTester(subject, lab)
+	t.test(ctx, picked)
+	if len(picked) < len(all) && len(t.failures) > 0 && t.err == nil {
+		// The earlier checks show whether another bug is the cause, and help to find the place.
+		t = newTester(subject, lab)
+		t.test(ctx, all[:slices.Index(all, picked[len(picked)-1])+1])
 	}
-	t.test(ctx, all)
 	r := &report.Report{Goal: lab, Checks: t.results, Labs: []report.Lab{}, Unused: []report.UnusedClass{}}
 	r.Classes, r.Guesses = t.guesses()
 	if t.note != "" {

@@ -71,7 +71,7 @@ func TestPlantedBugs(t *testing.T) {
 			{"RelationalExp", `"==" -> a == b`, `"==" -> (Integer) a == (Integer) b`},
 			{"LogicExp", "a || b", "a ^ b"},
 			{"ArithExp", "a / b", "Math.floorDiv(a, b)"},
-			{"Controller", "thread.exeStack.isEmpty()", "thread.exeStack.size() == 1 && !thread.out.isEmpty()"},
+			{"Controller", "!threads.isEmpty()", "!threads.isEmpty() && threads.get(0).exeStack.size() > 1"},
 		}, failed: "controller-runs-program in Controller.allStep, divide-negative in ArithExp.eval, " +
 			"or in LogicExp.eval, " +
 			"greater in RelationalExp.eval, equal-large-numbers in RelationalExp.eval"},

@@ -37,6 +37,8 @@ func TestTheUserCanNameAClassAndAState(t *testing.T) {
 
 func TestUnusualParametersAreBuilt(t *testing.T) {
 	interpreter := open(t, correctExample(t,
+		edit{"Exp", "record ValueExp(Value value) implements Exp {", `class ValueExp implements Exp { final Value value;
+			ValueExp(Value.IntValue v) { value = v; } ValueExp(Value.BoolValue v) { value = v; }`},
 		edit{"RelationalExp", "String operator)", "Value.StringValue operator)"},
 		edit{"RelationalExp", "switch (operator)", "switch (operator.text())"},
 		edit{"SleepStmt", "", `package toy; import java.util.*; interface Plain extends Stmt {

@@ -137,6 +137,14 @@ func (c *Catalog) IsOnlyCaller(controller Controller, method jvm.Term) bool {
 	return len(callers) == 1 && callers[0] == c.Project.FileOf(controller.Call.Owner)
 }
 
+// IsCalledElsewhere reports whether a collector's method is called in a file that is not its own or the controller's.
+func (c *Catalog) IsCalledElsewhere(collector, controller Controller) bool {
+	return slices.ContainsFunc(c.Project.Files, func(file *project.File) bool {
+		isKnown := file == c.Project.FileOf(collector.Call.Owner) || file == c.Project.FileOf(controller.Call.Owner)
+		return !isKnown && strings.Contains(file.Code, "."+collector.Call.Text+"(")
+	})
+}
+
 // controllerCalls returns the calls of a method, one for each way to build its object.
 func (c *Catalog) controllerCalls(class *jvm.Class, method jvm.Member, core Core) []jvm.Term {
 	if method.Kind == jvm.Static {

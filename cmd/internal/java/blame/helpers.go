@@ -157,7 +157,10 @@ func (q *inquiry) helperWithValue(callees []jvm.Call) (jvm.Frame, certainty) {
 	if q.wrong.Verdict != compare.Differs || q.wrong.Thrown != nil {
 		return jvm.Frame{}, unlikely
 	}
-	right := append([]string{q.wrong.Differences[0].Expected}, q.wrong.Step.Printed...)
+	right := slices.Clone(q.wrong.Step.Printed)
+	for _, difference := range q.wrong.Differences {
+		right = append(right, difference.Expected)
+	}
 	isRight := func(value string) bool { return slices.Contains(right, value) }
 	for _, call := range slices.Backward(callees) {
 		isStore := slices.ContainsFunc(call.Values, isRight) && !question().MatchString(call.Method.Method)

@@ -26,7 +26,8 @@ type Job struct {
 	StopIfRefused bool
 
 	// State builds the program state. Without it, the program is not executed.
-	State *Term
+	State       *Term
+	PushesTwice bool // the stack starts with the program on it twice
 
 	// Step is the state's method that takes one step, or else the statements' method that executes them.
 	Step *Term
@@ -197,7 +198,7 @@ func (j Job) request() url.Values {
 		}
 	}
 	switches := map[string]bool{
-		"controllerSteps": j.ControllerSteps, "stopIfRefused": j.StopIfRefused,
+		"controllerSteps": j.ControllerSteps, "stopIfRefused": j.StopIfRefused, "pushesTwice": j.PushesTwice,
 		"record": j.Detail >= RecordMethods, "trace": j.Detail == RecordTrace,
 	}
 	for name, isOn := range switches {

@@ -51,10 +51,10 @@ func (c *Comparison) Write(w *styled.Stream, name string) {
 	if c.Verdict == compare.Differs {
 		c.result.WriteStep(w, "yours")
 		place := Place{c.File, c.FileLine, c.Method}
-		w.Printf("\n%s %s\n", w.Paint(styled.Cyan, "Look at:"), styled.Safe(place.String()))
+		w.Printf("\n%s %s\n", w.Paint(styled.Cyan, "Look at:"), styled.Safe(place.text()))
 	}
 	if c.Also != nil {
-		w.Printf("         or %s\n", styled.Safe(c.Also.String()))
+		w.Printf("         or %s\n", styled.Safe(c.Also.text()))
 	}
 	if c.Note != "" {
 		w.Printf("%s\n", styled.Safe(c.Note))

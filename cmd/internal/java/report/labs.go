@@ -53,7 +53,7 @@ func (r *Report) sumUpLab(results []Result) (status Status, summary string) {
 	case len(keep(results, hasObstacle(Lack))) == len(results):
 		return NotStarted, "not started"
 	case bugs > 0 && missing != "":
-		return Failing, render.Count(bugs, "bug") + ", and " + missing
+		return Failing, render.Count(bugs, "bug") + "; " + missing
 	case bugs > 0:
 		return Failing, render.Count(bugs, "bug")
 	case missing != "":

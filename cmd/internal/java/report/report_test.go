@@ -43,7 +43,7 @@ func TestALabAndItsRulesAreSummedUp(t *testing.T) {
 		{[]Result{passed, remark}, "complete", "complete complete", false, false},
 		{[]Result{passed, demanded}, "1 bug", "complete failing", false, true},
 		{[]Result{failed, waiting}, "1 bug", "failing blocked", true, true},
-		{[]Result{failed, noWrite}, "1 bug, and write-heap is missing", "failing not-started", true, true},
+		{[]Result{failed, noWrite}, "1 bug; write-heap is missing", "failing not-started", true, true},
 		{[]Result{passed, noWrite}, "not finished: write-heap is missing", "complete not-started", false, true},
 		{[]Result{lacking(while, while), lacking(writeHeap, while)}, "not started", "not-started blocked", false, true},
 		{[]Result{passed, waiting}, `not fully tested: first fix the failure "add"`, "complete blocked", false, false},

@@ -60,7 +60,7 @@ func (r *Report) writeGuesses(w *styled.Stream) {
 func (r Result) finding() finding.Finding {
 	f := finding.Finding{
 		Name: r.Name, Topic: string(r.Lab) + ", " + string(r.Topic), IsRemark: r.Verdict == Remark, Program: r.Program,
-		Problem: r.Reason, Step: r.Step, LookAt: r.Place.String(), Advice: r.Advice,
+		Problem: r.Reason, Step: r.Step, LookAt: r.text(), Advice: r.Advice,
 	}
 	if r.Topic == checks.Exam {
 		f.Topic = string(r.Lab)
@@ -69,7 +69,7 @@ func (r Result) finding() finding.Finding {
 		f.Problem = ""
 	}
 	if r.Also != nil {
-		f.LookAt += "\nor " + r.Also.String()
+		f.LookAt += "\nor " + r.Also.text()
 	}
 	if expected, got := valueList(r.Expected), valueList(r.Got); r.Verdict == Fail && expected != got && !r.IsRefusal {
 		f.Expected, f.Got = expected, got
@@ -77,8 +77,8 @@ func (r Result) finding() finding.Finding {
 	return f
 }
 
-// String returns the place in a form that editors turn into a link, as in "src/Heap.java:12, in allocate".
-func (p Place) String() string {
+// text returns the place in a form that editors turn into a link, as in "src/Heap.java:12, in allocate".
+func (p Place) text() string {
 	text := p.File
 	if p.Line > 0 {
 		text += fmt.Sprintf(":%d", p.Line)

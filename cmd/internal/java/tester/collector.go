@@ -38,7 +38,9 @@ func (t *tester) findCollector(ctx context.Context) *collector {
 	}
 	t.collector = &collector{}
 	for c := range t.triedControllers(ctx) {
-		if !c.works {
+		// If only the controller calls the collector, it decides when. To call that ourselves could hide a bug.
+		best := t.collector.controller
+		if !c.works || !c.Steps && best != nil && !t.Catalog.IsCalledElsewhere(c.Controller, best.Controller) {
 			continue
 		}
 		candidate := &collector{c, t.runsThreads(ctx, c), t.collects(ctx, c)}

@@ -63,7 +63,9 @@ func (t *tester) endlessCause(check *checks.Check) *failure {
 // the check is broken, or has thrown at the same place, or which the check says that it needs.
 func (t *tester) earlierCause(latest *failure) *failure {
 	for _, earlier := range t.failures {
-		if earlier.isLenient != latest.isLenient && !(earlier.InTypeCheck && latest.InTypeCheck && latest.isLenient) {
+		// A type checker that refuses too much may also accept too much, but a remark never explains a failure.
+		followsRefusal := earlier.InTypeCheck && latest.InTypeCheck && latest.isLenient
+		if earlier.isLenient != latest.isLenient && !followsRefusal {
 			continue
 		}
 		isNeeded := earlier.InTypeCheck == latest.InTypeCheck && slices.Contains(latest.Check.Needs, earlier.Check.Name)

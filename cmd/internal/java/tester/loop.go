@@ -32,7 +32,7 @@ func (t *tester) judgeController(ctx context.Context, check *checks.Check, job j
 			return passing(result)
 		case c.works && c.Steps:
 			stepper = c
-		case t.hasBrokenLoop(c, check):
+		case t.hasBrokenLoop(ctx, c, check, job):
 			broken = cmp.Or(broken, c)
 		}
 	}
@@ -52,10 +52,18 @@ func (t *tester) judgeController(ctx context.Context, check *checks.Check, job j
 
 // hasBrokenLoop reports whether a method that should run a whole program has begun well, and has then stopped too early
 // or not at all. An exception may come from the way in which we have built the controller, so it does not count.
-func (t *tester) hasBrokenLoop(c *controller, check *checks.Check) bool {
+func (t *tester) hasBrokenLoop(ctx context.Context, c *controller, check *checks.Check, job jvm.Job) bool {
 	out, status := t.Binding.Out(c.firstCall), c.firstCall.Status
 	hasEnded := status == jvm.Finished || status == jvm.OutOfSteps
-	return c.PromisesWholeRun() && len(out) > 0 && check.AcceptsPartly(out) && (hasEnded || status == jvm.Busy)
+	if !c.PromisesWholeRun() || !check.AcceptsPartly(out) || !hasEnded && status != jvm.Busy {
+		return false
+	}
+	if len(out) == 0 && hasEnded {
+		// At the start, the whole program is the last statement on the stack. Does the loop begin if there is one more?
+		job.PushesTwice = true
+		out = t.Binding.Out(t.run(ctx, through(c, once(job))))
+	}
+	return len(out) > 0
 }
 
 func (t *tester) failController(check *checks.Check, c *controller, outcome jvm.Outcome, problem string) report.Result {

@@ -31,13 +31,11 @@ final class ExeStack {
         if (best == null) {
             throw new NoSuchFieldException("the program state has no execution stack");
         }
-        Object stack = Reflection.read(best, state);
-        if (Reflection.find(stack, statementType::isInstance).isEmpty()) {
-            Reflection.method(stack, 1, "push", "add", "pushStatement", "put")
-                .orElseThrow(() -> new NoSuchMethodException("the execution stack has no method push"))
-                .invoke(stack, program);
+        ExeStack stack = new ExeStack(best, state, statementType);
+        if (stack.size(state) == 0) {
+            stack.push(state, program);
         }
-        return new ExeStack(best, state, statementType);
+        return stack;
     }
 
     /** Counts the signs that a field is the execution stack. */
@@ -58,11 +56,18 @@ final class ExeStack {
         if (emptyTest.isPresent() && emptyTest.get().getDeclaringClass().isInstance(stack)) {
             return Boolean.TRUE.equals(emptyTest.get().invoke(stack));
         }
-        return Reflection.find(stack, statementType::isInstance).isEmpty();
+        return size(state) == 0;
     }
 
     int size(Object state) {
         return Reflection.find(Reflection.read(field, state), statementType::isInstance).size();
+    }
+
+    void push(Object state, Object statement) throws ReflectiveOperationException {
+        Object stack = Reflection.read(field, state);
+        Reflection.method(stack, 1, "push", "add", "pushStatement", "put")
+            .orElseThrow(() -> new NoSuchMethodException("the execution stack has no method push"))
+            .invoke(stack, statement);
     }
 
     Object pop(Object state) throws ReflectiveOperationException {

@@ -102,6 +102,9 @@ final class Execution implements Runnable {
         scope.variables().put("state", state);
         stack = ExeStack.load(state, scope.variables().get("program"), types.statement());
         reader.setStack(stack);
+        if (request.has("pushesTwice")) {
+            stack.push(state, scope.variables().get("program"));
+        }
         Controller controller = request.has("controller") ? buildController() : null;
         for (Term definition : request.terms("procedures")) {
             definition.evaluate(scope);

@@ -76,13 +76,20 @@ record Term(String kind, String owner, String text, String signature, int mark, 
     }
 
     private Object construct(Class<?> type, List<Object> values) throws ReflectiveOperationException {
-        for (Constructor<?> constructor : type.getDeclaredConstructors()) {
-            if (hasSignature(constructor)) {
-                constructor.trySetAccessible();
-                return constructor.newInstance(values.toArray());
-            }
+        List<Constructor<?>> all = List.of(type.getDeclaredConstructors());
+        Constructor<?> chosen = all.stream().filter(this::hasSignature).findFirst()
+            .orElseThrow(() -> new NoSuchMethodException(owner + "(" + signature + ")"));
+        // A class may have a constructor for each kind of value, such as ValueExp(IntValue) and ValueExp(BoolValue).
+        boolean takesObject = values.size() == 1 && Reflection.isStudents(chosen.getParameterTypes()[0]);
+        if (takesObject && !takes(chosen, values.get(0))) {
+            chosen = all.stream().filter(other -> takes(other, values.get(0))).findFirst().orElse(chosen);
         }
-        throw new NoSuchMethodException(owner + "(" + signature + ")");
+        chosen.trySetAccessible();
+        return chosen.newInstance(values.toArray());
+    }
+
+    private static boolean takes(Constructor<?> constructor, Object value) {
+        return constructor.getParameterCount() == 1 && constructor.getParameterTypes()[0].isInstance(value);
     }
 
     private Object callOnFirst(List<Object> values) throws ReflectiveOperationException {

@@ -77,8 +77,8 @@ func TestSyntaxErrors(t *testing.T) {
 	for line := range strings.Lines(string(table)) {
 		text, want, _ := strings.Cut(strings.TrimSpace(line), "  ==>  ")
 		_, d := parse(strings.ReplaceAll(text, `\n`, "\n"), Options{})
-		assert.NotZero(t, d, text)
-		assert.Equal(t, Syntax, d.Code, text)
+		assert.NotZero(t, d, "testdata/errors.txt expects an error in %s", text)
+		assert.Equal(t, Syntax, d.Code, "%s", text)
 		if got := strings.TrimSpace(d.Span.GoString() + " " + d.Message + " / " + d.Hint); got != want {
 			t.Errorf("%s\nwant %s\ngot  %s", text, want, got)
 		}

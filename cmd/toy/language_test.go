@@ -51,8 +51,11 @@ func TestEachToolKnowsEachOperator(t *testing.T) {
 	t.Parallel()
 	const large = "100000000000000000000"
 	for _, operator := range syntax.Operators() {
-		for _, form := range []string{"Print(7 OP 2)", "Print(" + large + " OP 3)", "Print(7 OP 0)"} {
-			tryTools(t, "the operator "+operator.Text, strings.Replace(form, "OP", operator.Text, 1), grammar.Untyped)
+		for form, remark := range map[string]string{
+			"Print(7 OP 2)": "", "Print(" + large + " OP 3)": " for large numbers",
+			"Print(7 OP 0)": " with a 0 on its right; see the method Divides in operator.go",
+		} {
+			tryTools(t, "the operator "+operator.Text+remark, strings.Replace(form, "OP", operator.Text, 1), grammar.Untyped)
 		}
 	}
 }

@@ -46,6 +46,7 @@ func (r *runCommand) runOne(c *console.Console, in input) error {
 	if program == nil {
 		return err
 	}
+	r.warnAboutNames(c, program)
 	config, err := r.prepare(ctx, in, program, interp.Limits{})
 	if err != nil {
 		return err

@@ -1,13 +1,20 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"path/filepath"
+	"slices"
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
 	"github.com/toy/toy/cmd/internal/flags"
+	"github.com/toy/toy/cmd/internal/outline"
+	"github.com/toy/toy/cmd/internal/view/render"
+	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp"
+	"github.com/toy/toy/interp/rule"
 )
 
 // Running holds the flags of a command that runs programs.
@@ -33,6 +40,28 @@ func (r *Reading) mapFiles(c *console.Console, readsInput bool) (err error) {
 	}
 	r.mapping, err = files.ParseMapping(r.Data, stdin, r.Over(interp.Limits{}).WithDefaults().Memory)
 	return err
+}
+
+// warnAboutNames warns if the program never names a file of --file, but has a string that is like that name.
+func (r *Reading) warnAboutNames(c *console.Console, program *interp.Program) {
+	if len(r.mapping) == 0 {
+		return
+	}
+	texts := map[string]grammar.Span{}
+	for node := range outline.Nodes(program) {
+		if node.Rule == rule.Const && node.Type == "string" {
+			texts[node.Text] = cmp.Or(texts[node.Text], node.Span)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(r.mapping)) {
+		meant := grammar.Closest(name, slices.Sorted(maps.Keys(texts)))
+		if _, isNamed := texts[name]; !isNamed && meant != "" && r.mapping[meant] == nil {
+			d := grammar.Errorf(grammar.LikelySlip, texts[meant], "--file has the name %s, but the program has %s",
+				grammar.Excerpt(name), grammar.Excerpt(meant))
+			d.Warning = true
+			render.Report(c.Err, d)
+		}
+	}
 }
 
 func (r *Reading) config(ctx context.Context, in input, defaults interp.Limits) interp.Config {

@@ -183,7 +183,7 @@ function drawProgramUsed({ verdict, program }, usesEditor) {
 function offerOwnProgram(useOwnProgram) {
   const offer = button("Check it against its own program", useOwnProgram, "primary");
   offer.id = "do-compare-own";
-  return element("p", "", offer, " Your program stays as it is, and Undo returns to it.");
+  return element("p", "", offer, " That program then appears in the editor. Undo brings yours back.");
 }
 
 /**

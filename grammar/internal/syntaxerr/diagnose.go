@@ -28,7 +28,7 @@ func Diagnose(lang lexer.Lang, tokens []layout.Token, at int) *Error {
 	}
 	// Each of these returns nil if it does not fit. The more specific ones come first.
 	explanations := []func() *Error{
-		f.invalidText, f.wrongAssignment, f.typeAsValue, f.reservedName, f.unbalanced,
+		f.escapedQuote, f.invalidText, f.wrongAssignment, f.typeAsValue, f.reservedName, f.unbalanced,
 		f.missingOperand, f.missingName, f.badHead, f.unfinishedBody, f.strayKeyword,
 	}
 	for _, explain := range explanations {

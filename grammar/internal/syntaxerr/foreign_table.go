@@ -47,6 +47,7 @@ func foreignArithmetic() []foreignPattern {
 			say("count in a statement of its own, as in x = x + 1"),
 			say("count in a statement of its own, as in x := x + 1")),
 		assignment(`(`+word+`) *(?P<it>([-+*/])=) *(`+sum+`)`, "$1", "$1 $3 @4"),
+		assignment(`(`+word+`) *(?P<it>=\+) +(`+sum+`)`, "$1", "$1 + @3"),
 		assignment(`(`+word+`) *(?P<it>%=) *(`+sum+`)`, "$1", "$1 - ($1 / @3) * @3"),
 		inAll(`(`+product+`) *(?P<it>%|\b(?i:mod)\b) *(`+atom+`)`,
 			write("(@1 - (@1 / $3) * $3)").andSay("that is the remainder")),

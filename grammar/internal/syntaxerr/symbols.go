@@ -2,6 +2,7 @@ package syntaxerr
 
 import (
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/toy/toy/grammar/internal/layout"
@@ -10,6 +11,16 @@ import (
 )
 
 // This file explains wrong characters, and mistakes with the symbols "=", "==" and ":=".
+
+// escapedQuote explains "say \"hi\"". Its first string ends at the quote after the backslash.
+func (f *failure) escapedQuote() *Error {
+	text := f.before.Value
+	if f.before.Kind != lexer.String || !strings.HasSuffix(text, `\`+text[:1]) || !f.onSameLine() || f.found.Kind == lexer.End {
+		return nil
+	}
+	return errorAt(f.found, "the string has ended before this, because a backslash does not protect a quote").
+		hint(`put the other kind of quotes around the string, as in 'say "hi"'`).markCauseKnown()
+}
 
 // invalidText explains a token that the lexer could not read.
 func (f *failure) invalidText() *Error {

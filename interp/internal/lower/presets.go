@@ -1,23 +1,44 @@
 package lower
 
 import (
+	"cmp"
+	"maps"
+	"slices"
+
 	"github.com/toy/toy/grammar"
 	"github.com/toy/toy/interp/internal/machine"
 )
 
-// warnAboutLostPresets finds a starting value that the main program replaces before it has used it.
+// warnAboutLostPresets finds a starting value that the main program replaces before it has used it, or never names.
 // It looks only at the assignments that are in no branch or loop, because those always run.
 func (l *lowerer) warnAboutLostPresets() {
 	if len(l.presets) == 0 || l.Main == nil {
 		return
 	}
-	uses := map[string][]int{} // the offsets at which each of those variables is named, and not only declared
+	uses := map[string][]int{}          // the offsets at which each of those variables is named, and not only declared
+	others := map[string]grammar.Span{} // the first place of each other name
 	for _, t := range l.tree.Tokens() {
-		if _, isPreset := l.presets[t.Value]; isPreset && t.Kind == grammar.Name {
+		_, isPreset := l.presets[t.Value]
+		if t.Kind == grammar.Name && isPreset {
 			uses[t.Value] = append(uses[t.Value], t.Span.Start)
+		} else if t.Kind == grammar.Name && l.Scope.Has(t.Value) {
+			others[t.Value] = cmp.Or(others[t.Value], t.Span)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(l.presets)) {
+		if uses[name] == nil {
+			l.warnIfMisspelt(name, others)
 		}
 	}
 	l.findLostPresets(l.Main, uses)
+}
+
+// warnIfMisspelt warns if the name of an unused starting value is like that of a variable.
+func (l *lowerer) warnIfMisspelt(name string, variables map[string]grammar.Span) {
+	if meant := grammar.Closest(name, slices.Sorted(maps.Keys(variables))); meant != "" {
+		l.warnAboutMistake(variables[meant], "a starting value was given for "+name+", but the program has no such variable").
+			Hintf("did you mean to give it for %s?", meant)
+	}
 }
 
 func (l *lowerer) findLostPresets(s machine.Stmt, uses map[string][]int) {

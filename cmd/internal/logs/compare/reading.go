@@ -28,6 +28,9 @@ type reading struct {
 }
 
 func judgeRun(ctx context.Context, run logfile.Run, options Options) Result {
+	if options.Program != nil && len(run[0].Variables()) == 0 {
+		options.Language.Set = nil // Those values belong to the given program. The log's own program has none.
+	}
 	readings, why := readProgram(run, options.Language)
 	if options.Program != nil {
 		return judgeGiven(ctx, run, readings, options)

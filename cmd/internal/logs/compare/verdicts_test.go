@@ -9,6 +9,8 @@ import (
 	"github.com/alecthomas/assert/v2"
 
 	"github.com/toy/toy/cmd/internal/logs/logfile"
+	"github.com/toy/toy/grammar"
+	"github.com/toy/toy/interp"
 )
 
 // logOf writes a log. The states are separated by ";", and each is "SymTable/Out/Heap", perhaps with "/id".
@@ -429,4 +431,13 @@ func TestALostValueOfOutIsBlamedOnItsOwnStatement(t *testing.T) {
 		assert.Equal(t, Differs, result.Verdict, result.Message)
 		assert.Equal(t, blamed, result.Step.Span.Text())
 	}
+}
+
+func TestStartingValuesDoNotHideThatALogIsOfAnotherProgram(t *testing.T) {
+	language := interp.Options{Set: []string{"n=4"}}
+	given, err := interp.Compile(grammar.NewSource("", []byte("int n; Print(n)")), language)
+	assert.NoError(t, err)
+	log := traced(t, compile(t, "int a; a = 5; Print(a)"), false)
+	result := Log(t.Context(), log, Options{Program: given, Language: language}).Runs[0]
+	assert.Contains(t, result.Message, "log of another program")
 }

@@ -100,9 +100,8 @@ func (j *javaTestCommand) Run(c *console.Console) error {
 		return exitFailed
 	}
 	start := time.Now()
-	r, err := withJava(c, j.JavaProject, j.Lab, func(ctx context.Context, in *java.Interpreter) (*report.Report, error) {
-		return in.Test(ctx, j.Filter)
-	})
+	work := func(ctx context.Context, in *java.Interpreter) (*report.Report, error) { return in.Test(ctx, j.Filter) }
+	r, err := withJava(c, j.JavaProject, j.Lab, work)
 	if err != nil {
 		return err
 	}

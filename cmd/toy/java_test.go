@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -29,6 +30,7 @@ func TestJava(t *testing.T) {
 	t.Setenv("LocalAppData", t.TempDir())
 	t.Run("docs", testJavaDocs)
 	t.Run("JSON", testJavaJSON)
+	t.Run("JSON of compare", testJavaCompareJSON)
 	t.Run("exit codes of run", testJavaRunExitCodes)
 	t.Run("grading", testJavaGrading)
 	t.Run("marks", testMarksFromJavaChecks)
@@ -60,6 +62,16 @@ func testJavaJSON(t *testing.T) {
 	assert.NoError(t, json.Unmarshal([]byte(output), &r))
 	assert.Equal(t, "toy.AssignStmt", r.Classes["assignment"])
 	assert.Equal(t, []string{"1", "20"}, r.With(report.Fail)[0].Expected)
+}
+
+func testJavaCompareJSON(t *testing.T) {
+	const program = "Ref int p; Ref Ref int q;\nnew(p, 1); new(q, p); new(p, 2);\nPrint(rH(rH(q)))"
+	output, code := toy(program, "java", "compare", "--json", "examples/java", "-")
+	assert.Equal(t, 1, code)
+	var c report.Comparison
+	assert.NoError(t, json.Unmarshal([]byte(output), &c))
+	got := fmt.Sprintf("%s %d %s %s", c.Verdict, c.Line, c.Rule, c.File)
+	assert.Equal(t, "differs 3 PrintStmt src/toy/GarbageCollector.java", got)
 }
 
 func testJavaRunExitCodes(t *testing.T) {

@@ -19,7 +19,8 @@ func TestAControllerThatMayNotBeTheRealOneIsNotAccused(t *testing.T) {
 		"it throws":         {mainClass(), {"Controller", "threads.add(child);", "throw new IllegalStateException();"}},
 	}
 	for name, edits := range cases {
-		r, err := open(t, correctExample(t, edits...), Options{Lab: checks.A5}).Test(t.Context(), "controller-runs-threads")
+		interpreter := open(t, correctExample(t, edits...), Options{Lab: checks.A5})
+		r, err := interpreter.Test(t.Context(), "controller-runs-threads")
 		assert.NoError(t, err)
 		assert.Equal(t, "", summary(r, report.Fail), name)
 		assert.Contains(t, resultOf(r, "controller-runs-threads").Reason, "in another way", name)

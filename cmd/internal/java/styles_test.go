@@ -20,7 +20,11 @@ func TestAnUnusualControllerIsFound(t *testing.T) {
 
 func TestUnusualClassesAreFoundByTheirBehaviour(t *testing.T) {
 	bug := edit{"Lab", "new Both(body, new Loop(body, isNotDone))", "new Loop(body, isNotDone)"}
-	r := test(t, copyOf(t, early, bug), Options{})
+	folder := copyOf(t, early, bug)
+	r := test(t, folder, Options{})
+	interpreter := open(t, folder, Options{})
+	assert.Equal(t, "agrees", compared(t, interpreter, "int v; v = 2; Print(v); Print(v < 1)"))
+	assert.Equal(t, "2 RepeatStmt Lab.java", compared(t, interpreter, "int v;\nrepeat { v = 5 } until 1 < 2;\nPrint(v)"))
 	assert.Equal(t, "repeat-once in Lab.perform", summary(r, report.Fail))
 	assert.Equal(t, "lab.Lab$Loop", r.Classes["while"])
 	assert.Equal(t, "lab.Lab$Store", r.Classes["assignment"])

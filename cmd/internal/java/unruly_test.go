@@ -12,7 +12,8 @@ import (
 // These bugs end the Java process. The test comes last, because the compiler is slow again in a new process.
 func TestAnExitAFloodAndAnEndlessLoopCostOneCheckEach(t *testing.T) {
 	r := test(t, correctExample(t,
-		edit{"PrintStmt", "state.out", "if (value.eval(state).equals(new Value.IntValue(-3))) System.exit(1); state.out"},
+		edit{"PrintStmt", "state.out", "if (value.eval(state).equals(new Value.IntValue(-3))) " +
+			"System.exit(1); state.out"},
 		edit{"NopStmt", "return null;", `while (true) { System.out.println("again"); }`},
 		edit{"LogicExp", "boolean a", "while (operator == 2) java.util.concurrent.locks.LockSupport.park(); boolean a"},
 		edit{"CloseRFileStmt", "return null;", `Exp always = new Exp.ValueExp(new Value.BoolValue(true));

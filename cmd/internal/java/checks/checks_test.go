@@ -54,6 +54,13 @@ func TestALabIsReadInAnyLetterCase(t *testing.T) {
 	assert.Error(t, lab.UnmarshalText([]byte("A7")))
 }
 
+func TestAFilterPicksByNameOrTopic(t *testing.T) {
+	check := Named("two-cells")
+	for filter, want := range map[string]bool{"": true, "cells": true, "^heap$": true, "heap/two*": true, "files": false} {
+		assert.Equal(t, want, check.Matches(filter), filter)
+	}
+}
+
 func TestAccepts(t *testing.T) {
 	check := &Check{Expected: []string{"5", "true"}}
 	assert.True(t, check.Accepts([]string{"5", "true"}))

@@ -26,7 +26,11 @@ func (m *Method) UnmarshalText(text []byte) error {
 type Trace struct {
 	Steps []Step
 	Calls []Call // a long run has only its first calls here
-	IsCut bool   // the run had more steps
+
+	// HasNestedSteps is set if a statement has executed another one of the program itself, and has not pushed it.
+	HasNestedSteps bool
+
+	IsCut bool // the run had more steps
 }
 
 // A Step is one call of a statement's execute.

@@ -29,17 +29,16 @@ func (j judge) locate(ctx context.Context, found compare.Result, number int) Res
 	if replayed.doubt != "" {
 		return unread("%s", replayed.doubt)
 	}
+	if j.outcome.Recording.Trace.HasNestedSteps {
+		return j.atExpectedStep(found, number)
+	}
 	ours, theirs := j.ourVisits(replayed, found.Step.Thread), j.theirVisits(number)
 	same := 0
 	for same < min(len(ours), len(theirs)) && textOf(ours[same].node) == textOf(theirs[same].node) {
 		same++
 	}
-	for i := range same {
-		if !j.Tree.Uses(tree.Fork) && ours[i].step.changes != nil && j.changesNothing(theirs[i].number) {
-			found.Step, found.Differences, found.Cause = ours[i].step.Step, ours[i].step.changes, ""
-			found.Message = "After this step, " + found.Differences[0].Sentence()
-			return Result{Result: found, Statement: ours[i].node, Number: theirs[i].number}
-		}
+	if result, isLost := j.lostEffect(found, ours[:same], theirs[:same]); isLost {
+		return result
 	}
 	last := j.steps[number-1]
 	hasEnded := last.After != nil && last.After.StackSize == 0
@@ -54,6 +53,22 @@ func (j judge) locate(ctx context.Context, found compare.Result, number int) Res
 		return Result{Result: found, Statement: ours[same-1].node, Number: number}
 	}
 	return j.atExpectedStep(found, number)
+}
+
+// lostEffect returns the result for the first visit that should have changed a value, and has not. With several
+// threads it finds none, because our machine may have run them in another order.
+func (j judge) lostEffect(found compare.Result, ours, theirs []visit) (result Result, isLost bool) {
+	if j.Tree.Uses(tree.Fork) {
+		return result, false
+	}
+	for i, our := range ours {
+		if our.step.changes != nil && j.changesNothing(theirs[i].number) {
+			found.Step, found.Differences, found.Cause = our.step.Step, our.step.changes, ""
+			found.Message = "After this step, " + found.Differences[0].Sentence()
+			return Result{Result: found, Statement: our.node, Number: theirs[i].number}, true
+		}
+	}
+	return result, false
 }
 
 // around returns the state of a thread before and after its step with a number. Either may be nil.

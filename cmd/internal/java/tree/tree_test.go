@@ -53,3 +53,10 @@ func TestOf(t *testing.T) {
 		assert.Equal(t, want, got, text)
 	}
 }
+
+func TestTheHeadOfAStatementHasNoStatementInside(t *testing.T) {
+	loop := Make(While, Make(Not, Literal(BoolValue, "true")), Make(WriteHeap))
+	assert.True(t, loop.Uses(WriteHeap))
+	assert.Equal(t, []Role{While, Not, Constant, BoolValue}, loop.Head().Roles())
+	assert.Equal(t, "wH while", WriteHeap.Words()+" "+While.Words())
+}

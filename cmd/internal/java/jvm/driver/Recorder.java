@@ -66,6 +66,8 @@ final class Recorder {
         methods.add(method);
         if (activity.stepDepth == 0 && isExecute(method, objects)) {
             beginStep(activity, objects[0], objects[1]);
+        } else if (tracer != null && isExecute(method, objects) && objects[0] != lastStatement) {
+            tracer.noteNested(objects[0]);
         } else if (controller != null && round == null) {
             noteRound(activity, objects);
         }

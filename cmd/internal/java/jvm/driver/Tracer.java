@@ -11,7 +11,7 @@ final class Tracer {
     private static final int MAX_VALUES = 500_000;
 
     // The Go types with the same names explain the fields.
-    record Trace(List<Step> steps, List<Call> calls, boolean isCut) {
+    record Trace(List<Step> steps, List<Call> calls, boolean hasNestedSteps, boolean isCut) {
     }
 
     record Step(int thread, String statement, int mark, boolean isOriginal, StateReader.Snapshot after) {
@@ -29,6 +29,7 @@ final class Tracer {
     private Thread mainThread;
     private Object state; // of the step in progress
     private int values;
+    private boolean hasNestedSteps;
     private boolean isCut;
     private boolean hasStopped;
     private boolean isReading;
@@ -69,6 +70,11 @@ final class Tracer {
         }
     }
 
+    /** Notes that a statement is executed inside the step of another. */
+    synchronized void noteNested(Object statement) {
+        hasNestedSteps |= marks.of(statement) != 0;
+    }
+
     synchronized void endStep(boolean hasThrown) {
         hasStopped |= hasThrown;
         if (hasStopped) {
@@ -85,6 +91,6 @@ final class Tracer {
     }
 
     synchronized Trace trace() {
-        return new Trace(List.copyOf(steps), List.copyOf(calls), isCut);
+        return new Trace(List.copyOf(steps), List.copyOf(calls), hasNestedSteps, isCut);
     }
 }

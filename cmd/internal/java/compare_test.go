@@ -54,6 +54,7 @@ func TestCompareFindsTheFirstWrongStep(t *testing.T) {
 		"int v;\nif (v > 0) {\nv = 1 } else {\nv = 2 }":                         "2 IfStmt IfStmt.java",
 		"Ref int p; new(p, 1);\nwH(p, 2);\nint v;\nPrint(rH(p))":                "2 WriteHeapStmt WriteHeapStmt.java",
 		"int v; fork(v = 2);\nPrint(0); Print(0); Print(0);\nPrint(v)":          "2 PrintStmt ForkStmt.java",
+		"int v; Ref int p; new(p, 1);\nwH(p, 2);\nwhile (v < 2) { v = v + 1 }":  "2 WriteHeapStmt WriteHeapStmt.java",
 		"Print(1);\nnop;\nPrint(2)":                                             "2 NopStmt NopStmt.java",
 		"Print(1);\nPrint(false or true)":                                       "2 PrintStmt LogicExp.java",
 		"Ref int p; Ref Ref int q; new(p, 1); new(q, p);\nnew(p, 2);\nPrint(0)": "3 PrintStmt GarbageCollector.java",

@@ -138,8 +138,9 @@ func (l *Locator) inquire(ctx context.Context, c Case) *inquiry {
 	return q
 }
 
+// isAboutDeclarations reports whether the check may depend on the declaration that is its first wrong step.
 func (q *inquiry) isAboutDeclarations() bool {
-	return q.Check.Role != "" && isData(q.Check.Role) || slices.Contains(q.NewRoles, tree.Declaration)
+	return q.wrong.Statement.Uses(q.Check.Role) || slices.Contains(q.NewRoles, tree.Declaration)
 }
 
 // isData reports whether a role is that of a value or a type.
@@ -178,11 +179,16 @@ func (q *inquiry) wrongRole() tree.Role {
 }
 
 // involvedRoles returns the roles that have a part in the wrong step, with the most suspect first: the class that has
-// thrown, and then the statement and its expressions.
+// thrown or hangs, and then the statement and its expressions.
 func (q *inquiry) involvedRoles() []tree.Role {
 	var roles []tree.Role
 	if frame, found := q.throwingStatement(); found && (q.wrong.Verdict != compare.Differs || q.wrong.Thrown != nil) {
 		roles = append(roles, q.Binding.RoleOf(frame.Owner))
+	}
+	if taken := q.Outcome.Recording.Trace.Steps; q.Outcome.Status == jvm.OutOfSteps && len(taken) > 1 {
+		if last := taken[len(taken)-1].Statement; last == taken[len(taken)-2].Statement && q.isCode(last) {
+			roles = append(roles, q.Binding.RoleOf(last)) // it waits for ever
+		}
 	}
 	if q.wrong.Verdict == compare.Differs {
 		inStep := q.wrong.Statement.Head().Roles()

@@ -33,6 +33,13 @@ func (j judge) locate(ctx context.Context, found compare.Result, number int) Res
 		return j.atExpectedStep(found, number)
 	}
 	ours, theirs := j.ourVisits(replayed, found.Step.Thread), j.theirVisits(number)
+	reachesLastStep := len(ours) >= len(theirs)
+	if !reachesLastStep && !j.Tree.Uses(tree.Fork) {
+		// The states have stood still since some step. We go on, to find the step that should have changed them.
+		replayed.goOn(ctx, number)
+		ours = j.ourVisits(replayed, 1)
+		ours = ours[:min(len(ours), len(theirs))]
+	}
 	same := 0
 	for same < min(len(ours), len(theirs)) && textOf(ours[same].node) == textOf(theirs[same].node) {
 		same++
@@ -46,7 +53,7 @@ func (j judge) locate(ctx context.Context, found compare.Result, number int) Res
 	switch {
 	case isSameThread && same < len(ours) && (same < len(theirs) || hasEnded):
 		return j.wrongTurn(found, ours, theirs, same)
-	case isSameThread && same == len(theirs) && same > 0 && theirs[same-1].number == number:
+	case reachesLastStep && same == len(theirs) && same > 0 && theirs[same-1].number == number:
 		if found.Step.Span != ours[same-1].step.Span {
 			found.Step, found.Cause = ours[same-1].step.Step, ""
 		}
@@ -98,7 +105,8 @@ func (j judge) movesStack(number int) bool {
 // atExpectedStep returns the result for the step that the package compare has blamed. If the student's last step has
 // thrown, and is a statement of the program, it takes that one.
 func (j judge) atExpectedStep(found compare.Result, number int) Result {
-	if node, isInProgram := j.nodeOf(j.steps[number-1]); isInProgram && found.Step.Rule == "" {
+	last := j.steps[number-1]
+	if node, isInProgram := j.nodeOf(last); isInProgram && (found.Step.Rule == "" || last.After == nil) {
 		found.Step = interp.Step{Rule: node.Rule, Span: node.Span}
 	}
 	statement := j.statementAround(found.Step.Span, tree.Node.IsStatement)

@@ -81,6 +81,15 @@ func (r *replay) lookForDoubt(ctx context.Context, next interp.Step, operations 
 	}
 }
 
+// goOn takes more steps of a program that has one thread.
+func (r *replay) goOn(ctx context.Context, steps int) {
+	for range steps {
+		if next, canStep := r.machine.Next(); canStep {
+			r.take(ctx, next)
+		}
+	}
+}
+
 // A takenStep is a step of our machine, with what it has changed. The differences have the old values as Logged.
 type takenStep struct {
 	interp.Step

@@ -49,7 +49,7 @@ func Compare(
 	comparison := report.NewComparison(c.result.Result, note)
 	if c.result.Verdict == compare.Differs {
 		err = prepareChecks()
-		c.test(ctx, checks.UpTo(""))
+		c.test(ctx, slices.DeleteFunc(checks.UpTo(""), c.isBesideThePoint))
 		comparison.Blame(c.placeOfBug())
 	}
 	return comparison, cmp.Or(c.err, err)
@@ -85,6 +85,11 @@ func (c *comparer) compareThroughController(ctx context.Context) (note string) {
 		return "The program ran through " + runner.Name() + ", but no garbage collector has freed a cell there."
 	}
 	return "The program ran through " + runner.Name() + "."
+}
+
+// isBesideThePoint reports whether a check is about a part that has had no share in the wrong step.
+func (c *comparer) isBesideThePoint(check *checks.Check) bool {
+	return check.Rule.Lab == checks.A6 || check.IsForTypeChecker() || check.Through != "" && !c.isInController
 }
 
 // placeOfBug returns the place of a failing check that explains the wrong step, or else the method of that step.

@@ -11,8 +11,8 @@ import (
 )
 
 func TestWriteLeavesOutEmptyFieldsAndAlignsLines(t *testing.T) {
-f := Finding{Name: "minus", Topic: "evaluator", Program: "x := 3;\r\ny := x - 6"}
-f.Expected, f.Got = "x = 3\ny = 0", "\x1b"
+	f := Finding{Name: "minus", Topic: "evaluator", Program: "x := 3;\r\ny := x - 6"}
+	f.Expected, f.Got = "x = 3\ny = 0", "\x1b"
 	assert.Equal(t, `FAIL minus (evaluator)
   | x := 3;
   | y := x - 6

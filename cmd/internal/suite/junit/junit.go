@@ -79,7 +79,7 @@ func (s Suite) Write(w *styled.Stream) {
 			suite.Skipped++
 		}
 	}
-root := rootElement{counts: suite.counts, Time: suite.Time, Suite: suite}
-text, _ := xml.MarshalIndent(root, "", "  ") // it cannot fail for these types
+	root := rootElement{counts: suite.counts, Time: suite.Time, Suite: suite}
+	text, _ := xml.MarshalIndent(root, "", "  ") // it cannot fail for these types
 	w.Printf("%s%s\n", xml.Header, text)
 }

@@ -18,13 +18,13 @@ lint:
 examples:
     go run ./cmd/toy test examples
 
-# Fuzz each parser, the layout and the readers of logs and data files, for that long each.
+# Run every fuzzer, for that long each.
 fuzz time="3m":
-    for target in FuzzToy FuzzLimp FuzzWhile; do go test ./interp -run '^$' -fuzz $target -fuzztime {{time}} -fuzzminimizetime 2s || exit; done
-    go test ./grammar -run '^$' -fuzz FuzzPrinted -fuzztime {{time}} -fuzzminimizetime 2s
-    go test ./cmd/internal/logs/compare -run '^$' -fuzz FuzzLog -fuzztime {{time}} -fuzzminimizetime 2s
-    go test ./cmd/internal/edit/format -run '^$' -fuzz FuzzLayout -fuzztime {{time}} -fuzzminimizetime 2s
-    go test ./interp/internal/datafile -run '^$' -fuzz FuzzDataFile -fuzztime {{time}} -fuzzminimizetime 2s
+    #!/usr/bin/env bash
+    set -euo pipefail
+    git grep -o '^func Fuzz\w*' -- '*_test.go' | while IFS=' :' read -r file _ target; do
+        go test "./$(dirname "$file")" -run '^$' -fuzz "^$target\$" -fuzztime {{time}} -fuzzminimizetime 2s
+    done
 
 # Time toy against lua5.4, python3 and spin; it also needs cc and GNU time. Names pick benchmarks.
 bench *names:

@@ -16,7 +16,6 @@ import (
 
 	"github.com/toy/toy/cmd/internal/console"
 	"github.com/toy/toy/cmd/internal/files"
-	"github.com/toy/toy/cmd/internal/flags"
 	"github.com/toy/toy/cmd/internal/interactive/completion"
 	"github.com/toy/toy/cmd/internal/view/render"
 )
@@ -120,7 +119,9 @@ func dispatch(c *console.Console, args []string) error {
 func flagGroups() []kong.Group {
 	return []kong.Group{
 		{Key: "lang", Title: "Language:"},
-		{Key: "limits", Title: "Limits:", Description: flags.LimitsHelp},
+		{Key: "limits", Title: "Limits:", Description: "The value 0 turns a limit off. " +
+			"By default, test allows 100,000,000 steps and 10s, and trace allows 10,000 steps."},
+		{Key: "rare", Title: "Limits that you rarely need, with their defaults:"},
 	}
 }
 

@@ -41,21 +41,15 @@ func (l Language) Options() interp.Options {
 }
 
 // Limits say how much a run may use. A field is 0 if its flag was not given.
-// The help names the hidden flags in one sentence, which is [LimitsHelp].
 type Limits struct {
 	MaxSteps   Count    `group:"limits" placeholder:"N" help:"Steps. Default: no limit."`
 	Timeout    Duration `group:"limits" placeholder:"TIME" help:"Time, as in 2s or 500ms. Default: no limit."`
-	MaxOutput  Count    `hidden:""`
-	MaxMemory  Count    `hidden:""`
-	MaxDepth   Count    `hidden:""`
-	MaxThreads Count    `hidden:""`
-	MaxHeap    Count    `hidden:""`
+	MaxOutput  Count    `group:"rare" placeholder:"BYTES" help:"Output that is kept (16MiB)."`
+	MaxMemory  Count    `group:"rare" placeholder:"BYTES" help:"Memory (1GiB; 256MiB in test)."`
+	MaxDepth   Count    `group:"rare" placeholder:"N" help:"Call depth (100,000)."`
+	MaxThreads Count    `group:"rare" placeholder:"N" help:"Threads (100,000)."`
+	MaxHeap    Count    `group:"rare" placeholder:"N" help:"Heap cells (5,000,000)."`
 }
-
-// LimitsHelp is the text that stands before the limits in the help of a command.
-const LimitsHelp = "The value 0 turns a limit off. test allows 100,000,000 steps, 10s and 256MiB, and trace allows " +
-	"10,000 steps. Rarely needed, with their defaults: --max-output=16MiB --max-memory=1GiB --max-depth=100,000 " +
-	"(calls) --max-threads=100,000 --max-heap=5,000,000 (cells)."
 
 // Words returns the flags that were given, as words of a command line. It leaves out the time limit.
 func (l Limits) Words() []string {

@@ -71,7 +71,7 @@ func Words(app *kong.Application, line string) []string {
 // candidates returns all words that may follow the earlier ones, if they are of the same kind as last.
 func candidates(app *kong.Application, earlier []string, last string) []string {
 	command, args := findCommand(app.Node, earlier)
-	flags := slices.Concat(command.AllFlags(false)...)
+	flags := slices.Concat(command.AllFlags(true)...)
 	if command.DefaultCmd != nil {
 		flags = append(flags, command.DefaultCmd.Flags...)
 	}

@@ -22,8 +22,9 @@ import (
 // A Mapping says which file a program gets when it opens a name. It is safe for concurrent use.
 type Mapping map[string]func(context.Context) (fs.File, error)
 
-// ParseMapping reads settings of the form NAME=PATH, and checks that each path exists. The path "-" stands for stdin,
-// which is nil if something else needs it. That and any other pipe is read once, up to limit bytes, and then kept.
+// ParseMapping reads settings of the form NAME=PATH, and checks that each path exists. The path "-" stands for stdin.
+// Pass nil for stdin if the command reads it itself. Like any other pipe, stdin is read only once, up to limit bytes,
+// and its text is then kept.
 func ParseMapping(settings []string, stdin io.Reader, limit int64) (Mapping, error) {
 	m := Mapping{}
 	pipes := map[string]*pipe{"-": {open: func() (io.Reader, error) { return stdin, nil }, limit: limit}}

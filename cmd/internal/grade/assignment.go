@@ -143,7 +143,8 @@ func (a *Assignment) IsWorthPoints() bool {
 	return slices.ContainsFunc(a.items, func(it item) bool { return it.whySkipped == "" && round(it.points) > 0 })
 }
 
-// Inputs returns the paths of the teacher's files that the grading reads. Some of them may be no files.
+// Inputs returns the paths of the teacher's files that the grading reads. It also returns every word of the commands,
+// because any of them may name a file.
 func (a *Assignment) Inputs() []string {
 	return slices.Concat(a.inputs, slices.Concat(a.options.allCommands()...), []string{a.options.Reference})
 }

@@ -16,8 +16,8 @@ import (
 	"github.com/toy/toy/grammar"
 )
 
-// This file gives marks from the built-in checks for Limp and While. The unit is the rule, such as "while", and not
-// the check. Otherwise one bug would cost as many points as there happen to be checks that show it.
+// This file gives marks from the built-in checks for Limp and While. Points are given for each rule, such as "while",
+// and not for each check. Otherwise one bug would cost as many points as there happen to be checks that show it.
 
 func (a *Assignment) loadChecks(ctx context.Context, name string) error {
 	builtIn, err := checks.Load(name)

@@ -106,8 +106,8 @@ func withNativeSeparators(command external.Command) external.Command {
 	return command
 }
 
-// withStudentsFiles lets "python3 limp.py" mean "python3 {dir}/limp.py", as it does in the student's own shell.
-// A file of the teacher comes first.
+// withStudentsFiles lets "python3 limp.py" mean "python3 {dir}/limp.py", as it does in the student's own shell. A word
+// that names one of the teacher's files is not changed.
 func withStudentsFiles(command external.Command, work *submission.Work) external.Command {
 	command = slices.Clone(command)
 	for i, word := range command {

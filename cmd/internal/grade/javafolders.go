@@ -14,7 +14,8 @@ import (
 // repository, with one folder for each assignment. It requires at least one interpreter.
 //
 // It chooses as a teacher would. Of those that go far enough, it prefers one that is named after the lab. Otherwise it
-// takes the newest, which goes furthest. Copies in subfolders come last, except that they often hold the exam.
+// takes the one that has reached the latest lab. A copy in a subfolder comes last. That does not hold for the exam,
+// because students often solve it in such a copy.
 func likeliest(all []java.Found, home string, lab javachecks.Lab) []java.Found {
 	const maxGraded = 4
 	number := func(l javachecks.Lab) int { return slices.Index(javachecks.Labs(), l) }

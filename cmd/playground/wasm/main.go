@@ -12,7 +12,8 @@ import (
 )
 
 func main() {
-	// WebAssembly has one thread, so the garbage collector stops all work. It runs less often while memory is plenty.
+	// WebAssembly has one thread, so the garbage collector stops all work. We let it run less often while there is
+	// enough memory.
 	debug.SetGCPercent(400)
 	debug.SetMemoryLimit(512 << 20)
 

@@ -19,7 +19,10 @@ function isReload() {
 }
 
 export class Address {
-  /** Whether the workspace is changing because the address has. Any other change makes a link in it out of date. */
+  /**
+   * Whether a new address is the cause of the workspace's change. After any other change, a link in the address bar is
+   * out of date.
+   */
   #isArriving = false;
   #workspace;
 

@@ -20,7 +20,10 @@ export function picksOf(schedule) {
   return [...schedule.matchAll(/(\d+)=\d+/g)].map(([text, step]) => ({ text, step: Number(step) }));
 }
 
-/** Each thread keeps its button and its place, also while it cannot step. So a click or the focus never goes astray. */
+/**
+ * The buttons that choose a thread. A button keeps its place even while its thread cannot step. So a click or the focus
+ * never lands on another thread by mistake.
+ */
 export class Choices {
   /** The step that is shown, or nothing while the run is on its way to a chosen one. @type {Moment | undefined} */
   #moment;

@@ -19,7 +19,7 @@ import { typedTexts } from "./sheet.js";
 /** The value of such a key is the time in milliseconds, followed by the sheet as a fragment. */
 const DRAFT_PREFIX = "toy.program.";
 
-/** The first version of the playground wrote these two keys, the newer draft first. They have no time. */
+/** The keys of drafts in format version 1, with the newer draft first. They have no time, and are only read. */
 const OLD_KEYS = ["toy.draft", "toy.earlier"];
 
 /** Browsers store about 5 MB. A log of more characters is not kept, so that there is room for programs. */
@@ -78,7 +78,8 @@ function write(key, value) {
 }
 
 /**
- * Returns the slot that continues a draft, or else the slot of a new one. The first version's drafts stay as they are.
+ * Returns the slot that continues a draft, or else the slot of a new one. A draft under one of the OLD_KEYS is never
+ * overwritten.
  * @param {Draft} [draft]
  * @returns {Slot}
  */

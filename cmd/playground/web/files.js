@@ -15,7 +15,7 @@ import { blankSheet, jobOf, LAST, NOT_RUN, withoutGivenSettings, withUnixLines }
 const MAX_LOG_MEGABYTES = 20, MAX_OTHER_MEGABYTES = 1;
 
 /**
- * Windows tools often write UTF-16, which the byte order mark tells, or the code page 1252.
+ * Returns the text of a file. Windows tools often write the code page 1252, or UTF-16 with a byte order mark.
  * @param {Uint8Array} bytes
  */
 function decode(bytes) {
@@ -90,7 +90,8 @@ function patchFor(sheet, opened) {
 }
 
 /**
- * A log is checked at once, and so is one that has waited for these files. A run that has waited for data runs again.
+ * Returns what to show after files have been opened. A new log is checked at once, and so is a log that has waited for
+ * these files. A run that has waited for data runs again.
  * @param {Workspace} workspace
  * @param {Partial<Sheet>} patch
  * @returns {Place}

@@ -113,7 +113,7 @@ export function fromLink(fragment) {
 }
 
 /**
- * Earlier versions did not store what was typed. In their drafts, everything counts as typed.
+ * Reads a stored sheet. If it does not list the parts that were typed, all parts count as typed.
  * @param {string} fragment
  * @returns {Sheet | undefined}
  */

@@ -8,7 +8,7 @@ import { onEdit, showValue } from "./fields.js";
  */
 
 /**
- * Returns a name that no data file has. One that the program has is preferred.
+ * Returns a name that no data file has. It prefers a name that the program wants to open.
  * @param {DataFile[]} files
  * @param {string[]} wanted
  */

@@ -1,4 +1,5 @@
-// The box in which a log is typed or pasted. A browser needs seconds to lay out a long log, so it shows only a part.
+// The box in which a log is typed or pasted. A browser needs seconds to lay out a long log, so the box shows only a
+// part of such a log.
 import { $, counted, field, setText, withCommas } from "../../internal/view/htmlpage/web/dom.js";
 import { isLogKept } from "./drafts.js";
 import { onEdit, showValue } from "./fields.js";
@@ -61,7 +62,8 @@ function enter(workspace, log, extent, isPasted) {
 }
 
 /**
- * Pastes in place of the browser, so that the box never holds a long log. A log that is shown in part is replaced.
+ * Pastes a text. We do not let the browser do that, because the box must never hold a long log. If the box shows only a
+ * part of a log, the text replaces that whole log.
  * @param {Workspace} workspace
  * @param {string} text
  */

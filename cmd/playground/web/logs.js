@@ -1,4 +1,4 @@
-// Has a log judged, and prepares the run that the verdict speaks of.
+// Asks the engine to judge a log, and prepares the run that the verdict is about.
 import { $, element } from "../../internal/view/htmlpage/web/dom.js";
 import { Refused, Stopped } from "./engine.js";
 import { chooseFiles } from "./files.js";

@@ -28,7 +28,7 @@ import { Workspace } from "./workspace.js";
 
 const FIRST_EXAMPLE = "references";
 
-/** The second version of the playground kept a tab's sheet under this key of sessionStorage. */
+/** In format version 2, a tab's sheet is under this key of sessionStorage. It is only read. */
 const OLD_TAB_KEY = "toy.tab";
 
 /**

@@ -20,7 +20,8 @@ export const placeOfDraft = ({ program, log }) => ({ view: log && !program ? "lo
 const linesOf = ({ sheet }) => (sheet.program.trim() || sheet.log).trim().split("\n").map((line) => line.trim());
 
 /**
- * Returns the first line of a draft. If other drafts begin in the same way, it adds the line that the fewest have.
+ * Returns the first line of a draft. If other drafts begin in the same way, it adds the line that is rarest among them,
+ * so that the student can tell them apart.
  * @param {Draft} draft
  * @param {Set<string>[]} lookalikes the lines of each draft that has the same first line
  */

@@ -44,7 +44,7 @@ export const withUnixLines = (text) => text.replace(/\r\n?/g, "\n");
 export const modeOf = (schedule) => (schedule.startsWith("free") ? "free" : "rounds");
 
 /**
- * Returns all that decides a run.
+ * Returns the parts of a sheet that a run depends on.
  * @param {Sheet} sheet
  * @returns {Job}
  */

@@ -32,7 +32,7 @@ const TYPING_PAUSE = 1000;
 const LEAVE_UNSAVED = "This browser could not save your work. If you go on, only Undo can bring it back, " +
   "and only until you close this tab.\n\nGo on?";
 
-/** What Undo calls the parts in which the student types. */
+/** The names that the button Undo shows for the parts in which the student types. */
 const FIELD_NAMES = { program: "the program", log: "the log", set: "the starting values", files: "a data file" };
 
 /**
@@ -51,7 +51,10 @@ export class Workspace {
   visit;
   /** @type {((change: Change) => void)[]} */
   #listeners = [];
-  /** Of the latest change. A link is opened before anything listens. @type {Change["cause"]} */
+  /**
+   * The cause of the latest change. It is kept because a link is opened before there are listeners.
+   * @type {Change["cause"]}
+   */
   #cause = "restore";
   #lastKeyTime = 0;
   #timeline;

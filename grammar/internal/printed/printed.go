@@ -70,8 +70,9 @@ type reader struct {
 	sawPair  bool            // the first reading has found a pair
 }
 
-// Translate returns the tokens of plain Toy for the tokens of a printed text. Their places never go backwards.
-// The map given has the variables that exist before the program starts. Each has the type "string", or else "".
+// Translate returns the tokens of plain Toy for the tokens of a printed text. Their places never go backwards. The keys
+// of given are the variables that exist before the program starts. The value is "string" for a variable of that type,
+// and "" for any other.
 func Translate(text string, tokens []Token, given map[string]string) (plain []Token, refusal *Refusal) {
 	defer func() { // the reader panics with a Refusal, so that each of its functions need not pass one on
 		failure := recover()

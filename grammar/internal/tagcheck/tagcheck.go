@@ -1,5 +1,5 @@
-// Package tagcheck finds mistakes in the struct tags of a grammar that participle accepts in silence:
-// a word that the lexer never produces, a missing "|", and an alternative that an earlier one hides.
+// Package tagcheck checks the struct tags of a grammar. It finds three mistakes that participle does not report: a word
+// that the lexer never produces, a missing "|", and an alternative that an earlier one hides.
 package tagcheck
 
 import (

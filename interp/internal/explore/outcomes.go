@@ -57,7 +57,7 @@ func (s *search) findOutcomes() {
 	}
 }
 
-// walk starts with so many bytes in use.
+// walk goes through the graph from the first state. The argument is the number of bytes that are already in use.
 func (w *walker) walk(memory int64) {
 	w.over = false
 	w.memory = memory

@@ -51,8 +51,8 @@ func (c *checker) undeclared(v *Var, got value.Type, source Node) *grammar.Diagn
 	return d
 }
 
-// placeBefore returns the place where another statement can go before one. It is before a "(" too,
-// because that bracket may belong to a loop, as in "(while (c) s1; s2)".
+// placeBefore returns the place at which a hint can insert a statement before stmt. If a "(" stands before stmt, the
+// place is before that too, because that bracket may belong to a loop, as in "(while (c) s1; s2)".
 func placeBefore(stmt grammar.Span) grammar.Span {
 	start := stmt.Start
 	if before := strings.TrimRight(stmt.Source.Text()[:start], " "); strings.HasSuffix(before, "(") {

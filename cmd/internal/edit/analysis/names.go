@@ -142,7 +142,8 @@ func (r *resolver) visitVariable(v *interp.Outline, current definition) definiti
 	return current
 }
 
-// define returns the definition after a variable has got a type. That changes only if it has the name that we look for.
+// define returns the definition that is in scope after v has got a type. The definition changes only if v has the name
+// that we look for.
 func (r *resolver) define(current definition, v *interp.Outline, typ string) definition {
 	if v.Text != r.use.Value {
 		return current

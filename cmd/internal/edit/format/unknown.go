@@ -9,7 +9,7 @@ import (
 // This file stops the formatter at a part of the grammar that it does not know.
 // That happens only while someone is changing the language. See docs/changing.md.
 
-// An unknownNode is the value of a panic. The function of that name has no case for the node.
+// An unknownNode is the value of a panic. It holds a node, and the name of the function that has no case for it.
 type unknownNode struct {
 	grammar.Node
 	function string

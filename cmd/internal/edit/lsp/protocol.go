@@ -106,8 +106,8 @@ type semanticTokens struct {
 	Data []int `json:"data"`
 }
 
-// initializeResult says what the server can do. The editor sends the whole text after each change.
-// Its gaps are the names of the token types, and the version of toy.
+// initializeResult says what the server can do. The editor sends the whole text after each change. This is a format
+// string, which takes the names of the token types and the version of toy.
 const initializeResult = `{
 	"capabilities": {
 		"positionEncoding": "utf-16",

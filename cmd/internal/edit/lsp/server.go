@@ -2,9 +2,9 @@
 // The package analysis has the answers, and this one only puts them into the Language Server Protocol.
 // It never runs a program, and it reads no file.
 //
-// transport.go reads and writes messages, and server.go handles one after another. document.go and tokens.go
-// make the answers. We use no library for the protocol. Those for JSON-RPC stop at a broken message or trust its
-// length, and the one with the protocol's types has more lines than all of toy.
+// transport.go reads and writes messages, and server.go handles one after another. document.go and tokens.go make the
+// answers. We use no library for the protocol. The libraries for JSON-RPC stop at a broken message, or trust the length
+// that it gives. The library with the protocol's types has more lines than all of toy.
 package lsp
 
 import (

@@ -43,7 +43,7 @@ func (d *document) semanticTokens(documentParams) (json.RawMessage, *failure) {
 	return encode(semanticTokens{data}), nil
 }
 
-// typeOf returns the type of token i. For punctuation it returns a text that is no type.
+// typeOf returns the type of token i. For punctuation it returns a text that is not one of the tokenTypes.
 func typeOf(tokens []analysis.Highlight, i int, lang grammar.Lang) string {
 	token, before, next := tokens[i], tokens[max(i-1, 0)], tokens[min(i+1, len(tokens)-1)]
 	isProcedure := before.Kind == grammar.Keyword && (before.Value == "call" || before.Value == "procedure")

@@ -89,7 +89,8 @@ func readHeader(in *bufio.Reader) (length int64, err error) {
 	}
 }
 
-// parseLength returns -1 for a length that no editor would send. We would wait for its body for ever.
+// parseLength returns -1 if the text is not a number that fits in 32 bits. No editor sends such a long message, so we
+// would wait for its body for ever.
 func parseLength(text []byte) int64 {
 	length, err := strconv.ParseInt(string(bytes.TrimSpace(text)), 10, 32)
 	if err != nil {

@@ -60,7 +60,8 @@ func (b *Book) apply(edits []edit) ([]byte, error) {
 	return []byte(text.String()), nil
 }
 
-// appendNotes adds a note for each end of a sentence about the student that is not "".
+// appendNotes adds a note for each of the ends that is not "". The note is a sentence that begins with the student's
+// label, and goes on with that end.
 func (s student) appendNotes(notes []string, ends ...string) []string {
 	for _, end := range ends {
 		if end != "" {

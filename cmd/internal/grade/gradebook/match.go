@@ -54,8 +54,8 @@ func (b *Book) match(marks []Mark) (markOfRow map[int]Mark, isNamed map[int]bool
 	return markOfRow, isNamed, notes
 }
 
-// rowsOf returns the rows that a mark certainly belongs to. If it is not certain, the error ends a sentence about the
-// mark, and the rows are those that it may belong to.
+// rowsOf returns the rows that a mark certainly belongs to. If that is not certain, it returns the rows that the mark
+// may belong to, and an error. The text of the error is the end of a sentence about the mark.
 func (m *matcher) rowsOf(mark Mark) ([]int, error) {
 	withID := m.withID[mark.ID]
 	members := m.inGroup[downloadName(mark.Name)]
@@ -113,8 +113,9 @@ func (b *Book) newMatcher(marks []Mark) *matcher {
 	return m
 }
 
-// findGroups returns the column of the groups, or nil. In a translated worksheet we do not know its heading.
-// It is then the column that has the names of the most submissions, if that is no fewer than the students' names have.
+// findGroups returns the column of the groups, or nil. In a translated worksheet we do not know its heading. We then
+// take the column in which we find the names of the most submissions. It must fit at least as many submissions as the
+// students' own names do.
 func (m *matcher) findGroups(marks []Mark) (groups []string) {
 	if m.hasGroupHeading {
 		return m.groupColumns[0]

@@ -38,7 +38,7 @@ func (e evidence) Ends(n *search.Node) bool {
 	return ended
 }
 
-// firstEntries returns the problem for a log that has only so many of its entries.
+// firstEntries returns the problem for only the first count entries of the log.
 func (c *logCheck) firstEntries(count int) search.Problem {
 	problem := c.problem()
 	problem.Entries = problem.Entries[:min(count, len(c.run))]

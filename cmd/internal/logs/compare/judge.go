@@ -132,8 +132,8 @@ func (c *logCheck) conclude(results []search.Result) Result {
 	return r
 }
 
-// combine returns the first search that came furthest, with the effort and the nodes of those that came as far.
-// They may have moved other threads.
+// combine returns the first search that came furthest, and adds the effort and the nodes of the searches that came
+// equally far. Those searches may have moved other threads.
 func combine(results []search.Result) search.Result {
 	best := slices.MaxFunc(results, func(a, b search.Result) int { return a.Furthest.Entry - b.Furthest.Entry })
 	for _, other := range results {

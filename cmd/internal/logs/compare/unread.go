@@ -25,8 +25,8 @@ func whyNoState(text string) string {
 		"No state was found. Each entry needs a heading such as SymTable or Symbol Table. "+testDirectly)
 }
 
-// plainReason returns a reason that explains why the entry at a line was not understood, whatever went wrong
-// afterwards. It is "" if there is none.
+// plainReason looks for a simple reason why the entry at a line was not understood: a class has no toString(), or the
+// text is a report for Limp. It returns "" if there is no such reason.
 func plainReason(run logfile.Run, line int, text string) string {
 	at := slices.IndexFunc(run, func(e logfile.Entry) bool { return e.First == line })
 	if class := run[max(at, 0)].LacksToString(); class != "" {

@@ -131,7 +131,8 @@ func chainEnds(tokens []grammar.Token, first int) (ends []int) {
 	return ends
 }
 
-// searchIn tries to get so many entries further than the search has, with a changed program text.
+// searchIn searches again with a changed program text. It tries to go the given number of entries further than the
+// first search did.
 func (dg *diagnosis) searchIn(text string, entries int) search.Result {
 	options := dg.language
 	options.Lang, options.NoCheck, options.Strict = dg.program.Lang(), true, false

@@ -58,7 +58,8 @@ func (n *Node) Mode() Mode { return n.runner.Mode }
 // Threads returns how many threads have started. Their ids count from 1.
 func (n *Node) Threads() int { return len(n.threads) }
 
-// Spend counts other work as so many steps, so that a search gives up in time. It returns the count so far.
+// Spend adds steps to the count of the search, for work that is not a step. This makes a slow search give up in time.
+// It returns the new count.
 func (n *Node) Spend(steps int) int {
 	n.runner.steps += steps
 	return n.runner.steps

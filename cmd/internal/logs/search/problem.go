@@ -34,7 +34,7 @@ type Evidence interface {
 	// Words returns what a step has printed, as words of Out.
 	Words(step interp.Step) []string
 
-	// IsPrinted reports whether one of those words may stand in the log as logged.
+	// IsPrinted reports whether word, which the step has printed, may appear in the log as the text logged.
 	IsPrinted(step interp.Step, word, logged string) bool
 
 	// Ends reports whether the log may end at a node that has matched all entries.

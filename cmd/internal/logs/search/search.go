@@ -25,7 +25,7 @@ const (
 
 	// DenseSteps is how many steps a thread takes at most between two of its entries, in a dense log.
 	DenseSteps = 200
-	// It makes at most this many moves there.
+	// Between those two entries, the search makes at most this many moves.
 	denseMoves = 3
 )
 

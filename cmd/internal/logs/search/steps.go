@@ -84,7 +84,8 @@ func (s *search) visitAfter(n *Node, step interp.Step) {
 	}
 }
 
-// matchOut reports whether the log has next what a step printed. If so, it counts those words as printed.
+// matchOut reports whether the words that a step has printed come next in the log's Out. If so, it counts those words
+// as printed.
 func (s *search) matchOut(n *Node, step interp.Step) bool {
 	limit := s.outAhead(n.Entry)
 	for _, word := range s.Evidence.Words(step) {

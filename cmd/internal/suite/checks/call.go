@@ -69,7 +69,8 @@ func (p phase) callers(in external.Interpreter, limits interp.Limits) []caller {
 	return append(inNewFolder, inPlace...)
 }
 
-// runner returns the function that runs a program. addsScreen is for an answer that goes on on standard output.
+// runner returns the function that runs a program. With addsScreen, the answer is the output file followed by standard
+// output.
 func (p phase) runner(
 	in external.Interpreter, addsScreen bool, limits interp.Limits,
 ) func(context.Context, string) (suite.Outcome, error) {

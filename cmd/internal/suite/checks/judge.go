@@ -46,7 +46,7 @@ func breakdownOf(run suite.Outcome) symptom {
 	return none
 }
 
-// describeBreakdown requires a run that hangs or crashes.
+// describeBreakdown returns the texts for "Problem" and "Got" in the report. It requires a run that hangs or crashes.
 func describeBreakdown(run suite.Outcome) (problem, got string) {
 	if run.Process.ReachedLimit {
 		return sentence(run.Process.Failure), "no end"

@@ -89,7 +89,8 @@ func newRunner(s student, checks []*Check) *runner {
 	return r
 }
 
-// run requires that the checks are started in their order. It fails only with [files.Trouble].
+// run waits for the checks that c needs, and then runs c. It requires that the checks are started in their order. It
+// fails only with [files.Trouble].
 func (r *runner) run(ctx context.Context, c *Check) error {
 	t := r.trials[c]
 	defer close(t.done)

@@ -12,8 +12,9 @@ import (
 	"github.com/toy/toy/cmd/internal/view/styled"
 )
 
-// One bug spoils the answers to many checks, but it should give only one or two failures. So a flaw that an earlier
-// check explains is no failure. The check then passes if its result is right all the same, and otherwise it waits.
+// One bug spoils the answers to many checks, but it should give only one or two failures. So a flaw is not a failure if
+// an earlier check explains it. The check then passes if its result is still right. Otherwise it is skipped until the
+// earlier bug is fixed.
 
 // A judgement is what is wrong in the answer to a check.
 type judgement struct {

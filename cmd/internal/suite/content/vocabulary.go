@@ -21,7 +21,7 @@ var letters = lazy.Regexp(`\pL+`)
 // stem makes "Tokens" and "token" the same word.
 func stem(word string) string { return strings.TrimSuffix(strings.ToLower(word), "s") }
 
-// Words returns the words that a run has printed anywhere, but for those of the program.
+// Words returns the words that a run has printed anywhere, except the words of the program.
 func (e *Expectation) Words(run suite.Outcome) Vocabulary {
 	words := Vocabulary{}
 	text := endOf(run.Output) + "\n" + run.Process.Messages()

@@ -22,7 +22,7 @@ func ForSuite(command Command) Interpreter {
 	return Interpreter{Command: command, InPlace: true}
 }
 
-// RunFile gives the interpreter the file of a case, as it is. It suits [suite.Options].
+// RunFile gives the interpreter the file of a case, as it is. It can be used as the field Other of [suite.Options].
 func (in Interpreter) RunFile(ctx context.Context, l *suite.Loaded, limits interp.Limits) (suite.Outcome, error) {
 	path := l.Path
 	if strings.HasPrefix(path, "-") {

@@ -91,7 +91,8 @@ func latexWidths(columns []column) []latexWidth {
 	return widths
 }
 
-// leastWidth is the number of characters that keep the heading on one line, and also every cell of a label.
+// leastWidth is the number of characters that keeps the heading on one line. If the column is a label, such as Step, it
+// keeps every cell on one line too.
 func (c column) leastWidth() int {
 	if c.isLabel {
 		return max(len(c.heading), c.width)

@@ -74,8 +74,8 @@ func (l *Layout) tryOn(want Expected, output string) (*Layout, Part) {
 	return l, 0
 }
 
-// locate returns the line of each item, at or after a line. A name or a number must follow each symbol.
-// It finds the names and numbers first, and then looks for each symbol before the item that follows it.
+// locate returns the line of each item. It starts to look at the line from. It requires that a name or a number follows
+// each symbol. It finds the names and numbers first, and then looks for each symbol before the item that follows it.
 func locate(lines []line, from int, items []Item) (places []int, found bool) {
 	places = make([]int, len(items))
 	next := from

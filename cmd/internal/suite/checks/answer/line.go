@@ -156,7 +156,7 @@ type frame struct {
 
 var operatorPattern = lazy.Regexp(`:=|[-+*/;]`)
 
-// frameOf requires a line that shows a number.
+// frameOf returns the frame around the item of a line. It requires that this item is a number.
 func frameOf(l line) frame {
 	operators := operatorPattern().FindAllString(l.text, -1)
 	return frame{numbers: l.countNumbers() - 1, operators: strings.Join(operators, " ")}

@@ -110,7 +110,8 @@ export function tryStorage(action) {
 }
 
 /**
- * Each five digits, from "!" to "u", are four bytes. A shorter group at the end has one byte less than it has digits.
+ * Decodes base 85, whose digits go from "!" to "u". Five digits stand for four bytes. A shorter group at the end has
+ * one byte less than it has digits.
  * @param {string} text
  */
 function decodeBase85(text) {

@@ -17,7 +17,7 @@ func logs(p playground) {
 	p.Shows("#rule", "NewStmt")
 	p.Visible("#rule", true)
 
-	// The program of an example or of another log gives way, and nothing is saved.
+	// The program of an example or of another log is replaced, and nothing is saved.
 	p.pasteLog(rightLog)
 	p.Shows("#verdict h2", agrees)
 	p.Contains(".cm-content", "Print(v)")

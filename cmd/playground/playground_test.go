@@ -144,7 +144,7 @@ func (p playground) hasValue(selector, want string) {
 	p.Expect(fmt.Sprintf("document.querySelector(%q)?.value", selector), want)
 }
 
-// hasDrafts waits until the storage has so many drafts.
+// hasDrafts waits until the storage has the given number of drafts.
 func (p playground) hasDrafts(count int) {
 	p.t.Helper()
 	p.Expect("Object.keys(localStorage).filter(key => key.startsWith('toy.program.')).length", fmt.Sprint(count))

@@ -74,7 +74,7 @@ func drafts(p playground) {
 	p.hasDrafts(4)
 }
 
-// oldDrafts writes the storage as the first two releases did.
+// oldDrafts writes the storage in the format versions 1 and 2.
 func oldDrafts(p playground) {
 	const second = "#program=fork%28Print%281%29%29%3BPrint%282%29&schedule=free%3A3%3D2&log=mine&file=d&data=4"
 	p.Eval(fmt.Sprintf(`(() => {
@@ -137,7 +137,7 @@ func links(p playground) {
 	p.Shows("#counter", "Step 4 of 9")
 	p.Expect("document.images.length", "0")
 
-	// The released playgrounds put the log in every link, and had no keys view and origin.
+	// An older link may have a log, and lack the keys view and origin.
 	log := "&log=" + escape(rightLog)
 	p.openLink("v = 3; Print(v)", "&schedule=free%3A&step=1"+log)
 	p.Contains("#cause", "another program")

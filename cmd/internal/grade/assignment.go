@@ -59,7 +59,7 @@ func (o Options) AsksFor(name string) bool {
 type Assignment struct {
 	options Options
 	items   []item
-	cases   []*testCase // They are the last of the items.
+	cases   []*testCase // Their items come last in the list of items.
 	notes   []string
 	inputs  []string
 

@@ -28,7 +28,7 @@ import (
 // Grading has more verdicts than a suite. None of them earns points.
 const (
 	missing  suite.Verdict = "missing"  // The work has nothing that can be graded, or lacks what a rule is about.
-	blocked  suite.Verdict = "blocked"  // The rule cannot be tested until another one is mended.
+	blocked  suite.Verdict = "blocked"  // The rule cannot be tested until another one is fixed.
 	untested suite.Verdict = "untested" // toy could not test the rule, and the reason may be ours.
 )
 

@@ -16,7 +16,10 @@ import { isSameProgram, jobOf } from "./sheet.js";
  * @import {Workspace} from "./workspace.js"
  */
 
-/** A check starts after a pause in typing, and one that takes too long gives way to the next. In milliseconds. */
+/**
+ * In milliseconds: the pause in typing after which a check starts, and the time after which a new check may end a slow
+ * one.
+ */
 const TYPING_PAUSE = 150, SLOW_CHECK = 2000;
 
 /** Moves the list of problems to the view Steps, where it is large. That view must show no run. */

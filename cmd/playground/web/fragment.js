@@ -9,7 +9,7 @@ const VIEWS = ["steps", "tokens", "syntax", "log"];
 
 /** @param {string} text */
 function encodeValue(text) {
-  // Half of a surrogate pair cannot be encoded. The way through UTF-8 replaces it.
+  // Half of a surrogate pair cannot be encoded. Converting the text to UTF-8 and back replaces it.
   const wellFormed = new TextDecoder("utf-8", { ignoreBOM: true }).decode(new TextEncoder().encode(text));
   const endsLinkInChat = /[()'!*]|\.$/g;
   const encode = (/** @type {string} */ character) => "%" + character.charCodeAt(0).toString(16).toUpperCase();

@@ -23,7 +23,9 @@ const TITLES = {
   "unread": "The log could not be judged",
 };
 
-/** Of a longer table or Out, only the marked parts and the first or last others are drawn. */
+/**
+ * If a table or Out is longer than this, we draw only its marked parts, and the first or the last of the other parts.
+ */
 const MAX_ROWS = 14, MAX_OUT = 20, MAX_DIFFERENCES = 12;
 
 /**

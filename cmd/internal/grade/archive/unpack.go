@@ -214,7 +214,7 @@ func copyEntry(entry Entry, target string) error {
 		return err
 	}
 	defer func() { _ = content.Close() }()
-	// Course platforms forget which files were executable, so every file is.
+	// Course platforms forget which files were executable, so we make every file executable.
 	file, err := os.OpenFile(target, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o755)
 	if err != nil {
 		return err

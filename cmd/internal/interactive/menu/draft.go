@@ -20,7 +20,7 @@ type draft struct {
 	sketch  string // the statement so far, such as "x = (1 + □)"
 }
 
-// isReplaying may be called on a nil draft.
+// isReplaying reports whether an earlier answer is still to be replayed. It may be called on a nil draft.
 func (d *draft) isReplaying() bool { return d != nil && d.used < len(d.answers) }
 
 func (d *draft) replayAnswer() string {

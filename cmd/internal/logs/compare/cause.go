@@ -40,7 +40,8 @@ func (dg *diagnosis) cause(e expectation) (string, interp.Step) {
 	return "", e.step
 }
 
-// hasNotWaited reports whether the thread can change nothing more until it must wait, and its logged stack is another.
+// hasNotWaited reports whether the thread must wait before it can change anything more, although the log shows it with
+// another stack.
 func (dg *diagnosis) hasNotWaited(e expectation) bool {
 	mustWait := e.waitsAt != "" && !slices.ContainsFunc(e.path[len(e.taken()):], changesState)
 	return mustWait && dg.run[e.Entry].Stack() != "" && !dg.hasStackOf(e.Entry, e.Node, e.thread)

@@ -19,7 +19,7 @@ import (
 // An expectation is a state that a thread reaches after the last match, with how it differs from the next entry.
 type expectation struct {
 	*search.Node
-	start       *search.Node // from which the thread has run on
+	start       *search.Node // the node from which the thread has gone on
 	thread      int
 	out         []string
 	step        interp.Step // the latest step that changed a variable, a cell or Out

@@ -81,7 +81,8 @@ func statementEnds(text string) (ends []int) {
 	return append(ends, len(text))
 }
 
-// bracketings yields a text with up to so many more pairs of brackets, each around a part of a chain of operators.
+// bracketings yields a text with more pairs of brackets, up to the given number. Each pair is around a part of a chain
+// of operators.
 func bracketings(text string, pairs int) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		tokens := scan(text)

@@ -14,7 +14,7 @@ type Node struct {
 	Machine *interp.Machine
 	Entry   int    // the index of the next entry to match
 	Printed int    // how many words Out has
-	Turns   *Turns // that lead to this state
+	Turns   *Turns // the turns that lead to this state
 
 	matches int    // how many matched entries have shown something new
 	shown   int    // the thread that the latest entry has shown

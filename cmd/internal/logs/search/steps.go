@@ -9,7 +9,7 @@ import (
 
 // This file steps one thread for the search: to the next entry (match), or to its next shared step (move).
 
-// mayGoOn reports whether a thread that has taken so many steps in one match or move may take another.
+// mayGoOn reports whether a thread that has taken the given number of steps in one match or move may take another.
 func (s *search) mayGoOn(steps int) bool {
 	return s.steps <= MaxSteps && (s.Pace == Sparse || steps < DenseSteps)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/toy/toy/interp"
 )
 
-// Syntax is the tokens and the syntax trees of a program. Of a long program it has only the first ones.
+// Syntax is the tokens and the syntax trees of a program. If the program is long, it has only the first ones.
 type Syntax struct {
 	Tokens list[token]     `json:"tokens"`
 	Trees  list[*treeNode] `json:"trees"`

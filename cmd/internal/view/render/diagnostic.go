@@ -63,7 +63,7 @@ func needsSecondSnippet(d *grammar.Diagnostic) bool {
 	return d.See.Line() != d.Span.Line() || d.Code == grammar.Syntax && d.See.Text() == ")"
 }
 
-// Of a long line, a snippet shows this many characters in all, and this many before the marked place.
+// These say how many characters of a long line a snippet shows: in all, and before the marked place.
 const (
 	snippetWidth = 100
 	widthBefore  = 40

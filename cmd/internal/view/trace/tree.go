@@ -18,7 +18,7 @@ type Rewriter struct {
 	conditions conditions
 }
 
-// NewRewriter requires a program in Limp.
+// NewRewriter returns the rewriter for a program, which must be in Limp.
 func NewRewriter(program *interp.Program) Rewriter {
 	parsed, _ := grammar.Parse(program.Source(), grammar.Options{Lang: grammar.Limp}) // It has been compiled.
 	return Rewriter{syntaxtree.Limp(parsed), newConditions(program)}

@@ -101,3 +101,26 @@ func BenchmarkGradeADownload(b *testing.B) {
 		})
 	}
 }
+
+func TestUploadsThatDifferOnlyByCanvassSuffixGetAMarkOnlyIfTheyAgree(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const right, wrong = "Print(2)", "Print(3)"
+	const gradebook = "Student,ID,Lab (1)\nPoints Possible,,1\nAna,1,%s\nBo,2,\nCy,3,\nDi,4,%s\n"
+	assert.NoError(t, os.CopyFS(".", mapFS(map[string]string{
+		"cases/one.case": "// out: 2",
+		"export.csv":     fmt.Sprintf(gradebook, "", ""),
+		"all.zip": zipped(t, map[string]string{
+			"ana_1_10_a.toy": right, "ana_1_11_a-1.toy": "Print(1 + 1)",
+			"bo_2_99_a.toy": right, "bo_2_100_a-1.toy": wrong,
+			"cy_3_30_lab.zip":   zipped(t, map[string]string{"a.toy": wrong}),
+			"cy_3_31_lab-1.zip": zipped(t, map[string]string{"a.toy": right}),
+			"di_4_40_a.toy":     right, "di_4_41_in-1.txt": "1", "di_4_42_in-2.txt": "2",
+		}),
+	})))
+	output, code := toy("", strings.Fields("grade cases all.zip --name a.toy --gradebook export.csv --column Lab -o in.csv")...)
+	assert.Equal(t, 0, code, "%s", output)
+	assert.Contains(t, output, "a.toy gets 1, and a-1.toy gets 0; the results are those of a-1.toy")
+	assert.Contains(t, output, "lab.zip gets 0, and lab-1.zip gets 1")
+	filled, _ := os.ReadFile("in.csv")
+	assert.Equal(t, fmt.Sprintf(gradebook, "1.00", "1.00"), string(filled))
+}

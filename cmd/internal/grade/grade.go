@@ -86,7 +86,7 @@ func (a *Assignment) Grade(ctx context.Context, class *submission.Class, progres
 	m := &Marks{Students: make([]Student, len(class.Submissions)), assignment: a, layout: class.Layout}
 	suite.InParallel(ctx, len(m.Students), a.options.Jobs, func(i int) {
 		var err error
-		m.Students[i], err = a.gradeStudent(ctx, class.Submissions[i])
+		m.Students[i], err = a.gradeVersions(ctx, class.Submissions[i])
 		if err != nil {
 			stop(err)
 		}

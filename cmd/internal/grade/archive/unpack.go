@@ -36,12 +36,16 @@ type File struct {
 	FromZip string // the folder into which its zip file was unpacked, or "" if it came from none
 }
 
+// Unpacked is a zip file, and the folder that has its content. Both paths are like the Name of a [File].
+type Unpacked struct{ Name, Folder string }
+
 // An Unpacker writes the work of one student into a folder.
 type Unpacker struct {
 	Folder string // It must exist and be empty.
 
-	Files    []File   // It does not list the zip files that were unpacked.
-	Problems []string // a sentence for each thing that was left out or renamed
+	Files    []File     // It does not list the zip files that were unpacked.
+	Zips     []Unpacked // the zip files that were unpacked, without those inside other zip files
+	Problems []string   // a sentence for each thing that was left out or renamed
 
 	bytes   int64
 	count   int
@@ -113,6 +117,8 @@ func (u *Unpacker) unpackZip(name string, nesting int) error {
 		_ = os.RemoveAll(u.Path(folder)) // Half of a project must not be graded.
 		clear(u.folders)
 		u.folders["."] = true
+	} else if nesting == 1 {
+		u.Zips = append(u.Zips, Unpacked{name, folder})
 	}
 	return err
 }

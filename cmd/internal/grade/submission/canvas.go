@@ -124,36 +124,3 @@ func lettersOf(name string) string {
 		return -1
 	}, name)
 }
-
-// restoreCanvasNames turns "gcd-1.toy" back into "gcd.toy". The download has only the last attempt of each student.
-// So two files that would get the same name were handed in together, and they keep the names that they have.
-func (s *Submission) restoreCanvasNames(isWanted func(string) bool) {
-	filesNamed := map[string]int{}
-	for _, it := range s.items {
-		filesNamed[withoutRepeatSuffix(it.parsed.file, isWanted)]++
-	}
-	for i := range s.items {
-		name := &s.items[i].parsed.file
-		if restored := withoutRepeatSuffix(*name, isWanted); filesNamed[restored] == 1 {
-			*name = restored
-		} else {
-			s.hasUnsureNames = true
-		}
-	}
-	if slices.ContainsFunc(s.items, func(it item) bool { return it.parsed.isLate }) {
-		s.notes = append(s.notes, "Canvas says that the work was late; no points were taken off for that")
-	}
-}
-
-// repeatSuffix matches what Canvas puts before all extensions of a file that is uploaded again: a number or a UUID.
-var repeatSuffix = lazy.Regexp(`^(.+?)-(?:[1-9]\d?|[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12})` +
-	`((?:\.[[:alpha:]][[:alnum:]]*)*(?:\.[[:alnum:]]*)?)$`)
-
-// withoutRepeatSuffix keeps the suffix if the teacher asks for it, as in --name lab-1.toy.
-func withoutRepeatSuffix(name string, isWanted func(string) bool) string {
-	shorter := repeatSuffix().ReplaceAllString(name, "$1$2")
-	if isWanted(name) && !isWanted(shorter) {
-		return name
-	}
-	return shorter
-}

@@ -78,6 +78,8 @@ type item struct {
 	path     string          // its path on the disk, or "" if it is in a zip file
 	entries  []archive.Entry // in a zip file: the files of a folder, named from inside it, or the file itself
 	parsed   parsedName
+
+	sharedName string // its name without Canvas's suffix, if another upload has that name too
 }
 
 // maxListBytes allows a download of about a million files.

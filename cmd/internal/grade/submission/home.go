@@ -36,7 +36,7 @@ func (w *Work) Home(wanted string) (string, error) {
 	case w.original != "" && exists(filepath.Join(w.original, wanted)):
 		return filepath.Abs(w.original) // It is a link, or an empty folder, so it is not among the files.
 	}
-	return "", w.missingf("there is no %s among %s", wanted, names(w.files))
+	return "", w.missingf("the work has no file named %s; it has %s", wanted, names(w.files))
 }
 
 // Has reports whether the work has a file or a folder whose path ends in name.
@@ -88,14 +88,25 @@ func (w *Work) topFolder() string {
 	}
 	top := unpacked[0].FromZip
 	if !allInside(work, top) {
-		w.Notes = append(w.Notes, fmt.Sprintf("a zip file was unpacked into %s, beside the other files", top))
+		w.noteZips()
 		return w.scratch
 	}
 	// Zipping the folder "lab" gives lab.zip, in which everything is inside "lab" again.
-	if inner := path.Join(top, path.Base(top)); allInside(work, inner) {
-		top = inner
+	for _, name := range []string{path.Base(top), repeatSuffix().ReplaceAllString(path.Base(top), "$1$2")} {
+		if inner := path.Join(top, name); allInside(work, inner) {
+			return filepath.Join(w.scratch, filepath.FromSlash(inner))
+		}
 	}
 	return filepath.Join(w.scratch, filepath.FromSlash(top))
+}
+
+// noteZips says where the first few zip files were unpacked.
+func (w *Work) noteZips() {
+	const shown = 5
+	for _, zip := range w.zips[:min(len(w.zips), shown)] {
+		note := fmt.Sprintf("%s was unpacked into the folder %s, beside the other files", zip.Name, zip.Folder)
+		w.Notes = append(w.Notes, note)
+	}
 }
 
 func allInside(list []file, folder string) bool {

@@ -73,7 +73,7 @@ func (w *Work) Program(pattern string, options grammar.Options) (Program, error)
 		highest = max(highest, r)
 	}
 	if highest == notAProgram {
-		return Program{}, w.missingf("there is no program among %s", names(w.files))
+		return Program{}, w.missingf("the work has no program; it has %s", names(w.files))
 	}
 	alternatives := visible
 	if highest == languageProgram || highest == programInZip {
@@ -85,7 +85,7 @@ func (w *Work) Program(pattern string, options grammar.Options) (Program, error)
 func (w *Work) programByName(pattern string) (Program, error) {
 	matching := filter(w.files, func(f file) bool { return Matches(pattern, f.Name) })
 	if matching == nil {
-		return Program{}, w.missingf("no file matches %s, among %s", pattern, names(w.files))
+		return Program{}, w.missingf("the work has no file that matches %s; it has %s", pattern, names(w.files))
 	}
 	if loose := filter(matching, func(f file) bool { return f.FromZip == "" }); loose != nil {
 		return w.choose(loose, matching)

@@ -101,7 +101,7 @@ func TestFilesThatWereHandedInTogetherAreNotChosenByTheirNames(t *testing.T) {
 	_, err := work.Program("", grammar.Options{})
 	assert.Equal[error](t, Doubt("there are several programs (gcd-1.toy, gcd-2.toy); use --name to pick one"), err)
 	_, err = work.Program("gcd.toy", grammar.Options{})
-	assert.Equal[error](t, Doubt("no file matches gcd.toy, among gcd-1.toy, gcd-2.toy"), err)
+	assert.Equal[error](t, Doubt("the work has no file that matches gcd.toy; it has gcd-1.toy, gcd-2.toy"), err)
 }
 
 func TestACanvasNameWithThreeNumbersIsReadOnlyIfThatIsCertain(t *testing.T) {
@@ -156,7 +156,7 @@ func TestTheObviousProgramIsChosenAndTheChoiceIsNoted(t *testing.T) {
 			"onlinetext.html: the text that was typed into the platform was graded"},
 		{tree{"a.toy": toy, "b.toy": broken}, "there are several programs (a.toy, b.toy); use --name to pick one"},
 		{tree{"a.rar": "\x00\x00"},
-			"there is no program among a.rar; toy opens only zip files, so unpack the archive a.rar yourself"},
+			"the work has no program; it has a.rar; toy opens only zip files, so unpack the archive a.rar yourself"},
 	} {
 		work := workOf(t, test.files)
 		program, err := work.Program("", grammar.Options{})
@@ -189,6 +189,17 @@ func TestHomeIsTheFolderThatHasTheWantedFile(t *testing.T) {
 	}
 	_, err := workOf(t, tree{"a/i.py": "", "b/i.py": ""}).Home("i.py")
 	assert.EqualError(t, err, "there are several: a/i.py, b/i.py")
+}
+
+func TestANoteNamesEachZipFileThatIsBesideOtherFiles(t *testing.T) {
+	project := tree{"i.py": ""}.zipped(t)
+	work := workOf(t, tree{"lab.zip": project, "old.zip": project, "old/i.py": ""})
+	_, err := work.Home("")
+	assert.NoError(t, err)
+	assert.Equal(t, []string{
+		"lab.zip was unpacked into the folder lab, beside the other files",
+		"old.zip was unpacked into the folder old.zip.unpacked, beside the other files",
+	}, work.Notes)
 }
 
 func TestMatches(t *testing.T) {

@@ -20,6 +20,7 @@ type Work struct {
 	Notes []string
 
 	files    []file
+	zips     []archive.Unpacked
 	problems []string // the notes that can explain why something is missing
 	original string   // the student's own folder or file, if the work can be used where it is
 	scratch  string   // the folder with the unpacked copy, or ""
@@ -117,6 +118,7 @@ func (w *Work) unpack(entries []archive.Entry) error {
 	if err := unpacker.Unpack(entries); err != nil {
 		return err
 	}
+	w.zips = unpacker.Zips
 	for _, f := range unpacker.Files {
 		w.files = append(w.files, file{File: f, path: unpacker.Path(f.Name)})
 	}

@@ -42,7 +42,7 @@ func (d *discovery) findUnused() {
 		all = append(all, d.unusedOf(base)...)
 	}
 	// Other values and types, such as the reference, are made by the student's own code.
-	all = slices.DeleteFunc(all, func(unused Unused) bool { return len(unused.Roles) == 0 })
+	all = slices.DeleteFunc(all, func(unused Unused) bool { return len(unused.Roles) == 0 && unused.DroppedPath == "" })
 	d.Binding.Unused = slices.Concat(all, d.unusedOf("S"), d.unusedOf("E"))
 	for i, unused := range d.Binding.Unused {
 		if cause := d.Binding.Suspect(unused.needs); cause != nil {

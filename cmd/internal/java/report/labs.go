@@ -47,10 +47,13 @@ func (r *Report) relevant() []Result {
 
 func (r *Report) sumUpLab(results []Result) (status Status, summary string) {
 	bugs := len(keep(results, Result.IsBug))
-	missing := describeMissing(results)
+	missing := r.describeMissing(results)
 	waiting := keep(results, hasObstacle(Wait))
+	isAbsent := len(keep(results, hasObstacle(Lack))) == len(results)
 	switch {
-	case len(keep(results, hasObstacle(Lack))) == len(results):
+	case isAbsent && r.lacksFiles():
+		return NotStarted, "not started, or its classes do not compile"
+	case isAbsent:
 		return NotStarted, "not started"
 	case bugs > 0 && missing != "":
 		return Failing, render.Count(bugs, "bug") + "; " + missing
@@ -71,20 +74,24 @@ func hasObstacle(obstacle Obstacle) func(Result) bool {
 }
 
 // describeMissing returns a clause such as "new and wH are missing", or "".
-func describeMissing(results []Result) string {
+func (r *Report) describeMissing(results []Result) string {
 	var names []string
 	for _, result := range results {
 		for _, needed := range result.Missing {
 			names = appendNew(names, needed.Name)
 		}
 	}
+	one, several := " is missing", " are missing"
+	if r.lacksFiles() {
+		one, several = one+" or does not compile", several+" or do not compile"
+	}
 	switch last := len(names) - 1; last {
 	case -1:
 		return ""
 	case 0:
-		return names[0] + " is missing"
+		return names[0] + one
 	default:
-		return strings.Join(names[:last], ", ") + " and " + names[last] + " are missing"
+		return strings.Join(names[:last], ", ") + " and " + names[last] + several
 	}
 }
 

@@ -34,6 +34,7 @@ type Report struct {
 	Checks  []Result          `json:"checks"`
 	Labs    []Lab             `json:"labs"` // empty if a filter has picked the checks
 	Unused  []UnusedClass     `json:"untested_classes"`
+	LeftOut []LeftOut         `json:"left_out,omitempty"`
 	Notes   []string          `json:"notes,omitempty"`
 
 	Goal    checks.Lab `json:"-"` // the lab that was asked for, or ""

@@ -20,6 +20,7 @@ func (r *Report) Write(w *styled.Stream, verbose bool) {
 	for _, note := range r.Notes {
 		w.Printf("%s\n\n", styled.Safe(note))
 	}
+	r.writeLeftOut(w)
 	r.writeFindings(w)
 	r.writeUntested(w)
 	r.writeCounts(w)

@@ -138,8 +138,7 @@ func (t *tester) withoutController(ctx context.Context, result report.Result) re
 		if first.Cause != project.Mistake || len(t.controllers) > 0 {
 			return unsure(result, reason)
 		}
-		t.note = reason
-		result = lacking(result, report.Needed{Name: "a controller that compiles", Rule: rule})
+		result = lacking(result, report.Needed{Name: "the controller", Rule: rule})
 		return with(result, report.Untested, reason)
 	}
 	for c := range t.triedControllers(ctx) {

@@ -33,7 +33,6 @@ type tester struct {
 	err error // the first error of the driver; nothing runs after it
 
 	results  []report.Result
-	note     string             // for the top of the report
 	used     map[tree.Role]bool // by the valid checks so far
 	passed   []blame.Passed
 	failures []*failure
@@ -62,9 +61,7 @@ func Test(ctx context.Context, subject Subject, lab checks.Lab, filter string) (
 	}
 	r := &report.Report{Goal: lab, Checks: t.results, Labs: []report.Lab{}, Unused: []report.UnusedClass{}}
 	r.Classes, r.Guesses = t.guesses()
-	if t.note != "" {
-		r.Notes = []string{t.note}
-	}
+	r.LeftOut = t.leftOut()
 	if filter == "" {
 		r.Unused = t.unusedClasses()
 		r.SumUp()

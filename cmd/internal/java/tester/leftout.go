@@ -1,0 +1,36 @@
+package tester
+
+import (
+	"slices"
+
+	"github.com/toy/toy/cmd/internal/java/binding"
+	"github.com/toy/toy/cmd/internal/java/project"
+	"github.com/toy/toy/cmd/internal/java/report"
+)
+
+// leftOut returns the files that have errors of their own, with those that the interpreter needs first. It omits a menu
+// or the like that only needs a window.
+func (t *tester) leftOut() []report.LeftOut {
+	needed := t.Catalog.Project.NeededBy(t.Catalog.Dropped, t.isOfInterpreter)
+	var first, others []report.LeftOut
+	for _, dropped := range project.WithoutConsequences(t.Catalog.Dropped) {
+		file := report.LeftOut{
+			File: dropped.Path, Message: dropped.Summary(), Advice: dropped.Advice(),
+			IsMistake: dropped.Cause == project.Mistake, IsNeeded: slices.Contains(needed, dropped),
+		}
+		switch {
+		case file.IsNeeded:
+			first = append(first, file)
+		case dropped.Cause != project.NeedsWindow:
+			others = append(others, file)
+		}
+	}
+	return append(first, others...)
+}
+
+// isOfInterpreter reports whether a file has a statement, an expression, a value, a type or the controller.
+func (t *tester) isOfInterpreter(dropped project.Dropped) bool {
+	isDeclaredThere := func(unused binding.Unused) bool { return unused.DroppedPath == dropped.Path }
+	return slices.ContainsFunc(t.Binding.Unused, isDeclaredThere) ||
+		binding.IsControllerFile(dropped.Path) && t.Catalog.FirstError(dropped).Cause != project.NeedsWindow
+}

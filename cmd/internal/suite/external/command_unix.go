@@ -8,10 +8,10 @@ import (
 )
 
 // runWithChildren runs cmd in a new process group, and kills the whole group afterwards.
-func runWithChildren(cmd *exec.Cmd) error {
+func runWithChildren(cmd *exec.Cmd, watch func(pid int)) error {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
-	err := cmd.Run()
+	err := runAndWatch(cmd, watch)
 	if cmd.Process != nil {
 		_ = cmd.Cancel() // This fails if the group has already ended.
 	}

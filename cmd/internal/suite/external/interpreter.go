@@ -46,7 +46,7 @@ type DataFile struct {
 }
 
 // Run runs one program. Whatever the interpreter does is an outcome. An error means that the interpreter could not
-// be started, or that this computer has [files.Trouble].
+// be started or given its time, or that this computer has [files.Trouble].
 func (in Interpreter) Run(ctx context.Context, input Input, limits interp.Limits) (suite.Outcome, error) {
 	if in.InPlace && input.Path != "" && in.Command.Has("{}") && !in.Command.WritesFile() {
 		return in.Command.With("{}", input.Path).run(ctx, process{limits: limits})

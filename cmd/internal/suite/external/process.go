@@ -39,12 +39,11 @@ const (
 )
 
 // run runs the command without a shell. It kills the command and its children at a limit.
-// An error means that the command could not be started. The outcome always has a Process.
+// An error means that the command could not be started, or that the computer was too busy.
+// The outcome always has a Process.
 func (c Command) run(ctx context.Context, p process) (suite.Outcome, error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	timeLimit := limitError(fmt.Sprintf("the time limit of %v; --timeout raises it", p.limits.Time))
-	defer time.AfterFunc(p.limits.Time, func() { stop(timeLimit) }).Stop()
 	stdout := &limitedBuffer{limit: p.limits.Output, onOverflow: func() { stop(p.outputLimit()) }}
 	stderr := &headAndTail{}
 	cmd := exec.CommandContext(ctx, c[0], c[1:]...)
@@ -57,7 +56,10 @@ func (c Command) run(ctx context.Context, p process) (suite.Outcome, error) {
 		cmd.Env = p.scratch.environment()
 		go p.watchFiles(ctx, stop)
 	}
-	err := runWithChildren(cmd)
+	err := runWithChildren(cmd, func(pid int) {
+		delay := func() time.Duration { return longestDelay(os.DirFS("/proc"), pid) }
+		stop(awaitTimeLimit(ctx, p.limits.Time, delay))
+	})
 
 	ended := &suite.Process{Stderr: stderr.String()}
 	run := suite.Outcome{Output: grammar.Decode(stdout.data), Process: ended}
@@ -67,6 +69,8 @@ func (c Command) run(ctx context.Context, p process) (suite.Outcome, error) {
 		stopAt(p.outputLimit())
 	case err == nil || errors.Is(err, exec.ErrWaitDelay):
 		run.Succeeded = true
+	case errors.Is(context.Cause(ctx), errTooBusy):
+		return run, errTooBusy
 	case ctx.Err() != nil:
 		stopAt(context.Cause(ctx))
 	case code == exitTimedOut:
@@ -80,6 +84,15 @@ func (c Command) run(ctx context.Context, p process) (suite.Outcome, error) {
 		c.readOwnMessage(ended, code)
 	}
 	return run, nil
+}
+
+// runAndWatch runs cmd. As soon as it has started, watch gets its process id in a new goroutine.
+func runAndWatch(cmd *exec.Cmd, watch func(pid int)) error {
+	if err := cmd.Start(); err != nil {
+		return err
+	}
+	go watch(cmd.Process.Pid)
+	return cmd.Wait()
 }
 
 func (p process) outputLimit() error {

@@ -40,4 +40,7 @@ func testMarksFromJavaChecks(t *testing.T) {
 	}
 	feedback, _ := os.ReadFile("feedback/Ana_1_assignsubmission_file_/feedback.txt")
 	assert.Contains(t, string(feedback), "Rules with a bug: collector.\n\nFAIL cell-behind-cell")
+	feedback, _ = os.ReadFile("feedback/Bo_2_assignsubmission_file_/feedback.txt")
+	assert.Contains(t, string(feedback), "No rule can earn points")
+	assert.NotContains(t, string(feedback), "Rules with a bug")
 }

@@ -98,6 +98,9 @@ func (s Student) feedback(descriptions []string) string {
 	if s.whyMissing != "" {
 		return text.String() + "Nothing could be graded: " + s.whyMissing + ".\n"
 	}
+	if s.doesNotCompile {
+		return text.String() + "No rule can earn points until the interpreter compiles.\n\n" + s.report
+	}
 	rules := len(s.Results) - len(descriptions)
 	writeLostRules(&text, s.Results[:rules])
 	if s.report != "" {

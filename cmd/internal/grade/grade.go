@@ -58,6 +58,8 @@ type Student struct {
 	from       submission.Submission
 	whyMissing string // It is "" if the work was graded.
 	report     string // what the built-in checks would print for the student
+
+	doesNotCompile bool // The Java code has a mistake, so the score is 0.
 }
 
 // A Topic is the points of one student for a group of rules.

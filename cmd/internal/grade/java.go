@@ -76,6 +76,7 @@ func (a *Assignment) gradeJava(ctx context.Context, s *Student, work *submission
 	}
 	best := slices.MaxFunc(graded, func(x, y Student) int { return cmp.Compare(x.Score, y.Score) })
 	s.Program, s.Results, s.Notes, s.Review, s.report = best.Program, best.Results, best.Notes, best.Review, best.report
+	s.doesNotCompile = best.doesNotCompile
 	if len(all) > 1 {
 		note := fmt.Sprintf("the folder %s was graded; the work has %d interpreters", s.Program, len(all))
 		s.Notes = append(s.Notes, note)
@@ -102,8 +103,7 @@ func (a *Assignment) gradeProject(ctx context.Context, home, folder string) (Stu
 	s.report = shorten(err.Error()) + "\n"
 	reason := strings.Join(strings.Fields(firstTwoLines(s.report)), " ")
 	if _, hasMistake := errors.AsType[*java.CompileError](err); hasMistake {
-		s.Results = a.sameResults(suite.Fail, s.report)
-		s.Notes = append(s.Notes, reason)
+		a.giveZero(&s, reason)
 	} else {
 		s.Results = a.sameResults(untested, s.report)
 		s.askForReview(reason)
@@ -144,7 +144,11 @@ func (a *Assignment) testProject(ctx context.Context, s *Student, folder string)
 	if unsure != nil {
 		s.askForReview("toy could not test " + strings.Join(unsure, ", "))
 	}
-	return a.runOwnJavaCases(ctx, s, interpreter)
+	if err := a.runOwnJavaCases(ctx, s, interpreter); err != nil {
+		return err
+	}
+	a.judgeLeftOut(s, tested.LeftOut)
+	return nil
 }
 
 // findRule returns the rule with a name. For anyExamRule, that is the worst of those that the student has written.

@@ -10,6 +10,7 @@ import (
 	"github.com/toy/toy/cmd/internal/java"
 	javachecks "github.com/toy/toy/cmd/internal/java/checks"
 	"github.com/toy/toy/cmd/internal/java/report"
+	"github.com/toy/toy/cmd/internal/suite"
 )
 
 func TestTheFolderIsChosenAsATeacherWould(t *testing.T) {
@@ -49,4 +50,34 @@ func TestTheExamCountsTheStatementsThatTheStudentHasWritten(t *testing.T) {
 	rules = append(rules, rule("exam", "switch", report.Failing))
 	assert.Equal(t, "switch", findRule(rules, anyExamRule).Name)
 	assert.Equal(t, report.NotStarted, findRule(rules, "for").Status)
+}
+
+func TestWhatAFileThatDoesNotCompileCosts(t *testing.T) {
+	a := &Assignment{items: []item{{name: "print", points: 1}, {name: "while", points: 1}}}
+	loop := report.LeftOut{File: "Loop.java", IsMistake: true, IsNeeded: true}
+	oldController := report.LeftOut{File: "OldController.java", IsMistake: true, IsNeeded: true}
+	for _, test := range []struct {
+		file      report.LeftOut
+		while     suite.Verdict
+		score     float64
+		review    bool
+		noteCount int
+	}{
+		{loop, missing, 0, false, 1},
+		{loop, suite.Pass, 2, false, 1},
+		{oldController, missing, 1, true, 2},
+		{report.LeftOut{File: "Menu.java", IsMistake: true}, suite.Fail, 1, false, 1},
+		{report.LeftOut{File: "Menu.java", IsMistake: true}, missing, 1, true, 2},
+		{report.LeftOut{File: "UsesLibrary.java", IsNeeded: true}, missing, 1, true, 1},
+		{report.LeftOut{File: "MenuWithLibrary.java"}, missing, 1, false, 0},
+	} {
+		s := Student{Results: []Result{{Verdict: suite.Pass}, {Verdict: test.while}}}
+		test.file.Message = test.file.File + ":1: error"
+		a.judgeLeftOut(&s, []report.LeftOut{test.file})
+		a.addUp(&s)
+		assert.Equal(t, test.score, s.Score, "%v", test)
+		assert.Equal(t, test.review, s.Review, "%v", test)
+		assert.Equal(t, test.noteCount, len(s.Notes), "%v", test)
+		assert.Equal(t, test.score == 0, strings.HasSuffix(s.feedback(nil), "until the interpreter compiles.\n\n"))
+	}
 }

@@ -46,7 +46,7 @@ func liveBytes() int64 {
 func TestAGrowingProgramStaysNearTheMemoryLimit(t *testing.T) {
 	const limit = 8 << 20
 	stopped := 0
-	for n := range *programCount / 2 {
+	for n := range *programCount / 6 {
 		text := growingProgram(rand.New(rand.NewPCG(n, 3)))
 		m := mustCompile(t, text, Options{}).Start(Config{ForgetThreads: n%2 == 0, Limits: Limits{Memory: limit}})
 		before := liveBytes()

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -14,6 +15,12 @@ import (
 )
 
 var programCount = flag.Uint64("programs", 60, "how many programs each property test generates in each language")
+
+// These tests make much garbage and keep little. Collecting less often makes them faster.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800)
+	m.Run()
+}
 
 func forEachProgram(t *testing.T, check func(lang grammar.Lang, n uint64)) {
 	t.Parallel()

@@ -12,7 +12,7 @@ import (
 func TestCompletion(t *testing.T) {
 	for line, want := range map[string]string{
 		"toy t":                  "trace test tokens",
-		"toy java ":              "test run write",
+		"toy java ":              "test compare run write",
 		"toy java test --jd":     "--jdk",
 		"toy --sta":              "--state",
 		"toy a.toy --lang l":     "limp",

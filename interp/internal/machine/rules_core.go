@@ -240,10 +240,10 @@ func (s *VarDeclStmt) format(p *printer) { p.write(s.Type.String(), " ", s.Var.N
 func (s *VarDeclStmt) wrongPreset() *grammar.Diagnostic {
 	d := mismatch(s, "%s is declared as %s, but its starting value is %s",
 		s.Var.label(), s.Type.WithArticle(), s.Start.Type().WithArticle())
-	switch {
-	case s.Type == value.String:
+	switch s.Type {
+	case value.String:
 		d.Hintf(`give the value in quotes that the shell keeps, as in '%s="%s"'`, s.Var.label(), brief(s.Start))
-	case s.Type == value.Int:
+	case value.Int:
 		d.Hintf("an int is a whole number, written with digits alone")
 	}
 	return d

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -19,6 +20,12 @@ import (
 )
 
 var programCount = flag.Uint64("programs", 20, "how many programs each property test generates")
+
+// These tests make much garbage and keep little. Collecting less often makes them faster.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800)
+	m.Run()
+}
 
 func compile(t testing.TB, text string) *interp.Program {
 	program, err := interp.Compile(grammar.NewSource("test", []byte(text)), interp.Options{})

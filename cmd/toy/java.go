@@ -115,11 +115,19 @@ func (j *javaTestCommand) Run(c *console.Console) error {
 			r.Write(w, j.Verbose)
 		}
 	})
+	return endJavaTest(c, r)
+}
+
+// endJavaTest returns the exit code for a report, and explains the code 2.
+func endJavaTest(c *console.Console, r *report.Report) error {
 	switch {
+	case r.LacksBasics() && len(r.With(report.Fail)) == 0:
+		render.Error(c.Err, errors.New("the first statements of A2 could not be tested, so this report says little"))
+		return exitUsage
 	case r.HasFailed():
 		return exitFailed
-	case r.LacksBasics():
-		render.Error(c.Err, errors.New("the first statements of A2 could not be tested, so this report says little"))
+	case r.LacksRequired():
+		render.Error(c.Err, fmt.Errorf("a statement that --lab %s requires could not be tested; see UNTESTED", r.Goal))
 		return exitUsage
 	}
 	return nil

@@ -26,7 +26,7 @@ func TestEachLabGetsItsLine(t *testing.T) {
 	lazy := edit{"Controller", "GarbageCollector.collect", "if (threads.size() > 1) GarbageCollector.collect"}
 	folder := without(t, correctExample(t, edit{"LogicExp", "a || b", "a ^ b"}, lazy), "WriteHeapStmt", "ForkStmt")
 	r := test(t, folder, Options{})
-	assert.Equal(t, "A2 1 bug; A3 complete; A4 1 bug; wH is missing; A5 not started; "+
+	assert.Equal(t, "A2 1 bug; A3 complete; A4 1 remark to fix; wH is missing; A5 not started; "+
 		"A6 not finished: fork and wH are missing; exam not started", labs(r))
 
 	r, err := open(t, folder, Options{Lab: checks.A3}).Test(t.Context(), "files")

@@ -65,7 +65,7 @@ func (s Search) Run(ctx context.Context) (*Binding, error) {
 		}
 	}
 	best.findTables(ctx)
-	best.findUnused()
+	best.findUnused(ctx)
 	return &best.Binding, cmp.Or(d.err, best.err)
 }
 

@@ -1,6 +1,7 @@
 package binding
 
 import (
+	"context"
 	"fmt"
 	"regexp"
 	"slices"
@@ -21,6 +22,9 @@ type Unused struct {
 	Roles       []tree.Role // the roles without a form that it may be meant for
 	Reason      string      // a sentence for the student
 	DroppedPath string      // its file, if that does not compile
+	MayCompile  bool        // that file may need only a library or another JDK
+	Flag        string      // the flag that would give it its most likely role, as in "--class while=Loop", or ""
+	Guess       string      // what goes wrong with that flag, on several lines, or ""
 
 	needs tree.Role // set if the class is unused only because this other role has no form
 }
@@ -36,7 +40,7 @@ func (b *Binding) Suspect(role tree.Role) *Unused {
 }
 
 // findUnused sets Unused in the binding.
-func (d *discovery) findUnused() {
+func (d *discovery) findUnused(ctx context.Context) {
 	var all []Unused
 	for _, base := range []shape{"V", "T"} {
 		all = append(all, d.unusedOf(base)...)
@@ -45,10 +49,22 @@ func (d *discovery) findUnused() {
 	all = slices.DeleteFunc(all, func(unused Unused) bool { return len(unused.Roles) == 0 && unused.DroppedPath == "" })
 	d.Binding.Unused = slices.Concat(all, d.unusedOf("S"), d.unusedOf("E"))
 	for i, unused := range d.Binding.Unused {
-		if cause := d.Binding.Suspect(unused.needs); cause != nil {
-			d.Binding.Unused[i].Reason = cause.Reason
+		if unused.Flag != "" && d.missing[unused.Roles[0]] && checks.RuleOf(unused.Roles[0]).Lab != checks.ExamLab {
+			d.Binding.Unused[i].Guess = d.guess(ctx, unused.Class, unused.Roles[0])
+		}
+		cause := d.Binding.rootCause(unused)
+		d.Binding.Unused[i].Reason, d.Binding.Unused[i].Flag = cause.Reason, cause.Flag
+	}
+}
+
+// rootCause returns the unused class for which another one waits, or else that one itself.
+func (b *Binding) rootCause(unused Unused) Unused {
+	for range b.Unused { // two classes may wait for each other
+		if cause := b.Suspect(unused.needs); cause != nil {
+			unused = *cause
 		}
 	}
+	return unused
 }
 
 func (d *discovery) unusedOf(base shape) []Unused {
@@ -74,9 +90,11 @@ func (d *discovery) explainDropped(dropped project.Dropped, base shape) []Unused
 	for _, match := range header.FindAllStringSubmatch(d.Catalog.Project.CodeAt(dropped.Path), -1) {
 		isCompiled := func(class jvm.Class) bool { return jvm.SimpleName(class.Name) == match[1] }
 		if baseName != "" && !slices.ContainsFunc(d.Catalog.Classes, isCompiled) {
-			roles := d.unboundRolesNamed(match[1], base)
-			reason := match[1] + " does not compile: " + d.Catalog.FirstError(dropped).Summary()
-			all = append(all, Unused{Class: match[1], Roles: roles, Reason: reason, DroppedPath: dropped.Path})
+			first := d.Catalog.FirstError(dropped)
+			unused := newUnused(match[1], d.unboundRolesNamed(match[1], base),
+				"%s does not compile: %s", match[1], first.Summary())
+			unused.DroppedPath, unused.MayCompile = dropped.Path, first.Cause != project.Mistake
+			all = append(all, unused)
 		}
 	}
 	return all
@@ -120,8 +138,7 @@ func (d *discovery) explainUnused(class jvm.Class, base shape) Unused {
 		return newUnused(class.Name, named, reason, name, named[0].Words(), constructorOf(class))
 	}
 	if possible := d.fitting(class.Name, d.missingFromLabs(name)); len(possible) > 0 {
-		const reason = "%s does not work like anything that toy knows. If it is meant for %s, add --class %s=%[1]s."
-		return newUnused(class.Name, possible, reason, name, possible[0].Words(), possible[0])
+		return d.explainPossible(class.Name, possible)
 	}
 	if taken := d.fitting(class.Name, rolesNamed(name, base)); len(taken) > 0 {
 		const reason = "toy has taken %s for %s. If you use %s instead, add --class %[2]s=%[3]s."
@@ -139,10 +156,24 @@ func (d *discovery) explainFitting(class string, roles []tree.Role) Unused {
 			return newUnused(class, roles, reason, checks.RuleOf(role).Name, flag)
 		}
 	}
-	const reason = "The checks of these classes need a class for %s. If you have one, add --class %s=YourClass."
-	lacked := d.lackedFor(roles[0])
-	unused := newUnused(class, roles, reason, lacked.Words(), lacked)
-	unused.needs = lacked
+	return d.explainPossible(class, roles)
+}
+
+// explainPossible explains a class whose constructor fits some roles. Either it has failed the first check of one of
+// them, or those checks need another role, so that it could not be tried.
+func (d *discovery) explainPossible(class string, roles []tree.Role) Unused {
+	sortByScore(roles, func(role tree.Role) int { return points(d.lackedFor(role) == "", 1) })
+	if lacked := d.lackedFor(roles[0]); lacked != "" {
+		const reason = "The checks of these classes need a class for %s. If you have one, add --class %s=YourClass."
+		unused := newUnused(class, roles, reason, lacked.Words(), lacked)
+		unused.needs = lacked
+		return unused
+	}
+	const reason = "toy cannot tell what %s is for, because no check has passed with it. If it is meant for %s, add %s."
+	name := jvm.SimpleName(class)
+	flag := fmt.Sprintf("--class %s=%s", roles[0], name)
+	unused := newUnused(class, roles, reason, name, roles[0].Words(), flag)
+	unused.Flag = flag
 	return unused
 }
 
@@ -150,20 +181,24 @@ func (d *discovery) explainFitting(class string, roles []tree.Role) Unused {
 func (d *discovery) missingFromLabs(class string) []tree.Role {
 	return slices.DeleteFunc(Roles(), func(role tree.Role) bool {
 		isRuledOut := roleSpec{role: role}.isForeign(strings.ToLower(class))
-		return d.Binding.Has(role) || !d.missing[role] || checks.RuleOf(role).Lab == checks.ExamLab || isRuledOut
+		lab := checks.RuleOf(role).Lab
+		return d.Binding.Has(role) || !d.Lab.Includes(lab) || lab == checks.ExamLab || isRuledOut
 	})
 }
 
-// lackedFor returns a role that has no form, and that the first check of another role needs.
+// lackedFor returns another role without a form that has kept a role from being tried in its first check, or "".
 func (d *discovery) lackedFor(role tree.Role) tree.Role {
-	for _, check := range checks.UpTo("") {
-		for _, other := range check.Tree.Roles() {
-			if check.Tree.Uses(role) && !d.Binding.Has(other) && len(d.finder.candidates(other)) == 0 {
-				return other
-			}
+	check := firstCheckOf(role)
+	if check == nil {
+		return ""
+	}
+	for _, other := range slices.DeleteFunc(check.Tree.Roles(), d.Binding.Has) {
+		isEarlier := firstCheckOf(other) != check
+		if other != role && (isEarlier || len(d.candidatesFor([]tree.Role{other})[other]) == 0) {
+			return other
 		}
 	}
-	return role
+	return ""
 }
 
 // fitting returns those of the roles that a class would get if the user named it for them.

@@ -56,7 +56,8 @@ func (q *inquiry) collectorPlaces() []jvm.Frame {
 	if search >= 0 && !isAboutThreads && q.Check.Freed == "" && jvm.Frame(calls[search].Method) != collector {
 		return []jvm.Frame{jvm.Frame(calls[search].Method), collector}
 	}
-	if caller.Owner != collector.Owner && (q.Check.Freed != "" || isAboutThreads) {
+	// If garbage stays, the caller may have thrown away the collector's result.
+	if q.Check.Freed != "" || isAboutThreads && caller.Owner != collector.Owner {
 		return []jvm.Frame{collector, caller}
 	}
 	return []jvm.Frame{collector}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/toy/toy/cmd/internal/java/checks"
 	"github.com/toy/toy/cmd/internal/java/jvm"
+	"github.com/toy/toy/cmd/internal/java/tree"
 	"github.com/toy/toy/cmd/internal/lazy"
 	"github.com/toy/toy/cmd/internal/logs/compare"
 )
@@ -23,7 +24,7 @@ const (
 func (q *inquiry) suspectedHelper(own jvm.Frame) (jvm.Frame, certainty) {
 	callees := q.calleesOf(q.Binding.ClassOf(q.wrongRole()))
 	type test func([]jvm.Call) (jvm.Frame, certainty)
-	for _, test := range []test{q.throwingHelper, q.helperForJob, q.helperWithValue} {
+	for _, test := range []test{q.throwingHelper, q.helperForJob, q.helperWithValue, q.stackOfSequence} {
 		if helper, certainty := test(callees); certainty != unlikely {
 			return helper, certainty
 		}
@@ -34,6 +35,22 @@ func (q *inquiry) suspectedHelper(own jvm.Frame) (jvm.Frame, certainty) {
 		case q.hasPassed(jvm.Method(own)):
 			return jvm.Frame(call.Method), likelier
 		default:
+			return jvm.Frame(call.Method), possible
+		}
+	}
+	return jvm.Frame{}, unlikely
+}
+
+var pushName = lazy.Regexp(`(?i)push|add|put|insert`)
+
+// stackOfSequence suspects the stack if a sequence runs in the wrong order. The earlier checks say nothing about the
+// stack's order, because they put only one statement on it.
+func (q *inquiry) stackOfSequence(callees []jvm.Call) (jvm.Frame, certainty) {
+	if q.wrongRole() != tree.Sequence || q.InTypeCheck || q.thrown != nil {
+		return jvm.Frame{}, unlikely
+	}
+	for _, call := range slices.Backward(callees) {
+		if pushName().MatchString(call.Method.Method) {
 			return jvm.Frame(call.Method), possible
 		}
 	}

@@ -102,6 +102,9 @@ func (c *Check) Matches(filter string) bool {
 	return slices.ContainsFunc([]string{c.Name, string(c.Topic), string(c.Topic) + "/" + c.Name}, suite.Matcher(filter))
 }
 
+// IsBasic reports whether a name is that of the first check of a statement that nearly all other checks need.
+func IsBasic(name string) bool { return name == "print" || name == "sequence" || name == "variable" }
+
 // DataFiles returns the files that the checks open. They must be in the current folder of the interpreter.
 func DataFiles() fs.FS {
 	data, _ := fs.Sub(embedded, "data") // the name is valid

@@ -102,6 +102,11 @@ func specOf(role tree.Role) ruleSpec {
 // RuleOf returns the rule that a role belongs to.
 func RuleOf(role tree.Role) Rule { return specOf(role).Rule }
 
+// IsForStatement reports whether a rule of the labs is about the execution of some statements or expressions.
+func (r Rule) IsForStatement() bool {
+	return slices.ContainsFunc(ruleSpecs(), func(spec ruleSpec) bool { return spec.Rule == r })
+}
+
 // TypeRuleOf returns the rule that is broken if the type check of a role is wrong.
 func TypeRuleOf(role tree.Role) Rule {
 	spec := specOf(role)

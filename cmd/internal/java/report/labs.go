@@ -46,8 +46,9 @@ func (r *Report) relevant() []Result {
 }
 
 func (r *Report) sumUpLab(results []Result) (status Status, summary string) {
-	bugs := len(keep(results, Result.IsBug))
+	bugs := describeBugs(keep(results, Result.IsBug))
 	missing := r.describeMissing(results)
+	advice := describeFlag(results)
 	waiting := keep(results, hasObstacle(Wait))
 	isAbsent := len(keep(results, hasObstacle(Lack))) == len(results)
 	switch {
@@ -55,12 +56,14 @@ func (r *Report) sumUpLab(results []Result) (status Status, summary string) {
 		return NotStarted, "not started, or its classes do not compile"
 	case isAbsent:
 		return NotStarted, "not started"
-	case bugs > 0 && missing != "":
-		return Failing, render.Count(bugs, "bug") + "; " + missing
-	case bugs > 0:
-		return Failing, render.Count(bugs, "bug")
+	case bugs != "":
+		return Failing, joinClauses(bugs, missing, advice)
 	case missing != "":
-		return Unfinished, "not finished: " + missing
+		return Unfinished, joinClauses("not finished: "+missing, advice)
+	case advice != "":
+		return Unsure, advice
+	case len(keep(results, hasObstacle(Doubt))) == len(results):
+		return Unsure, "toy could not test it"
 	case slices.ContainsFunc(results, hasObstacle(Doubt)):
 		return Unsure, "no bug was found, but toy could not test all of it"
 	case len(waiting) > 0:
@@ -71,6 +74,33 @@ func (r *Report) sumUpLab(results []Result) (status Status, summary string) {
 
 func hasObstacle(obstacle Obstacle) func(Result) bool {
 	return func(result Result) bool { return result.Obstacle == obstacle }
+}
+
+func joinClauses(clauses ...string) string {
+	return strings.Join(keep(clauses, func(clause string) bool { return clause != "" }), "; ")
+}
+
+// describeBugs returns a clause such as "2 bugs and 1 remark to fix", or "". A bug is what the report counts as failed.
+func describeBugs(results []Result) string {
+	var parts []string
+	failed := len(keep(results, func(result Result) bool { return result.Verdict == Fail }))
+	if failed > 0 {
+		parts = append(parts, render.Count(failed, "bug"))
+	}
+	if remarks := len(results) - failed; remarks > 0 {
+		parts = append(parts, render.Count(remarks, "remark")+" to fix")
+	}
+	return strings.Join(parts, " and ")
+}
+
+// describeFlag returns a clause with the first flag that may let more of a lab be tested, or "".
+func describeFlag(results []Result) string {
+	for _, result := range results {
+		if result.Flag != "" {
+			return "try " + result.Flag + ", because toy could not test all of this lab"
+		}
+	}
+	return ""
 }
 
 // describeMissing returns a clause such as "new and wH are missing", or "".

@@ -45,6 +45,7 @@ type Report struct {
 type UnusedClass struct {
 	Class  string `json:"class"`
 	Reason string `json:"reason"`
+	Guess  string `json:"guess,omitempty"` // what goes wrong if the class has the role that toy guesses
 }
 
 // A Guess is something that toy has found out about the project, such as its class for while.
@@ -74,6 +75,8 @@ type Result struct {
 
 	IsDemanded bool     `json:"-"` // the remark is about something that the lab sheet demands
 	IsRefusal  bool     `json:"-"` // the type checker has refused the program
+	IsUnbound  bool     `json:"-"` // a class that the check needs may be there, but toy has not recognised it
+	Flag       string   `json:"-"` // the flag that may help then, as in "--class while=Loop"
 	WaitsFor   string   `json:"-"` // the name of a check, if the obstacle is Wait
 	Missing    []Needed `json:"-"` // what the project lacks
 }
@@ -122,7 +125,17 @@ func (r *Report) fails(result Result) bool {
 // checks need them, so the report then says little.
 func (r *Report) LacksBasics() bool {
 	return slices.ContainsFunc(r.Checks, func(result Result) bool {
-		return result.Obstacle == Doubt && slices.Contains([]string{"print", "sequence", "variable"}, result.Name)
+		return result.Obstacle == Doubt && checks.IsBasic(result.Name)
+	})
+}
+
+// LacksRequired reports whether a statement that the Goal requires could not be tested, for a reason that may be ours.
+// The controller, the collector and the type checker are not statements, and no statement of the exam is required.
+func (r *Report) LacksRequired() bool {
+	return r.Goal != "" && slices.ContainsFunc(r.Checks, func(result Result) bool {
+		hasRun := func(other Result) bool { return other.CheckRule == result.CheckRule && other.Verdict != Untested }
+		isUntested := result.IsUnbound || result.CheckRule.IsForStatement() && !slices.ContainsFunc(r.Checks, hasRun)
+		return result.Obstacle == Doubt && result.CheckRule.Lab != checks.ExamLab && isUntested
 	})
 }
 

@@ -41,7 +41,8 @@ func TestALabAndItsRulesAreSummedUp(t *testing.T) {
 		fails, failsWithGoal bool
 	}{
 		{[]Result{passed, remark}, "complete", "complete complete", false, false},
-		{[]Result{passed, demanded}, "1 bug", "complete failing", false, true},
+		{[]Result{passed, demanded}, "1 remark to fix", "complete failing", false, true},
+		{[]Result{failed, demanded}, "1 bug and 1 remark to fix", "failing failing", true, true},
 		{[]Result{failed, waiting}, "1 bug", "failing blocked", true, true},
 		{[]Result{failed, noWrite}, "1 bug; write-heap is missing", "failing not-started", true, true},
 		{[]Result{passed, noWrite}, "not finished: write-heap is missing", "complete not-started", false, true},
@@ -79,6 +80,26 @@ func TestADoubtAboutTheFirstStatementsIsNoticed(t *testing.T) {
 	assert.False(t, r.LacksBasics())
 	r.Checks[1].Obstacle = Doubt
 	assert.True(t, r.LacksBasics())
+}
+
+func TestAGoalRequiresThatItsStatementsAreTested(t *testing.T) {
+	r := Report{Checks: []Result{result(while, Untested, Doubt), result(writeHeap, Pass, "")}}
+	assert.False(t, r.LacksRequired())
+	r.Goal = checks.A4
+	assert.True(t, r.LacksRequired())
+	r.Checks = append(r.Checks, result(while, Pass, ""), result(checks.ThreadsRule(), Untested, Doubt))
+	assert.False(t, r.LacksRequired())
+	r.Checks[0].IsUnbound = true
+	assert.True(t, r.LacksRequired())
+}
+
+func TestABrokenMenuIsShownOnlyIfSomethingIsMissing(t *testing.T) {
+	menu := LeftOut{Message: "Menu.java:3: ';' expected"}
+	r := Report{Checks: []Result{result(while, Pass, "")}, LeftOut: []LeftOut{menu}}
+	write := func(w *styled.Stream) { r.Write(w, false) }
+	assert.NotContains(t, styled.Text(write), menu.Message)
+	r.Checks = append(r.Checks, lacking(writeHeap, writeHeap))
+	assert.Contains(t, styled.Text(write), menu.Message)
 }
 
 func TestJUnitHasAFailureForWhatTheGoalRequires(t *testing.T) {

@@ -23,6 +23,7 @@ func (r *Report) Write(w *styled.Stream, verbose bool) {
 	r.writeLeftOut(w)
 	r.writeFindings(w)
 	r.writeUntested(w)
+	r.writeTrials(w)
 	r.writeCounts(w)
 	for _, lab := range r.Labs {
 		w.Printf("%s  %s\n", lab.Name, w.Paint(lab.Status.style(), lab.Summary))
@@ -120,6 +121,14 @@ func (r *Report) writeUntested(w *styled.Stream) {
 			classes[reason] = shortList(names[reason])
 		}
 		finding.WriteGroup(w, "UNTESTED", reason, classes[reason])
+	}
+}
+
+// writeTrials shows what goes wrong if an unused class has the role that toy guesses.
+func (r *Report) writeTrials(w *styled.Stream) {
+	for _, unused := range keep(r.Unused, func(unused UnusedClass) bool { return unused.Guess != "" }) {
+		lines := strings.ReplaceAll(styled.SafeLines(unused.Guess), "\n", "\n  ")
+		w.Printf("%s %s\n\n", w.Paint(styled.Yellow, "GUESS"), lines)
 	}
 }
 

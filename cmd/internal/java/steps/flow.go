@@ -148,7 +148,10 @@ func (j judge) wrongTurn(found compare.Result, ours, theirs []visit, index int) 
 		}
 	}
 	found.Step = interp.Step{Rule: rule.Comp, Span: expected.node.Span}
-	found.Message = "At this place in the sequence, " + next.Sentence()
+	found.Message = "This statement should run now, but your interpreter has no statement left."
+	if index < len(theirs) {
+		found.Message = "This statement should run now, but your interpreter runs " + grammar.Excerpt(next.Logged) + "."
+	}
 	return Result{Result: found, Statement: tree.Make(tree.Sequence)}
 }
 

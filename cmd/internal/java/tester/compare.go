@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/toy/toy/cmd/internal/java/checks"
@@ -64,18 +65,20 @@ func (c *comparer) compare(ctx context.Context, job jvm.Job) (jvm.Outcome, steps
 // returns a note on how far it got.
 func (c *comparer) compareThroughController(ctx context.Context) (note string) {
 	const without = "toy has taken the steps itself, without your controller and your garbage collector. "
+	const advice = " So this verdict says nothing about your controller. Run 'toy java test' to check it."
 	runner := c.findCollector(ctx)
 	switch {
 	case runner.controller == nil:
-		return without + c.withoutController(ctx, report.Result{}).Reason
+		return without + c.withoutController(ctx, report.Result{}).Reason + advice
 	case !runner.runsThreads && c.program.Tree.Uses(tree.Fork):
-		return without + "No program with threads could be run through " + runner.Name() + "."
+		return without + "A simple program with threads has gone wrong in " + runner.Name() + "." + advice
 	}
 	outcome, result := c.compare(ctx, through(runner.controller, c.job))
 	// An exception between the steps may come from the way in which we have built the controller.
 	mayBeOurs := result.HasStopped() && result.Thrown == nil && outcome.Status == jvm.Threw
 	if result.Verdict == compare.Unread || mayBeOurs || outcome.Recording.HasDoubledThread {
-		return without + "The run through " + runner.Name() + " could not be judged. " + c.Catalog.Explain(outcome)
+		return without + "The run through " + runner.Name() + " could not be judged." +
+			strings.TrimRight(" "+c.Catalog.Explain(outcome), " ") + advice
 	}
 	c.outcome, c.result, c.isInController = outcome, result, true
 	switch {

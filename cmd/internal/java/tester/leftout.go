@@ -9,7 +9,7 @@ import (
 )
 
 // leftOut returns the files that have errors of their own, with those that the interpreter needs first. It omits a menu
-// or the like that only needs a window.
+// or the like that needs a window, or another file that was left out.
 func (t *tester) leftOut() []report.LeftOut {
 	needed := t.Catalog.Project.NeededBy(t.Catalog.Dropped, t.isOfInterpreter)
 	var first, others []report.LeftOut
@@ -21,7 +21,7 @@ func (t *tester) leftOut() []report.LeftOut {
 		switch {
 		case file.IsNeeded:
 			first = append(first, file)
-		case dropped.Cause != project.NeedsWindow:
+		case dropped.Cause != project.NeedsWindow && t.Catalog.FirstError(dropped) == dropped:
 			others = append(others, file)
 		}
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/toy/toy/cmd/internal/java/checks"
 	"github.com/toy/toy/cmd/internal/java/jvm"
 	"github.com/toy/toy/cmd/internal/java/report"
-	"github.com/toy/toy/cmd/internal/java/tree"
 )
 
 func newResult(check *checks.Check) report.Result {
@@ -52,47 +51,11 @@ func lacking(result report.Result, missing ...report.Needed) report.Result {
 	return with(result, report.Untested, "In your project, "+missing[0].Name+" was not found.")
 }
 
-// judgeUnbuilt explains why a check cannot be built from the student's classes.
-func (t *tester) judgeUnbuilt(check *checks.Check, err error) report.Result {
-	var missing []report.Needed
-	reason := ""
-	for _, role := range slices.DeleteFunc(check.Tree.Roles(), t.Binding.Has) {
-		if suspect := t.Binding.Suspect(role); suspect != nil {
-			reason = cmp.Or(reason, suspect.Reason)
-		} else {
-			missing = append(missing, report.Needed{Name: role.Words(), Rule: checks.RuleOf(role)})
-		}
-	}
-	switch {
-	case missing != nil:
-		return lacking(newResult(check), missing...)
-	case reason != "":
-		return unsure(newResult(check), reason)
-	}
-	result := newResult(check) // a class of the exams can do less than the check needs
-	result.Obstacle = report.Lack
-	return with(result, report.Untested, "In your project, "+err.Error()+".")
-}
-
 func (t *tester) judgeWithoutChecker(check *checks.Check) report.Result {
 	if t.Binding.CheckerProblem != "" && check.Rule.Lab == checks.A6 {
 		return unsure(newResult(check), t.Binding.CheckerProblem)
 	}
 	return lacking(newResult(check), report.Needed{Name: "the type checker", Rule: check.Rule})
-}
-
-// unusedClasses returns the classes that no check has run. It leaves out those that may belong to a later lab.
-func (t *tester) unusedClasses() []report.UnusedClass {
-	all := []report.UnusedClass{}
-	for _, unused := range t.Binding.Unused {
-		isWanted := t.lab.Includes(checks.ExamLab) || slices.ContainsFunc(unused.Roles, func(role tree.Role) bool {
-			return t.lab.Includes(checks.RuleOf(role).Lab)
-		})
-		if isWanted && !t.ran[unused.Class] {
-			all = append(all, report.UnusedClass{Class: unused.Class, Reason: unused.Reason})
-		}
-	}
-	return all
 }
 
 // guesses returns the class for each role, and all that --verbose shows.

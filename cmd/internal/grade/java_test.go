@@ -65,6 +65,7 @@ func TestWhatAFileThatDoesNotCompileCosts(t *testing.T) {
 	}{
 		{loop, missing, 0, false, 1},
 		{loop, suite.Pass, 2, false, 1},
+		{report.LeftOut{Message: "b/A.java:4: duplicate class: A", IsMistake: true}, suite.Pass, 2, true, 2},
 		{oldController, missing, 1, true, 2},
 		{report.LeftOut{File: "Menu.java", IsMistake: true}, suite.Fail, 1, false, 1},
 		{report.LeftOut{File: "Menu.java", IsMistake: true}, missing, 1, true, 2},
@@ -72,7 +73,6 @@ func TestWhatAFileThatDoesNotCompileCosts(t *testing.T) {
 		{report.LeftOut{File: "MenuWithLibrary.java"}, missing, 1, false, 0},
 	} {
 		s := Student{Results: []Result{{Verdict: suite.Pass}, {Verdict: test.while}}}
-		test.file.Message = test.file.File + ":1: error"
 		a.judgeLeftOut(&s, []report.LeftOut{test.file})
 		a.addUp(&s)
 		assert.Equal(t, test.score, s.Score, "%v", test)

@@ -3,6 +3,7 @@ package grade
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/toy/toy/cmd/internal/java/binding"
 	"github.com/toy/toy/cmd/internal/java/report"
@@ -11,7 +12,7 @@ import (
 
 // This file decides what it costs if some Java files do not compile, while the others can be tested.
 
-// judgeLeftOut requires that s has its results. If no rule is missing, the files were not needed, and they cost nothing.
+// judgeLeftOut requires that s has its results. If no rule is missing, the files that were left out cost nothing.
 // Otherwise a mistake in the interpreter gives 0, and a mistake in another file needs review.
 func (a *Assignment) judgeLeftOut(s *Student, leftOut []report.LeftOut) {
 	lacked := a.missingRules(s.Results)
@@ -23,6 +24,8 @@ func (a *Assignment) judgeLeftOut(s *Student, leftOut []report.LeftOut) {
 	mistakes := slices.DeleteFunc(slices.Clone(leftOut), func(file report.LeftOut) bool { return !file.IsMistake })
 	mayCompile := slices.IndexFunc(causes, func(file report.LeftOut) bool { return !file.IsMistake })
 	switch {
+	case slices.ContainsFunc(mistakes, isSecondCopy):
+		s.askForReview("some classes are in the work twice, and toy has tested only one copy of each")
 	case mayCompile >= 0:
 		s.askForReview("a file was left out, but it may compile on the student's computer: " + causes[mayCompile].Message)
 	case len(causes) > 0 && !s.Review:
@@ -35,6 +38,10 @@ func (a *Assignment) judgeLeftOut(s *Student, leftOut []report.LeftOut) {
 		s.Notes = append(s.Notes, fmt.Sprintf("toy left out %s with a compile error; the first error is %s",
 			render.Count(len(mistakes), "file"), mistakes[0].Message))
 	}
+}
+
+func isSecondCopy(file report.LeftOut) bool {
+	return strings.Contains(file.Message, ": duplicate class: ")
 }
 
 // missingRules returns the names of the missing rules and cases that are worth points.

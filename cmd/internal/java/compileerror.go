@@ -20,8 +20,9 @@ var coreFileName = lazy.Regexp(`(?i)(stmt|statement|exp|expr|expression|value|ty
 
 func hasCoreName(dropped project.Dropped) bool { return coreFileName().MatchString(dropped.Path) }
 
-// doesNotCompile returns the error about the dropped files that are wanted, and those that they need. Errors in a menu
-// or a window do not matter. The result is a [*CompileError], unless the cause may be a library, the JDK or the like.
+// doesNotCompile returns the error for some files that do not compile: the dropped files that isWanted accepts, and the
+// dropped files that those need. Errors in a menu or a window do not matter. The result is a [*CompileError], unless
+// the cause may be a library, the JDK or the like.
 func (in *Interpreter) doesNotCompile(isWanted func(project.Dropped) bool) error {
 	const maxShown = 5
 	needed := in.catalog.Project.NeededBy(in.catalog.Dropped, isWanted)

@@ -89,7 +89,8 @@ func (w *workshop) open(ctx context.Context, folder string, options Options) (*I
 	return in, in.analyse(ctx, jdks[0], libraries)
 }
 
-// mayNeedOtherJDK reports whether another JDK may compile more of the project. The error is that of the last try.
+// mayNeedOtherJDK reports whether another JDK may compile more of the project. The argument is the error that the last
+// JDK has given.
 func (in *Interpreter) mayNeedOtherJDK(err error) bool {
 	_, hasMistake := errors.AsType[*CompileError](err)
 	needsOther := func(dropped project.Dropped) bool {

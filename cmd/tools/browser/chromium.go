@@ -16,7 +16,7 @@ func Chromium(t *testing.T) Browser {
 		chromedp.DisableGPU,
 		chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"),
-		chromedp.Flag("js-flags", "--no-wasm-tier-up --no-wasm-dynamic-tiering"), // A test is too short to gain from it.
+		chromedp.Flag("js-flags", "--no-wasm-tier-up --no-wasm-dynamic-tiering"), // Tests are too short for that.
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0),
 		chromedp.WSURLReadTimeout(patience))
 	allocator, cancel := chromedp.NewExecAllocator(context.Background(), options...)

@@ -20,8 +20,8 @@ type Binding struct {
 	// OtherSetups also work for the simplest program. If a check passes with one of them, the fault may be ours.
 	OtherSetups []Setup
 
-	// ExamSetups has a set-up for each role of the exams that needs a table which the usual one lacks. Students often
-	// add a constructor to their state for each new table.
+	// A role of the exams may need a table that the usual set-up lacks. ExamSetups has another set-up for each such
+	// role. Students often add a constructor to their state for each new table.
 	ExamSetups map[tree.Role]Setup
 
 	// Rivals holds another class for some roles, whose name and use make it as likely as the one that was taken.

@@ -19,7 +19,8 @@ type candidate struct {
 	score     int         // candidates with higher scores are tried first
 }
 
-// isExam reports whether a candidate must also pass the type checker, which may show that it has another meaning.
+// isExam reports whether a candidate is for a statement of the exams. Such a candidate must also pass the type checker,
+// because a refusal may show that the class has another meaning.
 func (c candidate) isExam() bool { return c.level == nameAndTrial || c.level == oneMeaning }
 
 // A choice has one candidate for each of some roles.

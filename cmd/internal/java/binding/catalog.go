@@ -30,7 +30,8 @@ type Catalog struct {
 	Dropped []project.Dropped
 }
 
-// FirstError returns the error to mend first, so that a dropped file can compile. It may be in a file that this needs.
+// FirstError returns the error to fix first, so that a dropped file can compile. The error may be in another file,
+// which the dropped file needs.
 func (c *Catalog) FirstError(file project.Dropped) project.Dropped {
 	return c.Project.NeededBy(c.Dropped, func(other project.Dropped) bool { return other.Path == file.Path })[0]
 }

@@ -180,8 +180,8 @@ func (c *Catalog) MentionsCollector() bool {
 
 var collectorWord = lazy.Regexp(`(?i)garb[ae]ge|\bgc\b|[a-z]gc\(|reachable|sweep`)
 
-// HasLoop reports whether any file that is not a statement's has a loop and calls one of the methods, as a controller
-// does.
+// HasLoop reports whether some file has a loop and calls one of the methods, as a controller does. The files of
+// statements do not count.
 func (c *Catalog) HasLoop(core Core, methods ...string) bool {
 	statements := map[*project.File]bool{}
 	for _, m := range c.makers(core.Statement) {

@@ -55,7 +55,7 @@ func (c *Catalog) FindCore() (Core, error) {
 	return cores[0], nil
 }
 
-// cores returns a core for each type of statements that has a constructor with two statements and that many
+// cores returns a core for each type of statements that has a constructor with two statements and the given number of
 // expressions. With one expression it is the if statement. With none it is the sequence, which students write earlier.
 func (c *Catalog) cores(expressions int) []Core {
 	var cores []Core

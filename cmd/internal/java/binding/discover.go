@@ -135,7 +135,8 @@ func (d *discovery) bind(ctx context.Context, check *checks.Check, roles []tree.
 	return false
 }
 
-// failingChoice returns the candidates that are right although no choice passes the check. It may lack some roles.
+// failingChoice is for a check that no choice passes. It returns the candidates that we still take for the right
+// classes. The result may lack some roles.
 func (d *discovery) failingChoice(
 	ctx context.Context, check *checks.Check, choices []choice, candidates map[tree.Role][]candidate,
 ) choice {

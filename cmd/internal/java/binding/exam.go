@@ -12,7 +12,8 @@ import (
 // Different exams define a statement in different ways. So a class of the exams that fails its first check may still be
 // right. This file finds the failures that no known exam explains.
 
-// choiceWithPlainBug returns a choice of candidates that fails a check because of a bug, or nil. No choice may pass it.
+// choiceWithPlainBug returns a choice of candidates that fails a check because of a bug, or nil. It requires that no
+// choice passes the check.
 func (d *discovery) choiceWithPlainBug(ctx context.Context, check *checks.Check, choices []choice) choice {
 	choices = slices.DeleteFunc(slices.Clone(choices), d.isFarFetched)
 	var outcomes []jvm.Outcome

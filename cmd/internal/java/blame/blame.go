@@ -100,8 +100,9 @@ func (q *inquiry) passesWithoutStepMethod(ctx context.Context) bool {
 	return outcome.Status == jvm.Finished && q.Check.Accepts(q.Binding.Out(outcome))
 }
 
-// withFork adds fork to the place of a lock, a latch or the like that works with one thread and not with two. It may
-// be that fork does not give their table to the new thread. That is the likelier cause if the new thread throws.
+// withFork adds fork as a second place to look at, if a lock, a latch or the like works with one thread and not with
+// two. Perhaps fork does not give the table of those objects to the new thread. That is the likelier cause if the new
+// thread throws.
 func (q *inquiry) withFork(own jvm.Frame) []jvm.Frame {
 	if q.InTypeCheck || q.Check.Topic != checks.Exam || !q.Check.Tree.Uses(tree.Fork) || q.Check.Role == tree.Sleep {
 		return []jvm.Frame{own}

@@ -11,7 +11,7 @@ import (
 	"github.com/toy/toy/cmd/internal/logs/compare"
 )
 
-// A certainty says how a helper compares with the statement that has called it, as the place of a bug.
+// A certainty says how likely it is that the bug is in a helper, and not in the statement that has called it.
 type certainty int
 
 const (

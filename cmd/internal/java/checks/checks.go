@@ -49,7 +49,7 @@ const (
 	Threads   Topic = "threads"
 	Collector Topic = "collector"
 	Types     Topic = "types" // the type checker must refuse the wrong programs
-	Exam      Topic = "exam"  // the same holds for these
+	Exam      Topic = "exam"  // the type checker must refuse the wrong programs here too
 )
 
 // A Part is a part of an interpreter that is not the class for a role.

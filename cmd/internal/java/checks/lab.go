@@ -9,7 +9,8 @@ import (
 	"github.com/toy/toy/cmd/internal/java/tree"
 )
 
-// A Lab is an assignment of the course. The zero value stands for all labs, where none of them is required.
+// A Lab is an assignment of the course. The zero value means that all labs are checked, but that none of them is
+// required.
 type Lab string
 
 // The labs. Each one adds to those before it.

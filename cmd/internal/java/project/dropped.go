@@ -109,7 +109,8 @@ func (p *Project) sharesPrefix(packageName string) bool {
 	return slices.ContainsFunc(p.Files, func(f *File) bool { return strings.HasPrefix(f.packageName, prefix) })
 }
 
-// NeededBy returns the dropped files that are wanted, and those that these seem to need, in the same order.
+// NeededBy returns the dropped files that isWanted accepts, and the dropped files that those seem to need. They keep
+// their order.
 func (p *Project) NeededBy(dropped []Dropped, isWanted func(Dropped) bool) []Dropped {
 	needed := map[string]bool{}
 	var visit func(file Dropped)

@@ -19,7 +19,7 @@ const (
 	Unfinished Status = "unfinished"
 	NotStarted Status = "not-started"
 	Unsure     Status = "unsure"
-	Blocked    Status = "blocked" // only for a rule: none of its checks can pass until another rule is mended
+	Blocked    Status = "blocked" // only for a rule: none of its checks can pass until another rule is fixed
 )
 
 // A Lab is the sum of the results of one lab.

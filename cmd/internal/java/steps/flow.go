@@ -23,7 +23,7 @@ type visit struct {
 	number int       // of the student's step
 }
 
-// locate completes the result for a run in which the student's step with that number is the first that shows a mistake.
+// locate completes the result for a wrong run. The number is that of the student's first step that shows a mistake.
 func (j judge) locate(ctx context.Context, found compare.Result, number int) Result {
 	replayed := j.replay(ctx, found.Threads)
 	if replayed.doubt != "" {

@@ -2,7 +2,8 @@
 //
 // The package compare judges the states. It sees only a state that is wrong, and that may come some steps after the
 // mistake: an if that takes the wrong branch changes no table. But a trace also says which statement each step has
-// executed. So flow.go then looks for the first place where the student's statements and ours part.
+// executed. So flow.go then looks for the first place where the student's interpreter executes another statement than
+// ours does.
 package steps
 
 import (

@@ -38,7 +38,8 @@ func (t *tester) findCollector(ctx context.Context) *collector {
 	}
 	t.collector = &collector{}
 	for c := range t.triedControllers(ctx) {
-		// If only the controller calls the collector, it decides when. To call that ourselves could hide a bug.
+		// If only the controller calls the collector, it decides when to collect. If we called the collector ourselves,
+		// we could hide a bug.
 		best := t.collector.controller
 		if !c.works || !c.Steps && best != nil && !t.Catalog.IsCalledElsewhere(c.Controller, best.Controller) {
 			continue

@@ -23,7 +23,7 @@ const (
 	maxEndlessRuns = 2  // each of them takes seconds
 )
 
-// A controller is a way to run programs, with what it has shown on the simplest one.
+// A controller is a way to run programs, together with its results on the simplest program.
 type controller struct {
 	binding.Controller
 	isTried   bool

@@ -59,8 +59,9 @@ func (t *tester) endlessCause(check *checks.Check) *failure {
 	return nil
 }
 
-// earlierCause returns the failure that probably explains a new one, or nil. Such a failure has shown that a class of
-// the check is broken, or has thrown at the same place, or which the check says that it needs.
+// earlierCause returns the failure that probably explains a new one, or nil. An earlier failure explains it in three
+// cases: it has shown that a class of the new check is broken, it has thrown at the same place, or the new check names
+// it under "needs".
 func (t *tester) earlierCause(latest *failure) *failure {
 	for _, earlier := range t.failures {
 		// A type checker that refuses too much may also accept too much, but a remark never explains a failure.

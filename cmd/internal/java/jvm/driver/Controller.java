@@ -33,7 +33,10 @@ final class Controller {
         this.stateType = stateType;
     }
 
-    /** Makes the controller ready to run a state, and returns it. If the controller has made its own, returns that. */
+    /**
+     * Makes the controller ready to run a state, and returns that state. If the controller has made a state of its own,
+     * returns that one.
+     */
     Object prepare(Object state) throws ReflectiveOperationException {
         completeFields();
         if (states().isEmpty()) {

@@ -17,7 +17,7 @@ final class Marks {
         originals.add(statement);
     }
 
-    /** Returns the number of a statement, or 0. A copy, as deepCopy makes, gets that of the first equal statement. */
+    /** Returns the number of a statement, or 0. A copy from deepCopy gets the number of the first equal statement. */
     int of(Object statement) {
         return isOriginal(statement) ? numbers.get(statement) : copies.computeIfAbsent(statement, this::ofCopy);
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The values in one field of a program state, such as Out or the heap. The Go type explains the fields. */
+/** The values in one field of a program state, such as Out or the heap. The Go type Table explains the fields. */
 record Table(String name, List<String> keys, List<String> values, boolean isExact, boolean isNull) {
     /** Returns a table for each field of the state that is not a statement. */
     static List<Table> readAll(Object state, CoreTypes types) {

@@ -12,8 +12,9 @@ import (
 
 // This file decides what it costs if some Java files do not compile, while the others can be tested.
 
-// judgeLeftOut requires that s has its results. If no rule is missing, the files that were left out cost nothing.
-// Otherwise a mistake in the interpreter gives 0, and a mistake in another file needs review.
+// judgeLeftOut decides what the files that do not compile cost. It requires that s has its results. If no rule is
+// missing, the files that were left out cost nothing. Otherwise a mistake in the interpreter gives 0, and a mistake in
+// another file needs review.
 func (a *Assignment) judgeLeftOut(s *Student, leftOut []report.LeftOut) {
 	lacked := a.missingRules(s.Results)
 	isCause := func(file report.LeftOut) bool {

@@ -20,9 +20,11 @@ func testUnusual(t *testing.T, edits ...edit) (r *report.Report, text string) {
 }
 
 func TestAFileThatDoesNotCompileIsNotJustMissing(t *testing.T) {
-	r, text := testUnusual(t, edit{"WhileStmt", "return null;", "return null"})
-	assert.Equal(t, 1, len(r.LeftOut))
-	assert.True(t, r.LeftOut[0].IsMistake && r.LeftOut[0].IsNeeded)
+	r, text := testUnusual(t, edit{"WhileStmt", "return null;", "return null"},
+		edit{"Row", "", "package toy; class Row { javafx.beans.property.Property<String> name; }"},
+		edit{"ShopController", "", "package toy; class ShopController { int price }"})
+	assert.Equal(t, 2, len(r.LeftOut))
+	assert.True(t, r.LeftOut[0].IsMistake && r.LeftOut[0].IsNeeded && !r.LeftOut[1].IsNeeded)
 	assert.Contains(t, text, "src/toy/Loop.java:")
 	assert.Contains(t, text, "';' expected")
 	assert.Equal(t, "not finished: while is missing or does not compile", r.Labs[2].Summary)

@@ -2,6 +2,7 @@ package tester
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/toy/toy/cmd/internal/java/binding"
 	"github.com/toy/toy/cmd/internal/java/project"
@@ -21,16 +22,25 @@ func (t *tester) leftOut() []report.LeftOut {
 		switch {
 		case file.IsNeeded:
 			first = append(first, file)
-		case dropped.Cause != project.NeedsWindow && t.Catalog.FirstError(dropped) == dropped:
+		case !isForWindow(dropped) && t.Catalog.FirstError(dropped) == dropped:
 			others = append(others, file)
 		}
 	}
 	return append(first, others...)
 }
 
-// isOfInterpreter reports whether a file has a statement, an expression, a value, a type or the controller.
+func isForWindow(dropped project.Dropped) bool {
+	return dropped.Cause == project.NeedsWindow || strings.Contains(dropped.Message, "javafx")
+}
+
+// isOfInterpreter reports whether a file has a statement, an expression, a value, a type or the controller. If some
+// controller works, another one may well belong to another program in the folder.
 func (t *tester) isOfInterpreter(dropped project.Dropped) bool {
 	isDeclaredThere := func(unused binding.Unused) bool { return unused.DroppedPath == dropped.Path }
-	return slices.ContainsFunc(t.Binding.Unused, isDeclaredThere) ||
-		binding.IsControllerFile(dropped.Path) && t.Catalog.FirstError(dropped).Cause != project.NeedsWindow
+	if slices.ContainsFunc(t.Binding.Unused, isDeclaredThere) {
+		return true
+	}
+	hasController := slices.ContainsFunc(t.controllers, func(c *controller) bool { return c.works })
+	return !hasController && binding.IsControllerFile(dropped.Path) &&
+		t.Catalog.FirstError(dropped).Cause != project.NeedsWindow
 }

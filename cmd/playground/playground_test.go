@@ -134,7 +134,13 @@ func (p playground) replace(program string) {
 
 func (p playground) undo() { p.PressControl("z") }
 
-func (p playground) show(view string) { p.Click(`button[data-view="` + view + `"]`) }
+// show opens a view. The view of a log starts a check, and its verdict moves the buttons. So we wait for that verdict.
+func (p playground) show(view string) {
+	p.Click(`button[data-view="` + view + `"]`)
+	if view == "log" {
+		p.settle()
+	}
+}
 
 func (p playground) showPanel(name string) { p.Click(`button[data-panel="` + name + `"]`) }
 

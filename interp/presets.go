@@ -46,13 +46,14 @@ func parsePreset(setting string, lang grammar.Lang) (lower.Preset, error) {
 
 func parseValue(text string, lang grammar.Properties) (value.Value, error) {
 	n, isInt := value.ParseInt(grammar.Plain(text))
+	slip := slipIn(text)
 	switch {
 	case isInt && n.Sign() < 0 && lang.Natural:
 		return n, fmt.Errorf("%s has no negative numbers", lang.Title)
 	case isInt:
 		return n, nil
-	case !lang.Declared && slipIn(text) != "":
-		return n, errors.New(slipIn(text))
+	case !lang.Declared && slip != "":
+		return n, errors.New(slip)
 	case !lang.Declared:
 		return n, fmt.Errorf("the program is in %s, where every value is an integer", lang.Title)
 	case strings.ContainsAny(text, "\r\n"):

@@ -1,7 +1,6 @@
 package files
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -11,7 +10,7 @@ import (
 	"os"
 	"strings"
 	"sync"
-	"time"
+	"testing/fstest"
 
 	"github.com/dustin/go-humanize"
 
@@ -86,7 +85,10 @@ func (p *pipe) contents(ctx context.Context) (fs.File, error) {
 	})
 	select {
 	case <-p.done:
-		return memoryFile{bytes.NewReader(p.data)}, p.err
+		if p.err != nil {
+			return nil, p.err
+		}
+		return fstest.MapFS{"pipe": {Data: p.data}}.Open("pipe")
 	case <-ctx.Done():
 		return nil, interp.Interruption(ctx, "while it waited for the end of its input")
 	}
@@ -96,7 +98,7 @@ func (p *pipe) read() {
 	defer close(p.done)
 	r, err := p.open()
 	if err == nil {
-		p.data, err = io.ReadAll(io.LimitReader(r, p.limit+1))
+		p.data, err = UpTo(p.limit + 1)(r)
 	}
 	p.err = err
 	if int64(len(p.data)) > p.limit {
@@ -105,14 +107,3 @@ func (p *pipe) read() {
 			humanize.IBytes(uint64(p.limit))).SuggestFlag("--max-memory", "", "--max-memory raises the limit")
 	}
 }
-
-// A memoryFile is an open regular file without a name. It is its own [fs.FileInfo].
-type memoryFile struct{ *bytes.Reader }
-
-func (f memoryFile) Stat() (fs.FileInfo, error) { return f, nil }
-func (memoryFile) Close() error                 { return nil }
-func (memoryFile) Name() string                 { return "" }
-func (memoryFile) Mode() fs.FileMode            { return 0o444 }
-func (memoryFile) ModTime() time.Time           { return time.Time{} }
-func (memoryFile) IsDir() bool                  { return false }
-func (memoryFile) Sys() any                     { return nil }
